@@ -1,0 +1,57 @@
+using System.ComponentModel;
+using System.Runtime.CompilerServices;
+using Microsoft.Extensions.AI;
+using PromptGen.Requests;
+
+namespace PromptGen.CompilerServices;
+
+/// <summary>For generated code: a library's options, as its prompts carry them.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class PromptContext
+{
+    private readonly PromptSource? _source;
+
+    internal PromptContext(PromptOptions options)
+    {
+        Environment = options.Environment;
+        Tools = options.Tools?.ToArray() ?? [];
+        _source = options.Source;
+    }
+
+    private PromptContext(PromptContext library, PromptOverride changed, object?[] values)
+    {
+        Environment = library.Environment;
+        Tools = library.Tools;
+        Override = changed;
+        Values = values;
+    }
+
+    internal string? Environment { get; }
+
+    internal AITool[] Tools { get; }
+
+    internal PromptOverride? Override { get; }
+
+    /// <summary>The prompt's inputs after the override's own rules.</summary>
+    internal object?[] Values { get; } = [];
+
+    /// <summary>Reads a library's options. <paramref name="prompts"/> is called only if there are overrides to check.</summary>
+    public static PromptContext? Create(PromptOptions? options, Type library, Func<PromptDefinition[]> prompts)
+    {
+        options?.Source?.Attach(library, prompts);
+        return options is null ? null : new PromptContext(options);
+    }
+
+    /// <summary>Gives a new prompt its library's options.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TPrompt Attach<TPrompt>(PromptContext? context, TPrompt prompt)
+        where TPrompt : Prompt
+    {
+        context?.AttachTo(prompt);
+        return prompt;
+    }
+
+    // The override is chosen here, once, so that a prompt's text, settings and hash always come from one version.
+    private void AttachTo(Prompt prompt) =>
+        prompt.Context = _source?.Find(prompt.Source) is { } changed ? new PromptContext(this, changed, changed.Check(prompt.OwnValues())) : this;
+}

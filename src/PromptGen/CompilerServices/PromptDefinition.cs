@@ -1,0 +1,73 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+using System.Text.Json;
+using PromptGen.Requests;
+using PromptGen.Scripting;
+using PromptGen.Values;
+
+namespace PromptGen.CompilerServices;
+
+/// <summary>For generated code: all that is known of a prompt file. Each part is parsed when first needed, once.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class PromptDefinition
+{
+    private readonly string _descriptor;
+    private readonly string? _template;
+    private object? _gate;
+    private JsonDocument? _document;
+    private PromptInfo? _info;
+    private ScriptTemplate? _script;
+    private InputRules?[]? _rules;
+
+    /// <summary>Holds a prompt's description, as JSON, and its Scriban template unless C# renders it.</summary>
+    public PromptDefinition(PromptFormat format, string descriptor, string? template = null)
+    {
+        Format = format;
+        _descriptor = descriptor;
+        _template = template;
+    }
+
+    internal PromptFormat Format { get; }
+
+    /// <summary>True for a template read at run time, which gets limits on loops and output.</summary>
+    internal bool IsLoaded { get; init; }
+
+    internal JsonElement Descriptor => Once(ref _document, static self => JsonDocument.Parse(self._descriptor, new JsonDocumentOptions { MaxDepth = 512 })).RootElement;
+
+    internal PromptInfo Info => Once(ref _info, static self => new PromptInfo(self.Descriptor));
+
+    internal ScriptTemplate Script => Once(ref _script, static self => new ScriptTemplate(self, self._template ?? ""));
+
+    internal InputRules?[] Rules => Once(ref _rules, static self => self.Descriptor.ItemsOf("inputs").Select(input => InputRules.Of(self.Info.Id, input)).ToArray());
+
+    /// <summary>Applies an input's rules to a text.</summary>
+    /// <exception cref="PromptInputException">The text breaks a rule.</exception>
+    [return: NotNullIfNotNull(nameof(text))]
+    public string? Check(int input, string? text) => text is null ? null : Rules[input]!.Apply(text);
+
+    /// <summary>Applies an input's rules to each text of a list.</summary>
+    /// <exception cref="PromptInputException">A text breaks a rule.</exception>
+    [return: NotNullIfNotNull(nameof(texts))]
+    public IReadOnlyList<string>? Check(int input, IReadOnlyList<string>? texts) => texts?.Select(text => Check(input, text)).ToArray();
+
+    /// <summary>An input's default, in the form that generated readers take.</summary>
+    public object? Default(int input)
+    {
+        var entry = Descriptor.GetProperty("inputs")[input];
+        return new SchemaReader(entry.GetProperty("schema"), SchemaUse.Reply).Read(entry.GetProperty("default"));
+    }
+
+    private T Once<T>(ref T? field, Func<PromptDefinition, T> create)
+        where T : class
+    {
+        if (Volatile.Read(ref field) is { } ready)
+            return ready;
+
+        lock (LazyInitializer.EnsureInitialized(ref _gate)!)
+        {
+            if (field is null)
+                Volatile.Write(ref field, create(this));
+            return field!;
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using System.Collections;
+using System.ComponentModel;
+using System.Text;
+using PromptGen.Values;
+
+namespace PromptGen.CompilerServices;
+
+/// <summary>For generated code: printing and the common template functions. Scriban calls the same methods, so both renderers agree.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class PromptText
+{
+    /// <summary>A template value as it prints.</summary>
+    public static string Print(object? value) => ValuePrinter.Print(value);
+
+    /// <summary>A template value as JSON, compact unless <paramref name="indent"/> is above zero.</summary>
+    public static string Json(object? value, int indent = 0) => JsonPrinter.Print(value, indent);
+
+    /// <summary>A list's items as they print, with a separator between them.</summary>
+    public static string Join(object? items, string? separator = null) =>
+        items is IEnumerable list and not string ? string.Join(separator, list.Cast<object?>().Select(Print)) : Print(items);
+
+    /// <summary>The text in upper case, the same in every culture.</summary>
+    public static string Upcase(string? text) => text?.ToUpperInvariant() ?? "";
+
+    /// <summary>The text in lower case, the same in every culture.</summary>
+    public static string Downcase(string? text) => text?.ToLowerInvariant() ?? "";
+
+    /// <summary>The text without white space at either end.</summary>
+    public static string Strip(string? text) => text?.Trim() ?? "";
+
+    /// <summary>The text cut to <paramref name="length"/>, ellipsis included, and never inside a character.</summary>
+    public static string Truncate(string? text, int length, string? ellipsis = "...") =>
+        text is null || text.Length <= length ? text ?? "" : TextCut.Before(text, Math.Max(0, length) - (ellipsis?.Length ?? 0)) + ellipsis;
+
+    /// <summary>The text, or the fallback if it is null or empty.</summary>
+    public static string? Default(string? text, string? fallback) => string.IsNullOrEmpty(text) ? fallback : text;
+
+    /// <summary>Splits UTF-8 at NULs. Large libraries keep their text this way, because an assembly's string literals are capped.</summary>
+    public static string[] Unpack(ReadOnlySpan<byte> utf8) => Encoding.UTF8.GetString(utf8.ToArray()).Split('\0');
+}

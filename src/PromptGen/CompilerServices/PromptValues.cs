@@ -1,0 +1,60 @@
+using System.ComponentModel;
+using System.Diagnostics.CodeAnalysis;
+using System.Globalization;
+using System.Text.Json;
+using PromptGen.Values;
+
+namespace PromptGen.CompilerServices;
+
+/// <summary>For generated code: turns typed values into template values, and checked replies into typed values.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public static class PromptValues
+{
+    /// <summary>A record whose members are read when the template asks for them.</summary>
+    /// <param name="value">The object.</param>
+    /// <param name="names">Its members' names.</param>
+    /// <param name="read">Reads the member at an index.</param>
+    /// <param name="omitNulls">Whether a null member counts as absent, as in a schema's optional field.</param>
+    public static object? Record<T>(T value, string[] names, Func<T, int, object?> read, bool omitNulls) =>
+        value is null ? null : new RecordValue(names, index => read(value, index)) { OmitsNulls = omitNulls };
+
+    /// <summary>A list.</summary>
+    public static object? List<T>(IEnumerable<T>? items, Func<T, object?> convert) => items?.Select(convert).ToList();
+
+    /// <summary>A dictionary.</summary>
+    public static object? Map<TKey, TValue>(IEnumerable<KeyValuePair<TKey, TValue>>? entries, Func<TKey, object?> key, Func<TValue, object?> convert)
+    {
+        var all = entries?.ToArray();
+        return all is null ? null : new RecordValue(Array.ConvertAll(all, entry => ValuePrinter.Print(key(entry.Key))), index => convert(all[index].Value)) { IsMap = true };
+    }
+
+    /// <summary>A date, a time, an identifier or a number of a type that templates do not have.</summary>
+    public static object? Scalar(object? value) => ScalarValues.TryConvert(value, out var converted) ? converted : Convert.ToString(value, CultureInfo.InvariantCulture);
+
+    /// <summary>The day of a <see cref="DateTime"/>, for frameworks without <c>DateOnly</c>.</summary>
+    public static object? Day(DateTime? value) => value is { } day ? DateValue.Day(day) : null;
+
+    /// <summary>JSON.</summary>
+    public static object? Json(JsonElement? value) => value is { } element ? JsonValues.From(element) : null;
+
+    /// <summary>An object of a type not known at build time.</summary>
+    [RequiresUnreferencedCode(ReflectedValues.Warning)]
+    public static object? Any(object? value) => ReflectedValues.From(value);
+
+    /// <summary>The items as a list, copied only if they are not one already.</summary>
+    [return: NotNullIfNotNull(nameof(items))]
+    public static IReadOnlyList<T>? Keep<T>(IEnumerable<T>? items) => items as IReadOnlyList<T> ?? items?.ToArray();
+
+    /// <summary>The items to loop over: none for null.</summary>
+    public static IReadOnlyList<T> Items<T>(IEnumerable<T>? items) => Keep(items) ?? [];
+
+    /// <summary>A field of a checked object.</summary>
+    public static object? Field(object record, int index) => ((RecordValue)record)[index];
+
+    /// <summary>The items of a checked array.</summary>
+    public static List<T>? ReadList<T>(object? list, Func<object?, T> read) => ((List<object?>?)list)?.ConvertAll(item => read(item));
+
+    /// <summary>The entries of a checked object that has no fixed fields.</summary>
+    public static Dictionary<string, T>? ReadMap<T>(object? map, Func<object?, T> read) =>
+        ((RecordValue?)map)?.Members.ToDictionary(member => member.Key, member => read(member.Value));
+}

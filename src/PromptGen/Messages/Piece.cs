@@ -1,0 +1,26 @@
+namespace PromptGen.Messages;
+
+internal enum PieceKind
+{
+    Text,
+    Value,
+    Role,
+    Messages,
+    Media,
+    Section,
+
+    /// <summary>What follows comes from the named include, or from the prompt's own file if there is no name.</summary>
+    Origin,
+
+    /// <summary>Earlier messages for a Dotprompt template that does not say where they go.</summary>
+    UnplacedHistory,
+}
+
+/// <summary>One thing that a template wrote: a slice of a string, or a mark with its payload.</summary>
+internal readonly struct Piece(PieceKind kind, object? payload, int start, int length)
+{
+    public readonly object? Payload = payload;
+    public readonly int Start = start;
+    public readonly int Length = length;
+    public readonly PieceKind Kind = kind;
+}

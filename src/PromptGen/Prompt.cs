@@ -1,0 +1,78 @@
+using System.ComponentModel;
+using Microsoft.Extensions.AI;
+using PromptGen.CompilerServices;
+using PromptGen.Messages;
+using PromptGen.Requests;
+
+namespace PromptGen;
+
+/// <summary>A prompt file together with the values of its inputs. Immutable, and safe to share between threads.</summary>
+public abstract class Prompt
+{
+    /// <summary>For generated code.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected Prompt(PromptDefinition definition) => Source = definition;
+
+    /// <summary>What the file says about itself: id, description, version, inputs and content hash.</summary>
+    public PromptInfo Info => Context?.Override?.Info ?? Source.Info;
+
+    internal PromptDefinition Source { get; }
+
+    internal PromptContext? Context { get; set; }
+
+    /// <summary>The prompt's text. A conversation gives a transcript for reading: send it with <see cref="ToMessages"/>.</summary>
+    public string Render() => Context?.Override is null ? RenderCore() : RenderOverridden();
+
+    /// <summary>The messages to send, in a new list. A text prompt is one user message.</summary>
+    public IList<ChatMessage> ToMessages()
+    {
+        if (Source.Format == PromptFormat.Text)
+            return new List<ChatMessage> { new(ChatRole.User, Render()) };
+
+        return Context?.Override is { } changed ? changed.ToMessages(this, Context.Values) : OwnMessages();
+    }
+
+    /// <summary>The file's model, settings, tools and reply format, as a new object.</summary>
+    /// <param name="tools">Functions for the tools that the file names, beside those in <see cref="PromptOptions.Tools"/>.</param>
+    /// <exception cref="PromptException">The file names a tool that was not supplied.</exception>
+    public ChatOptions ToChatOptions(params AITool[] tools) => ChatOptionsBuilder.Build(this, tools ?? []);
+
+    /// <inheritdoc cref="Render"/>
+    public sealed override string ToString() => Render();
+
+    internal string OwnText() => RenderCore();
+
+    internal object?[] OwnValues() => GetValuesCore();
+
+    internal List<ChatMessage> OwnMessages() => MessageDraft.ToMessages(OwnDrafts());
+
+    internal List<MessageDraft> OwnDrafts()
+    {
+        var writer = PromptWriter.Rent(Source);
+        WriteCore(writer);
+        return writer.FinishMessages();
+    }
+
+    /// <summary>For generated code: the text, where it can be made without a writer.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected virtual string RenderCore()
+    {
+        if (Source.Format != PromptFormat.Text)
+            return Transcript.Of(OwnMessages());
+
+        var writer = PromptWriter.Rent(Source);
+        WriteCore(writer);
+        return writer.FinishText();
+    }
+
+    /// <summary>For generated code: writes the template. Unless overridden, Scriban does it.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected virtual void WriteCore(PromptWriter writer) => Source.Script.Render(GetValuesCore(), writer);
+
+    /// <summary>For generated code: the inputs as template values, in the order of <see cref="PromptInfo.Inputs"/>.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected virtual object?[] GetValuesCore() => [];
+
+    private string RenderOverridden() =>
+        Source.Format == PromptFormat.Text ? Context!.Override!.ToText(this, Context.Values) : Transcript.Of(ToMessages());
+}

@@ -1,0 +1,60 @@
+using System.Text.Json;
+using PromptGen.Values;
+
+namespace PromptGen;
+
+/// <summary>What a prompt file says about itself.</summary>
+public sealed class PromptInfo
+{
+    internal PromptInfo(JsonElement descriptor)
+    {
+        Id = descriptor.TextOf("id") ?? "";
+        Hash = descriptor.TextOf("hash") ?? "";
+        Description = descriptor.TextOf("description");
+        Version = descriptor.TextOf("version");
+        Model = descriptor.Find("settings")?.TextOf("model");
+        Metadata = descriptor.MembersOf("metadata").ToDictionary(member => member.Name, member => member.Value);
+        Inputs = descriptor.ItemsOf("inputs").Select(input => new PromptInputInfo(input)).ToArray();
+        OutputSchema = descriptor.Find("output")?.Find("sent");
+    }
+
+    /// <summary>Describes a compiled prompt as an override changes it. The contract stays the compiled one.</summary>
+    internal PromptInfo(PromptInfo compiled, PromptInfo? replacement, string hash)
+    {
+        Id = compiled.Id;
+        Hash = hash;
+        Description = replacement?.Description ?? compiled.Description;
+        Version = replacement?.Version ?? compiled.Version;
+        Model = replacement?.Model ?? compiled.Model;
+        Metadata = replacement is { Metadata.Count: > 0 } ? replacement.Metadata : compiled.Metadata;
+        Inputs = compiled.Inputs;
+        OutputSchema = compiled.OutputSchema;
+    }
+
+    /// <summary>The file's path from the prompt root, without its extension: <c>chat/system</c>.</summary>
+    public string Id { get; }
+
+    /// <summary>The <c>description</c> key of the front matter.</summary>
+    public string? Description { get; }
+
+    /// <summary>The <c>version</c> key, spelled as in the file.</summary>
+    public string? Version { get; }
+
+    /// <summary>The model outside any environment, with its <c>provider/</c> prefix if it has one.</summary>
+    public string? Model { get; }
+
+    /// <summary>SHA-256, in hex, of the file and all that it includes or inherits. Encoding and line endings do not affect it.</summary>
+    public string Hash { get; }
+
+    /// <summary>The keys of the front matter that are neither inputs nor settings.</summary>
+    public IReadOnlyDictionary<string, JsonElement> Metadata { get; }
+
+    /// <summary>The inputs, in parameter order.</summary>
+    public IReadOnlyList<PromptInputInfo> Inputs { get; }
+
+    /// <summary>The JSON Schema that is sent as the reply format, or null if the reply is free text.</summary>
+    public JsonElement? OutputSchema { get; }
+
+    /// <summary>The prompt's id.</summary>
+    public override string ToString() => Id;
+}

@@ -1,0 +1,20 @@
+using Microsoft.Extensions.AI;
+
+namespace PromptGen;
+
+/// <summary>A typed reply and the response that it came in.</summary>
+/// <typeparam name="TOutput">The reply's type.</typeparam>
+public sealed class PromptResult<TOutput>
+{
+    internal PromptResult(TOutput value, ChatResponse response)
+    {
+        Value = value;
+        Response = response;
+    }
+
+    /// <summary>The reply, checked against the output schema.</summary>
+    public TOutput Value { get; }
+
+    /// <summary>The response that held the valid reply. After a retry, its usage covers that request alone.</summary>
+    public ChatResponse Response { get; }
+}

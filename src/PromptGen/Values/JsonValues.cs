@@ -1,0 +1,38 @@
+using System.Text.Json;
+
+namespace PromptGen.Values;
+
+/// <summary>Presents JSON as template values.</summary>
+internal static class JsonValues
+{
+    public static object? From(JsonElement element)
+    {
+        switch (element.ValueKind)
+        {
+            case JsonValueKind.String:
+                return element.Text();
+            case JsonValueKind.True or JsonValueKind.False:
+                return element.GetBoolean();
+            case JsonValueKind.Number:
+                return Number(element);
+            case JsonValueKind.Array:
+                return element.EnumerateArray().Select(From).ToList();
+            case JsonValueKind.Object:
+                var members = element.EnumerateObject().ToArray();
+                return new RecordValue(Array.ConvertAll(members, member => member.Name), index => From(members[index].Value)) { IsMap = true };
+            default:
+                return null;
+        }
+    }
+
+    private static object Number(JsonElement element)
+    {
+        if (element.TryGetInt32(out var small))
+            return small;
+        if (element.TryGetInt64(out var large))
+            return large;
+
+        var isWhole = element.GetRawText().IndexOfAny(['.', 'e', 'E']) < 0;
+        return isWhole && element.TryGetDecimal(out var huge) ? huge : (object)element.GetDouble();
+    }
+}

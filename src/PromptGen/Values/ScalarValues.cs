@@ -1,0 +1,81 @@
+using System.Globalization;
+
+namespace PromptGen.Values;
+
+/// <summary>Maps .NET's scalar types onto the few that templates have.</summary>
+internal static class ScalarValues
+{
+    public static bool TryConvert(object? value, out object? converted)
+    {
+        converted = value switch
+        {
+            string or bool or int or long or double or decimal or DateValue => value,
+            byte or sbyte or short or ushort => Convert.ToInt32(value, CultureInfo.InvariantCulture),
+            uint number => (long)number,
+            ulong number => (decimal)number,
+            // Widening 0.1f directly would print as 0.10000000149011612.
+            float number => double.Parse(number.ToString("R", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
+            DateTime time => DateValue.From(time),
+            DateTimeOffset time => DateValue.From(time),
+#if NET
+            DateOnly day => DateValue.Day(day.ToDateTime(default)),
+            TimeOnly time => time.ToString("HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture),
+#endif
+            TimeSpan span => span.ToString("c", CultureInfo.InvariantCulture),
+            Uri uri => uri.OriginalString,
+            char or Guid or Version or Enum => value.ToString(),
+            _ => null,
+        };
+        return converted is not null || value is null;
+    }
+
+    /// <summary>A text as the .NET type that a schema's <c>x-type</c> or <c>format</c> names, or null if it is not one.</summary>
+    public static object? Parse(string text, string type)
+    {
+        var culture = CultureInfo.InvariantCulture;
+        var isIso = text.Length >= 10 && text[4] == '-' && text[7] == '-';
+        return type switch
+        {
+#if NET
+            "date" => DateOnly.TryParseExact(text, "yyyy-MM-dd", culture, DateTimeStyles.None, out var day) ? day : null,
+            "TimeOnly" => TimeOnly.TryParse(text, culture, out var time) ? time : null,
+#else
+            "date" => Parse(text, "Day"),
+#endif
+            "Day" => DateTime.TryParseExact(text, "yyyy-MM-dd", culture, DateTimeStyles.None, out var midnight) ? midnight : null,
+            "date-time" => isIso && DateTimeOffset.TryParse(text, culture, DateTimeStyles.AssumeUniversal, out var instant) ? instant : null,
+            "DateTime" => isIso && DateTime.TryParse(text, culture, DateTimeStyles.AdjustToUniversal, out var clock) ? clock : null,
+            "TimeSpan" => TimeSpan.TryParse(text, culture, out var span) ? span : null,
+            "Guid" => Guid.TryParse(text, out var id) ? id : null,
+            "Uri" => Uri.TryCreate(text, UriKind.RelativeOrAbsolute, out var uri) ? uri : null,
+            "Char" => text.Length == 1 ? text[0] : null,
+            _ => text,
+        };
+    }
+
+    /// <summary>A number as the .NET type that a schema's <c>x-type</c> names, or null if it does not fit.</summary>
+    public static object? Narrow(string number, string type)
+    {
+        var culture = CultureInfo.InvariantCulture;
+        if (type is "Double" or "Single")
+        {
+            if (!double.TryParse(number, NumberStyles.Float, culture, out var real) || double.IsInfinity(real) || double.IsNaN(real))
+                return null;
+            return type == "Double" ? real : (object)(float)real;
+        }
+
+        if (!decimal.TryParse(number, NumberStyles.Float, culture, out var exact))
+            return null;
+        if (type == "Decimal")
+            return exact;
+
+        try
+        {
+            return exact != decimal.Truncate(exact) ? null : Convert.ChangeType(exact, Enum.TryParse<TypeCode>(type, out var code) ? code : TypeCode.Int32, culture);
+        }
+        catch (OverflowException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,78 @@
+using System.Collections;
+
+namespace PromptGen.Values;
+
+/// <summary>Finds members and items of template values at run time.</summary>
+internal static class ValueMembers
+{
+    public static bool TryGet(object? target, string name, out object? value)
+    {
+        if (target is RecordValue record && record.IndexOf(name) is >= 0 and var index)
+        {
+            value = record[index];
+            return true;
+        }
+
+        value = (target, name) switch
+        {
+            (IEnumerable or RecordValue { IsMap: true }, "size") or (IEnumerable, "length") => ValueRules.Size(target),
+            (DateValue date, _) => DatePart(date.Clock, name),
+            (DateTime clock, _) => DatePart(clock, name),
+            (TimeSpan span, _) => SpanPart(span, name),
+            _ => null,
+        };
+        return value is not null || (target is IEnumerable and not string && int.TryParse(name, out var position) && TryGetItem(target, position, out value));
+    }
+
+    public static bool TryGetItem(object? target, object? key, out object? value)
+    {
+        if (target is not IEnumerable || !ValueRules.IsNumber(key))
+            return TryGet(target, ValuePrinter.Print(key), out value);
+
+        var items = ValueRules.Sequence(target);
+        var index = ValueRules.ToDouble(key) is < 0 and var fromEnd ? items.Count + fromEnd : ValueRules.ToDouble(key);
+        var found = index >= 0 && index < items.Count;
+        value = found ? items[(int)index] : null;
+        return found;
+    }
+
+    /// <summary>The fault for a member that must exist. It lists an object's member names, but no dictionary's values.</summary>
+    public static TemplateFaultException Missing(object? target, string name, string path)
+    {
+        var owner = target switch
+        {
+            null => "is null, so it has",
+            RecordValue => "has",
+            IEnumerable and not string => "is a list, and has",
+            _ => "is a single value, and has",
+        };
+        var known = target is RecordValue { Names.Length: > 0 and <= 20 } record ? $" (it has {string.Join(", ", record.Names)})" : "";
+        return new TemplateFaultException($"'{path}' {owner} no member '{name}'{known}", path.Split('.', '[')[0]);
+    }
+
+    private static int? DatePart(DateTime clock, string name) => name switch
+    {
+        "year" => clock.Year,
+        "month" => clock.Month,
+        "day" => clock.Day,
+        "day_of_year" => clock.DayOfYear,
+        "hour" => clock.Hour,
+        "minute" => clock.Minute,
+        "second" => clock.Second,
+        "millisecond" => clock.Millisecond,
+        _ => null,
+    };
+
+    private static double? SpanPart(TimeSpan span, string name) => name switch
+    {
+        "days" => span.Days,
+        "hours" => span.Hours,
+        "minutes" => span.Minutes,
+        "seconds" => span.Seconds,
+        "total_days" => span.TotalDays,
+        "total_hours" => span.TotalHours,
+        "total_minutes" => span.TotalMinutes,
+        "total_seconds" => span.TotalSeconds,
+        _ => null,
+    };
+}
