@@ -1,0 +1,65 @@
+using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Syntax;
+using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Types;
+
+namespace PromptGen.Compiler.Binding;
+
+/// <summary>Whose rules divide the text into messages. The runtime's <c>PromptFormat</c> has the same members.</summary>
+internal enum MessageFormat
+{
+    Text,
+    Conversation,
+    Dotprompt,
+    Trimmed,
+}
+
+/// <summary>One include as it was bound: what it found, and the names that it took from its includer.</summary>
+internal sealed record IncludeUse(IncludeNode Node, ParsedPrompt From, ParsedPrompt Target, HashSet<string> Inherited);
+
+/// <summary>The checked model of one prompt. With errors it is a skeleton: its signature is the best guess, and it must not be rendered.</summary>
+internal sealed class CompiledPrompt(ParsedPrompt source)
+{
+    public ParsedPrompt Source { get; } = source;
+
+    public PromptDocument Document => Source.Document;
+
+    public PromptPath Path => Document.Path;
+
+    /// <summary>In parameter order.</summary>
+    public IReadOnlyList<PromptInput> Inputs { get; set; } = [];
+
+    public IReadOnlyList<BoundStatement> Body { get; set; } = [];
+
+    public MessageFormat Format { get; set; }
+
+    public PromptType? Output { get; set; }
+
+    /// <summary>Settings and environments with the folder defaults merged in.</summary>
+    public DataMap Settings { get; set; } = [];
+
+    public DataMap Environments { get; set; } = [];
+
+    public DataMap Metadata { get; set; } = [];
+
+    public IReadOnlyList<DataMap> Tools { get; set; } = [];
+
+    public string Hash { get; set; } = "";
+
+    /// <summary>The records and enums to generate, each with its name.</summary>
+    public IReadOnlyList<PromptType> GeneratedTypes { get; set; } = [];
+
+    /// <summary>Each place where the prompt's own file names an input.</summary>
+    public IReadOnlyList<(string Input, Span Span)> InputUses { get; set; } = [];
+
+    public IReadOnlyList<IncludeUse> Includes { get; set; } = [];
+
+    /// <summary>The type names that nothing was found for, and that were taken as <c>any</c>.</summary>
+    public IReadOnlyCollection<string> UncheckedTypes { get; set; } = [];
+
+    public IReadOnlyList<Problem> Problems { get; set; } = [];
+
+    public bool HasErrors => Problems.Any(problem => problem.Rule.IsError);
+}

@@ -1,0 +1,77 @@
+using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Syntax;
+using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Types;
+
+namespace PromptGen.Compiler.Binding;
+
+/// <summary>Gives inputs, and the records and enums to generate, their C# names.</summary>
+/// <param name="folders">The namespace below the root one.</param>
+/// <param name="owner">The name that the types' names start with.</param>
+/// <param name="problems">Takes clashes.</param>
+internal sealed class TypeNamer(IReadOnlyList<string> folders, string owner, List<Problem> problems)
+{
+    private static readonly string[] ObjectMembers = ["ToString", "Equals", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "Finalize"];
+
+    private static readonly string[] PromptMembers =
+        [.. ObjectMembers, "Render", "Info", "ToMessages", "ToChatOptions", "ParseOutput", "TryParseOutput", "RenderCore", "WriteCore", "GetValuesCore", "ReadOutputCore"];
+
+    private readonly HashSet<string> _taken = [owner + "Prompt", owner + "Prompts"];
+
+    public List<PromptType> Generated { get; } = [];
+
+    public void NameInputs(IReadOnlyList<PromptInput> inputs)
+    {
+        var parameters = new Dictionary<string, PromptInput>();
+        var taken = new HashSet<string>();
+        var properties = new HashSet<string>();
+        foreach (var input in inputs.OrderBy(input => input.IsSpecial))
+        {
+            var name = input.Name switch
+            {
+                PromptDocument.WholeInput => taken.Contains("input") ? "wholeInput" : "input",
+                HandlebarsParser.HistoryInput => taken.Contains("history") ? "chatHistory" : "history",
+                HandlebarsParser.ContextInput => taken.Contains("context") ? "promptContext" : "context",
+                _ => input.Name,
+            };
+            var wanted = Names.Camel(name);
+            if (parameters.TryGetValue(wanted, out var first))
+                problems.Add(Problems.NameClash(input.Span, $"the input '{first.Name}'", $"the input '{input.Name}'", wanted));
+
+            parameters[wanted] = input;
+            input.Parameter = Names.Unique(wanted, taken);
+            var property = Names.Pascal(name);
+            input.Property = Names.Unique(PromptMembers.Contains(property) || property == owner + "Prompt" ? property + "Input" : property, properties);
+            Name(input.Type, owner + property.TrimStart('_'));
+        }
+    }
+
+    public void Name(PromptType type, string name)
+    {
+        var shape = type.OwnShape;
+        if (type is ListType list)
+            Name(list.Item, name + "Item");
+        else if (type is MapType map)
+            Name(map.Value, name + "Value");
+        if (shape is not { ClrName: null, Name: null })
+            return;
+
+        shape.Namespace = folders;
+        shape.Name = Names.Unique(_taken.Contains(name) ? name + "Input" : name.Length > 200 ? name.Substring(0, 200) : name, _taken);
+        Generated.Add(type);
+
+        var members = new Dictionary<string, Field>();
+        var taken = new HashSet<string>();
+        foreach (var member in (shape as RecordShape)?.Fields ?? [])
+        {
+            var property = Names.Pascal(member.Name);
+            if (members.TryGetValue(Names.Camel(property), out var first) && member.Span.File is not null)
+                problems.Add(Problems.NameClash(member.Span, $"the field '{first.Name}'", $"the field '{member.Name}'", property));
+
+            members[Names.Camel(property)] = member;
+            member.Property = Names.Unique(ObjectMembers.Contains(property) || property == shape.Name ? property + "Value" : property, taken);
+            Name(member.Type, shape.Name + property.TrimStart('_'));
+        }
+    }
+}

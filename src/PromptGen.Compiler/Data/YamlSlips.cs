@@ -1,0 +1,49 @@
+using System.Text.RegularExpressions;
+using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Text;
+
+namespace PromptGen.Compiler.Data;
+
+/// <summary>Turns a YAML parser's complaint into the mend for the slip that usually causes it.</summary>
+internal static class YamlSlips
+{
+    private static readonly Regex Entry = new(@"^ *(?:- +)?(?<key>[^\s:#'""][^:]*):(?<gap> *)(?<value>.*)$");
+
+    public static Problem Explain(Span yaml, Span at, string complaint)
+    {
+        var file = at.File;
+        var start = file.LineStart(at.Start);
+        var line = file.Between(start, file.LineEnd(start));
+        var next = line.End + 1 < yaml.End ? file.Between(line.End + 1, file.LineEnd(line.End + 1)) : line;
+        var previous = start > yaml.Start ? file.Between(file.LineStart(start - 1), start - 1) : line;
+
+        // The parser often notices a slip one line late, or names the line where the enclosing value began.
+        return Tab(line) ?? Tab(next) ?? Unquoted(line) ?? Unquoted(previous)
+            ?? Problems.FrontMatter(at, $"This is not valid YAML. {complaint.TrimEnd('.')}. "
+                + (Entry.IsMatch(line.Text) ? "Check the line's indentation, quotes and brackets." : "Each line needs the form 'key: value'; if the prompt's text has begun, a closing '---' is missing above it."));
+    }
+
+    private static Problem? Tab(Span line) =>
+        line.Text.TakeWhile(c => c is ' ' or '\t').Contains('\t')
+            ? Problems.FrontMatter(line.Find("\t"), "YAML does not allow a tab for indenting. Replace it with spaces.")
+            : null;
+
+    private static Problem? Unquoted(Span line)
+    {
+        var entry = Entry.Match(line.Text);
+        var key = entry.Groups["key"].Value;
+        var value = entry.Groups["value"].Value.TrimEnd();
+        if (value.Length == 0)
+            return null;
+
+        var at = new Span(line.File, line.Start + entry.Groups["value"].Index, value.Length);
+        if (entry.Groups["gap"].Length == 0)
+            return key.Contains(' ') || value[0] == '/' ? null : Problems.FrontMatter(at, $"YAML needs a space after the colon: {key}: {value}");
+
+        var closer = "\"'[{".IndexOf(value[0]) is >= 0 and var opener ? "\"']}"[opener] : (char?)null;
+        var cause = closer is null && (value.Contains(": ") || value.EndsWith(":", StringComparison.Ordinal)) ? "holds a colon"
+            : "@`%*".Contains(value[0]) || value.StartsWith("{{", StringComparison.Ordinal) || (closer is { } end && value.IndexOf(end, 1) > 0 && value[value.Length - 1] != end) ? $"starts with {value[0]}"
+            : null;
+        return cause is null ? null : Problems.FrontMatter(at, $"This value {cause}, so YAML needs it in quotes: {key}: \"{value.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"");
+    }
+}

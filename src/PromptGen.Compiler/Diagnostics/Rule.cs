@@ -1,0 +1,38 @@
+namespace PromptGen.Compiler.Diagnostics;
+
+/// <summary>A kind of diagnostic. Ids are for good: add new ones, and never reuse one.</summary>
+internal sealed record Rule(string Id, bool IsError, string Title)
+{
+    public static readonly Rule FrontMatter = new("PG0001", true, "Invalid front matter");
+    public static readonly Rule Syntax = new("PG0002", true, "Template syntax error");
+    public static readonly Rule Encoding = new("PG0003", true, "Unreadable text encoding");
+    public static readonly Rule Limit = new("PG0004", true, "Past a limit");
+    public static readonly Rule NameClash = new("PG0005", true, "Two things map to one C# name");
+    public static readonly Rule Unsupported = new("PG0006", true, "Unsupported format or construct");
+    public static readonly Rule RouteGap = new("PG0007", false, "A route value has no file");
+    public static readonly Rule MisspeltSetting = new("PG0008", false, "A key looks like a misspelt setting");
+    public static readonly Rule Internal = new("PG0009", true, "PromptGen failed on this file");
+    public static readonly Rule Undeclared = new("PG0101", true, "Undeclared variable");
+    public static readonly Rule Unused = new("PG0102", false, "Input is never used");
+    public static readonly Rule UnknownMember = new("PG0103", true, "Unknown member or enum value");
+    public static readonly Rule WrongType = new("PG0104", true, "Wrong type");
+    public static readonly Rule UnknownType = new("PG0105", true, "Unknown type");
+    public static readonly Rule IncludeNotFound = new("PG0106", true, "Include not found");
+    public static readonly Rule IncludeCycle = new("PG0107", true, "Include cycle");
+    public static readonly Rule UnknownFunction = new("PG0108", true, "Unknown function");
+    public static readonly Rule OtherSyntax = new("PG0109", true, "Placeholder written in the other syntax");
+    public static readonly Rule UndeclaredInOtherFormat = new("PG0110", false, "Undeclared variable or member in another tool's format");
+    public static readonly Rule DroppedText = new("PG0111", false, "Text outside any message is not sent");
+    public static readonly Rule BadExample = new("PG0201", true, "A JSON example contradicts the output schema");
+    public static readonly Rule RouteInput = new("PG0301", true, "The call omits an input that this route value needs");
+    public static readonly Rule SwappedArguments = new("PG0302", false, "Positional arguments look swapped");
+    public static readonly Rule BreakingChange = new("PG0303", false, "Breaking change without a new major version");
+    public static readonly Rule BadLock = new("PG0304", false, "The lock file cannot be read");
+
+    public static IReadOnlyList<Rule> All { get; } =
+    [
+        FrontMatter, Syntax, Encoding, Limit, NameClash, Unsupported, RouteGap, MisspeltSetting, Internal, Undeclared, Unused, UnknownMember, WrongType,
+        UnknownType, IncludeNotFound, IncludeCycle, UnknownFunction, OtherSyntax, UndeclaredInOtherFormat, DroppedText, BadExample, RouteInput,
+        SwappedArguments, BreakingChange, BadLock,
+    ];
+}

@@ -1,0 +1,28 @@
+using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Types;
+
+namespace PromptGen.Compiler.Reading;
+
+/// <summary>Reads one entry of <c>tools</c>: a name, or a declaration in PromptGen's, OpenAI's or Prompty's form.</summary>
+internal static class ToolReader
+{
+    public static DataMap Read(DataNode tool)
+    {
+        if (tool.Text is { Length: > 0 } name)
+            return new DataMap { { "name", name } };
+
+        var declaration = tool["function"] ?? tool;
+        if (declaration["name"]?.Text is not { Length: > 0 } declared)
+            throw new ProblemException(Problems.FrontMatter(tool.Span, "A tool must be a name, or a mapping with 'name', 'description' and 'parameters'."));
+
+        // An MCP server or an OpenAPI service is reached by a connection, which is the caller's to make.
+        if (tool["kind"]?.Text is not (null or "function"))
+            return new DataMap { { "name", declared } };
+
+        var parameters = declaration["parameters"] ?? declaration["input"]?["schema"] ?? declaration["inputSchema"] ?? declaration["input_schema"] ?? declaration["schema"];
+        var listed = parameters as DataList ?? parameters?["properties"] as DataList;
+        var schema = listed is not null ? PromptyProperties.ToObjectSchema(listed, requiredByDefault: false, except: tool["bindings"]) : Picoschema.ToJsonSchema(parameters ?? new DataMap());
+        return new DataMap { { "name", declared }, { "description", declaration["description"]?.Text }, { "schema", schema } };
+    }
+}

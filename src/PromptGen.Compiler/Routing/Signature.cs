@@ -1,0 +1,59 @@
+using System.Text;
+using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Types;
+
+namespace PromptGen.Compiler.Routing;
+
+/// <summary>What the rest of the library can see of a prompt. Two are equal if they would shape it alike, so rewording a prompt changes nothing else.</summary>
+internal sealed class Signature(CompiledPrompt prompt) : IEquatable<Signature>
+{
+    private readonly string _key = KeyOf(prompt);
+
+    public CompiledPrompt Prompt { get; } = prompt;
+
+    public PromptPath Path => Prompt.Path;
+
+    public Span Start => Prompt.Source.File.Start;
+
+    /// <summary>A text that differs wherever two types would give different C#.</summary>
+    public static string Fingerprint(PromptType type)
+    {
+        var text = new StringBuilder();
+        foreach (var part in type.Reach())
+        {
+            text.Append(part.GetType().Name).Append(part.IsNullable ? '?' : ' ').Append(part.Description).Append(part switch
+            {
+                ScalarType scalar => scalar.Scalar.Id,
+                EnumType choice => $"{choice.Shape.ClrName} {choice.Shape.IsPublic} {string.Join(",", choice.Shape.Values)}",
+                RecordType { Shape: var shape } => $"{shape.ClrName} {shape.IsPublic} {shape.IsStruct} {string.Join(",", shape.Fields.Select(member => $"{member.Name} {member.Property} {member.IsSettable}"))}"
+                    + $"({(shape.Constructor is null ? "none" : string.Join(",", shape.Constructor.Select(member => member.Property)))})",
+                _ => ((part as ListType)?.Clr ?? (part as MapType)?.Clr)?.ToString() ?? (part as AnyType)?.ClrName,
+            }).Append('\n');
+        }
+
+        return text.ToString();
+    }
+
+    public bool Equals(Signature? other) => _key == other?._key;
+
+    public override bool Equals(object? obj) => Equals(obj as Signature);
+
+    public override int GetHashCode() => _key.GetHashCode();
+
+    private static string KeyOf(CompiledPrompt prompt)
+    {
+        var key = new StringBuilder(prompt.Path.Path).Append('\n').Append(prompt.Source.File.FullPath).Append('\n');
+        key.Append(string.Join(",", prompt.GeneratedTypes.Select(type => type.OwnShape!.Name)));
+        if (!prompt.Path.IsRouted)
+            return key.ToString();
+
+        // A branch also shapes its route's method.
+        key.Append(prompt.Format).Append(prompt.HasErrors).Append(prompt.Document.Description).Append(prompt.Document.Deprecated).Append(string.Join(",", prompt.Document.Ignored));
+        key.Append(prompt.Output is null ? null : Fingerprint(prompt.Output));
+        foreach (var input in prompt.Inputs)
+            key.Append('\n').Append(input.Name).Append(input.IsOptional).Append(input.Description).Append(input.IsUndeclared ? 0 : input.Span.ToPlace().Line).Append(Fingerprint(input.Type));
+        return key.ToString();
+    }
+}

@@ -1,0 +1,63 @@
+using System.Text.RegularExpressions;
+using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Text;
+
+namespace PromptGen.Compiler.Types;
+
+/// <summary>Reads a type as front matter writes it (<c>int</c>, <c>str[]</c>, <c>a|b</c>, <c>Shop.Customer</c>) into JSON Schema.</summary>
+internal static class TypeNames
+{
+    private static readonly Regex Identifier = new(@"^(global::)?[\p{L}_][\w.]*(<[\w.,<>\[\]? ]+>)?\z");
+
+    private static readonly Dictionary<string, (string? Type, string? Exact)> Known = new()
+    {
+        ["str"] = ("string", null),
+        ["string"] = ("string", null),
+        ["int"] = ("integer", null),
+        ["integer"] = ("integer", null),
+        ["long"] = ("integer", "Int64"),
+        ["float"] = ("number", null),
+        ["double"] = ("number", null),
+        ["number"] = ("number", null),
+        ["decimal"] = ("number", "Decimal"),
+        ["bool"] = ("boolean", null),
+        ["boolean"] = ("boolean", null),
+        ["date"] = ("string", "date"),
+        ["datetime"] = ("string", "date-time"),
+        ["null"] = ("null", null),
+        ["any"] = (null, null),
+        ["object"] = (null, null),
+        ["dict"] = (null, null),
+        ["messages"] = (null, "messages"),
+        ["media"] = (null, "media"),
+    };
+
+    public static IEnumerable<string> All => Known.Keys;
+
+    public static DataMap ToSchema(string name, Span span, Func<string, DataNode?>? named = null, int depth = 0)
+    {
+        name = name.Trim();
+        if (depth > Limits.Nesting)
+            throw new ProblemException(Problems.TooDeep(span, "The type"));
+        if (name.EndsWith("[]", StringComparison.Ordinal))
+            return new DataMap { { "type", "array" }, { "items", ToSchema(name.Substring(0, name.Length - 2), span, named, depth + 1) } };
+        if (name is "list" or "array")
+            return new DataMap { { "type", "array" } };
+        if (name.Contains('|'))
+            return Enum([.. name.Trim('(', ')').Split('|').Select(value => value.Trim())], span);
+        if (Known.TryGetValue(name, out var known))
+            return new DataMap { { "type", known.Type }, { "x-type", known.Exact } };
+        if (named?.Invoke(name) is { } registered)
+            return new DataMap(registered.Entries);
+
+        // What cannot be a C# name is reported when it is looked up, like any other unknown type.
+        return new DataMap { { "x-named", new DataScalar(ScalarKind.String, name) { Span = span.Find(name) } } };
+    }
+
+    public static bool CanBeCSharp(string name) => name.Length < 500 && Identifier.IsMatch(name);
+
+    private static DataMap Enum(string[] values, Span span) => values.Contains("")
+        ? throw new ProblemException(Problems.FrontMatter(span, "An enum has an empty value. Write its values with one '|' between each two, as in formal|casual."))
+        : new DataMap { { "enum", DataList.Of(values) } };
+}
