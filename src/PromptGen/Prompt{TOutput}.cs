@@ -19,20 +19,22 @@ public abstract class Prompt<TOutput> : Prompt
     /// <summary>Reads a model's reply. A code fence or prose around the JSON is fine.</summary>
     /// <exception cref="PromptOutputException">The reply does not match the output schema.</exception>
     public TOutput ParseOutput(string reply) =>
-        ReadOutputCore(ReplyParser.Parse(Source, reply ?? throw new ArgumentNullException(nameof(reply))).Value);
+        Read(ReplyParser.Parse(Source, reply ?? throw new ArgumentNullException(nameof(reply))));
 
     /// <summary>Reads a model's reply, or returns false where <see cref="ParseOutput"/> would throw.</summary>
     public bool TryParseOutput(string? reply, [MaybeNullWhen(false)] out TOutput output)
     {
         if (reply is not null && ReplyParser.TryParse(Source, reply, out var parsed, out _))
         {
-            output = ReadOutputCore(parsed.Value);
+            output = Read(parsed);
             return true;
         }
 
         output = default;
         return false;
     }
+
+    internal virtual TOutput Read(ParsedReply reply) => ReadOutputCore(reply.Value);
 
     /// <summary>For generated code: builds the reply's type from a value that has passed the schema.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]

@@ -29,7 +29,17 @@ internal sealed class PromptCompiler
     }
 
     /// <summary>Never throws for what a file holds: its faults are in the result.</summary>
-    public static CompiledPrompt Compile(PromptUnit unit, CompileOptions options) => new PromptCompiler(unit, options).Run();
+    public static CompiledPrompt Compile(PromptUnit unit, CompileOptions options)
+    {
+        try
+        {
+            return new PromptCompiler(unit, options).Run();
+        }
+        catch (Exception fault) when (fault is not OperationCanceledException)
+        {
+            return new CompiledPrompt(unit.Root) { Problems = [(fault as ProblemException)?.Problem ?? Problems.Internal(unit.Root.File.Start, fault)] };
+        }
+    }
 
     public static string SentSchema(PromptType output) => JsonSchemaWriter.Write(JsonSchemaWriter.AsObject(output), SchemaStyle.Provider).ToString();
 

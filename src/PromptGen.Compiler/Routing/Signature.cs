@@ -50,7 +50,7 @@ internal sealed class Signature(CompiledPrompt prompt) : IEquatable<Signature>
             return key.ToString();
 
         // A branch also shapes its route's method.
-        key.Append(prompt.Format).Append(prompt.HasErrors).Append(prompt.Document.Description).Append(prompt.Document.Deprecated).Append(string.Join(",", prompt.Document.Ignored));
+        key.Append(prompt.Format).Append(prompt.HasErrors).Append(prompt.Document.Version).Append(prompt.Document.Description).Append(prompt.Document.Deprecated).Append(string.Join(",", prompt.Document.Ignored));
         key.Append(prompt.Output is null ? null : Fingerprint(prompt.Output));
         foreach (var input in prompt.Inputs)
             key.Append('\n').Append(input.Name).Append(input.IsOptional).Append(input.Description).Append(input.IsUndeclared ? 0 : input.Span.ToPlace().Line).Append(Fingerprint(input.Type));

@@ -54,8 +54,18 @@ internal sealed class ParsedPrompt
 
     public static ParsedPrompt Parse(SourceFile file, SourceFile? config = null)
     {
-        var document = DocumentReader.Read(file, config);
-        return new ParsedPrompt(document, document.Body);
+        try
+        {
+            var document = DocumentReader.Read(file, config);
+            return new ParsedPrompt(document, document.Body);
+        }
+        catch (Exception fault) when (fault is not OperationCanceledException)
+        {
+            var problem = fault is System.Text.RegularExpressions.RegexMatchTimeoutException
+                ? Problems.Limit(file.Start, "Reading this file ran past the time limit. Look for a tag or quote that is never closed.")
+                : Problems.Internal(file.Start, fault);
+            return new ParsedPrompt(new PromptDocument(file, FileFormat.Native) { Problems = { problem } }, file.Start);
+        }
     }
 
     /// <summary>The part of the file under one Markdown heading, or null.</summary>

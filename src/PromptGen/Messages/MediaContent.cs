@@ -33,7 +33,7 @@ internal static class MediaContent
     };
 
     // Clients leave out content whose type they do not know, and an address without a type is nearly always an image.
-    private static string TypeOf(string url)
+    public static string TypeOf(string url)
     {
         var path = url.Split('?', '#')[0];
         return path.Substring(path.LastIndexOf('.') + 1).ToLowerInvariant() switch

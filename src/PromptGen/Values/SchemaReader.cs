@@ -64,7 +64,7 @@ internal sealed class SchemaReader(JsonElement root, SchemaUse use)
     private object? ReadString(JsonElement value, JsonElement schema, string path)
     {
         var isScalar = value.ValueKind is JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False;
-        if (value.ValueKind != JsonValueKind.String && !(isScalar && (use == SchemaUse.LooseInput || schema.FlagOf("x-inferred"))))
+        if (value.ValueKind != JsonValueKind.String && !(isScalar && use == SchemaUse.LooseInput))
             return Expected("a string", value, path);
 
         var text = isScalar ? value.GetRawText() : value.Text();

@@ -1,0 +1,194 @@
+using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Emit;
+using PromptGen.Compiler.Routing;
+using PromptGen.Compiler.Types;
+
+namespace PromptGen.Generator.Emit;
+
+/// <summary>Writes all that one prompt file becomes: its class, its types and its method on the library.</summary>
+internal sealed class PromptFileEmitter
+{
+    public const string Definition = "s_definition";
+
+    private const int MostPreviewLines = 12;
+    private const int MostPreviewCharacters = 600;
+
+    private readonly CompiledPrompt _prompt;
+    private readonly CodeStyle _style;
+    private readonly CodeWriter _code;
+    private readonly Converters _converters;
+    private readonly List<ParameterSpec> _parameters;
+    private readonly string _visibility;
+
+    private PromptFileEmitter(CompiledPrompt prompt, CodeStyle style)
+    {
+        _prompt = prompt;
+        _style = style;
+        _code = CodeWriter.ForFile(style, prompt.Path.Path);
+        _converters = new Converters(style, prompt.Path.Namespace, prompt.Path.ClassName + "_Values");
+        _parameters = [.. prompt.Inputs.Select(input => ParameterSpec.Of(input, style))];
+        _visibility = VisibilityOf(prompt, style);
+    }
+
+    private string ClassName => _style.Global(_prompt.Path.Namespace, _prompt.Path.ClassName);
+
+    /// <summary>The file, named for now by the prompt's path.</summary>
+    public static GeneratedFile Emit(CompiledPrompt prompt, CodeStyle style) => new(prompt.Path.Path, new PromptFileEmitter(prompt, style).Write());
+
+    public static string VisibilityOf(CompiledPrompt prompt, CodeStyle style) => style.Visibility(prompt.Inputs.Select(input => input.Type).Append(prompt.Output));
+
+    public static string BaseClassOf(CompiledPrompt prompt, CodeStyle style) =>
+        "global::PromptGen." + (prompt.Output is { } output ? $"Prompt<{style.TypeOf(output)}>" : prompt.Format == MessageFormat.Text ? "TextPrompt" : "Prompt");
+
+    public static string SummaryOf(CompiledPrompt prompt) =>
+        prompt.Document.Description is { Length: > 0 } text ? CodeWriter.Xml(text) : $"The prompt <c>{CodeWriter.Xml(prompt.Path.Id)}</c>.";
+
+    /// <summary>Opens one more part of the type that holds a folder's methods.</summary>
+    public static string GroupHeader(IReadOnlyList<string> folders, CodeStyle style) => $"partial {(folders.Count == 0 ? "class" : "struct")} {Library.GroupName(folders, style.Settings.ClassName)}";
+
+    private string Write()
+    {
+        var path = _prompt.Path;
+        _code.Gap();
+        _code.Block($"namespace {_style.NamespaceOf(path.Namespace)}", () =>
+        {
+            _code.Doc("summary", SummaryOf(_prompt));
+            _code.Line(CodeWriter.GeneratedCode);
+            ParameterList.WriteAttributes(_code, _prompt.Document.Deprecated, []);
+            var lead = $"{_visibility} sealed partial class ";
+            _code.MappedLine($"{lead}{path.ClassName} : {BaseClassOf(_prompt, _style)}", _prompt.Source.File.Start, lead.Length);
+            _code.EndMapping();
+            _code.Block(null, WriteMembers);
+
+            if (!path.IsRouted)
+            {
+                _code.Gap();
+                _code.Block(GroupHeader(path.Namespace, _style), WriteMethod);
+            }
+
+            DataTypeEmitter.Write(_code, _prompt.GeneratedTypes, _visibility, path.Id, _converters);
+            _converters.WriteClass(_code);
+        });
+        return _code.ToString();
+    }
+
+    private void WriteMembers()
+    {
+        var literals = new Literals(_style);
+        var renderer = new CodeWriter(_style, depth: 2);
+        var reason = _prompt.HasErrors ? null : _style.Settings.AlwaysScriban ? "PromptGenRenderer is 'scriban'" : DirectRenderer.Write(_prompt, renderer, literals, _converters);
+        WriteDefinition(reason is null ? literals : new Literals(_style), reason);
+        WriteConstructor();
+
+        foreach (var (input, parameter) in _prompt.Inputs.Zip(_parameters, (input, parameter) => (input, parameter)))
+        {
+            _code.Gap();
+            _code.Doc("summary", parameter.Doc);
+            var lead = $"public {_style.TypeOf(input.Type)} ";
+            _code.MappedLine($"{lead}{input.Property} {{ get; }}", input.Span, lead.Length);
+            _code.EndMapping();
+        }
+
+        if (_prompt.Output is { } output)
+            WriteOutput(output);
+        if (_prompt.HasErrors)
+            return;
+
+        if (reason is null)
+        {
+            _code.Gap();
+            _code.Append(renderer);
+        }
+
+        if (_prompt.Inputs.Count > 0)
+        {
+            _code.Gap();
+            _code.Line($"protected override object[] GetValuesCore() => new object[] {{ {string.Join(", ", _prompt.Inputs.Select(input => _converters.ToValue("this." + input.Property, input.Type)))} }};");
+        }
+    }
+
+    private void WriteDefinition(Literals literals, string? scribanReason)
+    {
+        var (template, script) = scribanReason is null ? (null, null) : ScribanWriter.Write(_prompt);
+        List<string> arguments = [$"{CodeStyle.Services}PromptFormat.{_prompt.Format}", literals.Of(DescriptorWriter.Write(_prompt, script)), .. template is null ? [] : new[] { literals.Of(template) }];
+        literals.WriteField(_code);
+        if (scribanReason is not null)
+            _code.Line($"// Scriban renders this prompt, because {CodeWriter.Plain(scribanReason)}.");
+        else if (_prompt.HasErrors)
+            _code.Line("// The file has errors. This class only keeps its callers compiling, and cannot be rendered.");
+
+        _code.Line($"internal static readonly {CodeStyle.Services}PromptDefinition {Definition} = new {CodeStyle.Services}PromptDefinition(");
+        _code.List(arguments, ");");
+    }
+
+    private void WriteConstructor()
+    {
+        _code.Gap();
+        _code.Doc("summary", "Makes the prompt without a library, and so without its environment, tools and overrides.");
+        ParameterList.WriteDocs(_code, _parameters);
+        ParameterList.WriteAttributes(_code, null, _prompt.Inputs);
+        ParameterList.Write(_code, "public", _prompt.Path.ClassName, default, [.. _parameters.Select(parameter => parameter with { Span = default })]);
+        _code.Indented(() => _code.Line($": base({Definition})"));
+        _code.Block(null, () =>
+        {
+            for (var i = 0; i < _prompt.Inputs.Count; i++)
+            {
+                var input = _prompt.Inputs[i];
+                var value = ParameterList.Stored(input.Parameter, input.Type, input.IsOptional);
+                if (input.Default is not null)
+                    value += " ?? " + DefaultOf(input, i);
+                _code.Line($"this.{input.Property} = {(input.Rules is null || _prompt.HasErrors ? value : $"{Definition}.Check({i}, {value})")};");
+            }
+        });
+    }
+
+    private string DefaultOf(PromptInput input, int index) => input.Type switch
+    {
+        ScalarType { Scalar.Id: "String" } => Literals.Quote(input.Default!.Text!),
+        ScalarType { Scalar.Id: "Boolean" or "Int32" or "Int64" } => input.Default!.ToString(),
+        ScalarType { Scalar.Id: "Double" } => input.Default + "d",
+        EnumType choice => $"{_style.Bare(choice)}.{choice.Shape.Values.First(value => value.Text == input.Default!.Text).CSharpName}",
+        _ => _converters.Read($"{Definition}.Default({index})", input.Type),
+    };
+
+    private void WriteOutput(PromptType output)
+    {
+        if (_prompt.Format == MessageFormat.Text)
+        {
+            _code.Gap();
+            _code.Doc("summary", "Renders the prompt.");
+            _code.Line($"public static implicit operator string({ClassName} prompt) => prompt?.Render();");
+        }
+
+        _code.Gap();
+        _code.Line($"protected override {_style.TypeOf(output)} ReadOutputCore(object value) => {(_prompt.HasErrors ? Broken : _converters.Read("value", output))};");
+    }
+
+    private string Broken => $"throw {CodeStyle.Services}PromptRoutes.Broken({Literals.Quote(_prompt.Path.Id)})";
+
+    private void WriteMethod()
+    {
+        _code.Doc("summary", SummaryOf(_prompt));
+        _code.Doc("remarks", $"<c>{CodeWriter.Xml(_prompt.Path.Path)}</c>\n<code>\n{CodeWriter.Xml(Preview())}\n</code>");
+        ParameterList.WriteDocs(_code, _parameters);
+        ParameterList.WriteAttributes(_code, _prompt.Document.Deprecated, _prompt.Inputs);
+        var prefix = $"{(_visibility == "internal" && _style.Settings.IsPublic ? "internal" : "public")} {ClassName}";
+        ParameterList.Write(_code, prefix, _prompt.Path.Name, _prompt.Source.File.Start, _parameters);
+        _code.Indented(() => _code.Line($"=> {CodeStyle.Services}PromptContext.Attach(this._context, new {ClassName}({string.Join(", ", _parameters.Select(parameter => parameter.Identifier))}));"));
+
+        // The inputs of a broken file are a guess, and a wrong guess must not add errors at its callers.
+        if (_prompt.HasErrors)
+        {
+            _code.Gap();
+            _code.Line($"{prefix} {_prompt.Path.Name}(params object[] arguments) => {Broken};");
+        }
+    }
+
+    private string Preview()
+    {
+        var body = _prompt.Source.Body;
+        var start = (body with { Length = Math.Min(body.Length, MostPreviewCharacters) }).Text.Trim('\n');
+        var shown = string.Join("\n", start.Split('\n').Take(MostPreviewLines));
+        return shown.Length < start.Length || body.Length > MostPreviewCharacters ? shown + "\n..." : shown;
+    }
+}

@@ -1,0 +1,82 @@
+using Microsoft.CodeAnalysis;
+using PromptGen.Compiler.Contracts;
+using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Text;
+using PromptGen.Generator.Emit;
+
+namespace PromptGen.Generator.Pipeline;
+
+/// <summary>What PromptGen.targets writes for the generator: a line for each setting and each file, with tabs between the fields.</summary>
+internal sealed class Manifest
+{
+    public const string FileName = "PromptGen.manifest";
+
+    private readonly Dictionary<string, (string? Path, string? Syntax)> _files = [];
+    private readonly string _project;
+    private readonly string? _syntax;
+
+    private Manifest(string text)
+    {
+        var lines = text.Split('\n').Select(line => line.TrimEnd('\r').Split('\t')).ToList();
+        string? Setting(string name) => lines.Find(line => line[0] == name) is [_, var value] && value.Trim().Length > 0 ? value.Trim() : null;
+
+        _project = Normalize(Setting("project") ?? "");
+        _syntax = Setting("syntax");
+        var rootNamespace = Names.Namespace(Setting("rootNamespace") ?? "");
+        Settings = new ProjectSettings(
+            rootNamespace,
+            Names.Namespace(Setting("namespace") ?? rootNamespace + ".Prompts") is { Length: > 0 } name ? name : "Prompts",
+            Names.Identifier(Setting("class") ?? "PromptLibrary"),
+            IsPublic: !"internal".Equals(Setting("visibility"), StringComparison.OrdinalIgnoreCase),
+            AlwaysScriban: "scriban".Equals(Setting("renderer"), StringComparison.OrdinalIgnoreCase));
+
+        // MSBuild trims each line, so empty fields at its end are gone.
+        foreach (var line in lines.Where(line => line[0] == "file" && line.Length > 2))
+            Register(line[1], line[2], line.Length > 3 && line[3].Length > 0 ? line[3] : null);
+    }
+
+    public ProjectSettings Settings { get; }
+
+    public List<Problem> Problems { get; } = [];
+
+    public static bool IsManifest(AdditionalText text) => text.Path.EndsWith(FileName, StringComparison.Ordinal);
+
+    public static Manifest Read(AdditionalText? text, CancellationToken cancellation) => new(text?.GetText(cancellation)?.ToString() ?? "");
+
+    public bool IsLock(AdditionalText text) => text.Path.EndsWith(LockFile.Name, StringComparison.Ordinal) && Absolute(text.Path) == $"{_project}/{LockFile.Name}";
+
+    /// <summary>The file with its path from its prompt root, or null if it is not one of ours.</summary>
+    public RegisteredFile? Find(AdditionalText text) =>
+        _files.TryGetValue(Absolute(text.Path), out var file) && file.Path is not null && new PromptPath(file.Path).Role != FileRole.None
+            ? new RegisteredFile(text, file.Path, file.Syntax ?? _syntax)
+            : null;
+
+    /// <summary>A path with forward slashes, and without <c>.</c> and <c>..</c>. Generators may not ask the file system.</summary>
+    public static string Normalize(string path)
+    {
+        var segments = new List<string>();
+        foreach (var segment in path.Split('/', '\\'))
+        {
+            if (segment == ".." && segments.Count > 1)
+                segments.RemoveAt(segments.Count - 1);
+            else if (segment != "." && (segment.Length > 0 || segments.Count == 0))
+                segments.Add(segment);
+        }
+
+        return string.Join("/", segments);
+    }
+
+    private string Absolute(string path) => Normalize(path.Length > 1 && (path[0] is '/' or '\\' || path[1] == ':') ? path : $"{_project}/{path}");
+
+    private void Register(string fullPath, string root, string? syntax)
+    {
+        var path = Absolute(fullPath);
+        _files.TryGetValue(path, out var known);
+        var prefix = Absolute(root).TrimEnd('/') + "/";
+        var isInside = root.Length > 0 && path.StartsWith(prefix, StringComparison.OrdinalIgnoreCase);
+        _files[path] = (isInside ? path.Substring(prefix.Length) : known.Path, syntax ?? known.Syntax);
+        if (root.Length > 0 && !isInside)
+            Problems.Add(Compiler.Diagnostics.Problems.Unsupported(new SourceFile(path, fullPath, "").Start, $"A file outside its PromptRoot, '{root}',", "Set PromptRoot to a folder above the file."));
+    }
+}

@@ -1,0 +1,67 @@
+namespace PromptGen.Loading.Files;
+
+/// <summary>
+/// Calls back once folders have changed and then stayed still. It polls, because file system events miss swapped links,
+/// network shares and container mounts.
+/// </summary>
+internal sealed class FolderWatcher : IDisposable
+{
+    private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(200);
+
+    private readonly IReadOnlyList<string> _roots;
+    private readonly Action _changed;
+    private readonly CancellationTokenSource _stop = new();
+    private string _reported;
+
+    /// <summary>Make it before reading the folders, so that no change falls between the two.</summary>
+    public FolderWatcher(IReadOnlyList<string> roots, Action changed)
+    {
+        _roots = roots;
+        _changed = changed;
+        _reported = State();
+        _ = WatchAsync(_stop.Token);
+    }
+
+    public void Dispose()
+    {
+        if (_stop.IsCancellationRequested)
+            return;
+        _stop.Cancel();
+        _stop.Dispose();
+    }
+
+    private async Task WatchAsync(CancellationToken stop)
+    {
+        using var timer = new PeriodicTimer(Interval);
+        var previous = _reported;
+        while (await timer.WaitForNextTickAsync(CancellationToken.None).ConfigureAwait(false) && !stop.IsCancellationRequested)
+        {
+            var state = State();
+            if (state == previous && state != _reported)
+            {
+                _reported = state;
+                _changed();
+            }
+
+            previous = state;
+        }
+    }
+
+    private string State() => string.Join('\n', _roots.Select(root =>
+    {
+        try
+        {
+            return Disk.RealPath(root) + string.Concat(Disk.List(root).Select(path => Stamp(root, path)));
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            return fault.GetType().Name;
+        }
+    }));
+
+    private static string Stamp(string root, string path)
+    {
+        var file = new FileInfo(Disk.RealPath(Path.Combine(root, path)));
+        return file.Exists ? $"\n{path}|{file.FullName}|{file.Length}|{file.LastWriteTimeUtc.Ticks}" : $"\n{path}";
+    }
+}

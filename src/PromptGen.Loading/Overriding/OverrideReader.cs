@@ -1,0 +1,80 @@
+using System.Security.Cryptography;
+using System.Text;
+using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Emit;
+using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Text;
+using PromptGen.CompilerServices;
+using PromptGen.Loading.Files;
+using PromptGen.Loading.Rendering;
+using PromptGen.Requests;
+
+namespace PromptGen.Loading.Overriding;
+
+/// <summary>Reads override folders once, and checks each file against the compiled prompt that it changes.</summary>
+internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinition> prompts)
+{
+    private const string Before = "-pre";
+    private const string After = "-post";
+
+    public Dictionary<PromptDefinition, PromptOverride> Overrides { get; } = [];
+
+    /// <summary>The prompts for which some file is bad.</summary>
+    public HashSet<PromptDefinition> Failed { get; } = [];
+
+    public List<Problem> Errors { get; } = [];
+
+    public void Read(IEnumerable<string> roots)
+    {
+        var found = new List<(PromptDefinition Target, string Place, PromptDefinition File)>();
+        foreach (var folder in roots.Select(root => PromptFolder.Open(root)))
+        {
+            foreach (var path in folder.Prompts)
+            {
+                var place = prompts.ContainsKey(path.Id) ? "" : Array.Find([Before, After], suffix => path.Id.EndsWith(suffix, StringComparison.Ordinal)) ?? "";
+                if (!prompts.TryGetValue(path.Id[..^place.Length], out var target))
+                    ReportStray(folder, path, path.Id[..^place.Length]);
+                else if (Load(folder, path, target, isBody: place.Length == 0) is { } file)
+                    found.Add((target, place, file));
+                else
+                    Failed.Add(target);
+            }
+        }
+
+        foreach (var same in found.Where(one => !Failed.Contains(one.Target)).GroupBy(one => one.Target))
+        {
+            List<PromptDefinition> At(string place) => [.. same.Where(one => one.Place == place).Select(one => one.File)];
+            var body = At("").LastOrDefault();
+            var hashes = At(Before).Append(body ?? same.Key).Concat(At(After)).Select(file => file.Info.Hash).ToList();
+            var hash = hashes.Count == 1 ? hashes[0] : Convert.ToHexString(SHA256.HashData(Encoding.ASCII.GetBytes(string.Concat(hashes)))).ToLowerInvariant();
+            Overrides[same.Key] = new PromptOverride(new PromptInfo(same.Key.Info, body?.Info, hash), At(Before), body, At(After));
+        }
+    }
+
+    private void ReportStray(PromptFolder folder, PromptPath path, string id)
+    {
+        var meant = Spelling.Closest(id, prompts.Keys) ?? prompts.Keys.FirstOrDefault(known => known.Contains('[') && known.EndsWith("/" + id.Split('/')[^1], StringComparison.Ordinal));
+        var advice = meant is null ? "Give it the path of a compiled prompt, or start its name with '_' if it is only for including." : $"Did you mean '{meant}'?";
+        Errors.Add(new Problem(Rule.IncludeNotFound, folder.Parse(path).File.Start, $"There is no compiled prompt '{id}' for this file to override. {advice}"));
+    }
+
+    private PromptDefinition? Load(PromptFolder folder, PromptPath path, PromptDefinition target, bool isBody)
+    {
+        var file = folder.Parse(path);
+        var start = file.File.Start;
+        var prompt = folder.Compile(path, new CompileOptions { Contract = DescriptorWriter.ReadContract(target.Descriptor.GetRawText(), start) });
+        var errors = prompt.Problems.Where(problem => problem.Rule.IsError).ToList();
+        if (folder.WithId(path.Id)[0] is var first && first != path)
+            errors.Add(Problems.NameClash(start, $"'{first.Path}'", $"'{path.Path}'", path.ClassName));
+        if (errors.Count == 0 && target.Format == PromptFormat.Text && prompt.Format != MessageFormat.Text)
+            errors.Add(Problems.WrongType(start, "The compiled prompt is text, which callers use as a string, so its override cannot have roles or media. Remove them."));
+
+        // An editor empties a file before it writes it, and an empty prompt is never what is meant.
+        if (errors.Count == 0 && isBody && string.IsNullOrWhiteSpace(file.Body.Text))
+            errors.Add(Problems.Syntax(start, "This override has no text. Write the prompt's text, or delete the file to use the compiled prompt."));
+
+        Errors.AddRange(errors);
+        return errors.Count == 0 ? new LoadedTemplate(prompt).Definition : null;
+    }
+}

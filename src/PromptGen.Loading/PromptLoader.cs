@@ -1,0 +1,128 @@
+using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
+using System.Text.Json;
+using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Routing;
+using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Types;
+using PromptGen.CompilerServices;
+using PromptGen.Loading.Files;
+using PromptGen.Loading.Rendering;
+using PromptGen.Values;
+
+namespace PromptGen.Loading;
+
+/// <summary>Prompts read at run time, by the same compiler as the build. Each file is read once, when first used. Safe to share between threads.</summary>
+public sealed class PromptLoader
+{
+    private readonly CompileOptions _compile;
+    private readonly PromptContext _context;
+    private readonly ConcurrentDictionary<string, LoadedTemplate> _templates = new();
+
+    internal PromptLoader(PromptFolder folder, PromptLoaderOptions? options, bool tracesOrigins = false)
+    {
+        Folder = folder;
+        var schemas = options?.Schemas.ToDictionary(schema => schema.Key, schema => JsonReader.Read(schema.Value.GetRawText(), $"the schema '{schema.Key}'")) ?? [];
+        _compile = new CompileOptions { FindType = name => schemas.TryGetValue(name, out var schema) ? JsonSchemaReader.Read(schema) : null, LeavesUndeclaredOpen = true, TracesOrigins = tracesOrigins };
+        _context = new PromptContext(new PromptOptions { Environment = options?.Environment, Tools = options?.Tools });
+    }
+
+    /// <summary>The ids of the prompts and routes, sorted: <c>chat/system</c>, <c>question/user</c>.</summary>
+    public IReadOnlyList<string> Ids => [.. Folder.Ids];
+
+    internal PromptFolder Folder { get; }
+
+    /// <summary>Loads the prompts under a folder.</summary>
+    /// <exception cref="DirectoryNotFoundException">There is no such folder.</exception>
+    public static PromptLoader FromDirectory(string path, PromptLoaderOptions? options = null) => new(PromptFolder.Open(Path.GetFullPath(path), options?.Syntax), options);
+
+    /// <summary>Loads one file. Its id is its name without the extension, and its folder is the root for includes.</summary>
+    /// <exception cref="FileNotFoundException">There is no such file.</exception>
+    public static PromptLoader FromFile(string path, PromptLoaderOptions? options = null) => new(PromptFolder.OpenFile(path, options?.Syntax), options);
+
+    /// <summary>Loads a text as if it were a file of the given name, whose extension chooses the format. By default its id is <c>prompt</c>.</summary>
+    public static PromptLoader FromText(string text, string name = "prompt.md", PromptLoaderOptions? options = null) => FromTexts(new Dictionary<string, string> { [name] = text }, options);
+
+    /// <summary>Loads texts as if they were the files of a folder, by their paths within it.</summary>
+    public static PromptLoader FromTexts(IReadOnlyDictionary<string, string> files, PromptLoaderOptions? options = null) => new(PromptFolder.Of(files, options?.Syntax), options);
+
+    /// <summary>Checks every file now, where otherwise each is checked when first used.</summary>
+    /// <exception cref="PromptLoadException">Some file has errors.</exception>
+    public void Validate()
+    {
+        var (_, problems) = Folder.Check(_compile);
+        if (problems.Exists(problem => problem.Rule.IsError))
+            throw new PromptLoadException(null, problems);
+    }
+
+    /// <summary>Describes a prompt. For a route, this is its first branch; a branch's own id is its path, as in <c>question/[type]/basic/user</c>.</summary>
+    /// <exception cref="PromptNotFoundException">There is no such prompt.</exception>
+    /// <exception cref="PromptLoadException">Its file has errors.</exception>
+    public PromptInfo GetInfo(string id) => Load(FindFile(id) ?? FindRoute(id).Files[0]).Definition.Info;
+
+    /// <summary>Fills a prompt from a dictionary, or from an object's public members. With an output schema the result is a <c>Prompt&lt;JsonElement&gt;</c>.</summary>
+    /// <param name="id">The prompt's path from the root, without its extension.</param>
+    /// <param name="inputs">A value for each input and route parameter. Other members are ignored.</param>
+    /// <exception cref="PromptNotFoundException">There is no such prompt, or no file for a route value.</exception>
+    /// <exception cref="PromptLoadException">Its file has errors.</exception>
+    /// <exception cref="PromptInputException">Inputs are missing, of the wrong type or against their rules. It lists them all.</exception>
+    [RequiresUnreferencedCode(ReflectedValues.Warning)]
+    public Prompt Get(string id, object? inputs = null) => Fill(id, ReflectedValues.From(inputs));
+
+    /// <summary>Fills a prompt from a JSON object. With an output schema the result is a <c>Prompt&lt;JsonElement&gt;</c>.</summary>
+    /// <inheritdoc cref="Get(string, object?)"/>
+    public Prompt Get(string id, JsonElement inputs) => Fill(id, JsonValues.From(inputs));
+
+    internal Prompt Fill(string id, object? values)
+    {
+        var prompt = TryFill(id, values, out var problems);
+        return prompt ?? throw (problems.Count == 1 ? problems[0] : new PromptInputException(problems));
+    }
+
+    internal Prompt? TryFill(string id, object? values, out List<PromptInputException> problems)
+    {
+        var binder = new InputBinder(Load(Choose(id, ref values)), values);
+        problems = binder.Problems;
+        return binder.Bind() is { } filling ? PromptContext.Attach(_context, filling.ToPrompt()) : null;
+    }
+
+    /// <summary>The file for an id. For a route, the chosen folders' names are put into <paramref name="values"/>.</summary>
+    internal PromptPath Choose(string id, ref object? values)
+    {
+        if (FindFile(id) is { } file)
+            return file;
+
+        var route = FindRoute(id);
+        var node = route.Root;
+        var named = values as RecordValue ?? RecordValue.Of([]);
+        var chosen = new List<KeyValuePair<string, object?>>();
+        while (node is { Parameter: { } parameter, Choices: { } choices })
+        {
+            var text = InputBinder.Find(named, parameter.Name) is { } given ? ValuePrinter.Print(given) : null;
+            var served = string.Join(", ", choices.Where(choice => choice.Next.Serves).Select(choice => choice.Value));
+            (var value, node) = choices.FirstOrDefault(choice => PromptRoutes.Matches(text, choice.Value, Names.Pascal(choice.Value)), choices.FirstOrDefault(choice => choice.Value == RouteParameter.Default));
+            if (node?.Serves != true)
+                throw text is null ? new PromptInputException(id, parameter.Name, "required", $"the route value '{parameter.Name}' is required. It is one of: {served}.") : PromptRoutes.NotFound(id, parameter.Name, text, served);
+            chosen.Add(new(parameter.Name, value));
+        }
+
+        values = RecordValue.Of(chosen.Concat(named.Members));
+        return node.File!;
+    }
+
+    internal Route FindRoute(string id) => Folder.Routes.FirstOrDefault(route => route.Id == id) ?? throw new PromptNotFoundException(
+        id,
+        $"There is no prompt '{id}'. " + (Spelling.Closest(id, Folder.Ids) is { } meant ? $"Did you mean '{meant}'?" : Folder.Ids.Any() ? $"There are {Problems.List(Folder.Ids)}." : "There are no prompt files."));
+
+    internal PromptPath? FindFile(string id) => Folder.WithId(id) switch
+    {
+        [] => null,
+        [var only] => only,
+        [var first, var second, ..] => throw new PromptLoadException(id, [Problems.NameClash(Folder.Parse(second).File.Start, $"'{first.Path}'", $"'{second.Path}'", first.ClassName)]),
+    };
+
+    private LoadedTemplate Load(PromptPath file) => _templates.GetOrAdd(file.Path, _ => new LoadedTemplate(Folder.Compile(file, _compile)));
+}

@@ -1,0 +1,34 @@
+using System.Text.Json;
+using Microsoft.Extensions.AI;
+using PromptGen.CompilerServices;
+using PromptGen.Messages;
+using PromptGen.Requests;
+
+namespace PromptGen.Loading.Rendering;
+
+/// <summary>A loaded template with its checked values. <paramref name="History"/> is for a Dotprompt file that does not place it.</summary>
+internal sealed record Filling(PromptDefinition Definition, object?[] Values, IReadOnlyList<ChatMessage>? History)
+{
+    public Prompt ToPrompt() => Definition.Info.OutputSchema is null ? new LoadedPrompt(this) : new LoadedTypedPrompt(this);
+
+    public void Write(PromptWriter writer)
+    {
+        Definition.Script.Render(Values, writer);
+        if (History is not null)
+            writer.Mark(PieceKind.UnplacedHistory, History);
+    }
+}
+
+internal sealed class LoadedPrompt(Filling filling) : Prompt(filling.Definition)
+{
+    protected override void WriteCore(PromptWriter writer) => filling.Write(writer);
+}
+
+internal sealed class LoadedTypedPrompt(Filling filling) : Prompt<JsonElement>(filling.Definition)
+{
+    internal override JsonElement Read(ParsedReply reply) => reply.Json;
+
+    protected override JsonElement ReadOutputCore(object? value) => JsonElement.Parse(PromptText.Json(value));
+
+    protected override void WriteCore(PromptWriter writer) => filling.Write(writer);
+}

@@ -1,0 +1,31 @@
+using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Emit;
+using PromptGen.CompilerServices;
+
+namespace PromptGen.Loading.Rendering;
+
+/// <summary>A prompt compiled at run time, ready to render.</summary>
+internal sealed class LoadedTemplate
+{
+    private readonly Lazy<PromptDefinition> _asConversation;
+
+    /// <exception cref="PromptLoadException">The prompt has errors.</exception>
+    public LoadedTemplate(CompiledPrompt prompt)
+    {
+        if (prompt.HasErrors)
+            throw new PromptLoadException(prompt.Path.Id, prompt.Problems);
+
+        Prompt = prompt;
+        var (template, script) = ScribanWriter.Write(prompt);
+        var descriptor = DescriptorWriter.Write(prompt, script);
+        Definition = new PromptDefinition(Enum.Parse<PromptFormat>(prompt.Format.ToString()), descriptor, template) { IsLoaded = true };
+        _asConversation = new(() => new PromptDefinition(PromptFormat.Dotprompt, descriptor, template) { IsLoaded = true });
+    }
+
+    public CompiledPrompt Prompt { get; }
+
+    public PromptDefinition Definition { get; }
+
+    /// <summary>For a Dotprompt file that is given history: even without roles it is then a conversation.</summary>
+    public PromptDefinition WithHistory => _asConversation.Value;
+}

@@ -1,0 +1,48 @@
+using System.Text.Json;
+using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Data;
+
+namespace PromptGen.Tool.Describing;
+
+/// <summary>A prompt or route as <c>list</c> and <c>show</c> print it. With several files, a route's own figures are in <paramref name="Branches"/>.</summary>
+internal sealed record Summary(
+    string Id,
+    string? Path,
+    string Signature,
+    string? Description,
+    string? Version,
+    IReadOnlyDictionary<string, List<string>> RouteValues,
+    IReadOnlyList<InputSummary> Inputs,
+    JsonElement? Settings,
+    JsonElement? OutputSchema,
+    int Tokens,
+    string Encoding,
+    int Errors,
+    IReadOnlyList<Summary> Branches)
+{
+    public static Summary Of(Callable callable)
+    {
+        var file = callable.Route is null ? callable.Files[0] : null;
+        List<Summary> branches = file is null ? [.. callable.Files.Select(branch => Of(new Callable(branch.Path.Id, [branch], null)))] : [];
+        return new Summary(
+            callable.Id,
+            file?.Path.Path,
+            callable.Signature,
+            callable.Description,
+            file?.Document.Version,
+            callable.RouteParameters.ToDictionary(parameter => parameter.Name, parameter => parameter.Values),
+            [.. callable.Inputs.Select(input => new InputSummary(input.Name, input.Type.Display, !input.IsOptional, input.Description, Json(input.Default), Json(input.Rules)))],
+            Json(file?.Settings.UnlessEmpty()),
+            file?.Output is { } output ? Json(PromptCompiler.SentSchema(output)) : null,
+            file is null ? branches.Max(branch => branch.Tokens) : Describing.Tokens.Count(file),
+            Describing.Tokens.Encoding,
+            callable.Files.Sum(one => one.Problems.Count(problem => problem.Rule.IsError)),
+            branches);
+    }
+
+    private static JsonElement? Json(DataNode? node) => node is null ? null : Json(node.ToString());
+
+    private static JsonElement Json(string json) => JsonElement.Parse(json, new JsonDocumentOptions { MaxDepth = 512 });
+}
+
+internal sealed record InputSummary(string Name, string Type, bool Required, string? Description, JsonElement? Default, JsonElement? Rules);

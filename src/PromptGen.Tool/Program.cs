@@ -1,0 +1,33 @@
+using System.CommandLine;
+using System.Text;
+using PromptGen.Tool;
+using PromptGen.Tool.Commands;
+
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+
+var root = new RootCommand(Cli.Describe("Checks, renders, runs, previews and refactors prompt files.", "init", "render chat/system --var role=tutor --var personality=patient", "preview"))
+{
+    Cli.Root,
+    Cli.Syntax,
+    InitCommand.Create(),
+    CheckCommand.Create(),
+    DescribeCommands.List(),
+    DescribeCommands.Show(),
+    RenderCommand.Create(),
+    RunCommand.Create(),
+    RenameCommands.Rename(),
+    RenameCommands.RenameInput(),
+    LockCommands.Lock(),
+    LockCommands.Diff(),
+    PreviewCommand.Create(),
+};
+
+// Values may start with '@', which must not be read as the name of a response file.
+var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+if (parsed.Action is not System.CommandLine.Invocation.ParseErrorAction)
+    return await parsed.InvokeAsync();
+
+foreach (var error in parsed.Errors)
+    Terminal.Error(error.Message);
+Terminal.Note($"Run 'promptgen {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help' for usage.");
+return (int)ExitCode.Usage;

@@ -1,0 +1,31 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+using Microsoft.Extensions.AI;
+
+namespace PromptGen.Tool.Running;
+
+/// <summary>Keeps one reply in a file named by the hash of its whole request. The request itself is not stored, and no key is part of it.</summary>
+internal sealed class ReplyCache
+{
+    private readonly string _path;
+
+    public ReplyCache(ModelService service, IList<ChatMessage> messages, ChatOptions options)
+    {
+        var tools = options.Tools?.Select(tool => new { tool.Name, tool.Description, Schema = (tool as AIFunctionDeclaration)?.JsonSchema });
+        var request = JsonSerializer.SerializeToUtf8Bytes(new { service.Provider, service.Address, service.Model, messages, options, tools }, AIJsonUtilities.DefaultOptions);
+        var folder = Environment.GetEnvironmentVariable("PROMPTGEN_CACHE") is { Length: > 0 } chosen
+            ? chosen
+            : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "promptgen", "cache");
+        _path = Path.Combine(folder, Convert.ToHexString(SHA256.HashData(request)) + ".txt");
+    }
+
+    public string? Find() => File.Exists(_path) ? File.ReadAllText(_path) : null;
+
+    public void Keep(string reply)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(_path)!);
+        var partial = $"{_path}.{Environment.ProcessId}";
+        File.WriteAllText(partial, reply);
+        File.Move(partial, _path, overwrite: true);
+    }
+}
