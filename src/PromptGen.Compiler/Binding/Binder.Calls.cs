@@ -155,9 +155,9 @@ internal sealed partial class Binder
         if (TypeRules.UsageOf(value) is { } usage)
         {
             usage.IsPrinted |= kind == 's';
-            usage.IsOpaque |= kind is 'a' or 'o';
+            usage.IsOpaque |= kind == 'a';
             usage.IsSized |= kind == 'z';
-            usage.Demanded ??= kind switch { 'i' => PromptType.Int, 'n' => PromptType.Double, 'd' => new ScalarType(Scalar.Instant), _ => null };
+            usage.Demanded ??= kind switch { 'o' => PromptType.Any, 'i' => PromptType.Int, 'n' => PromptType.Double, 'd' => new ScalarType(Scalar.Instant), _ => null };
             _ = kind is 'l' or 'q' ? usage.Item : null;
             return value;
         }

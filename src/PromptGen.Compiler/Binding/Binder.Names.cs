@@ -31,12 +31,22 @@ internal sealed partial class Binder
             return name[0] == '@' ? Lookup(name, at, RootFrame, 0, null) : LookupInInclude(name, at, frame, inherited);
         if (name == OutputSchemaName && outputSchema is not null && inputs.Find(name) is null)
             return new BoundLiteral(outputSchema);
+        if (name[0] != '@' && inputs.Find(name) is null && inputs.Find(PromptDocument.WholeInput) is { IsUndeclared: false, Type: RecordType or AnyType or MapType or ErrorType } whole)
+            return MemberOfWhole(whole, name, at);
         if (name[0] == '$' || inputs.Use(name, at, inherited) is not { } input)
             return null;
 
         if (at.File == unit.Root.File)
             InputUses.Add((name, at));
         return new BoundVariable(input.Symbol);
+    }
+
+    /// <summary>Where the input schema is a named type, the template's names are that type's members.</summary>
+    private BoundExpression MemberOfWhole(PromptInput whole, string name, Span at)
+    {
+        whole.IsUsed = true;
+        var member = BindMember(new BoundVariable(whole.Symbol), name, at, "input", isSafe: false);
+        return DeclarationIn(unit.Root, name)?.Default is { } given ? new BoundBinary("??", member, TypeRules.Literal(given), member.Type) : member;
     }
 
     private Frame RootFrame => Chain().Last();

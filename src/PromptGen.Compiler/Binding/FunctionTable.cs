@@ -129,6 +129,8 @@ internal static class FunctionTable
         jinja.values =_values | value:o | list
         jinja.get | value:o key default?:v | a
         jinja.__slice =_py_slice | value:a start:v stop:v step?:v | same
+        jinja.__whole =_py_format | value:i digits:i width:i zeros:b commas:b | s
+        jinja.__fixed =_py_format | value:n digits:i width:i zeros:b commas:b | s
         jinja.test | value:v test other:a | b
         """;
 

@@ -81,7 +81,7 @@ internal sealed class InputTable
 
         foreach (var input in _inputs)
             Complete(input, isUnparsed);
-        foreach (var extra in _document.Extras.Where(extra => !isUnsure && Find(extra.Name) is null && (!_document.IsForeign || extra.Rules is not null)))
+        foreach (var extra in _document.Extras.Where(extra => !isUnsure && Find(extra.Name) is null && ((!_document.IsForeign && Find(PromptDocument.WholeInput) is null) || extra.Rules is not null)))
             _problems.Add(Problems.Undeclared(extra.Span, extra.Name, Names));
         if (_inputs.Count > MostInputs)
             _problems.Add(Problems.Limit(_inputs[MostInputs].Span, "The prompt is past the limit of 1,000 inputs. Group them into an object."));

@@ -89,6 +89,7 @@ internal sealed class PromptCompiler
 
     private MessageFormat FormatOf(bool hasStructure) => _document.Format switch
     {
+        FileFormat.Dotprompt when string.IsNullOrWhiteSpace(_document.Body.Text) => MessageFormat.Dotprompt,
         _ when !hasStructure => MessageFormat.Text,
         FileFormat.Native or FileFormat.TextPrompts => MessageFormat.Conversation,
         FileFormat.Dotprompt => MessageFormat.Dotprompt,
@@ -130,7 +131,7 @@ internal sealed class PromptCompiler
             ? new DataMap(tool) { { "schema", JsonSchemaWriter.Write(JsonSchemaWriter.AsObject(_types.Resolve(type)), SchemaStyle.Provider) } }
             : tool)];
 
-        var namer = new TypeNamer(_document.Path.Namespace, _document.Path.Name, _options.Contract is null ? _problems : []);
+        var namer = new TypeNamer(_document.Path.Namespace, _document.Path.Name, _options.Contract is null && _unit.Root.SyntaxError is null ? _problems : []);
         if (_prompt.Output is { } output)
             namer.Name(output, _document.Path.Name + "Output");
         namer.NameInputs(_prompt.Inputs);

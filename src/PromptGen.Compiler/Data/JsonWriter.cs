@@ -36,13 +36,16 @@ internal static class JsonWriter
         {
             BreakLine(text.Append(i > 0 ? "," : ""), depth + 1);
             if (node is DataMap)
-                Quote(text, node.Entries[i].Key).Append(depth is null ? ":" : ": ");
+                Quote(text, WellFormed(node.Entries[i].Key)).Append(depth is null ? ":" : ": ");
             Write(text, node is DataMap ? node.Entries[i].Value : node.Items[i], depth + 1);
         }
 
         BreakLine(text, count > 0 ? depth : null);
         text.Append(node is DataMap ? '}' : ']');
     }
+
+    // System.Text.Json cannot look up a member in an object that has half a character in some name.
+    private static string WellFormed(string name) => name.Any(char.IsSurrogate) ? Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(name)) : name;
 
     private static void BreakLine(StringBuilder text, int? depth)
     {

@@ -18,7 +18,7 @@ internal static class YamlSlips
         var previous = start > yaml.Start ? file.Between(file.LineStart(start - 1), start - 1) : line;
 
         // The parser often notices a slip one line late, or names the line where the enclosing value began.
-        return Tab(line) ?? Tab(next) ?? Unquoted(line) ?? Unquoted(previous)
+        return Tab(line) ?? Tab(next) ?? Unquoted(line) ?? Unquoted(previous) ?? NoColon(previous)
             ?? Problems.FrontMatter(at, $"This is not valid YAML. {complaint.TrimEnd('.')}. "
                 + (Entry.IsMatch(line.Text) ? "Check the line's indentation, quotes and brackets." : "Each line needs the form 'key: value'; if the prompt's text has begun, a closing '---' is missing above it."));
     }
@@ -27,6 +27,9 @@ internal static class YamlSlips
         line.Text.TakeWhile(c => c is ' ' or '\t').Contains('\t')
             ? Problems.FrontMatter(line.Find("\t"), "YAML does not allow a tab for indenting. Replace it with spaces.")
             : null;
+
+    private static Problem? NoColon(Span line) =>
+        line.Text.Trim() is { Length: > 0 } word && word.All(c => char.IsLetterOrDigit(c) || c == '_') ? Problems.FrontMatter(line.Find(word), $"This key needs a colon after it: {word}:") : null;
 
     private static Problem? Unquoted(Span line)
     {
@@ -42,7 +45,7 @@ internal static class YamlSlips
 
         var closer = "\"'[{".IndexOf(value[0]) is >= 0 and var opener ? "\"']}"[opener] : (char?)null;
         var cause = closer is null && (value.Contains(": ") || value.EndsWith(":", StringComparison.Ordinal)) ? "holds a colon"
-            : "@`%*".Contains(value[0]) || value.StartsWith("{{", StringComparison.Ordinal) || (closer is { } end && value.IndexOf(end, 1) > 0 && value[value.Length - 1] != end) ? $"starts with {value[0]}"
+            : "@`%*".Contains(value[0]) || value.StartsWith("{{", StringComparison.Ordinal) || (closer is { } end && value.IndexOf(end, 1) > 0 && (value[value.Length - 1] != end || (end == '"' && value.Replace("\\\"", "").Count(c => c == end) > 2))) ? $"starts with {value[0]}"
             : null;
         return cause is null ? null : Problems.FrontMatter(at, $"This value {cause}, so YAML needs it in quotes: {key}: \"{value.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"");
     }

@@ -83,6 +83,9 @@ internal sealed class ScribanWriter
             case BoundCapture capture:
                 Block(at, $"capture {NameOf(capture.Target)}", capture.Body);
                 End(at, []);
+
+                // What Scriban captures is its output object, and not yet text.
+                Tag(at, $"{NameOf(capture.Target)} = _print {NameOf(capture.Target)}");
                 break;
             case BoundFunction function:
                 Block(at, $"func {NameOf(function.Name)}{(function.Parameters.Count > 0 ? $"({string.Join(", ", function.Parameters.Select(NameOf))})" : "")}", function.Body);

@@ -102,10 +102,10 @@ internal static class NativeReader
                 break;
             case ("inputs" or "params" or "variables", DataMap inputs) when !document.IsForeign && (entry.Key != "variables" || document.Format == FileFormat.TextPrompts):
                 foreach (var one in inputs)
-                    document.Try(() => DeclareShort(document, one));
+                    document.Try(() => DeclareShort(document, one, untyped: null));
                 break;
             case (_, _) when !document.IsForeign && (entry.Key.Contains('(') || entry.Key.EndsWith("?", StringComparison.Ordinal)):
-                DeclareShort(document, entry);
+                DeclareShort(document, entry, PromptType.String);
                 break;
             default:
                 document.Metadata.Add(entry);
@@ -146,7 +146,7 @@ internal static class NativeReader
     }
 
     /// <summary>Reads <c>name?(type): description</c>, or a name with <c>type</c>, <c>description</c>, <c>default</c> and <c>required</c> below it.</summary>
-    private static void DeclareShort(PromptDocument document, DataEntry entry)
+    private static void DeclareShort(PromptDocument document, DataEntry entry, PromptType? untyped)
     {
         if (Picoschema.SplitKey(entry.Key) is not ({ Length: > 0 } name, var isOptional, var typeName))
             throw new ProblemException(Problems.FrontMatter(entry.KeySpan, $"'{entry.Key}' does not declare an input. Write 'name(type): description', with '?' after the name if it is optional."));
@@ -156,7 +156,7 @@ internal static class NativeReader
         typeName ??= details["type"]?.Text;
         var isStructured = details is not DataScalar && typeName?.Split(',')[0].Trim() is "array" or "object" or "enum" && entry.Key.Contains('(');
         var type = isStructured ? ((RecordType)JsonSchemaReader.Read(Picoschema.ToJsonSchema(new DataMap([entry])))).Shape.Fields[0].Type
-            : typeName is null ? null
+            : typeName is null ? untyped
             : JsonSchemaReader.Read(TypeNames.ToSchema(typeName, typeSpan));
         var given = isStructured ? null : details["default"];
         Declare(document, new InputDeclaration(name, entry.KeySpan.Find(name), type)

@@ -11,6 +11,7 @@ internal static class BracesParser
 
     private static readonly Regex Single = new($@"(?<escape>\\)?\{{(?<name>{Identifier})\}}|\{{\{{ *(?<other>{Identifier}) *\}}\}}");
     private static readonly Regex Doubled = new($@"(?<escape>\\)?\{{(?<name>{Identifier})\}}|(?<pair>\{{\{{|\}}\}})|(?<format>\{{(?:{Identifier}[:!][^{{}}\s""']{{1,20}}|[0-9]+)\}})");
+    private static readonly Regex NumberFormat = new($@"^\{{(?<name>{Identifier}):(?:(?<zeros>0)(?<width>[0-9]{{1,2}})|(?<width>[1-9][0-9]?)?(?<commas>,)?)(?:(?<whole>d)|(?:\.(?<digits>[0-9]))?f)\}}");
     private static readonly Regex Block = new($@"(?<![\\{{])\{{(?:if !?|switch ){Identifier}\}}");
 
     /// <param name="body">The template.</param>
@@ -27,12 +28,11 @@ internal static class BracesParser
         foreach (Match match in (doubledBraces ? Doubled : Single).Matches(text))
         {
             var span = At(match);
-            if (match.Groups["format"].Success)
-                throw new ProblemException(Problems.Unsupported(span, $"The Python format '{match.Value}'", "Name the placeholder alone, as in {price}, and pass the value already formatted; double the braces for literal text."));
-
             nodes.Add(new TextNode(body.File.Between(from, span.Start)));
             from = span.End;
-            if (match.Groups["other"].Success)
+            if (match.Groups["format"].Success)
+                nodes.Add(new PrintNode(span, Formatted(span)));
+            else if (match.Groups["other"].Success)
                 nodes.AddRange([new LookalikeNode(span, match.Groups["other"].Value), new TextNode(span, IsRaw: true)]);
             else if (match.Groups["escape"].Success || match.Groups["pair"].Success)
                 nodes.Add(new TextNode(body.File.Between(span.Start + 1, span.End), IsRaw: true));
@@ -42,5 +42,19 @@ internal static class BracesParser
 
         nodes.Add(new TextNode(body.File.Between(from, body.End)));
         return nodes;
+    }
+
+    /// <summary>Python's formats for numbers: <c>{price:,.2f}</c>, <c>{count:03d}</c>.</summary>
+    private static CallExpression Formatted(Span span)
+    {
+        var format = NumberFormat.Match(span.Text);
+        if (!format.Success)
+            throw new ProblemException(Problems.Unsupported(span, $"The Python format '{span.Text}'", "Only number formats such as {price:.2f} and {count:03d} are read. Pass the value already formatted, or double the braces for literal text."));
+
+        var name = format.Groups["name"].Value;
+        var isWhole = format.Groups["whole"].Success;
+        LiteralExpression Part(string group, int absent) => new(span, int.TryParse(format.Groups[group].Value, out var number) ? number : absent);
+        LiteralExpression Has(string group) => new(span, format.Groups[group].Success);
+        return CallExpression.Of(span, isWhole ? "jinja.__whole" : "jinja.__fixed", new NameExpression(span.Find(name), name), Part("digits", isWhole ? 0 : 6), Part("width", 0), Has("zeros"), Has("commas"));
     }
 }

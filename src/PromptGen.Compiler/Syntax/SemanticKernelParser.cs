@@ -11,6 +11,7 @@ internal static class SemanticKernelParser
 {
     private static readonly Regex Block = new(@"\{\{(?!\{)\s*(?<code>(?:""(?:\\.|[^""\\]){0,2000}""|'(?:\\.|[^'\\]){0,2000}'|[^{}]){0,2000}?)\s*\}\}", RegexOptions.None, TimeSpan.FromSeconds(5));
     private static readonly Regex Variable = new(@"^\$\w+\z");
+    private static readonly Regex Opening = new(@"<message\s[^<>]{0,200}?role\s*=");
     private static readonly Regex Markup = new(@"<message\s[^<>]{0,200}?role\s*=\s*[""'](?<role>\w+)[""'][^<>]{0,200}>|(?<close></message>)|(?<media><(?:image|audio|binary)\b[^<>]{0,200}>)|</?text>|</(?:image|audio|binary)>|<!\[CDATA\[|\]\]>|(?<entity>&(?:#?\w{1,8});)");
 
     public static IReadOnlyList<Node> Parse(Span body, PromptDocument document)
@@ -31,7 +32,7 @@ internal static class SemanticKernelParser
         }
 
         nodes.Add(new TextNode(body.File.Between(from, body.End)));
-        return body.Text.Contains("<message") && body.Text.Contains("</message>") ? Messages(nodes, document) : nodes;
+        return Opening.IsMatch(body.Text) && body.Text.Contains("</message>") ? Messages(nodes, document) : nodes;
     }
 
     private static Expression Value(Span code, Dictionary<string, string> spellings)

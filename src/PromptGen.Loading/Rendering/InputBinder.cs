@@ -70,7 +70,7 @@ internal sealed class InputBinder(LoadedTemplate template, object? given)
     private object? Supplied(PromptInput input) => input.Name switch
     {
         PromptDocument.WholeInput when input.Type is not (AnyType or RecordType or MapType) && given is RecordValue => Find(_named, input.Parameter),
-        PromptDocument.WholeInput => given is RecordValue ? RecordValue.Of(_named.Members.Where(member => !member.Key.StartsWith('@'))) : given,
+        PromptDocument.WholeInput => given is null or RecordValue ? RecordValue.Of(_named.Members.Where(member => !member.Key.StartsWith('@'))) : given,
         HandlebarsParser.HistoryInput => Find(_named, input.Name) ?? Find(_named, input.Parameter),
         HandlebarsParser.ContextInput => Find(_named, input.Name) ?? Find(_named, input.Parameter)
             ?? RecordValue.Of(_named.Members.Where(member => member.Key.StartsWith('@')).Select(member => KeyValuePair.Create(member.Key[1..], member.Value))),

@@ -30,7 +30,7 @@ public static class PromptText
 
     /// <summary>The text cut to <paramref name="length"/>, ellipsis included, and never inside a character.</summary>
     public static string Truncate(string? text, int length, string? ellipsis = "...") =>
-        text is null || text.Length <= length ? text ?? "" : TextCut.Before(text, Math.Max(0, length) - (ellipsis?.Length ?? 0)) + ellipsis;
+        text is null || text.Length <= Math.Max(0, length) ? text ?? "" : TextCut.Before(text, Math.Max(0, length) - (ellipsis?.Length ?? 0)) + ellipsis;
 
     /// <summary>The text, or the fallback if it is null or empty.</summary>
     public static string? Default(string? text, string? fallback) => string.IsNullOrEmpty(text) ? fallback : text;

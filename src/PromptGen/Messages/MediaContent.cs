@@ -11,7 +11,8 @@ internal static class MediaContent
         if (string.IsNullOrEmpty(url))
             return null;
 
-        mediaType = string.IsNullOrEmpty(mediaType) ? null : mediaType;
+        // A type that is not one says nothing, so the address decides.
+        mediaType = System.Net.Http.Headers.MediaTypeHeaderValue.TryParse(mediaType, out _) ? mediaType : null;
         try
         {
             return url!.StartsWith("data:", StringComparison.OrdinalIgnoreCase)
@@ -20,7 +21,7 @@ internal static class MediaContent
         }
         catch (Exception fault) when (fault is FormatException or ArgumentException)
         {
-            throw new PromptInputException(prompt.Info.Id, input, "type", "media must be an address or a well-formed data: URI, with a valid media type.");
+            throw new PromptInputException(prompt.Info.Id, input, "type", "media must be an address or a well-formed data: URI.");
         }
     }
 

@@ -31,6 +31,7 @@ internal static class JinjaFunctions
         ["float"] = a => Number(a[0]) ?? a[1] ?? 0.0,
         ["abs"] = a => a[0] is int or long ? Math.Abs(Convert.ToInt64(a[0], CultureInfo.InvariantCulture)) : (object)Math.Abs(ValueRules.ToDouble(a[0])),
         ["round"] = a => a[0] is int or long && a[2] is null ? a[0] : Round(ValueRules.ToDouble(a[0]), a.Number(1), a.Text(2)),
+        ["format"] = a => a[0] is null ? "" : Format(ValueRules.ToDouble(a[0]), a.Number(1), a.Number(2), zeros: a.Flag(3), commas: a.Flag(4)),
         ["floordiv"] = a => Like(Math.Floor(Quotient(a)), a[0], a[1]),
         ["mod"] = a => Like(ValueRules.ToDouble(a[0]) - (ValueRules.ToDouble(a[1]) * Math.Floor(Quotient(a))), a[0], a[1]),
         ["add"] = a => Add(a[0], a[1]),
@@ -107,6 +108,13 @@ internal static class JinjaFunctions
                 double.Parse(number.ToString("F" + digits.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
             _ => Math.Round(number * scale) / scale,
         };
+    }
+
+    private static string Format(double number, int digits, int width, bool zeros, bool commas)
+    {
+        var sign = number < 0 ? "-" : "";
+        var text = Round(Math.Abs(number), digits, "").ToString((commas ? "N" : "F") + digits.ToString(CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        return zeros ? sign + text.PadLeft(Math.Max(0, width - sign.Length), '0') : (sign + text).PadLeft(width);
     }
 
     private static double Quotient(Arguments a) =>

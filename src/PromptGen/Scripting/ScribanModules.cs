@@ -48,6 +48,7 @@ internal static class ScribanModules
         {
             return function.Invoke(context, context.CurrentNode, arguments, null) switch
             {
+                DateTime { Ticks: 0 } when given[0] is string => throw new TemplateFaultException("the text is not a date in the given pattern, which by default is '%d %b %Y'"),
                 DateTime clock => given[0] is DateValue date ? date with { Clock = clock, IsDay = date.IsDay && clock == clock.Date } : DateValue.From(clock),
                 IEnumerable items and not (string or List<object?>) => items.Cast<object?>().ToList(),
                 var result => result,

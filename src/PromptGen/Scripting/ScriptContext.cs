@@ -74,5 +74,5 @@ internal class ScriptContext : TemplateContext, IScriptOutput
     }
 
     // Scriban would otherwise reflect over whatever object it meets.
-    protected override IObjectAccessor? GetMemberAccessorImpl(object target) => target is ScriptObject ? base.GetMemberAccessorImpl(target) : MemberAccessor.Instance;
+    protected override IObjectAccessor? GetMemberAccessorImpl(object target) => target is IScriptObject ? base.GetMemberAccessorImpl(target) : MemberAccessor.Instance;
 }

@@ -32,7 +32,8 @@ internal static class JsonValues
         if (element.TryGetInt64(out var large))
             return large;
 
-        var isWhole = element.GetRawText().IndexOfAny(['.', 'e', 'E']) < 0;
-        return isWhole && element.TryGetDecimal(out var huge) ? huge : (object)element.GetDouble();
+        // A decimal keeps what a double would lose: further digits, and the zero of 1.50.
+        var (text, real) = (element.GetRawText(), element.GetDouble());
+        return ValuePrinter.Print(real) != text && element.TryGetDecimal(out var exact) && ValuePrinter.Print(exact) == text ? exact : (object)real;
     }
 }

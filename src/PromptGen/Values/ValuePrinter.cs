@@ -20,12 +20,13 @@ internal static class ValuePrinter
 
     /// <summary>As Handlebars prints: a list is its items with commas between them.</summary>
     public static string JavaScript(object? value) =>
-        value is IEnumerable items and not string ? string.Join(",", items.Cast<object?>().Select(JavaScript)) : Print(value);
+        value is IEnumerable items and not string ? string.Join(",", items.Cast<object?>().Select(JavaScript)) : Print(value is decimal exact ? (double)exact : value);
 
     /// <summary>As Jinja prints: <c>True</c>, <c>2.0</c>, <c>['a', 'b']</c>. Whatever holds an object is JSON.</summary>
     public static string Python(object? value) => value switch
     {
         bool flag => flag ? "True" : "False",
+        decimal exact when Print(exact).Contains(".") => Python((double)exact),
         double number when number == Math.Floor(number) && Math.Abs(number) < 1e16 => number.ToString("0.0", CultureInfo.InvariantCulture),
         IEnumerable items and not string when !HoldsRecord(items) => "[" + string.Join(", ", items.Cast<object?>().Select(PythonItem)) + "]",
         _ => Print(value),

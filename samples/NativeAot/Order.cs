@@ -1,0 +1,5 @@
+namespace NativeAot;
+
+public sealed record Order(int Id, IReadOnlyList<OrderLine> Lines);
+
+public sealed record OrderLine(string Product, int Quantity);

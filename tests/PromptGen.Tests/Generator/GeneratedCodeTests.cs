@@ -1,0 +1,32 @@
+namespace PromptGen.Tests.Generator;
+
+public class GeneratedCodeTests
+{
+    [Fact]
+    public Task A_library_reads_well_compiles_and_runs()
+    {
+        var build = new TestProject
+        {
+            ["chat/system.md"] = "---\ndescription: System message\nrole: What it is\n---\nYou are a {role}.\n",
+            ["chat/title.md"] = "{{ text | string.capitalize }}",
+            ["q/[type]/basic/user.md"] = "{name} {context}",
+            ["q/[type]/default.md"] = "{name}",
+            ["triage.md"] = "---\ndocs(array): { title: string }\noutput:\n  schema: { status(enum): [ready, needs_info], 'note?': string }\n---\nuser:\n{{ for doc in docs }}\n- {{ doc.title }}\n{{ end }}\n",
+        }.Build();
+
+        Assert.Equal("You are a tutor.\n", build.Call("chat/system", """{"role":"tutor"}""").Render());
+        Assert.Equal("Hi", build.Call("chat/title", """{"text":"hi"}""").Render());
+        Assert.Equal("N C", build.Call("q/user", """{"type":"basic","name":"N","context":"C"}""").Render());
+        Assert.Equal("user:\n- T\n", build.Call("triage", """{"docs":[{"title":"T"}]}""").Render());
+        return Verify(build.Driver);
+    }
+
+    [Fact]
+    public void An_exception_in_generated_code_names_the_prompts_file_and_line()
+    {
+        var line = new TestProject { ["p.md"] = "---\nu(User):\n---\nHi\n{{ u.name }}", Code = "public class User { public string Name => throw null!; }" }.Build()
+            .Compilation.SyntaxTrees.SelectMany(tree => tree.GetRoot().DescendantTokens()).First(token => token.Text == "Name" && token.GetPreviousToken().Text == ".").GetLocation().GetMappedLineSpan();
+
+        Assert.Equal(("/app/prompts/p.md", 4), (line.Path, line.StartLinePosition.Line));
+    }
+}

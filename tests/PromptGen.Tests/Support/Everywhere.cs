@@ -1,0 +1,52 @@
+using System.Globalization;
+using System.Text.Json;
+using Microsoft.Extensions.AI;
+using PromptGen.Loading;
+
+namespace PromptGen.Tests.Support;
+
+/// <summary>Runs one prompt through generated C#, through generated code with Scriban, and through the loader, and demands that they agree.</summary>
+internal sealed class Everywhere(Dictionary<string, string> files)
+{
+    private readonly Build _direct = new TestProject(files).Build();
+    private readonly Build _scriban = new TestProject(files).With("renderer", "scriban").Build();
+    private readonly PromptLoader _loader = PromptLoader.FromTexts(files);
+
+    public Everywhere(string template, string name = "p.md")
+        : this(new() { [name] = template })
+    {
+    }
+
+    public Build Direct => _direct;
+
+    public static string Show(IEnumerable<ChatMessage> messages) => string.Concat(messages.Select(message =>
+        $"[{message.Role}]{string.Concat(message.Contents.Select(content => content is TextContent text ? text.Text : $"<{(content as UriContent)?.Uri.OriginalString ?? (content as DataContent)?.Uri}>"))}"));
+
+    public static T InCulture<T>(string name, Func<T> run)
+    {
+        var culture = CultureInfo.CurrentCulture;
+        CultureInfo.CurrentCulture = new CultureInfo(name);
+        try
+        {
+            return run();
+        }
+        finally
+        {
+            CultureInfo.CurrentCulture = culture;
+        }
+    }
+
+    public string Render(string inputs = "{}", string id = "p") => Agreed(id, inputs, prompt => prompt.Render());
+
+    /// <summary>The messages as <c>[role]text</c>, with media as <c>&lt;address&gt;</c>.</summary>
+    public string Messages(string inputs = "{}", string id = "p") => Agreed(id, inputs, prompt => Show(prompt.ToMessages()));
+
+    public string Agreed(string id, string inputs, Func<Prompt, string> read)
+    {
+        _direct.Load();
+        var direct = read(_direct.Call(id, inputs));
+        Assert.Equal(direct, read(_scriban.Call(id, inputs)));
+        Assert.Equal(direct, read(_loader.Get(id, JsonElement.Parse(inputs))));
+        return direct;
+    }
+}
