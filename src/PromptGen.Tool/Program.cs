@@ -5,10 +5,12 @@ using PromptGen.Tool.Commands;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
-var root = new RootCommand(Cli.Describe("Checks, renders, runs, previews and refactors prompt files.", "init", "render chat/system --var role=tutor --var personality=patient", "preview"))
+var root = new Command("promptgen", Cli.Describe("Checks, renders, runs, previews and refactors prompt files.", "init", "render chat/system --var role=tutor --var personality=patient", "preview"))
 {
     Cli.Root,
     Cli.Syntax,
+    new System.CommandLine.Help.HelpOption(),
+    new VersionOption(),
     InitCommand.Create(),
     CheckCommand.Create(),
     DescribeCommands.List(),
@@ -24,6 +26,11 @@ var root = new RootCommand(Cli.Describe("Checks, renders, runs, previews and ref
 
 // Values may start with '@', which must not be read as the name of a response file.
 var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+
+// A command's examples belong to its own help, not to the list of commands.
+foreach (var other in root.Subcommands.Where(command => command != parsed.CommandResult.Command))
+    other.Description = other.Description?.Split('\n')[0];
+
 if (parsed.Action is not System.CommandLine.Invocation.ParseErrorAction)
     return await parsed.InvokeAsync();
 

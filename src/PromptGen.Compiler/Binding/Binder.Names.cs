@@ -98,7 +98,7 @@ internal sealed partial class Binder
     private void CheckLookalike(LookalikeNode text)
     {
         var name = text.Name;
-        var isKey = _frame.File.Document.Inputs.Exists(input => input.Name == name && !(input.IsPlain && (NativeReader.WellKnownKeys.Contains(name) || SettingsReader.IsSetting(name))));
+        var isKey = _frame.File.Document.Inputs.Exists(input => input.Name == name && !(input.IsPlain && (name is "description" or "version" || SettingsReader.IsSetting(name))));
         var isDoubledName = _frame.Syntax == "braces" && !text.Span.Text.Contains(' ');
         if (!isKey && !IsKnown(name) && !isDoubledName)
             return;

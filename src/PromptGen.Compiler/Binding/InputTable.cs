@@ -122,7 +122,7 @@ internal sealed class InputTable
         {
             var mustDeclare = _document.IsForeign || DeclaresInputs;
             foreach (var input in undeclared.Where(input => mustDeclare && !isUnsure && input.Declaration?.Default is null))
-                _problems.Add(Problems.UndeclaredInOtherFormat(input.Span, input.Name, "an optional input", unused));
+                _problems.Add(Problems.UndeclaredInOtherFormat(input.Span, input.Name, "an optional input", _document.Inputs.Select(declared => declared.Name)));
             undeclared.ForEach(input => input.IsOptional = mustDeclare);
             return;
         }

@@ -13,8 +13,8 @@ internal static class DocumentReader
 
     private static readonly (Regex Sign, string Name)[] OtherLanguages =
     [
-        (new Regex(@"\A(\s*#.*\n)*\s*(?<at>init do)\b"), "The dot-prompt language, which starts with 'init do',"),
-        (new Regex(@"\A(?=(\s*#.*\n)*\s*(name|model|description|messages|template|prompt|template_format):)(?s:.*?)^(?<at>messages|template|prompt):\s*(\||>|\n\s*- )", RegexOptions.Multiline, TimeSpan.FromSeconds(2)), "A prompt written wholly in YAML"),
+        (new Regex(@"\A(?>(\s*#.*\n)*\s*)(?<at>init do)\b"), "The dot-prompt language, which starts with 'init do',"),
+        (new Regex(@"\A(?=(?>(\s*#.*\n)*\s*)(name|model|description|messages|template|prompt|template_format):)(?s:.*?)^(?<at>messages|template|prompt):(?>\s*)(\||>|- )", RegexOptions.Multiline), "A prompt written wholly in YAML"),
     ];
 
     /// <param name="file">A prompt or a partial.</param>

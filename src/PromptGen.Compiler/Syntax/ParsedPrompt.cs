@@ -61,10 +61,7 @@ internal sealed class ParsedPrompt
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
-            var problem = fault is System.Text.RegularExpressions.RegexMatchTimeoutException
-                ? Problems.Limit(file.Start, "Reading this file ran past the time limit. Look for a tag or quote that is never closed.")
-                : Problems.Internal(file.Start, fault);
-            return new ParsedPrompt(new PromptDocument(file, FileFormat.Native) { Problems = { problem } }, file.Start);
+            return new ParsedPrompt(new PromptDocument(file, FileFormat.Native) { Problems = { Problems.Internal(file.Start, fault) } }, file.Start);
         }
     }
 

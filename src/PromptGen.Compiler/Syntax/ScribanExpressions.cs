@@ -81,6 +81,7 @@ internal sealed class ScribanExpressions(Span body)
             (member.Name as ScriptVariable)?.Name ?? (member.Name as ScriptLiteral)?.Value?.ToString() ?? "", At(member.Span), Convert(member.Value, at)))]),
         ScriptFunctionCall call => Call(call, at, null),
         ScriptPipeCall pipe => Pipe(Convert(pipe.From, at), pipe.To, at),
+        ScriptNamedArgument => throw new ProblemException(Problems.Syntax(at, $"A 'name: value' stands where a value should. {ScribanParser.LiteralAdvice}")),
         _ => throw new ProblemException(Problems.Unsupported(at, $"The Scriban expression '{at.Text}'", $"It cannot be checked at build time. {ScribanParser.LiteralAdvice}")),
     };
 

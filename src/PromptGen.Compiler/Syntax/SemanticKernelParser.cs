@@ -9,7 +9,7 @@ namespace PromptGen.Compiler.Syntax;
 /// <summary>Semantic Kernel's own syntax: <c>{{$name}}</c>, quoted literals and <c>&lt;message role="..."&gt;</c> tags.</summary>
 internal static class SemanticKernelParser
 {
-    private static readonly Regex Block = new(@"\{\{(?!\{)\s*(?<code>(?:""(?:\\.|[^""\\]){0,2000}""|'(?:\\.|[^'\\]){0,2000}'|[^{}]){0,2000}?)\s*\}\}", RegexOptions.None, TimeSpan.FromSeconds(5));
+    private static readonly Regex Block = new(@"\{\{(?!\{)(?>\s*)(?<code>(?>""(?>\\.|[^""\\]){0,2000}""|'(?>\\.|[^'\\]){0,2000}'|[^{}]){0,2000}?)\s{0,100}\}\}");
     private static readonly Regex Variable = new(@"^\$\w+\z");
     private static readonly Regex Opening = new(@"<message\s[^<>]{0,200}?role\s*=");
     private static readonly Regex Markup = new(@"<message\s[^<>]{0,200}?role\s*=\s*[""'](?<role>\w+)[""'][^<>]{0,200}>|(?<close></message>)|(?<media><(?:image|audio|binary)\b[^<>]{0,200}>)|</?text>|</(?:image|audio|binary)>|<!\[CDATA\[|\]\]>|(?<entity>&(?:#?\w{1,8});)");

@@ -8,7 +8,7 @@ namespace PromptGen.Compiler.Types;
 /// <summary>Expands Picoschema, Dotprompt's short notation, into JSON Schema. JSON Schema itself passes through.</summary>
 internal static class Picoschema
 {
-    private static readonly Regex Key = new(@"^(?<name>[^()?]*?)\s*(?<optional>\?)?\s*(\((?<type>.*)\))?\s*(?<optional>\?)?\z", RegexOptions.Singleline | RegexOptions.ExplicitCapture, TimeSpan.FromSeconds(2));
+    private static readonly Regex Key = new(@"^(?<name>(?>[^()?]*))(?<optional>\?)?(?>\s*)(\((?<type>.*)\))?(?>\s*)(?<optional>\?)?\z", RegexOptions.Singleline | RegexOptions.ExplicitCapture);
 
     private static readonly HashSet<string> JsonTypes = ["string", "number", "integer", "boolean", "null", "array", "object"];
 
@@ -21,7 +21,7 @@ internal static class Picoschema
     /// <summary>Splits <c>name?(type)</c>. Null if the key has some other form.</summary>
     public static (string Name, bool IsOptional, string? Type)? SplitKey(string key) =>
         key.Length < 2000 && Key.Match(key) is { Success: true } match
-            ? (match.Groups["name"].Value, match.Groups["optional"].Success, match.Groups["type"].Success ? match.Groups["type"].Value : null)
+            ? (match.Groups["name"].Value.TrimEnd(), match.Groups["optional"].Success, match.Groups["type"].Success ? match.Groups["type"].Value : null)
             : null;
 
     /// <param name="node">The schema as the file has it.</param>

@@ -16,7 +16,7 @@ internal static class RunCommand
         var baseUrl = new Option<string?>("--base-url") { Description = "The service's address, in place of the provider's own.", HelpName = "URL" };
         var useCache = new Option<bool>("--cache") { Description = "Reuse the reply to an identical request." };
         var description = Cli.Describe(
-            "Sends a prompt to a model, and prints the reply. Piped JSON gives the inputs; other piped text fills STDIN or the only required input.",
+            "Sends a prompt to a model, and prints the reply.\nPiped JSON gives the inputs; other piped text fills STDIN or the only required input.",
             "run support/triage --var ticket=\"I was charged twice\"",
             "run extract < cv.txt | promptgen run write-bio --model ollama/llama3.2");
         return inputs.AddTo(new Command("run", description) { model, baseUrl, useCache }).Handle(async (line, cancellation) =>

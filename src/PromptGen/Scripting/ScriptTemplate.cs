@@ -24,7 +24,7 @@ internal sealed class ScriptTemplate
 
         // The compiler has already held the template to its own nesting limit.
         var template = Template.Parse(text, parserOptions: new ParserOptions { ExpressionDepthLimit = int.MaxValue });
-        _page = template.HasErrors ? throw Failure(template.Messages[0].Span, template.Messages[0].Message, null) : template.Page!;
+        _page = template.HasErrors ? throw Failure(template.Messages[0].Span, $"PromptGen wrote a template that Scriban cannot parse. {template.Messages[0].Message}", null) : template.Page!;
     }
 
     public void Render(object?[] values, PromptWriter writer)

@@ -70,7 +70,7 @@ public class MessageTests
             var project = new TestProject(files.Chunk(2).Select(file => KeyValuePair.Create(file[0], file[1]))) { Code = "namespace Shop { public record Customer; }" };
             var build = project.Build();
             Assert.Empty(build.CSharpProblems);
-            Assert.NotEmpty(build.Problems);
+            Assert.True(build.Problems.Count > 0, files[1]);
             return string.Concat(build.Driver.GetRunResult().Diagnostics.Select(diagnostic =>
                 $"{Build.Describe(diagnostic)}\n    at: {project[diagnostic.Location.GetLineSpan().Path["/app/prompts/".Length..]].Substring(diagnostic.Location.SourceSpan.Start, diagnostic.Location.SourceSpan.Length).Replace('\0', '␀').Replace('\t', '⇥')}\n"));
         });

@@ -81,7 +81,7 @@ public class FuzzTests(ITestOutputHelper log)
         catch (PromptException fault)
         {
             // Values may not fit a mutated template. That our own Scriban text does not parse is never their fault.
-            return fault.Message.Contains("parsing", StringComparison.OrdinalIgnoreCase) || fault.InnerException is NullReferenceException or InvalidCastException or IndexOutOfRangeException ? fault.Message : null;
+            return fault.Message.Contains("Scriban cannot parse") || fault.InnerException is NullReferenceException or InvalidCastException or IndexOutOfRangeException ? fault.Message : null;
         }
         catch (Exception fault)
         {

@@ -24,6 +24,8 @@ internal sealed class TestProject
 
     public string Code { get; set; } = "";
 
+    public List<MetadataReference> MoreReferences { get; } = [];
+
     public string Lock { get; set; }
 
     public LanguageVersion Language { get; set; } = LanguageVersion.Latest;
@@ -52,7 +54,7 @@ internal sealed class TestProject
     public CSharpCompilation Compilation() => CSharpCompilation.Create(
         "App",
         [CSharpSyntaxTree.ParseText(Code, ParseOptions.WithDocumentationMode(DocumentationMode.Parse), "/app/Program.cs", Encoding.UTF8)],
-        References,
+        References.Concat(MoreReferences),
         new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: Language == LanguageVersion.CSharp7_3 ? NullableContextOptions.Disable : NullableContextOptions.Enable)
             .WithSpecificDiagnosticOptions([new("CS1701", ReportDiagnostic.Suppress), new("CS1702", ReportDiagnostic.Suppress)]));
 
