@@ -21,7 +21,7 @@ public abstract class Prompt
     internal PromptContext? Context { get; set; }
 
     /// <summary>The prompt's text. A conversation gives a transcript for reading: send it with <see cref="ToMessages"/>.</summary>
-    public string Render() => Context?.Override is null ? RenderCore() : RenderOverridden();
+    public string Render() => Context is null ? RenderCore() : RenderInContext();
 
     /// <summary>The messages to send, in a new list. A text prompt is one user message.</summary>
     public IList<ChatMessage> ToMessages()
@@ -73,6 +73,6 @@ public abstract class Prompt
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected virtual object?[] GetValuesCore() => [];
 
-    private string RenderOverridden() =>
-        Source.Format == PromptFormat.Text ? Context!.Override!.ToText(this, Context.Values) : Transcript.Of(ToMessages());
+    private string RenderInContext() =>
+        Context!.Override is not { } changed ? RenderCore() : Source.Format == PromptFormat.Text ? changed.ToText(this, Context.Values) : Transcript.Of(ToMessages());
 }

@@ -18,21 +18,22 @@ internal static class BuildCost
         Run(Source, "pack", "PromptGen", "-o", Path.Combine(folder, "feed"), "-p:PackageVersion=0.1.0-bench" + DateTime.UtcNow.Ticks);
         Run(Source, "build", "PromptGen.Tool", "-c", "Release");
 
-        var times = new Dictionary<int, double>();
-        foreach (var count in (int[])[1000, 0, 10_000])
+        double Build(int count, int runs, params string[] options) => Median(runs, () =>
         {
-            var project = Path.Combine(folder, $"app{count}");
-            Write(project, count);
-            Run(project, "build");
-            times[count] = Median(count > 1000 ? 1 : 5, () =>
-            {
-                File.AppendAllText(Path.Combine(project, "Program.cs"), "\n");
-                Run(project, "build");
-            });
-        }
+            File.AppendAllText(Path.Combine(folder, $"app{count}", "Program.cs"), "\n");
+            Run(Path.Combine(folder, $"app{count}"), ["build", .. options]);
+        });
 
+        int[] sizes = [0, 1000, 10_000];
+        Array.ForEach(sizes, count => Write(Path.Combine(folder, $"app{count}"), count));
+
+        // The compiler server takes a few builds to reach its steady speed.
+        Build(1000, 5);
+        var times = sizes.ToDictionary(count => count, count => Build(count, count > 1000 ? 1 : 5));
+        var alone = sizes.Take(2).ToDictionary(count => count, count => Build(count, 1, "-p:UseSharedCompilation=false"));
         var check = Median(5, () => Run(Path.Combine(folder, "app1000"), Path.Combine(Source, "PromptGen.Tool/bin/Release/net8.0/PromptGen.Tool.dll"), "check"));
         Console.WriteLine($"dotnet build: {times[0]:F2} s without prompts, {times[1000]:F2} s with 1,000 ({times[1000] / times[0]:F1}x), {times[10_000]:F2} s with 10,000 ({times[10_000] / times[1000]:F1}x of 1,000)");
+        Console.WriteLine($"without the compiler server: {alone[0]:F2} s and {alone[1000]:F2} s ({alone[1000] / alone[0]:F1}x)");
         Console.WriteLine($"promptgen check, 1,000: {check:F2} s ({check / times[1000]:P0} of the build)");
 
         RunGenerator(1000);

@@ -15,14 +15,19 @@ internal sealed class ScribanWriter
     private readonly List<string> _files = [];
     private readonly List<int> _map = [];
     private readonly StringBuilder _pending = new();
+    private readonly bool _isConversation;
+
+    private ScribanWriter(bool isConversation) => _isConversation = isConversation;
 
     /// <summary>The template, and the descriptor's <c>script</c>: its variables, and a map from its offsets to files and lines.</summary>
     public static (string Template, DataMap Script) Write(CompiledPrompt prompt)
     {
-        var writer = new ScribanWriter();
+        var writer = new ScribanWriter(prompt.Format != MessageFormat.Text);
         var variables = DataList.Of(prompt.Inputs.Select(input => writer.NameOf(input.Symbol)));
         writer._files.Add(prompt.Path.Path);
-        writer.WriteAll(prompt.Body);
+        
+        // Every variable starts as null, so the template need not say so.
+        writer.WriteAll([.. prompt.Body.SkipWhile(statement => statement is BoundAssign { Value: BoundLiteral { Value: null } })]);
         writer.Flush();
         return (writer._text.ToString(), new DataMap { { "variables", variables }, { "files", DataList.Of(writer._files) }, { "map", new DataList(writer._map.Select(number => (DataNode)number)) } });
     }
@@ -58,7 +63,7 @@ internal sealed class ScribanWriter
                 break;
             case BoundPrint print:
                 // Scriban skips null, but a value that is printed must keep its message open.
-                Tag(at, $"{Value(print.Value)} ?? \"\"");
+                Tag(at, _isConversation ? $"{Value(print.Value)} ?? \"\"" : Value(print.Value));
                 break;
             case BoundMark mark:
                 Tag(at, Call(mark.Kind == MarkKind.MediaUrl ? "_media_url" : "_" + mark.Kind.ToString().ToLowerInvariant(), mark.Arguments));

@@ -1,5 +1,7 @@
 import { byId, el } from './dom.js';
 
+const EXAMPLES = { messages: '[{ "role": "user", "text": "Hello" }]', media: 'An address or a data: URI' };
+
 /** What has been typed, by prompt and then by input. It outlives reloads of the file. */
 const typed = new Map();
 let shown = { key: '', controls: new Map() };
@@ -38,7 +40,7 @@ function controlFor(field, id, value) {
 
   const control = field.kind === 'select' ? el('select', common, !field.required && el('option', { value: '' }, '(not set)'), field.options.map((option) => el('option', { value: option }, option)))
     : field.kind === 'number' ? el('input', { ...common, type: 'number', step: 'any' })
-    : el('textarea', { ...common, rows: Math.min(12, value.split('\n', 12).length + 1), spellcheck: 'false' });
+    : el('textarea', { ...common, rows: Math.min(12, value.split('\n', 12).length + 1), spellcheck: 'false', placeholder: EXAMPLES[field.type] });
   control.value = field.options && !field.options.includes(value) && value !== '' ? field.value : value;
   return control;
 }
