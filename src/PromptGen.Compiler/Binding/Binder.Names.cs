@@ -62,6 +62,8 @@ internal sealed partial class Binder
         var visible = Chain().SelectMany(frame => frame.Scopes.SelectMany(scope => scope.Values.Keys).Concat(frame.Arguments.Keys)).Concat(inputs.Names);
         if (name == OutputSchemaName)
             return Report(new Problem(Rule.Undeclared, at, "'output_schema' prints the reply's JSON Schema, and this prompt has none. Add 'output: schema:' to the front matter."));
+        if (at.File.Between(at.File.LineStart(at.Start), at.Start).Text.TrimEnd().EndsWith("${{", StringComparison.Ordinal))
+            return Report(new Problem(Rule.Undeclared, at, $"'{name}' is not an input of this prompt. {ScribanParser.LiteralAdvice}") { Subject = name });
         if (_frame.Use is not { } use)
             return Report(Problems.Undeclared(at, name, visible));
 

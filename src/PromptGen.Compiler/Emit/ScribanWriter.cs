@@ -25,7 +25,7 @@ internal sealed class ScribanWriter
         var writer = new ScribanWriter(prompt.Format != MessageFormat.Text);
         var variables = DataList.Of(prompt.Inputs.Select(input => writer.NameOf(input.Symbol)));
         writer._files.Add(prompt.Path.Path);
-        
+
         // Every variable starts as null, so the template need not say so.
         writer.WriteAll([.. prompt.Body.SkipWhile(statement => statement is BoundAssign { Value: BoundLiteral { Value: null } })]);
         writer.Flush();
@@ -160,7 +160,7 @@ internal sealed class ScribanWriter
         BoundConditional choice => $"({Value(choice.Condition)} ? ({Value(choice.Then)}) : ({Value(choice.Else)}))",
         BoundCall call => $"({Call(call.Function, call.Arguments)})",
         BoundOwnCall call => $"({Call(NameOf(call.Function), call.Arguments)})",
-        BoundFunctionValue function => $"(@{function.Builtin ?? NameOf(function.Own!)})",
+        BoundFunctionValue function => $"@{function.Builtin ?? NameOf(function.Own!)}",
         _ => $"[{string.Join(", ", ((BoundList)expression).Items.Select(Value))}]",
     };
 

@@ -22,6 +22,7 @@ public class MessageTests
         ["p.md", "x", "_defaults.yaml", "modell: m"],
         ["p.md", "a\n{{ if x }}\nb {{ y }}\n"],
         ["p.md", "<p style={{color: 'red'}}>"],
+        ["p.md", "---\njob: J\n---\n{{ job }} uses ${{ secrets.TOKEN }}"],
         ["p.md", "a {{ name"],
         ["p.md", "{{#if a}}x{{/if}}"],
         ["p.md", "caf\uFFFD"],

@@ -32,6 +32,7 @@ public class TemplateTests
     [InlineData("s?:\nn?(int):", "{{ s | default 'none' }} {{ n ?? 7 }} {{ s == null ? 'a' : 'b' }}", "{}", "none 7 a")]
     [InlineData("string:\ndate:", "{{ string | string.upcase }} {{ date }} {{ date.size }} {{ '2030-01-02' | date.parse '%Y-%m-%d' | date.to_string '%Y' }}", """{"string":"a","date":"bc"}""", "A bc 2 2030")]
     [InlineData("xs(int[]):", "{{ total = 0 }}{{ for x in xs }}{{ if x == 2; continue; end }}{{ total += x }}{{ end }}{{ total }} {{ xs | array.reverse }} {{ for i in (1..3) reversed }}{{ i }}{{ end }}", """{"xs":[1,2,3]}""", "4 [3,2,1] 321")]
+    [InlineData("xs(str[]):", "{{ func long(x) }}{{ ret x.size > 1 }}{{ end }}{{ xs | array.filter @long | array.each @string.upcase | join ' ' }} {{ xs | array.each @string.capitalize }}", """{"xs":["a","bc"]}""", """BC ["A","Bc"]""")]
     [InlineData("name:", "{{ name = name | strip }}{{ capture c }}<{{ name }}>{{ end }}{{ c }}{{ func twice(x) }}{{ ret x + x }}{{ end }}{{ twice c }} {{ $\"{name}!\" }}", """{"name":" a "}""", "<a><a><a> a!")]
     [InlineData("s:", "{%{ {{ s }} }%}{{ s | string.replace 'a' 'b' | string.capitalize }} {{ 7 / 2 }} {{ -3 }} {{ [1, 'x'] }} {{ { a: s } }}", """{"s":"ai"}""", """ {{ s }} Bi 3.5 -3 [1,"x"] {"a":"ai"}""")]
     [InlineData("tone?(formal|casual):\nn(int):\nxs(str[]):\ninput:\n  default: { tone: casual, n: 3, xs: [a] }", "{{ tone }} {{ n }} {{ xs }}", "{}", """casual 3 ["a"]""")]
