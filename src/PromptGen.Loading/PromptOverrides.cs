@@ -97,11 +97,16 @@ public sealed partial class PromptOverrides : PromptSource, IDisposable
             {
                 reader.Read(_roots);
             }
-            catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+            catch (Exception fault)
             {
+                // No caller waits on a reload, and an exception here would silently end the watching.
                 LogRejected(logger, fault.Message);
                 return;
             }
+
+            // Files that changed while they were read may be of two versions.
+            if (_watcher?.IsStill() != true)
+                return;
 
             foreach (var (prompt, lastGood) in _current.Where(kept => reader.Failed.Contains(kept.Key)))
                 reader.Overrides[prompt] = lastGood;

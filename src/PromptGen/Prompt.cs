@@ -48,7 +48,7 @@ public abstract class Prompt
 
     internal List<MessageDraft> OwnDrafts()
     {
-        var writer = PromptWriter.Rent(Source);
+        var writer = PromptWriter.Rent(Source, forText: false);
         WriteCore(writer);
         return writer.FinishMessages();
     }
@@ -60,7 +60,7 @@ public abstract class Prompt
         if (Source.Format != PromptFormat.Text)
             return Transcript.Of(OwnMessages());
 
-        var writer = PromptWriter.Rent(Source);
+        var writer = PromptWriter.Rent(Source, forText: true);
         WriteCore(writer);
         return writer.FinishText();
     }

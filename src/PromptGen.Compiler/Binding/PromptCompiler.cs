@@ -105,7 +105,7 @@ internal sealed class PromptCompiler
 
     private SettingsReader ReadSettings(InputTable inputs)
     {
-        var settings = new SettingsReader(_problems);
+        var settings = new SettingsReader(_problems, takesQuotedNumbers: _document.IsForeign);
         foreach (var file in _unit.Defaults.Where(_ => _document.Path.Role == FileRole.Prompt))
             Try(() => settings.AddDefaultsFile(DocumentReader.ReadSettingsFile(file)));
 

@@ -60,7 +60,12 @@ internal static class TypeRules
             new BoundLiteral(omitsNulls));
     }
 
-    public static BoundList List(IReadOnlyList<BoundExpression> items) => new(items, new ListType(items.Select(item => item.Type).DefaultIfEmpty(PromptType.Any).Aggregate(Either)));
+    public static BoundList List(IReadOnlyList<BoundExpression> items)
+    {
+        // Statements such as "x = [x]" could otherwise nest a type without end, with no nesting in the text.
+        var item = items.Select(one => one.Type).DefaultIfEmpty(PromptType.Any).Aggregate(Either);
+        return new BoundList(items, new ListType(item.Reach().Skip(Text.Limits.Nesting).Any() && item is ListType ? PromptType.Any : item));
+    }
 
     /// <summary>A value from front matter as an expression.</summary>
     public static BoundExpression Literal(DataNode value) => value switch

@@ -154,6 +154,8 @@ internal static class NativeReader
         var details = entry.Value;
         var typeSpan = typeName is null ? details["type"]?.Span ?? entry.KeySpan : entry.KeySpan.File.Between(entry.KeySpan.Find("(").Start, entry.KeySpan.End);
         typeName ??= details["type"]?.Text;
+        isOptional |= typeName?.EndsWith("?", StringComparison.Ordinal) == true;
+        typeName = typeName?.TrimEnd('?');
         var isStructured = details is not DataScalar && typeName?.Split(',')[0].Trim() is "array" or "object" or "enum" && entry.Key.Contains('(');
         var type = isStructured ? ((RecordType)JsonSchemaReader.Read(Picoschema.ToJsonSchema(new DataMap([entry])))).Shape.Fields[0].Type
             : typeName is null ? untyped

@@ -5,7 +5,9 @@ using PromptGen.Compiler.Text;
 namespace PromptGen.Compiler.Reading;
 
 /// <summary>Checks model settings and gives each its one spelling. Later layers win over earlier ones, key by key.</summary>
-internal sealed class SettingsReader(List<Problem> problems)
+/// <param name="problems">Takes what is wrong.</param>
+/// <param name="takesQuotedNumbers">Whether <c>"128"</c> is a number, as other tools allow.</param>
+internal sealed class SettingsReader(List<Problem> problems, bool takesQuotedNumbers)
 {
     private static readonly (string Name, string Kind, string[] Spellings)[] Known =
     [
@@ -111,7 +113,8 @@ internal sealed class SettingsReader(List<Problem> problems)
     private void AddOne(DataMap target, DataEntry entry)
     {
         var (name, kind) = BySpelling[Spelling.Loose(entry.Key)];
-        var value = entry.Value;
+        var isQuotedNumber = takesQuotedNumbers && kind.EndsWith("number", StringComparison.Ordinal) && entry.Value is DataScalar { Kind: ScalarKind.String };
+        var value = isQuotedNumber ? DataScalar.NumberOrText(entry.Value.Text!, entry.Value.Span) : entry.Value;
         var number = (value as DataScalar)?.Number;
         var setting = kind switch
         {

@@ -11,7 +11,7 @@ internal sealed class FolderWatcher : IDisposable
     private readonly IReadOnlyList<string> _roots;
     private readonly Action _changed;
     private readonly CancellationTokenSource _stop = new();
-    private string _reported;
+    private string? _reported;
 
     /// <summary>Make it before reading the folders, so that no change falls between the two.</summary>
     public FolderWatcher(IReadOnlyList<string> roots, Action changed)
@@ -20,6 +20,13 @@ internal sealed class FolderWatcher : IDisposable
         _changed = changed;
         _reported = State();
         _ = WatchAsync(_stop.Token);
+    }
+
+    /// <summary>Whether the folders are still as they were when the callback began. If not, it will be called again.</summary>
+    public bool IsStill()
+    {
+        _reported = State() == _reported ? _reported : null;
+        return _reported is not null;
     }
 
     public void Dispose()

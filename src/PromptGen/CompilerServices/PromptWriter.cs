@@ -7,13 +7,16 @@ using PromptGen.Messages;
 namespace PromptGen.CompilerServices;
 
 /// <summary>
-/// For generated code: collects what a template writes. It keeps references and copies each character once, at the
-/// end. Roles are pieces of their own, never marks in the text, so no value can forge one.
+/// For generated code: collects what a template writes. Roles are pieces of their own, never marks in the text, so no value
+/// can forge one. Long strings are kept by reference and copied once, at the end. Where only text is wanted, short ones
+/// are joined in a buffer, which costs less than a piece for each.
 /// </summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class PromptWriter
 {
+    private const int LongestJoined = 96;
     private const int MostPiecesKept = 4096;
+    private const int MostCharactersKept = 128 * 1024;
 
     [ThreadStatic]
     private static PromptWriter? s_spare;
@@ -21,37 +24,33 @@ public sealed class PromptWriter
     private Piece[] _pieces = new Piece[64];
     private int _count;
     private long _length;
-    private char[] _digits = new char[256];
-#if NET
-    private int _digitCount;
-#endif
+    private char[] _buffer = new char[1024];
+    private int _used;
+    private int _closed;
+    private bool _joins;
     private PromptDefinition _prompt = null!;
 
     private PromptWriter()
     {
     }
 
-    internal long Length => _length;
+    internal long Length => _length + _used - _closed;
 
     /// <summary>Writes the template's own text.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Text(string text) => Add(PieceKind.Text, text, 0, text.Length);
+    public void Text(string text) => Write(PieceKind.Text, text);
 
     /// <summary>Writes a value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Value(string? value)
-    {
-        value ??= "";
-        Add(PieceKind.Value, value, 0, value.Length);
-    }
+    public void Value(string? value) => Write(PieceKind.Value, value ?? "");
 
     /// <summary>Writes a whole number.</summary>
     public void Value(long? value)
     {
 #if NET
-        if (value is { } number)
+        if (_joins && value is { } number && number.TryFormat(_buffer.AsSpan(_used), out var written, default, CultureInfo.InvariantCulture))
         {
-            Format(number);
+            _used += written;
             return;
         }
 #endif
@@ -62,9 +61,9 @@ public sealed class PromptWriter
     public void Number(double? value)
     {
 #if NET
-        if (value is { } number)
+        if (_joins && value is { } number && number.TryFormat(_buffer.AsSpan(_used), out var written, default, CultureInfo.InvariantCulture))
         {
-            Format(number);
+            _used += written;
             return;
         }
 #endif
@@ -89,11 +88,12 @@ public sealed class PromptWriter
     public void Section(string? name) => Mark(PieceKind.Section, name);
 
     // A template can render another prompt through a property, so a writer in use is taken off the thread.
-    internal static PromptWriter Rent(PromptDefinition prompt)
+    internal static PromptWriter Rent(PromptDefinition prompt, bool forText)
     {
         var writer = s_spare ?? new PromptWriter();
         s_spare = null;
         writer._prompt = prompt;
+        writer._joins = forText;
         return writer;
     }
 
@@ -103,12 +103,12 @@ public sealed class PromptWriter
 
     internal string FinishText()
     {
-        if (_length > int.MaxValue / 2)
+        if (Length > int.MaxValue / 2)
             throw new PromptException(_prompt.Info.Id, $"Prompt '{_prompt.Info.Id}' renders to more text than a string can hold.");
 #if NET
-        var text = string.Create((int)_length, this, static (target, writer) => writer.CopyTo(target));
+        var text = string.Create((int)Length, this, static (target, writer) => writer.CopyTo(target));
 #else
-        var characters = new char[_length];
+        var characters = new char[Length];
         CopyTo(characters);
         var text = new string(characters);
 #endif
@@ -120,64 +120,61 @@ public sealed class PromptWriter
     {
         var builder = new MessageBuilder(_prompt.Format);
         foreach (var piece in _pieces.AsSpan(0, _count))
-            builder.Add(piece is { Kind: PieceKind.Value, Payload: null } ? new Piece(PieceKind.Value, new string(_digits, piece.Start, piece.Length), 0, piece.Length) : piece);
+            builder.Add(piece);
 
         Release();
         return builder.Finish();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Write(PieceKind kind, string text)
+    {
+        if (text.Length > LongestJoined || !_joins)
+        {
+            Add(kind, text, 0, text.Length);
+            return;
+        }
+
+        if (text.Length > _buffer.Length - _used)
+            GrowBuffer();
+        text.AsSpan().CopyTo(_buffer.AsSpan(_used));
+        _used += text.Length;
+    }
+
+    private void GrowBuffer() => Array.Resize(ref _buffer, _buffer.Length * 2);
+
     private void Add(PieceKind kind, object? payload, int start, int length)
     {
-        var pieces = _pieces;
-        var count = _count;
-        if ((uint)count >= (uint)pieces.Length)
-            pieces = Grow();
+        if (_count == _pieces.Length)
+            Array.Resize(ref _pieces, _count * 2);
 
-        pieces[count] = new Piece(kind, payload, start, length);
-        _count = count + 1;
-        _length += length;
+        var joined = _used - _closed;
+        _pieces[_count++] = new Piece(kind, payload, start, length, joined);
+        _length += joined + length;
+        _closed = _used;
     }
-
-    private Piece[] Grow()
-    {
-        Array.Resize(ref _pieces, _pieces.Length * 2);
-        return _pieces;
-    }
-
-#if NET
-    private void Format<T>(T number)
-        where T : struct, ISpanFormattable
-    {
-        int written;
-        while (!number.TryFormat(_digits.AsSpan(_digitCount), out written, default, CultureInfo.InvariantCulture))
-            Array.Resize(ref _digits, _digits.Length * 2);
-
-        Add(PieceKind.Value, null, _digitCount, written);
-        _digitCount += written;
-    }
-#endif
 
     private void CopyTo(Span<char> target)
     {
+        var buffer = _buffer.AsSpan(0, _used);
         foreach (ref readonly var piece in _pieces.AsSpan(0, _count))
         {
-            var source = piece.Payload is string text ? text.AsSpan(piece.Start, piece.Length) : _digits.AsSpan(piece.Start, piece.Length);
-            source.CopyTo(target);
-            target = target.Slice(source.Length);
+            buffer.Slice(0, piece.JoinedBefore).CopyTo(target);
+            (piece.Payload as string).AsSpan(piece.Start, piece.Length).CopyTo(target.Slice(piece.JoinedBefore));
+            buffer = buffer.Slice(piece.JoinedBefore);
+            target = target.Slice(piece.JoinedBefore + piece.Length);
         }
+
+        buffer.CopyTo(target);
     }
 
     private void Release()
     {
-        if (_pieces.Length > MostPiecesKept)
+        if (_pieces.Length > MostPiecesKept || _buffer.Length > MostCharactersKept)
             return;
 
         _pieces.AsSpan(0, _count).Clear();
-        _count = 0;
-#if NET
-        _digitCount = 0;
-#endif
+        _count = _used = _closed = 0;
         _length = 0;
         _prompt = null!;
         s_spare = this;

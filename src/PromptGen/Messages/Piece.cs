@@ -17,10 +17,13 @@ internal enum PieceKind
 }
 
 /// <summary>One thing that a template wrote: a slice of a string, or a mark with its payload.</summary>
-internal readonly struct Piece(PieceKind kind, object? payload, int start, int length)
+internal readonly struct Piece(PieceKind kind, object? payload, int start, int length, int joinedBefore)
 {
     public readonly object? Payload = payload;
     public readonly int Start = start;
     public readonly int Length = length;
+
+    /// <summary>How many characters of the writer's buffer come between the piece before and this one.</summary>
+    public readonly int JoinedBefore = joinedBefore;
     public readonly PieceKind Kind = kind;
 }

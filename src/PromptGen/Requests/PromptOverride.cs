@@ -59,13 +59,13 @@ internal sealed record PromptOverride(PromptInfo Info, IReadOnlyList<PromptDefin
     private static string OnNewLine(string first, string second) =>
         first.Length == 0 || second.Length == 0 || first[first.Length - 1] == '\n' ? first + second : first + "\n" + second;
 
-    private static string TextOf(PromptDefinition file, object?[] values) => Write(file, values).FinishText();
+    private static string TextOf(PromptDefinition file, object?[] values) => Write(file, values, forText: true).FinishText();
 
-    private static List<MessageDraft> MessagesOf(PromptDefinition file, object?[] values) => Write(file, values).FinishMessages();
+    private static List<MessageDraft> MessagesOf(PromptDefinition file, object?[] values) => Write(file, values, forText: false).FinishMessages();
 
-    private static PromptWriter Write(PromptDefinition file, object?[] values)
+    private static PromptWriter Write(PromptDefinition file, object?[] values, bool forText)
     {
-        var writer = PromptWriter.Rent(file);
+        var writer = PromptWriter.Rent(file, forText);
         file.Script.Render(values, writer);
         return writer;
     }

@@ -61,7 +61,8 @@ internal class ScriptContext : TemplateContext, IScriptOutput
         return this;
     }
 
-    public override string ObjectToString(object? value, bool nested = false) => ValuePrinter.Print(value);
+    // Scriban compares strings through this, so null must stay apart from "".
+    public override string? ObjectToString(object? value, bool nested = false) => value is null ? null : ValuePrinter.Print(value);
 
     public override bool ToBool(SourceSpan span, object? value) => ValueRules.IsTrue(value);
 

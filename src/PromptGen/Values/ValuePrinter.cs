@@ -20,7 +20,7 @@ internal static class ValuePrinter
 
     /// <summary>As Handlebars prints: a list is its items with commas between them.</summary>
     public static string JavaScript(object? value) =>
-        value is IEnumerable items and not string ? string.Join(",", items.Cast<object?>().Select(JavaScript)) : Print(value is decimal exact ? (double)exact : value);
+        value is IEnumerable items and not string ? string.Join(",", Items(items).Select(JavaScript)) : Print(value is decimal exact ? (double)exact : value);
 
     /// <summary>As Jinja prints: <c>True</c>, <c>2.0</c>, <c>['a', 'b']</c>. Whatever holds an object is JSON.</summary>
     public static string Python(object? value) => value switch
@@ -28,11 +28,18 @@ internal static class ValuePrinter
         bool flag => flag ? "True" : "False",
         decimal exact when Print(exact).Contains(".") => Python((double)exact),
         double number when number == Math.Floor(number) && Math.Abs(number) < 1e16 => number.ToString("0.0", CultureInfo.InvariantCulture),
-        IEnumerable items and not string when !HoldsRecord(items) => "[" + string.Join(", ", items.Cast<object?>().Select(PythonItem)) + "]",
+        IEnumerable items and not string when !HoldsRecord(items) => "[" + string.Join(", ", Items(items).Select(PythonItem)) + "]",
         _ => Print(value),
     };
 
-    private static bool HoldsRecord(IEnumerable items) => items.Cast<object?>().Any(item => item is RecordValue || (item is IEnumerable inner and not string && HoldsRecord(inner)));
+    // A template can nest lists to any depth, and must get an exception for it, not end the process.
+    private static IEnumerable<object?> Items(IEnumerable items)
+    {
+        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        return items.Cast<object?>();
+    }
+
+    private static bool HoldsRecord(IEnumerable items) => Items(items).Any(item => item is RecordValue || (item is IEnumerable inner and not string && HoldsRecord(inner)));
 
     private static string PythonItem(object? item)
     {

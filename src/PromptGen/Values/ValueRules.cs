@@ -19,7 +19,9 @@ internal static class ValueRules
 
     public static bool IsNumber(object? value) => value is int or long or double or decimal or float;
 
-    public static double ToDouble(object? value) => Convert.ToDouble(value, CultureInfo.InvariantCulture);
+    public static double ToDouble(object? value) => value is null or bool || IsNumber(value)
+        ? Convert.ToDouble(value, CultureInfo.InvariantCulture)
+        : throw new TemplateFaultException("a value that is not a number is used where one is needed");
 
     public static int Size(object? value) => value switch
     {

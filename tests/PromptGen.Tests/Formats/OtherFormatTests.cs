@@ -72,7 +72,7 @@ public class OtherFormatTests
         var prompt = new Everywhere(new()
         {
             ["fun/Joke/skprompt.txt"] = "<message role=\"system\"> Be {{$Style}} &amp; {{ '{{' }}</message>\n<message role=\"user\">{{ $input }}</message>",
-            ["fun/Joke/config.json"] = """{ "description": "Tell one", "execution_settings": { "default": { "max_tokens": 60 } }, "input_variables": [{ "name": "input" }, { "name": "style", "default": "dry" }], }""",
+            ["fun/Joke/config.json"] = """{ "description": "Tell one", "execution_settings": { "default": { "max_tokens": "60" } }, "input_variables": [{ "name": "input" }, { "name": "style", "default": "dry" }], }""",
         });
         var joke = prompt.Direct.Call("fun/Joke", """{"input":"x"}""");
 

@@ -45,6 +45,12 @@ public class LimitTests
         Assert.Contains("error PG0004", outcome.Error);
     }
 
+    [Theory]
+    [InlineData("p.md", "{{ x = [x] }}")]
+    [InlineData("p.prompty", "{% set x = [x] %}")]
+    public void A_list_nested_by_assignments_is_an_error_and_no_overflow(string name, string step) =>
+        Assert.IsType<PromptException>(Record.Exception(() => PromptLoader.FromText(Repeat(step, 60_000) + "{{ x }}", name).Get("p", new { x = "a" }).Render()));
+
     [Fact]
     public void Just_under_the_limits_it_works()
     {

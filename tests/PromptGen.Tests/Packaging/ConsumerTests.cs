@@ -33,16 +33,19 @@ public sealed class ConsumerTests(PackedFeed feed) : IDisposable
         _folder[App + "my-app.csproj"] = feed.Project(feed.Reference("PromptGen.Loading") + """
             <AdditionalFiles Include="../texts/**/*.md" PromptRoot="../texts" PromptSyntax="plain" />
             <AdditionalFiles Include="prompts/chat/system.md;other.md" />
-            """);
+            """).Replace("<TreatWarningsAsErrors>", "<NoWarn>PG0102</NoWarn><TreatWarningsAsErrors>");
+        _folder[App + "prompts/me@home, 50%20 $(x).md"] = "---\nspare(int):\n---\nx";
         (_folder[App + "prompts/chat/system.md"], _folder[App + "prompts/c#/a;b/x.TXT"], _folder[App + "prompts/README.md"], _folder[App + "other.md"]) = (Prompt, "{{ 'odd' | string.capitalize }}", "{{", "{{");
         _folder["C# apps/texts/raw.md"] = "{{ raw }}";
         File.WriteAllText(_folder.Prepare(App + "prompts/wide.prompt"), "é\r\n", Encoding.Unicode);
         _folder[App + "Program.cs"] = """
             var prompts = new my_app.Prompts.PromptLibrary();
-            System.Console.Write($"{prompts.Chat.System("tutor")}{prompts.C.AB.X()} {prompts.Raw()} {prompts.Wide()}{PromptGen.Loading.PromptLoader.FromText("---\na: A\n---\n{a}").Get("prompt", new { a = "loaded" })}");
+            System.Console.Write($"{prompts.Chat.System("tutor")}{prompts.C.AB.X()} {prompts.Raw()} {prompts.MeHome5020X(1)} {prompts.Wide()}{PromptGen.Loading.PromptLoader.FromText("---\na: A\n---\n{a}").Get("prompt", new { a = "loaded" })}");
             """;
 
-        Assert.Equal("You are a tutor.\nOdd {{ raw }} é\nloaded", Shell.Dotnet(_folder.At(App), "run").Ok());
+        Assert.Equal("You are a tutor.\nOdd {{ raw }} x é\nloaded", Shell.Dotnet(_folder.At(App), "run").Ok());
+
+        Assert.Contains("does not contain a definition for 'Chat'", Shell.Dotnet(_folder.At(App), "build", "--no-restore", "-p:EnableDefaultPromptItems=false").Output);
 
         _folder[App + "prompts/chat/system.md"] = Prompt.Replace("{role}", "{rol}");
         File.WriteAllBytes(_folder.At(App + "prompts/wide.prompt"), Encoding.Latin1.GetBytes("café"));

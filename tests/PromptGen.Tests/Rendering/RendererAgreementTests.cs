@@ -29,7 +29,7 @@ public class RendererAgreementTests
 
         """;
 
-    private static readonly Gen<string> Texts = Seeded.Pick("", " ", "a", "red", "İı ß", "😀e\u0301", "\n", "{{ s }}", "\"q\"\\", "0", "false", " padded text that is long ");
+    private static readonly Gen<string> Texts = Seeded.Pick("", " ", "a", "red", "İı ß", "😀e\u0301", "\n", "{{ s }}", "\"q\"\\", "0", "false", " padded text ", new string('w', 120));
 
     private static readonly Gen<string> Text = Gen.Recursive<string>((depth, self) => depth > 1
         ? Seeded.Pick("s", "o", "e", "r.name", "r.inner.end", "'x'", "''", "\"a\\n\\\"{\"")

@@ -30,6 +30,7 @@ public class TemplateTests
     [InlineData("input:\n  schema:\n    u: { name: string, 'age?': integer, tags: 'string[]' }", "{{ u }} {{ u.tags }}", """{"u":{"name":"Zoë \"😀\"","tags":["<a>"]}}""", """{"name":"Zoë \"😀\"","tags":["<a>"]} ["<a>"]""")]
     [InlineData("s:\nxs(int[]):", "{{ s | upcase }} {{ s | string.downcase }} {{ s | strip | size }} {{ xs | join '+' }} {{ xs.size }} {{ s | truncate 4 '…' }} {{ s | json }}", """{"s":" Ii jk","xs":[1,2]}""", " II JK  ii jk 5 1+2 2  Ii… \" Ii jk\"")]
     [InlineData("s?:\nn?(int):", "{{ s | default 'none' }} {{ n ?? 7 }} {{ s == null ? 'a' : 'b' }}", "{}", "none 7 a")]
+    [InlineData("a?:\nb:", "{{ a == '' }} {{ b == null }} {{ a != b }} {{ a | string.capitalize }}|{{ a | string.append 'x' }}", """{"b":""}""", "false false true |x")]
     [InlineData("string:\ndate:", "{{ string | string.upcase }} {{ date }} {{ date.size }} {{ '2030-01-02' | date.parse '%Y-%m-%d' | date.to_string '%Y' }}", """{"string":"a","date":"bc"}""", "A bc 2 2030")]
     [InlineData("xs(int[]):", "{{ total = 0 }}{{ for x in xs }}{{ if x == 2; continue; end }}{{ total += x }}{{ end }}{{ total }} {{ xs | array.reverse }} {{ for i in (1..3) reversed }}{{ i }}{{ end }}", """{"xs":[1,2,3]}""", "4 [3,2,1] 321")]
     [InlineData("xs(str[]):", "{{ func long(x) }}{{ ret x.size > 1 }}{{ end }}{{ xs | array.filter @long | array.each @string.upcase | join ' ' }} {{ xs | array.each @string.capitalize }}", """{"xs":["a","bc"]}""", """BC ["A","Bc"]""")]
@@ -37,6 +38,8 @@ public class TemplateTests
     [InlineData("s:", "{%{ {{ s }} }%}{{ s | string.replace 'a' 'b' | string.capitalize }} {{ 7 / 2 }} {{ -3 }} {{ [1, 'x'] }} {{ { a: s } }}", """{"s":"ai"}""", """ {{ s }} Bi 3.5 -3 [1,"x"] {"a":"ai"}""")]
     [InlineData("tone?(formal|casual):\nn(int):\nxs(str[]):\ninput:\n  default: { tone: casual, n: 3, xs: [a] }", "{{ tone }} {{ n }} {{ xs }}", "{}", """casual 3 ["a"]""")]
     [InlineData("input:\n  schema:\n    m: { (*): integer }", "{{ for e in m }}{{ e.key }}={{ e.value }} {{ end }}{{ m.a }} {{ m['b c'] }} {{ m.size }}", """{"m":{"a":1,"b c":2}}""", "a=1 b c=2 1 2 2")]
+    [InlineData("n(int?):\nparams:\n  topic: T\ninputs:\n  count: { type: int, default: 3 }", "{{ n }}{{ topic }} {{ count }}", """{"topic":"t"}""", "t 3")]
+    [InlineData("input:\n  schema:\n    properties: { tree: { $ref: '#/$defs/node' }, day: { type: string, format: date, default: 2030-01-31 } }\n    required: [tree]\n    $defs: { node: { type: object, required: [name], properties: { name: { type: string }, next: { $ref: '#/$defs/node' } } } }", "{{ tree.next.name }}{{ tree.next.next.name }} {{ tree }} {{ day }}", """{"tree":{"name":"a","next":{"name":"b"}}}""", """b {"name":"a","next":{"name":"b"}} 2030-01-31""")]
     [InlineData("data(any):", "{{ data.a.b }} {{ data.nope ?? 'none' }} {{ if data.x.y }}X{{ end }}{{ for i in data.list }}{{ i }}{{ end }}", """{"data":{"a":{"b":1.5},"list":[1,null,"z"]}}""", "1.5 none 1z")]
     public void Scriban_templates_follow_our_rules_for_truth_lines_and_printing(string header, string body, string inputs, string expected)
     {
