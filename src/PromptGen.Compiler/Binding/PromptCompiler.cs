@@ -53,7 +53,9 @@ internal sealed class PromptCompiler
         // What a file with such errors says cannot be trusted, so it is bound only to learn its signature.
         var isBroken = _problems.Exists(problem => problem.Rule.IsError);
         var inputs = new InputTable(_document, _types, _options, _problems);
-        var survey = new Binder(_unit, inputs, _types, _options, outputSchema: "");
+
+        // In another tool's file without a reply type, output_schema is a name like any other.
+        var survey = new Binder(_unit, inputs, _types, _options, outputSchema: _document.IsForeign && _document.Output is null ? null : "");
         var fits = TryBind(survey) is not null;
         inputs.Settle(isUnsure: isBroken || !fits || survey.Found.Exists(IsAboutAnInclude), isUnparsed: _unit.Root.SyntaxError is not null);
 
@@ -61,7 +63,9 @@ internal sealed class PromptCompiler
         var declared = _options.Contract?.Output ?? (_document.Output is { } own ? _types.Resolve(own) : null) ?? ResponseType(settings);
         _prompt.Output = new OutputBinder(_problems).Bind(declared, _document.OutputSpan, survey.Examples);
 
-        var binder = new Binder(_unit, inputs, _types, _options, _options.Contract?.OutputSchema ?? (_prompt.Output is { } output ? SentSchema(output) : null));
+        // A partial prints the schema of whichever prompt includes it.
+        var schema = _options.Contract?.OutputSchema ?? (_prompt.Output is { } output ? SentSchema(output) : _document.Path.Role == FileRole.Partial ? "" : null);
+        var binder = new Binder(_unit, inputs, _types, _options, schema);
         _prompt.Body = (fits ? TryBind(binder) : null) ?? [];
         _problems.AddRange(isBroken ? [] : binder.Found);
         _prompt.Inputs = _options.Contract is null ? [.. inputs.All.OrderBy(input => input.IsOptional).ThenBy(input => input.IsSpecial && input.IsOptional)] : inputs.All;

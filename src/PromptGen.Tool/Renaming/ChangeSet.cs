@@ -71,7 +71,7 @@ internal sealed class ChangeSet
     public string Diff() => string.Concat(All.Select(change =>
     {
         var (from, to) = (Path.GetRelativePath(".", change.From).Replace('\\', '/'), Path.GetRelativePath(".", change.To).Replace('\\', '/'));
-        var edits = change.Edits.Count == 0 ? "" : UnidiffRenderer.GenerateUnidiff(change.OldText, change.NewText, "a/" + from, "b/" + to, ignoreWhitespace: false);
+        var edits = change.Edits.Count == 0 ? "" : UnidiffRenderer.GenerateUnidiff(Lines(change.OldText), Lines(change.NewText), "a/" + from, "b/" + to, ignoreWhitespace: false);
         return $"diff --git a/{from} b/{to}\n{(from == to ? "" : $"rename from {from}\nrename to {to}\n")}{edits}";
     }));
 
@@ -109,6 +109,9 @@ internal sealed class ChangeSet
                 Directory.Delete(folder);
         }
     }
+
+    // DiffPlex would show an empty line after the final line break.
+    private static string Lines(string text) => text.ReplaceLineEndings("\n") is [.. var lines, '\n'] ? lines : text;
 
     private static void Write(string path, byte[] bytes, string original, Stack<Action> undo)
     {

@@ -50,6 +50,9 @@ public class DotpromptTests
     public void An_undeclared_section_follows_its_value(string inputs, string expected) => Assert.Equal(expected, new Everywhere("{{#s}}{{x}}{{/s}}", "p.prompt").Render(inputs));
 
     [Fact]
+    public void Output_schema_is_an_ordinary_name_in_a_file_without_one() => Assert.Equal("S", new Everywhere("{{output_schema}}", "p.prompt").Render("""{"output_schema":"S"}"""));
+
+    [Fact]
     public void History_without_a_marker_goes_before_the_last_user_message() => Assert.Equal(
         "[assistant]H[user]Hi",
         Everywhere.Show(PromptLoader.FromText("Hi", "p.prompt").Get("p", JsonElement.Parse("""{"@history":[{"role":"model","text":"H"}]}""")).ToMessages()));

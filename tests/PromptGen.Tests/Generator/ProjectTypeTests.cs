@@ -51,6 +51,15 @@ public class ProjectTypeTests
         ["p.md(5,6): PG0103: 'c' (Customer) has no member 'first_name'. It has 'GivenName'."],
         new TestProject { ["p.md"] = "---\nc(Customer): C\n---\nHi\n{{ c.first_name }}", Code = "public record Customer(string GivenName);" }.Build().Problems);
 
+    [Theory]
+    [InlineData("any", true)]
+    [InlineData("Shop.Customer", false)]
+    [InlineData("System.Text.Json.JsonElement", false)]
+    public void Only_any_is_marked_as_needing_reflection(string type, bool expected) => Assert.Equal(
+        expected,
+        new TestProject { ["p.md"] = $"---\nx({type}): X\n---\n{{x}}", Code = "using System; using System.Linq; using System.Collections.Generic;\n" + Shop }.Build().Library().GetType().GetMethod("P")
+            .IsDefined(typeof(System.Diagnostics.CodeAnalysis.RequiresUnreferencedCodeAttribute), inherit: false));
+
     [Fact]
     public void An_internal_type_makes_its_prompt_internal() =>
         Assert.Equal("1", new TestProject { ["p.md"] = "---\nc(Secret): C\n---\n{{ c.n }}", Code = "internal record Secret(int N);" }.Text("prompts.P(new Secret(1))"));

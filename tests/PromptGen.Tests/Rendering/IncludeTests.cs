@@ -54,6 +54,11 @@ public class IncludeTests
     }
 
     [Fact]
+    public void A_partial_can_print_its_includers_output_schema() => Assert.StartsWith(
+        """Reply as {"type":"object","properties":{"n":""",
+        new Everywhere(new() { ["p.md"] = "---\noutput:\n  schema: { n: integer }\n---\n{{ include 'q' }}", ["_q.md"] = "Reply as {output_schema}" }).Render());
+
+    [Fact]
     public void The_hash_covers_included_files_and_defaults()
     {
         static string Hash(string part, string defaults) =>
