@@ -15,7 +15,7 @@ internal static class BuildCost
     public static void Measure()
     {
         var folder = Directory.CreateTempSubdirectory("promptgen-").FullName;
-        Run(Source, "pack", "PromptGen", "-o", Path.Combine(folder, "feed"), "-p:PackageVersion=0.1.0-bench" + DateTime.UtcNow.Ticks);
+        Run(Source, "pack", "PromptGen", "-o", Path.Combine(folder, "feed"), "-p:PackageVersion=0.2.0-bench" + DateTime.UtcNow.Ticks);
         Run(Source, "build", "PromptGen.Tool", "-c", "Release");
 
         double Build(int count, int runs, params string[] options) => Median(runs, () =>

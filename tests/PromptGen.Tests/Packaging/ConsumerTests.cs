@@ -54,6 +54,14 @@ public sealed class ConsumerTests(PackedFeed feed) : IDisposable
     }
 
     [Fact]
+    public void The_loader_depends_on_exactly_its_own_version_of_the_runtime()
+    {
+        ZipFile.ExtractToDirectory(Path.Combine(feed.Feed, $"PromptGen.Loading.{feed.Version}.nupkg"), _folder.Root);
+
+        Assert.Contains($"""<dependency id="PromptGen" version="[{feed.Version}]" """, _folder["PromptGen.Loading.nuspec"]);
+    }
+
+    [Fact]
     public void A_git_clone_serves_with_one_import()
     {
         _folder["app.csproj"] = feed.Project("").Replace("<ItemGroup>", $"""<Import Project="{feed.Clone}/src/PromptGen.props" /><ItemGroup>""");

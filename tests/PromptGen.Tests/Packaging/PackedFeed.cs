@@ -19,7 +19,7 @@ public sealed class PackedFeed : IDisposable
         Shell.Dotnet(Clone, "pack", "Packages.slnx", "-c", "Debug", "-o", Feed, "-p:Version=" + Version, "-p:RunAnalyzers=false").Ok();
     }
 
-    public string Version { get; } = $"0.1.0-test{DateTime.UtcNow.Ticks}";
+    public string Version { get; } = $"0.2.0-test{DateTime.UtcNow.Ticks}";
 
     public string Feed => _folder.At("feed");
 

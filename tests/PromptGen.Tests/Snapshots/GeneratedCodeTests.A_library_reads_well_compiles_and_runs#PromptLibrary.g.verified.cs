@@ -7,7 +7,7 @@
 namespace App.Prompts
 {
     /// <summary>The project's prompts. One instance serves any number of threads.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.1.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
     public sealed partial class PromptLibrary
     {
         private readonly global::PromptGen.CompilerServices.PromptContext _context;
@@ -39,7 +39,7 @@ namespace App.Prompts
 namespace App.Prompts.Chat
 {
     /// <summary>The prompts in the folder <c>Chat</c>.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.1.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
     public readonly partial struct ChatPrompts
     {
         private readonly global::PromptGen.CompilerServices.PromptContext _context;
@@ -51,7 +51,7 @@ namespace App.Prompts.Chat
 namespace App.Prompts.Q
 {
     /// <summary>The prompts in the folder <c>Q</c>.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.1.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
     public readonly partial struct QPrompts
     {
         private readonly global::PromptGen.CompilerServices.PromptContext _context;
@@ -63,7 +63,7 @@ namespace App.Prompts.Q
 namespace App.Prompts.Q
 {
     /// <summary>The folders in <c>[type]</c>.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.1.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
     public enum QType
     {
         /// <summary><c>default</c></summary>
@@ -73,7 +73,7 @@ namespace App.Prompts.Q
     }
 
     /// <summary>Maps text to the folders in <c>[type]</c>.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.1.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
     public static class QTypeRoute
     {
         /// <summary>The value that a text names, in any case. Any other text gives <c>Default</c>.</summary>

@@ -7,7 +7,7 @@
 namespace App.Prompts
 {
     /// <summary>The prompt <c>triage</c>.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.1.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
 #line (1,1)-(1,2) 32 "/app/prompts/triage.md"
     public sealed partial class TriagePrompt : global::PromptGen.Prompt<global::App.Prompts.TriageOutput>
 #line default
@@ -77,7 +77,7 @@ namespace App.Prompts
     }
 
     /// <summary>An object of the prompt <c>triage</c>.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.1.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
     public sealed partial class TriageOutput
     {
         /// <summary>Makes one from its fields.</summary>
@@ -106,7 +106,7 @@ namespace App.Prompts
     }
 
     /// <summary>A choice of the prompt <c>triage</c>.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.1.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
     public enum TriageOutputStatus
     {
         /// <summary><c>ready</c></summary>
@@ -116,7 +116,7 @@ namespace App.Prompts
     }
 
     /// <summary>An object of the prompt <c>triage</c>.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.1.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
     public sealed partial class TriageDocsItem
     {
         /// <summary>Makes one from its fields.</summary>
@@ -136,7 +136,7 @@ namespace App.Prompts
         public override string ToString() => global::PromptGen.CompilerServices.PromptText.Json(global::App.Prompts.TriagePrompt_Values.FromTriageDocsItem(this));
     }
 
-    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.1.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
     internal static class TriagePrompt_Values
     {
         internal static global::App.Prompts.TriageOutput? ReadTriageOutput(object value)
