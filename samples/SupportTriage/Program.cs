@@ -15,18 +15,25 @@ var services = new ServiceCollection();
 services.AddPromptLibrary<PromptLibrary>(
     overrides: Path.Combine(AppContext.BaseDirectory, "overrides"),
     watch: true,
-    configure: options => options.Environment = Environment.GetEnvironmentVariable("PROMPT_ENVIRONMENT"));
+    configure: options => options.Environment = Environment.GetEnvironmentVariable("PROMPT_ENVIRONMENT")
+);
 if (baseUrl is not null || key is not null)
 {
-    var service = new OpenAIClient(new ApiKeyCredential(key ?? "none"), new OpenAIClientOptions { Endpoint = baseUrl is null ? null : new Uri(baseUrl) });
+    var service = new OpenAIClient(
+        new ApiKeyCredential(key ?? "none"),
+        new OpenAIClientOptions { Endpoint = baseUrl is null ? null : new Uri(baseUrl) }
+    );
     services.AddSingleton(service.GetChatClient(model ?? "set by the prompt").AsIChatClient());
 }
 
 await using var provider = services.BuildServiceProvider();
-var prompt = provider.GetRequiredService<PromptLibrary>().Support.Triage(
-    ticket: args.Length > 0 ? args[0] : "I was charged twice for order A-1042.",
-    plan: TriagePlan.Business,
-    history: [new ChatMessage(ChatRole.User, "Hello?"), new ChatMessage(ChatRole.Assistant, "How can I help?")]);
+var prompt = provider
+    .GetRequiredService<PromptLibrary>()
+    .Support.Triage(
+        ticket: args.Length > 0 ? args[0] : "I was charged twice for order A-1042.",
+        plan: TriagePlan.Business,
+        history: [new ChatMessage(ChatRole.User, "Hello?"), new ChatMessage(ChatRole.Assistant, "How can I help?")]
+    );
 
 if (provider.GetService<IChatClient>() is { } client)
 {

@@ -22,14 +22,36 @@ public sealed class PromptCallFixProvider : CodeFixProvider
         var root = await context.Document.GetSyntaxRootAsync(context.CancellationToken).ConfigureAwait(false);
         foreach (var diagnostic in context.Diagnostics)
         {
-            var node = root?.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: diagnostic.Id == "PG0301");
-            if (diagnostic.Properties.GetValueOrDefault("Parameter") is { } parameter && node is InvocationExpressionSyntax call)
-                Offer($"Add the input '{parameter}'", call.ArgumentList, call.ArgumentList.AddArguments(Named(SyntaxFactory.Argument(SyntaxFactory.IdentifierName(parameter)), parameter)));
-            else if (diagnostic.Properties.GetValueOrDefault("Names") is { } names && node?.FirstAncestorOrSelf<ArgumentListSyntax>() is { } list)
+            var node = root?.FindNode(
+                diagnostic.Location.SourceSpan,
+                getInnermostNodeForTie: diagnostic.Id == "PG0301"
+            );
+            if (
+                diagnostic.Properties.GetValueOrDefault("Parameter") is { } parameter
+                && node is InvocationExpressionSyntax call
+            )
+                Offer(
+                    $"Add the input '{parameter}'",
+                    call.ArgumentList,
+                    call.ArgumentList.AddArguments(
+                        Named(SyntaxFactory.Argument(SyntaxFactory.IdentifierName(parameter)), parameter)
+                    )
+                );
+            else if (
+                diagnostic.Properties.GetValueOrDefault("Names") is { } names
+                && node?.FirstAncestorOrSelf<ArgumentListSyntax>() is { } list
+            )
                 Offer("Name the arguments", list, NameAll(list, names.Split(',')));
 
             void Offer(string title, SyntaxNode old, SyntaxNode mended) =>
-                context.RegisterCodeFix(CodeAction.Create(title, _ => Task.FromResult(context.Document.WithSyntaxRoot(root!.ReplaceNode(old, mended))), diagnostic.Id), diagnostic);
+                context.RegisterCodeFix(
+                    CodeAction.Create(
+                        title,
+                        _ => Task.FromResult(context.Document.WithSyntaxRoot(root!.ReplaceNode(old, mended))),
+                        diagnostic.Id
+                    ),
+                    diagnostic
+                );
         }
     }
 
@@ -40,5 +62,8 @@ public sealed class PromptCallFixProvider : CodeFixProvider
     }
 
     private static ArgumentSyntax Named(ArgumentSyntax argument, string name) =>
-        argument.WithoutLeadingTrivia().WithNameColon(SyntaxFactory.NameColon(name).WithTrailingTrivia(SyntaxFactory.Space)).WithLeadingTrivia(argument.GetLeadingTrivia());
+        argument
+            .WithoutLeadingTrivia()
+            .WithNameColon(SyntaxFactory.NameColon(name).WithTrailingTrivia(SyntaxFactory.Space))
+            .WithLeadingTrivia(argument.GetLeadingTrivia());
 }

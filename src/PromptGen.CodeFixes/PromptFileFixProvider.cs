@@ -23,17 +23,33 @@ public sealed class PromptFileFixProvider : CodeFixProvider
         foreach (var diagnostic in context.Diagnostics)
         {
             var title = diagnostic.GetMessage(CultureInfo.InvariantCulture);
-            context.RegisterCodeFix(CodeAction.Create(title, cancellation => ApplyAsync(context.TextDocument.Project, diagnostic, cancellation), title), diagnostic);
+            context.RegisterCodeFix(
+                CodeAction.Create(
+                    title,
+                    cancellation => ApplyAsync(context.TextDocument.Project, diagnostic, cancellation),
+                    title
+                ),
+                diagnostic
+            );
         }
 
         return Task.CompletedTask;
     }
 
-    private static async Task<Solution> ApplyAsync(Project project, Diagnostic diagnostic, CancellationToken cancellation)
+    private static async Task<Solution> ApplyAsync(
+        Project project,
+        Diagnostic diagnostic,
+        CancellationToken cancellation
+    )
     {
         int Offset(string name) => int.Parse(diagnostic.Properties[name], CultureInfo.InvariantCulture);
-        var document = project.AdditionalDocuments.First(candidate => candidate.FilePath == diagnostic.Location.GetLineSpan().Path);
+        var document = project.AdditionalDocuments.First(candidate =>
+            candidate.FilePath == diagnostic.Location.GetLineSpan().Path
+        );
         var text = await document.GetTextAsync(cancellation).ConfigureAwait(false);
-        return project.Solution.WithAdditionalDocumentText(document.Id, text.Replace(TextSpan.FromBounds(Offset("Start"), Offset("End")), diagnostic.Properties["Text"] ?? ""));
+        return project.Solution.WithAdditionalDocumentText(
+            document.Id,
+            text.Replace(TextSpan.FromBounds(Offset("Start"), Offset("End")), diagnostic.Properties["Text"] ?? "")
+        );
     }
 }

@@ -6,9 +6,7 @@ namespace PromptGen.Loading;
 public sealed class PromptLoadException : PromptException
 {
     internal PromptLoadException(string? promptId, IEnumerable<Problem> problems)
-        : this(promptId, problems.Where(problem => problem.Rule.IsError).Distinct().ToList())
-    {
-    }
+        : this(promptId, problems.Where(problem => problem.Rule.IsError).Distinct().ToList()) { }
 
     private PromptLoadException(string? promptId, List<Problem> errors)
         : base(promptId, string.Join('\n', errors))

@@ -25,8 +25,17 @@ public sealed class PromptLoader
     internal PromptLoader(PromptFolder folder, PromptLoaderOptions? options, bool tracesOrigins = false)
     {
         Folder = folder;
-        var schemas = options?.Schemas.ToDictionary(schema => schema.Key, schema => JsonReader.Read(schema.Value.GetRawText(), $"the schema '{schema.Key}'")) ?? [];
-        _compile = new CompileOptions { FindType = name => schemas.TryGetValue(name, out var schema) ? JsonSchemaReader.Read(schema) : null, LeavesUndeclaredOpen = true, TracesOrigins = tracesOrigins };
+        var schemas = options?.Schemas.ToDictionary(
+            schema => schema.Key,
+            schema => JsonReader.Read(schema.Value.GetRawText(), $"the schema '{schema.Key}'")
+        )
+            ?? [];
+        _compile = new CompileOptions
+        {
+            FindType = name => schemas.TryGetValue(name, out var schema) ? JsonSchemaReader.Read(schema) : null,
+            LeavesUndeclaredOpen = true,
+            TracesOrigins = tracesOrigins,
+        };
         _context = new PromptContext(new PromptOptions { Environment = options?.Environment, Tools = options?.Tools });
     }
 
@@ -37,17 +46,23 @@ public sealed class PromptLoader
 
     /// <summary>Loads the prompts under a folder.</summary>
     /// <exception cref="DirectoryNotFoundException">There is no such folder.</exception>
-    public static PromptLoader FromDirectory(string path, PromptLoaderOptions? options = null) => new(PromptFolder.Open(Path.GetFullPath(path), options?.Syntax), options);
+    public static PromptLoader FromDirectory(string path, PromptLoaderOptions? options = null) =>
+        new(PromptFolder.Open(Path.GetFullPath(path), options?.Syntax), options);
 
     /// <summary>Loads one file. Its id is its name without the extension, and its folder is the root for includes.</summary>
     /// <exception cref="FileNotFoundException">There is no such file.</exception>
-    public static PromptLoader FromFile(string path, PromptLoaderOptions? options = null) => new(PromptFolder.OpenFile(path, options?.Syntax), options);
+    public static PromptLoader FromFile(string path, PromptLoaderOptions? options = null) =>
+        new(PromptFolder.OpenFile(path, options?.Syntax), options);
 
     /// <summary>Loads a text as if it were a file of the given name, whose extension chooses the format. By default its id is <c>prompt</c>.</summary>
-    public static PromptLoader FromText(string text, string name = "prompt.md", PromptLoaderOptions? options = null) => FromTexts(new Dictionary<string, string> { [name] = text }, options);
+    public static PromptLoader FromText(string text, string name = "prompt.md", PromptLoaderOptions? options = null) =>
+        FromTexts(new Dictionary<string, string> { [name] = text }, options);
 
     /// <summary>Loads texts as if they were the files of a folder, by their paths within it.</summary>
-    public static PromptLoader FromTexts(IReadOnlyDictionary<string, string> files, PromptLoaderOptions? options = null) => new(PromptFolder.Of(files, options?.Syntax), options);
+    public static PromptLoader FromTexts(
+        IReadOnlyDictionary<string, string> files,
+        PromptLoaderOptions? options = null
+    ) => new(PromptFolder.Of(files, options?.Syntax), options);
 
     /// <summary>Checks every file now, where otherwise each is checked when first used.</summary>
     /// <exception cref="PromptLoadException">Some file has errors.</exception>
@@ -103,9 +118,19 @@ public sealed class PromptLoader
         {
             var text = InputBinder.Find(named, parameter.Name) is { } given ? ValuePrinter.Print(given) : null;
             var served = string.Join(", ", choices.Where(choice => choice.Next.Serves).Select(choice => choice.Value));
-            (var value, node) = choices.FirstOrDefault(choice => PromptRoutes.Matches(text, choice.Value, Names.Pascal(choice.Value)), choices.FirstOrDefault(choice => choice.Value == RouteParameter.Default));
+            (var value, node) = choices.FirstOrDefault(
+                choice => PromptRoutes.Matches(text, choice.Value, Names.Pascal(choice.Value)),
+                choices.FirstOrDefault(choice => choice.Value == RouteParameter.Default)
+            );
             if (node?.Serves != true)
-                throw text is null ? new PromptInputException(id, parameter.Name, "required", $"the route value '{parameter.Name}' is required. It is one of: {served}.") : PromptRoutes.NotFound(id, parameter.Name, text, served);
+                throw text is null
+                    ? new PromptInputException(
+                        id,
+                        parameter.Name,
+                        "required",
+                        $"the route value '{parameter.Name}' is required. It is one of: {served}."
+                    )
+                    : PromptRoutes.NotFound(id, parameter.Name, text, served);
             chosen.Add(new(parameter.Name, value));
         }
 
@@ -113,16 +138,36 @@ public sealed class PromptLoader
         return node.File!;
     }
 
-    internal Route FindRoute(string id) => Folder.Routes.FirstOrDefault(route => route.Id == id) ?? throw new PromptNotFoundException(
-        id,
-        $"There is no prompt '{id}'. " + (Spelling.Closest(id, Folder.Ids) is { } meant ? $"Did you mean '{meant}'?" : Folder.Ids.Any() ? $"There are {Problems.List(Folder.Ids)}." : "There are no prompt files."));
+    internal Route FindRoute(string id) =>
+        Folder.Routes.FirstOrDefault(route => route.Id == id)
+        ?? throw new PromptNotFoundException(
+            id,
+            $"There is no prompt '{id}'. "
+                + (
+                    Spelling.Closest(id, Folder.Ids) is { } meant ? $"Did you mean '{meant}'?"
+                    : Folder.Ids.Any() ? $"There are {Problems.List(Folder.Ids)}."
+                    : "There are no prompt files."
+                )
+        );
 
-    internal PromptPath? FindFile(string id) => Folder.WithId(id) switch
-    {
-        [] => null,
-        [var only] => only,
-        [var first, var second, ..] => throw new PromptLoadException(id, [Problems.NameClash(Folder.Parse(second).File.Start, $"'{first.Path}'", $"'{second.Path}'", first.ClassName)]),
-    };
+    internal PromptPath? FindFile(string id) =>
+        Folder.WithId(id) switch
+        {
+            [] => null,
+            [var only] => only,
+            [var first, var second, ..] => throw new PromptLoadException(
+                id,
+                [
+                    Problems.NameClash(
+                        Folder.Parse(second).File.Start,
+                        $"'{first.Path}'",
+                        $"'{second.Path}'",
+                        first.ClassName
+                    ),
+                ]
+            ),
+        };
 
-    private LoadedTemplate Load(PromptPath file) => _templates.GetOrAdd(file.Path, _ => new LoadedTemplate(Folder.Compile(file, _compile)));
+    private LoadedTemplate Load(PromptPath file) =>
+        _templates.GetOrAdd(file.Path, _ => new LoadedTemplate(Folder.Compile(file, _compile)));
 }

@@ -34,13 +34,18 @@ public sealed partial class PromptOverrides : PromptSource, IDisposable
     /// <param name="path">A folder laid out as the prompt root is.</param>
     /// <param name="watch">Whether to reload when files change. After a bad change, the last good version stays.</param>
     /// <param name="logger">Told of each reload, and of each error in one.</param>
-    public static PromptOverrides FromDirectory(string path, bool watch = false, ILogger? logger = null) => new([path], watch, logger);
+    public static PromptOverrides FromDirectory(string path, bool watch = false, ILogger? logger = null) =>
+        new([path], watch, logger);
 
     /// <summary>Takes overrides from several folders. The last replacement of a prompt wins; added texts all apply, in order.</summary>
     /// <param name="paths">Folders laid out as the prompt root is.</param>
     /// <param name="watch">Whether to reload when files change. After a bad change, the last good version stays.</param>
     /// <param name="logger">Told of each reload, and of each error in one.</param>
-    public static PromptOverrides FromDirectories(IEnumerable<string> paths, bool watch = false, ILogger? logger = null) => new(paths, watch, logger);
+    public static PromptOverrides FromDirectories(
+        IEnumerable<string> paths,
+        bool watch = false,
+        ILogger? logger = null
+    ) => new(paths, watch, logger);
 
     /// <summary>Stops watching. The overrides that are loaded stay in use.</summary>
     public void Dispose()
@@ -59,7 +64,9 @@ public sealed partial class PromptOverrides : PromptSource, IDisposable
             if (_library == library)
                 return;
             if (_library is not null)
-                throw new InvalidOperationException($"These overrides already serve {_library.FullName}. Give {library.FullName} overrides of its own, from a folder of its own.");
+                throw new InvalidOperationException(
+                    $"These overrides already serve {_library.FullName}. Give {library.FullName} overrides of its own, from a folder of its own."
+                );
 
             _prompts = prompts().ToDictionary(prompt => prompt.Info.Id);
             var watcher = _watch && !_isDisposed ? new FolderWatcher(_roots, Reload) : null;
@@ -67,7 +74,8 @@ public sealed partial class PromptOverrides : PromptSource, IDisposable
             {
                 var reader = new OverrideReader(_prompts);
                 reader.Read(_roots);
-                _current = reader.Errors.Count == 0 ? reader.Overrides : throw new PromptLoadException(null, reader.Errors);
+                _current =
+                    reader.Errors.Count == 0 ? reader.Overrides : throw new PromptLoadException(null, reader.Errors);
             }
             catch
             {

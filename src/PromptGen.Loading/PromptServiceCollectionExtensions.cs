@@ -16,22 +16,36 @@ public static class PromptServiceCollectionExtensions
     /// <param name="watch">Whether to reload that folder when it changes. Errors go to the container's logging.</param>
     /// <param name="configure">Sets the environment and tools, or a <see cref="PromptOptions.Source"/> with several folders.</param>
     /// <exception cref="PromptLoadException">An override has errors.</exception>
-    public static IServiceCollection AddPromptLibrary<[DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] TLibrary>(
-        this IServiceCollection services, string? overrides = null, bool watch = false, Action<PromptOptions>? configure = null)
+    public static IServiceCollection AddPromptLibrary<
+        [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] TLibrary
+    >(
+        this IServiceCollection services,
+        string? overrides = null,
+        bool watch = false,
+        Action<PromptOptions>? configure = null
+    )
         where TLibrary : class
     {
-        var options = new PromptOptions { Source = overrides is null ? null : PromptOverrides.FromDirectory(overrides, watch) };
+        var options = new PromptOptions
+        {
+            Source = overrides is null ? null : PromptOverrides.FromDirectory(overrides, watch),
+        };
         configure?.Invoke(options);
-        var constructor = typeof(TLibrary).GetConstructor([typeof(PromptOptions)]) ?? throw new ArgumentException($"{typeof(TLibrary).FullName} is not a generated prompt library.");
+        var constructor = typeof(TLibrary).GetConstructor([typeof(PromptOptions)])
+            ?? throw new ArgumentException($"{typeof(TLibrary).FullName} is not a generated prompt library.");
         var library = (TLibrary)constructor.Invoke(BindingFlags.DoNotWrapExceptions, null, [options], null);
         if (options.Source is not PromptOverrides source)
             return services.AddSingleton(library);
 
         // The container disposes only of what its factories return.
-        return services.AddKeyedSingleton(typeof(TLibrary), (_, _) => source).AddSingleton(provider =>
-        {
-            provider.GetRequiredKeyedService<PromptOverrides>(typeof(TLibrary)).Logger ??= provider.GetService<ILoggerFactory>()?.CreateLogger(typeof(PromptOverrides).FullName!);
-            return library;
-        });
+        return services
+            .AddKeyedSingleton(typeof(TLibrary), (_, _) => source)
+            .AddSingleton(provider =>
+            {
+                provider.GetRequiredKeyedService<PromptOverrides>(typeof(TLibrary)).Logger ??= provider
+                    .GetService<ILoggerFactory>()
+                    ?.CreateLogger(typeof(PromptOverrides).FullName!);
+                return library;
+            });
     }
 }

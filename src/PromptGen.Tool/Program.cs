@@ -5,7 +5,15 @@ using PromptGen.Tool.Commands;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
-var root = new Command("promptgen", Cli.Describe("Checks, renders, runs, previews and refactors prompt files.", "init", "render chat/system --var role=tutor --var personality=patient", "preview"))
+var root = new Command(
+    "promptgen",
+    Cli.Describe(
+        "Checks, renders, runs, previews and refactors prompt files.",
+        "init",
+        "render chat/system --var role=tutor --var personality=patient",
+        "preview"
+    )
+)
 {
     Cli.Root,
     Cli.Syntax,
@@ -36,5 +44,7 @@ if (parsed.Action is not System.CommandLine.Invocation.ParseErrorAction)
 
 foreach (var error in parsed.Errors)
     Terminal.Error(error.Message);
-Terminal.Note($"Run 'promptgen {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help' for usage.");
+Terminal.Note(
+    $"Run 'promptgen {(parsed.CommandResult.Command == root ? "" : parsed.CommandResult.Command.Name + " ")}--help' for usage."
+);
 return (int)ExitCode.Usage;

@@ -74,5 +74,7 @@ public abstract class Prompt
     protected virtual object?[] GetValuesCore() => [];
 
     private string RenderInContext() =>
-        Context!.Override is not { } changed ? RenderCore() : Source.Format == PromptFormat.Text ? changed.ToText(this, Context.Values) : Transcript.Of(ToMessages());
+        Context!.Override is not { } changed ? RenderCore()
+        : Source.Format == PromptFormat.Text ? changed.ToText(this, Context.Values)
+        : Transcript.Of(ToMessages());
 }

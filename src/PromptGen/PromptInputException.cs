@@ -3,7 +3,13 @@ namespace PromptGen;
 /// <summary>An input is missing, has the wrong type or breaks a rule. The message never holds the value.</summary>
 public sealed class PromptInputException : PromptException
 {
-    internal PromptInputException(string promptId, string inputName, string rule, string problem, Exception? cause = null)
+    internal PromptInputException(
+        string promptId,
+        string inputName,
+        string rule,
+        string problem,
+        Exception? cause = null
+    )
         : base(promptId, $"Prompt '{promptId}': {problem}", cause)
     {
         InputName = inputName;
@@ -12,7 +18,11 @@ public sealed class PromptInputException : PromptException
     }
 
     internal PromptInputException(IReadOnlyList<PromptInputException> all)
-        : base(all[0].PromptId, $"Prompt '{all[0].PromptId}' has {all.Count} input problems:" + string.Concat(all.Select(one => "\n  " + one.Problems[0])))
+        : base(
+            all[0].PromptId,
+            $"Prompt '{all[0].PromptId}' has {all.Count} input problems:"
+                + string.Concat(all.Select(one => "\n  " + one.Problems[0]))
+        )
     {
         InputName = all[0].InputName;
         Rule = all[0].Rule;

@@ -4,7 +4,5 @@ namespace PromptGen;
 public sealed class PromptNotFoundException : PromptException
 {
     internal PromptNotFoundException(string promptId, string message)
-        : base(promptId, message)
-    {
-    }
+        : base(promptId, message) { }
 }

@@ -12,9 +12,7 @@ public abstract class Prompt<TOutput> : Prompt
     /// <summary>For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected Prompt(PromptDefinition definition)
-        : base(definition)
-    {
-    }
+        : base(definition) { }
 
     /// <summary>Reads a model's reply. A code fence or prose around the JSON is fine.</summary>
     /// <exception cref="PromptOutputException">The reply does not match the output schema.</exception>

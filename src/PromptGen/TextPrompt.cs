@@ -10,9 +10,7 @@ public abstract class TextPrompt : Prompt
     /// <summary>For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected TextPrompt(PromptDefinition definition)
-        : base(definition)
-    {
-    }
+        : base(definition) { }
 
     /// <summary>Renders the prompt.</summary>
     [return: NotNullIfNotNull(nameof(prompt))]

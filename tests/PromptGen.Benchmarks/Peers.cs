@@ -13,7 +13,15 @@ internal static class Peers
     public static Func<Action<ScriptObject>, string> Scriban(string text)
     {
         var template = global::Scriban.Template.Parse("{{ unused = 0 }}" + text);
-        var (context, values) = (new global::Scriban.TemplateContext { LimitToString = 0, OutputLimit = 0, AutoIndent = false }, new ScriptObject());
+        var (context, values) = (
+            new global::Scriban.TemplateContext
+            {
+                LimitToString = 0,
+                OutputLimit = 0,
+                AutoIndent = false,
+            },
+            new ScriptObject()
+        );
         context.PushGlobal(values);
         return fill =>
         {
@@ -33,11 +41,14 @@ internal static class Peers
         };
     }
 
-    public static HandlebarsTemplate<object, object> Handlebars(string text) => HandlebarsDotNet.Handlebars.Create(new HandlebarsConfiguration { NoEscape = true }).Compile(text);
+    public static HandlebarsTemplate<object, object> Handlebars(string text) =>
+        HandlebarsDotNet.Handlebars.Create(new HandlebarsConfiguration { NoEscape = true }).Compile(text);
 
     public static Func<KernelArguments, string> SemanticKernel(string text)
     {
-        var template = new KernelPromptTemplateFactory { AllowDangerouslySetContent = true }.Create(new PromptTemplateConfig(text) { AllowDangerouslySetContent = true });
+        var template = new KernelPromptTemplateFactory { AllowDangerouslySetContent = true }.Create(
+            new PromptTemplateConfig(text) { AllowDangerouslySetContent = true }
+        );
         var kernel = new Kernel();
         return arguments => template.RenderAsync(kernel, arguments).GetAwaiter().GetResult();
     }

@@ -11,5 +11,14 @@ if (args is ["build"])
     return;
 }
 
-var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(Perfolizer.Horology.TimeInterval.FromMilliseconds(200)).WithWarmupCount(12).WithIterationCount(20);
-BenchmarkSwitcher.FromAssembly(typeof(Work).Assembly).Run(args.Length == 0 ? ["--filter", "*"] : args, DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default));
+var job = Job
+    .Default.WithToolchain(InProcessEmitToolchain.Instance)
+    .WithIterationTime(Perfolizer.Horology.TimeInterval.FromMilliseconds(200))
+    .WithWarmupCount(12)
+    .WithIterationCount(20);
+BenchmarkSwitcher
+    .FromAssembly(typeof(Work).Assembly)
+    .Run(
+        args.Length == 0 ? ["--filter", "*"] : args,
+        DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default)
+    );

@@ -17,9 +17,15 @@ public abstract class Work
     [GlobalSetup]
     public void CheckThatAllAgree()
     {
-        var outputs = GetType().GetMethods().Where(method => method.GetCustomAttribute<BenchmarkAttribute>() is not null).GroupBy(method => (string)method.Invoke(this, null)).ToList();
+        var outputs = GetType()
+            .GetMethods()
+            .Where(method => method.GetCustomAttribute<BenchmarkAttribute>() is not null)
+            .GroupBy(method => (string)method.Invoke(this, null))
+            .ToList();
         if (outputs.Count != 1)
-            throw new InvalidOperationException($"The outputs differ: {string.Join(" against ", outputs.Select(same => string.Join(", ", same.Select(method => method.Name))))}.");
+            throw new InvalidOperationException(
+                $"The outputs differ: {string.Join(" against ", outputs.Select(same => string.Join(", ", same.Select(method => method.Name))))}."
+            );
     }
 }
 
@@ -58,15 +64,28 @@ public class SystemPrompt : Work
 
 public class Retrieval : Work
 {
-    private const string Template = "Answer from these documents.\n{% for doc in docs %}[{{doc.Id}}] {{doc.Title}}\n{{doc.Text}}\n{% endfor %}{% if cite %}Cite each by its number.\n{% endif %}Question: {{question}}\n";
+    private const string Template =
+        "Answer from these documents.\n{% for doc in docs %}[{{doc.Id}}] {{doc.Title}}\n{{doc.Text}}\n{% endfor %}{% if cite %}Cite each by its number.\n{% endif %}Question: {{question}}\n";
 
-    private readonly Document[] _docs = [.. Enumerable.Range(1000, 20).Select(id => new Document(id, $"Title {id}", new string('x', 500)))];
+    private readonly Document[] _docs =
+    [
+        .. Enumerable.Range(1000, 20).Select(id => new Document(id, $"Title {id}", new string('x', 500))),
+    ];
     private readonly string _question = new("Why is the sky blue?");
     private readonly bool _cite = Environment.TickCount64 > 0;
-    private readonly Func<Action<ScriptObject>, string> _scriban = Peers.Scriban(Template.Replace("{%", "{{").Replace("%}", "}}").Replace("endfor", "end").Replace("endif", "end").Replace(".Id", ".id").Replace(".T", ".t"));
+    private readonly Func<Action<ScriptObject>, string> _scriban = Peers.Scriban(
+        Template
+            .Replace("{%", "{{")
+            .Replace("%}", "}}")
+            .Replace("endfor", "end")
+            .Replace("endif", "end")
+            .Replace(".Id", ".id")
+            .Replace(".T", ".t")
+    );
     private readonly Func<Action<TemplateContext>, string> _fluid = Peers.Fluid(Template);
-    private readonly HandlebarsTemplate<object, object> _handlebars =
-        Peers.Handlebars("Answer from these documents.\n{{#each docs}}[{{Id}}] {{Title}}\n{{Text}}\n{{/each}}{{#if cite}}Cite each by its number.\n{{/if}}Question: {{question}}\n");
+    private readonly HandlebarsTemplate<object, object> _handlebars = Peers.Handlebars(
+        "Answer from these documents.\n{{#each docs}}[{{Id}}] {{Title}}\n{{Text}}\n{{/each}}{{#if cite}}Cite each by its number.\n{{/if}}Question: {{question}}\n"
+    );
 
     [Benchmark(Baseline = true)]
     public string HandWritten()
@@ -76,7 +95,11 @@ public class Retrieval : Work
         Append(ref rest, "Answer from these documents.\n");
         foreach (var doc in _docs)
         {
-            rest.TryWrite(System.Globalization.CultureInfo.InvariantCulture, $"[{doc.Id}] {doc.Title}\n{doc.Text}\n", out var written);
+            rest.TryWrite(
+                System.Globalization.CultureInfo.InvariantCulture,
+                $"[{doc.Id}] {doc.Title}\n{doc.Text}\n",
+                out var written
+            );
             rest = rest[written..];
         }
 
@@ -95,13 +118,23 @@ public class Retrieval : Work
     public string PromptGenThroughScriban() => Library.Scriban.Retrieval(_docs, _cite, _question).Render();
 
     [Benchmark]
-    public string Scriban() => _scriban(values => (values["docs"], values["cite"], values["question"]) = (_docs, _cite, _question));
+    public string Scriban() =>
+        _scriban(values => (values["docs"], values["cite"], values["question"]) = (_docs, _cite, _question));
 
     [Benchmark]
-    public string Fluid() => _fluid(context => context.SetValue("docs", _docs).SetValue("cite", _cite).SetValue("question", _question));
+    public string Fluid() =>
+        _fluid(context => context.SetValue("docs", _docs).SetValue("cite", _cite).SetValue("question", _question));
 
     [Benchmark]
-    public string Handlebars() => _handlebars(new { docs = _docs, cite = _cite, question = _question });
+    public string Handlebars() =>
+        _handlebars(
+            new
+            {
+                docs = _docs,
+                cite = _cite,
+                question = _question,
+            }
+        );
 
     private static void Append(ref Span<char> rest, string text)
     {

@@ -27,23 +27,54 @@ internal sealed partial class Binder
     private BoundExpression UnknownFunction(string name, Span at)
     {
         if (name is "include" or "include_join" or "object.eval" or "object.eval_template")
-            return Report(Problems.Unsupported(at, name == "include" ? "An include inside an expression" : $"'{name}'", "Templates are fixed at build time. Write {{ include \"file\" }} as a tag of its own, inside 'capture' if you need its text."));
+            return Report(
+                Problems.Unsupported(
+                    at,
+                    name == "include" ? "An include inside an expression" : $"'{name}'",
+                    "Templates are fixed at build time. Write {{ include \"file\" }} as a tag of its own, inside 'capture' if you need its text."
+                )
+            );
         if (_frame.Syntax == "jinja")
-            return Report(Problems.UnknownFunction(at, "filter or function", name.Substring("jinja.".Length), FunctionTable.JinjaNames, "Work the value out in C#, and pass it as an input."));
+            return Report(
+                Problems.UnknownFunction(
+                    at,
+                    "filter or function",
+                    name.Substring("jinja.".Length),
+                    FunctionTable.JinjaNames,
+                    "Work the value out in C#, and pass it as an input."
+                )
+            );
 
-        var elsewhere = FunctionTable.ScribanNames.FirstOrDefault(known => known.EndsWith("." + name, StringComparison.Ordinal));
+        var elsewhere = FunctionTable.ScribanNames.FirstOrDefault(known =>
+            known.EndsWith("." + name, StringComparison.Ordinal)
+        );
         var advice = elsewhere is null ? ScribanParser.LiteralAdvice : $"Did you mean '{elsewhere}'?";
-        return Report(Problems.UnknownFunction(at, "function", name, elsewhere is null ? FunctionTable.ScribanNames.Concat(_frame.Functions.Keys) : [], advice));
+        return Report(
+            Problems.UnknownFunction(
+                at,
+                "function",
+                name,
+                elsewhere is null ? FunctionTable.ScribanNames.Concat(_frame.Functions.Keys) : [],
+                advice
+            )
+        );
     }
 
     private BoundExpression BindCall(CallExpression call)
     {
         if (_frame.Functions.TryGetValue(call.Function, out var own))
         {
-            var values = call.Arguments.Select(argument => Expect(Bind(argument.Value), 'a', argument.Value.Span)).ToList();
+            var values = call
+                .Arguments.Select(argument => Expect(Bind(argument.Value), 'a', argument.Value.Span))
+                .ToList();
             return values.Count == own.Parameters && call.Arguments.All(argument => argument.Name is null)
                 ? new BoundOwnCall(own.Name, values)
-                : Report(Problems.WrongType(call.NameSpan, $"'{call.Function}' takes {own.Parameters} arguments, by position, and is given {values.Count}."));
+                : Report(
+                    Problems.WrongType(
+                        call.NameSpan,
+                        $"'{call.Function}' takes {own.Parameters} arguments, by position, and is given {values.Count}."
+                    )
+                );
         }
 
         var function = FunctionTable.Find(call.Function);
@@ -59,13 +90,16 @@ internal sealed partial class Binder
         for (var i = 0; i < given.Count; i++)
         {
             var kind = function.Parameters[i].Kind;
-            arguments[i] = given[i] is not { } argument ? BoundExpression.Null
+            arguments[i] =
+                given[i] is not { } argument ? BoundExpression.Null
                 : kind == 'b' ? BindCondition(argument)
                 : kind == 'm' ? BindItemMember(arguments[0], argument, out _)
                 : Expect(Leniently(() => Bind(argument), i == 0 && function.Result == "either"), kind, argument.Span);
         }
 
-        return Array.Exists(arguments, argument => argument.Type is ErrorType) ? BoundExpression.Error : Result(function, arguments, given);
+        return Array.Exists(arguments, argument => argument.Type is ErrorType)
+            ? BoundExpression.Error
+            : Result(function, arguments, given);
     }
 
     private List<Expression?>? Arrange(CallExpression call, Function function)
@@ -73,20 +107,33 @@ internal sealed partial class Binder
         var given = new List<Expression?>();
         foreach (var argument in call.Arguments)
         {
-            var at = argument.Name is null ? given.Count : function.Parameters.FindIndex(parameter => parameter.Name == argument.Name);
+            var at = argument.Name is null
+                ? given.Count
+                : function.Parameters.FindIndex(parameter => parameter.Name == argument.Name);
             if (at < 0 || at >= function.Parameters.Count || (at < given.Count && given[at] is not null))
-                return Misfit(argument.NameSpan, at < 0 ? $"has no parameter '{argument.Name}'" : "is given too many arguments");
+                return Misfit(
+                    argument.NameSpan,
+                    at < 0 ? $"has no parameter '{argument.Name}'" : "is given too many arguments"
+                );
 
             given.AddRange(Enumerable.Repeat<Expression?>(null, Math.Max(0, at + 1 - given.Count)));
             given[at] = argument.Value;
         }
 
-        var missing = function.Parameters.Take(function.Required).Where((_, index) => index >= given.Count || given[index] is null).FirstOrDefault();
+        var missing = function
+            .Parameters.Take(function.Required)
+            .Where((_, index) => index >= given.Count || given[index] is null)
+            .FirstOrDefault();
         return missing is null ? given : Misfit(call.NameSpan, $"needs its '{missing.Name}'");
 
         List<Expression?>? Misfit(Span at, string fault)
         {
-            Report(Problems.WrongType(at, $"'{call.Function.Replace("jinja.", "")}' {fault}. It takes: {string.Join(", ", function.Parameters.Select(parameter => parameter.Name))}."));
+            Report(
+                Problems.WrongType(
+                    at,
+                    $"'{call.Function.Replace("jinja.", "")}' {fault}. It takes: {string.Join(", ", function.Parameters.Select(parameter => parameter.Name))}."
+                )
+            );
             return null;
         }
     }
@@ -94,12 +141,23 @@ internal sealed partial class Binder
     /// <summary>Binds an argument that names a member of a list's items, as in <c>array.map "title"</c>.</summary>
     private BoundExpression BindItemMember(BoundExpression list, Expression argument, out PromptType type)
     {
-        var item = TypeRules.UsageOf(list) is { } usage ? new InferredType(usage.Item) : (list.Type as ListType)?.Item ?? PromptType.Any;
+        var item = TypeRules.UsageOf(list) is { } usage
+            ? new InferredType(usage.Item)
+            : (list.Type as ListType)?.Item ?? PromptType.Any;
         type = PromptType.Any;
         if (argument is not LiteralExpression { Value: string name } || name.Contains('.'))
             return BindText(argument);
 
-        var member = BindMember(BoundExpression.Null with { Type = item }, name, argument.Span.Find(name), "each item", isSafe: false);
+        var member = BindMember(
+            BoundExpression.Null with
+            {
+                Type = item,
+            },
+            name,
+            argument.Span.Find(name),
+            "each item",
+            isSafe: false
+        );
         type = member.Type;
         return member.Type is ErrorType ? member : new BoundLiteral((member as BoundMember)?.Field.Name ?? name);
     }
@@ -108,7 +166,9 @@ internal sealed partial class Binder
     {
         var first = arguments.Length > 0 ? arguments[0].Type : PromptType.Any;
         if (function.Result == "either")
-            return Fallback(arguments[0], arguments.Length > 1 ? arguments[1] : new BoundLiteral(""), (_, _, type) => new BoundCall(function.Runtime, type, arguments));
+            return Fallback(arguments[0], arguments.Length > 1 ? arguments[1] : new BoundLiteral(""), (_, _, type) =>
+                new BoundCall(function.Runtime, type, arguments)
+            );
         if (function.Result == "itself")
             return arguments[0];
         if (function.Runtime == "array.join" && arguments.Length < 3)
@@ -123,8 +183,12 @@ internal sealed partial class Binder
 
         var type = function.Result switch
         {
-            "same" => first is ListType list ? new ListType(list.Item) : first is InferredType || first.IsText || first.IsDate ? first : PromptType.Any,
-            "item" => first is InferredType inferred ? new InferredType(inferred.Usage.Item) : (first as ListType)?.Item ?? PromptType.Any,
+            "same" => first is ListType list ? new ListType(list.Item)
+            : first is InferredType || first.IsText || first.IsDate ? first
+            : PromptType.Any,
+            "item" => first is InferredType inferred
+                ? new InferredType(inferred.Usage.Item)
+                : (first as ListType)?.Item ?? PromptType.Any,
             "members" when BindItemMember(arguments[0], given[1]!, out var member) is not null => new ListType(member),
             "sum" => first.IsText && arguments[1].Type.IsText ? PromptType.String : PromptType.Any,
             "texts" => new ListType(PromptType.String),
@@ -143,7 +207,15 @@ internal sealed partial class Binder
     private void CheckTest(string test, Span at, BoundExpression[] arguments)
     {
         if (!FunctionTable.JinjaTests.Contains(test))
-            Report(Problems.UnknownFunction(at, "test", test, FunctionTable.JinjaTests, "Compare the value with an operator instead."));
+            Report(
+                Problems.UnknownFunction(
+                    at,
+                    "test",
+                    test,
+                    FunctionTable.JinjaTests,
+                    "Compare the value with an operator instead."
+                )
+            );
 
         TypeRules.UsageOf(arguments[0])?.IsPrinted |= test == "in";
         TypeRules.UsageOf(arguments[0])?.IsOpaque |= test != "in";
@@ -157,26 +229,51 @@ internal sealed partial class Binder
             usage.IsPrinted |= kind == 's';
             usage.IsOpaque |= kind == 'a';
             usage.IsSized |= kind == 'z';
-            usage.Demanded ??= kind switch { 'o' => PromptType.Any, 'i' => PromptType.Int, 'n' => PromptType.Double, 'd' => new ScalarType(Scalar.Instant), _ => null };
+            usage.Demanded ??= kind switch
+            {
+                'o' => PromptType.Any,
+                'i' => PromptType.Int,
+                'n' => PromptType.Double,
+                'd' => new ScalarType(Scalar.Instant),
+                _ => null,
+            };
             _ = kind is 'l' or 'q' ? usage.Item : null;
             return value;
         }
 
         var type = value.Type;
-        var wanted = type.IsUnchecked && kind != 'f' ? null : kind switch
-        {
-            's' when type is not (ScalarType or EnumType) && !IsForeign => "text",
-            'i' when type is not ScalarType { Scalar.Family: ScalarFamily.Whole } && !(IsForeign && type.IsNumber) => "a whole number",
-            'n' when !type.IsNumber => "a number",
-            'l' when type is not ListType => "a list",
-            'q' or 'z' when type is not (ListType or MapType) && !type.IsText && !(kind == 'z' && type is MessagesType) && !(IsForeign && type is RecordType) => "a list or text",
-            'o' when type is not (RecordType or MapType) => "an object",
-            'd' when !type.IsDate => "a date",
-            'f' when value is not BoundFunctionValue && type is not ErrorType => "a function, as in @string.strip,",
-            _ => null,
-        };
+        var wanted =
+            type.IsUnchecked && kind != 'f'
+                ? null
+                : kind switch
+                {
+                    's' when type is not (ScalarType or EnumType) && !IsForeign => "text",
+                    'i'
+                        when type is not ScalarType { Scalar.Family: ScalarFamily.Whole }
+                            && !(IsForeign && type.IsNumber) => "a whole number",
+                    'n' when !type.IsNumber => "a number",
+                    'l' when type is not ListType => "a list",
+                    'q'
+                    or 'z'
+                        when type is not (ListType or MapType)
+                            && !type.IsText
+                            && !(kind == 'z' && type is MessagesType)
+                            && !(IsForeign && type is RecordType) => "a list or text",
+                    'o' when type is not (RecordType or MapType) => "an object",
+                    'd' when !type.IsDate => "a date",
+                    'f' when value is not BoundFunctionValue && type is not ErrorType =>
+                        "a function, as in @string.strip,",
+                    _ => null,
+                };
         if (kind is 'a' or 's')
             RefuseContent(value, at);
-        return wanted is null ? value : Report(Problems.WrongType(at, $"{at.Text} is {TypeRules.Describe(type)}, and {wanted} is needed here. Change the call, or the input's type."));
+        return wanted is null
+            ? value
+            : Report(
+                Problems.WrongType(
+                    at,
+                    $"{at.Text} is {TypeRules.Describe(type)}, and {wanted} is needed here. Change the call, or the input's type."
+                )
+            );
     }
 }

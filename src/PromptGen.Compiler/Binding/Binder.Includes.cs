@@ -15,9 +15,11 @@ internal sealed partial class Binder
     public IEnumerable<IncludeUse> Includes => _uses.Values.OfType<IncludeUse>();
 
     private static InputDeclaration? DeclarationIn(ParsedPrompt file, string name) =>
-        file.Document.Inputs.Find(input => input.Name == name) ?? file.Document.Extras.Find(input => input.Name == name);
+        file.Document.Inputs.Find(input => input.Name == name)
+        ?? file.Document.Extras.Find(input => input.Name == name);
 
-    private static bool DeclaresInputs(ParsedPrompt file) => file.Document.Format == FileFormat.Native && file.Document.Inputs.Exists(input => !input.IsPlain);
+    private static bool DeclaresInputs(ParsedPrompt file) =>
+        file.Document.Format == FileFormat.Native && file.Document.Inputs.Exists(input => !input.IsPlain);
 
     private Span? OutermostInclude() => Chain().LastOrDefault(frame => frame.Use is not null)?.Use!.Node.PathSpan;
 
@@ -29,16 +31,35 @@ internal sealed partial class Binder
             _uses[include.PathSpan] = use = Resolve(include);
 
         var body = new List<BoundStatement>();
-        var arguments = include.Arguments.Select(argument => (Argument: argument, Value: Bind(argument.Value))).ToList();
+        var arguments = include
+            .Arguments.Select(argument => (Argument: argument, Value: Bind(argument.Value)))
+            .ToList();
         if (use is null || IsCycle(use))
             return include.Block is null ? body : BindNested(include.Block, include.Span);
         if (_frame.Depth == Limits.IncludeDepth)
-            throw new ProblemException(Problems.Limit(OutermostInclude()!.Value, $"Includes are nested deeper than the limit of {Limits.IncludeDepth}. Flatten them."));
+            throw new ProblemException(
+                Problems.Limit(
+                    OutermostInclude()!.Value,
+                    $"Includes are nested deeper than the limit of {Limits.IncludeDepth}. Flatten them."
+                )
+            );
 
-        var context = include.Context is null ? ContextValue(0) : include.Context is ContextExpression own ? ContextValue(own.Depth) : Keep("context", Bind(include.Context), include.Span, body);
-        var frame = new Frame(use.Target, _frame, use) { BaseContext = context, Indent = include.Indent.Length > 0 ? _frame.Indent + include.Indent : "" };
+        var context =
+            include.Context is null ? ContextValue(0)
+            : include.Context is ContextExpression own ? ContextValue(own.Depth)
+            : Keep("context", Bind(include.Context), include.Span, body);
+        var frame = new Frame(use.Target, _frame, use)
+        {
+            BaseContext = context,
+            Indent = include.Indent.Length > 0 ? _frame.Indent + include.Indent : "",
+        };
         foreach (var (argument, value) in arguments)
-            frame.Arguments[argument.Name!] = Keep(argument.Name!, Fit(value, DeclarationIn(use.Target, argument.Name!), argument.Value.Span, include), include.Span, body);
+            frame.Arguments[argument.Name!] = Keep(
+                argument.Name!,
+                Fit(value, DeclarationIn(use.Target, argument.Name!), argument.Value.Span, include),
+                include.Span,
+                body
+            );
 
         _frame = frame;
         var unread = _unreadArguments.Count;
@@ -57,10 +78,22 @@ internal sealed partial class Binder
     private void ReportUnread(int from, IncludeUse use)
     {
         var wanted = use.Target.Document.Inputs.Select(input => input.Name).Concat(use.Inherited).ToList();
-        foreach (var (_, argument) in _unreadArguments.Skip(from).Where(_ => !IsForeign && use.Target.SyntaxError is null))
+        foreach (
+            var (_, argument) in _unreadArguments.Skip(from).Where(_ => !IsForeign && use.Target.SyntaxError is null)
+        )
         {
             if (DeclarationIn(use.Target, argument.Name!) is null)
-                Report(Problems.WrongType(argument.NameSpan, $"'{use.Node.Path}' has no input '{argument.Name}'. " + (Spelling.Closest(argument.Name!, wanted) is { } meant ? $"Did you mean '{meant}'?" : "Remove the argument.")));
+                Report(
+                    Problems.WrongType(
+                        argument.NameSpan,
+                        $"'{use.Node.Path}' has no input '{argument.Name}'. "
+                            + (
+                                Spelling.Closest(argument.Name!, wanted) is { } meant
+                                    ? $"Did you mean '{meant}'?"
+                                    : "Remove the argument."
+                            )
+                    )
+                );
         }
 
         _unreadArguments.RemoveRange(from, _unreadArguments.Count - from);
@@ -69,13 +102,32 @@ internal sealed partial class Binder
     private void Trace(List<BoundStatement> body, Span at)
     {
         if (options.TracesOrigins)
-            body.Add(new BoundMark(at, MarkKind.Origin, new BoundLiteral(_frame.Caller is null ? null : _frame.File.File.Path)));
+            body.Add(
+                new BoundMark(
+                    at,
+                    MarkKind.Origin,
+                    new BoundLiteral(_frame.Caller is null ? null : _frame.File.File.Path)
+                )
+            );
     }
 
     private List<BoundStatement> BindPartialBlock(IncludeNode include)
     {
         if (_frame.Use?.Node.Block is not { } block)
-            return IsLonePartial ? [] : [new BoundPrint(include.Span, Report(Problems.Syntax(include.PathSpan, "This partial was not called as a block, so it has no @partial-block. Call it with {{#> name}}.")))];
+            return IsLonePartial
+                ? []
+                :
+                [
+                    new BoundPrint(
+                        include.Span,
+                        Report(
+                            Problems.Syntax(
+                                include.PathSpan,
+                                "This partial was not called as a block, so it has no @partial-block. Call it with {{#> name}}."
+                            )
+                        )
+                    ),
+                ];
 
         var frame = _frame;
         _frame = frame.Caller!;
@@ -94,15 +146,31 @@ internal sealed partial class Binder
             return null;
         }
 
-        foreach (var problem in file.Document.Problems.Append(file.SyntaxError).Where(problem => problem is { Rule.IsError: true }))
+        foreach (
+            var problem in file
+                .Document.Problems.Append(file.SyntaxError)
+                .Where(problem => problem is { Rule.IsError: true })
+        )
             Report(problem!);
 
         var isWhole = heading is null || file.File.Path.Contains("#" + heading) || file.SyntaxError is not null;
         var target = isWhole ? file : file.Section(heading!);
         if (target is null)
-            Report(Problems.HeadingNotFound(include.PathSpan.Find(heading!), file.File.Path, heading!, [.. MarkdownSections.Headings(file.Body).Select(one => one.Title)]));
+            Report(
+                Problems.HeadingNotFound(
+                    include.PathSpan.Find(heading!),
+                    file.File.Path,
+                    heading!,
+                    [.. MarkdownSections.Headings(file.Body).Select(one => one.Title)]
+                )
+            );
         else if (!isWhole && target.SyntaxError is not null)
-            Report(Problems.Syntax(include.PathSpan, $"The section '{heading}' starts or ends inside a block, so it cannot be included alone. Move the block within one section."));
+            Report(
+                Problems.Syntax(
+                    include.PathSpan,
+                    $"The section '{heading}' starts or ends inside a block, so it cannot be included alone. Move the block within one section."
+                )
+            );
 
         return target is null ? null : new IncludeUse(include, _frame.File, target, []);
     }
@@ -117,7 +185,9 @@ internal sealed partial class Binder
         var links = Chain().Take(length).Select(frame => frame.Use!).Reverse().Append(use).ToList();
         var first = links.IndexOf(links.OrderBy(link => link.From.File.Path, StringComparer.Ordinal).First());
         links = [.. links.Skip(first), .. links.Take(first)];
-        Report(Problems.IncludeCycle(links[0].Node.PathSpan, links.Append(links[0]).Select(link => link.From.File.Path)));
+        Report(
+            Problems.IncludeCycle(links[0].Node.PathSpan, links.Append(links[0]).Select(link => link.From.File.Path))
+        );
         return true;
     }
 
@@ -164,11 +234,26 @@ internal sealed partial class Binder
         if (declared is null)
             return value;
 
-        var input = value is BoundVariable variable ? inputs.All.FirstOrDefault(known => known.Symbol == variable.Symbol) : null;
-        if (declared.Rules is not null && value is not BoundLiteral && input?.Declaration?.Rules is null && input?.Rules is null)
-            Report(Problems.WrongType(at, $"'{include.Path}' has rules for '{declared.Name}', and rules run only on a prompt's own inputs. Give this prompt's input the rules too."));
+        var input = value is BoundVariable variable
+            ? inputs.All.FirstOrDefault(known => known.Symbol == variable.Symbol)
+            : null;
+        if (
+            declared.Rules is not null
+            && value is not BoundLiteral
+            && input?.Declaration?.Rules is null
+            && input?.Rules is null
+        )
+            Report(
+                Problems.WrongType(
+                    at,
+                    $"'{include.Path}' has rules for '{declared.Name}', and rules run only on a prompt's own inputs. Give this prompt's input the rules too."
+                )
+            );
 
-        var wanted = declared.Type is null || (declared.IsPlain && value.Type is ScalarType or EnumType) ? null : types.Resolve(declared.Type);
+        var wanted =
+            declared.Type is null || (declared.IsPlain && value.Type is ScalarType or EnumType)
+                ? null
+                : types.Resolve(declared.Type);
         if (wanted is not null && TypeRules.UsageOf(value) is { } usage)
         {
             usage.Demanded ??= wanted with { IsNullable = false };
@@ -180,7 +265,12 @@ internal sealed partial class Binder
         }
         else if (wanted is not null && !TypeRules.Fits(value.Type, wanted))
         {
-            return Report(Problems.WrongType(at, $"'{include.Path}' takes '{declared.Name}' as {wanted.Display}, and is given {value.Type.Display}."));
+            return Report(
+                Problems.WrongType(
+                    at,
+                    $"'{include.Path}' takes '{declared.Name}' as {wanted.Display}, and is given {value.Type.Display}."
+                )
+            );
         }
         else if (wanted is EnumType && value.Type is EnumType)
         {
@@ -188,10 +278,16 @@ internal sealed partial class Binder
             value = new BoundBinary("??", value, BoundExpression.Null, wanted);
         }
 
-        if (declared.Default is not { IsNull: false } given || input is { Type.IsNullable: false, Type: not InferredType } || value is BoundLiteral { Value: not null })
+        if (
+            declared.Default is not { IsNull: false } given
+            || input is { Type.IsNullable: false, Type: not InferredType }
+            || value is BoundLiteral { Value: not null }
+        )
             return value;
 
-        var fallback = TypeRules.Literal(wanted is null ? given : new DataChecker((_, _, _) => { }, loose: true).Check(given, wanted, declared.Name));
+        var fallback = TypeRules.Literal(
+            wanted is null ? given : new DataChecker((_, _, _) => { }, loose: true).Check(given, wanted, declared.Name)
+        );
         return value is BoundLiteral ? fallback : new BoundBinary("??", value, fallback, value.Type);
     }
 }

@@ -7,14 +7,28 @@ namespace PromptGen.Compiler.Binding;
 /// <summary>Binds each syntax's loops, and Handlebars' changes of context, as one kind of loop.</summary>
 internal sealed partial class Binder
 {
-    private static readonly string[] ForFacts = ["index", "first", "last", "length", "rindex", "even", "odd", "changed"];
+    private static readonly string[] ForFacts =
+    [
+        "index",
+        "first",
+        "last",
+        "length",
+        "rindex",
+        "even",
+        "odd",
+        "changed",
+    ];
     private static readonly string[] WhileFacts = ["index", "first", "even", "odd"];
 
     private List<Loop> _loops = [];
 
     private List<BoundStatement> BindFor(ForNode node)
     {
-        if (node is { Style: LoopStyle.With, Source: ContextExpression own, Names.Count: 0 } && ContextValue(own.Depth) is null && _frame.Contexts.Count == 0)
+        if (
+            node is { Style: LoopStyle.With, Source: ContextExpression own, Names.Count: 0 }
+            && ContextValue(own.Depth) is null
+            && _frame.Contexts.Count == 0
+        )
             return BindNested(node.Body, node.Span);
 
         var source = Leniently(() => Bind(node.Source), node.Style is not (LoopStyle.Scriban or LoopStyle.Jinja));
@@ -29,7 +43,10 @@ internal sealed partial class Binder
 
         return (node.Style, source.Type) switch
         {
-            (LoopStyle.With, _) or (LoopStyle.Section, not (ListType or AnyType or ErrorType)) => BindWith(node, source),
+            (LoopStyle.With, _) or (LoopStyle.Section, not (ListType or AnyType or ErrorType)) => BindWith(
+                node,
+                source
+            ),
             _ => BindLoop(node, source),
         };
     }
@@ -42,7 +59,11 @@ internal sealed partial class Binder
         if (node.Names.Count > 0)
             scope.Values[node.Names[0]] = value;
 
-        var body = InContext(node.Style == LoopStyle.Section && source.Type.IsBool ? null : new Context(value), scope, node);
+        var body = InContext(
+            node.Style == LoopStyle.Section && source.Type.IsBool ? null : new Context(value),
+            scope,
+            node
+        );
         statements.Add(new BoundIf(node.Span, [new BoundBranch(Truth(value), body)], BindNested(node.Else, node.Span)));
         return statements;
     }
@@ -74,7 +95,8 @@ internal sealed partial class Binder
 
         for (var i = 0; i < node.Names.Count; i++)
         {
-            scope.Values[node.Names[i]] = isHandlebars && i > 0 ? loop.Key ?? Fact(loop, "index")
+            scope.Values[node.Names[i]] =
+                isHandlebars && i > 0 ? loop.Key ?? Fact(loop, "index")
                 : isHandlebars || node.Names.Count == 1 ? current
                 : BindIndex(current, new BoundLiteral(i), node.Span, node.Span);
         }
@@ -91,7 +113,10 @@ internal sealed partial class Binder
         var body = InContext(isHandlebars ? new Context(current, isDynamicSection) : null, scope, node);
         _loops.Remove(loop);
 
-        var result = new BoundFor(node.Span, loop, item, items, body, BindNested(node.Else, node.Span)) { Options = [.. node.Options.Select(BindOption)] };
+        var result = new BoundFor(node.Span, loop, item, items, body, BindNested(node.Else, node.Span))
+        {
+            Options = [.. node.Options.Select(BindOption)],
+        };
         return filter is null ? [result] : Filtered(result, filter);
     }
 
@@ -103,8 +128,25 @@ internal sealed partial class Binder
             return [loop with { Body = [When(loop.Body)] }];
 
         var kept = new Symbol("kept", loop.Source.Type);
-        var add = new BoundAssign(loop.Span, kept, new BoundCall("array.add", kept.Type, new BoundVariable(kept), new BoundVariable(loop.Item)));
-        return [new BoundAssign(loop.Span, kept, TypeRules.List([])), loop with { Loop = new Loop(), Body = [When([add])], Else = [] }, loop with { Source = new BoundVariable(kept) }];
+        var add = new BoundAssign(
+            loop.Span,
+            kept,
+            new BoundCall("array.add", kept.Type, new BoundVariable(kept), new BoundVariable(loop.Item))
+        );
+        return
+        [
+            new BoundAssign(loop.Span, kept, TypeRules.List([])),
+            loop with
+            {
+                Loop = new Loop(),
+                Body = [When([add])],
+                Else = [],
+            },
+            loop with
+            {
+                Source = new BoundVariable(kept),
+            },
+        ];
     }
 
     /// <summary>The source as a list. <paramref name="hasKeys"/> says that its items are pairs whose <c>value</c> is what the template sees.</summary>
@@ -122,7 +164,13 @@ internal sealed partial class Binder
                 return Via("_contexts", PromptType.Any);
             case AnyType or MapType or RecordType when node.Style == LoopStyle.Each:
                 hasKeys = true;
-                return Via("_each", Entry(source.Type is AnyType ? PromptType.Any : PromptType.String, (source.Type as MapType)?.Value ?? PromptType.Any));
+                return Via(
+                    "_each",
+                    Entry(
+                        source.Type is AnyType ? PromptType.Any : PromptType.String,
+                        (source.Type as MapType)?.Value ?? PromptType.Any
+                    )
+                );
             case AnyType or MapType or RecordType or ScalarType { IsText: true } when node.Style == LoopStyle.Jinja:
                 return Via("_py_list", source.Type is AnyType ? PromptType.Any : PromptType.String);
             case MapType map:
@@ -133,19 +181,34 @@ internal sealed partial class Binder
                 return source with { Type = new ListType(PromptType.Error) };
             default:
                 var name = node.Source.Span.Text;
-                var advice = source.Type is MessagesType ? $"Print '{name}' alone to place them." : source is BoundVariable ? $"Declare it as a list, as in '{name}(str[])'." : "Loop over a list.";
-                return Report(Problems.WrongType(node.Source.Span, $"'{name}' is {TypeRules.Describe(source.Type)}, which cannot be looped over. {advice}")) with { Type = new ListType(PromptType.Error) };
+                var advice =
+                    source.Type is MessagesType ? $"Print '{name}' alone to place them."
+                    : source is BoundVariable ? $"Declare it as a list, as in '{name}(str[])'."
+                    : "Loop over a list.";
+                return Report(
+                    Problems.WrongType(
+                        node.Source.Span,
+                        $"'{name}' is {TypeRules.Describe(source.Type)}, which cannot be looped over. {advice}"
+                    )
+                ) with
+                {
+                    Type = new ListType(PromptType.Error),
+                };
         }
     }
 
-    private static RecordType Entry(PromptType key, PromptType value) => new(new RecordShape { Fields = { new Field("key", key), new Field("value", value) } });
+    private static RecordType Entry(PromptType key, PromptType value) =>
+        new(new RecordShape { Fields = { new Field("key", key), new Field("value", value) } });
 
     private (string Name, BoundExpression Value) BindOption(Argument option)
     {
         string[] known = ["offset", "limit", "reversed"];
         if (!known.Contains(option.Name))
             Report(Problems.UnknownMember(option.NameSpan, "A for loop", option.Name ?? "", known));
-        return (option.Name ?? "", option.Name == "reversed" ? BindCondition(option.Value) : Expect(Bind(option.Value), 'i', option.Value.Span));
+        return (
+            option.Name ?? "",
+            option.Name == "reversed" ? BindCondition(option.Value) : Expect(Bind(option.Value), 'i', option.Value.Span)
+        );
     }
 
     private BoundWhile BindWhile(WhileNode node)
@@ -161,7 +224,14 @@ internal sealed partial class Binder
     private BoundExpression BindLoopFact(LoopExpression fact)
     {
         if (fact.Depth >= _loops.Count)
-            return IsForeign || IsLonePartial ? BoundExpression.Null : Report(Problems.WrongType(fact.Span, $"'{fact.Name}' tells of a loop, and there is none around it. Move it inside one."));
+            return IsForeign || IsLonePartial
+                ? BoundExpression.Null
+                : Report(
+                    Problems.WrongType(
+                        fact.Span,
+                        $"'{fact.Name}' tells of a loop, and there is none around it. Move it inside one."
+                    )
+                );
 
         var loop = _loops[_loops.Count - 1 - fact.Depth];
         var known = loop.IsWhile ? WhileFacts : ForFacts;

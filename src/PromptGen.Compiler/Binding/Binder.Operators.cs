@@ -24,13 +24,26 @@ internal sealed partial class Binder
         return symbol switch
         {
             "??" => Fallback(left, right, (first, second, type) => new BoundBinary(symbol, first, second, type)),
-            "or" or "and" => Fallback(left, right, (first, second, type) => new BoundCall("_py_" + symbol, type, first, second)),
+            "or" or "and" => Fallback(left, right, (first, second, type) =>
+                new BoundCall("_py_" + symbol, type, first, second)
+            ),
             "?!" => Fallback(left, right, (first, second, _) => new BoundBinary(symbol, first, second, second.Type)),
             "==" or "!=" => BindEquality(node, left, right),
             _ when isComparison => BindOrder(node, left, right),
-            ".." or "..<" => new BoundBinary(symbol, Expect(left, 'i', node.Left.Span), Expect(right, 'i', node.Right.Span), new ListType(PromptType.Int)),
+            ".." or "..<" => new BoundBinary(
+                symbol,
+                Expect(left, 'i', node.Left.Span),
+                Expect(right, 'i', node.Right.Span),
+                new ListType(PromptType.Int)
+            ),
             "+" or "-" or "*" or "/" or "//" or "%" => BindArithmetic(node, left, right),
-            _ => Report(Problems.Unsupported(node.Span, $"The operator '{symbol}'", "Work the value out in C#, and pass it as an input.")),
+            _ => Report(
+                Problems.Unsupported(
+                    node.Span,
+                    $"The operator '{symbol}'",
+                    "Work the value out in C#, and pass it as an input."
+                )
+            ),
         };
     }
 
@@ -44,7 +57,10 @@ internal sealed partial class Binder
             usage.MayBeAbsent = true;
         else if (symbol == "+" && other.Type.IsText)
             usage.IsPrinted = true;
-        else if (other.Type is ScalarType { Scalar.IsNative: true } or { IsDate: true } && (usage.Demanded is null || other.Type == PromptType.Double))
+        else if (
+            other.Type is ScalarType { Scalar.IsNative: true } or { IsDate: true }
+            && (usage.Demanded is null || other.Type == PromptType.Double)
+        )
             usage.Demanded = other.Type with { IsNullable = false };
         else if (symbol is "-" or "*" or "/" or "//" or "%" or "<" or "<=" or ">" or ">=")
             usage.Demanded ??= PromptType.Double;
@@ -52,7 +68,11 @@ internal sealed partial class Binder
             usage.IsPrinted |= other.Type is not (ListType or RecordType);
     }
 
-    private static BoundExpression Fallback(BoundExpression value, BoundExpression fallback, Func<BoundExpression, BoundExpression, PromptType, BoundExpression> make)
+    private static BoundExpression Fallback(
+        BoundExpression value,
+        BoundExpression fallback,
+        Func<BoundExpression, BoundExpression, PromptType, BoundExpression> make
+    )
     {
         if (TypeRules.UsageOf(value) is { } usage)
         {
@@ -64,9 +84,13 @@ internal sealed partial class Binder
     }
 
     private static bool AreAlike(PromptType left, PromptType right) =>
-        (left.IsText && right.IsText) || (left.IsNumber && right.IsNumber) || (left.IsBool && right.IsBool) || (left.IsDate && right.IsDate);
+        (left.IsText && right.IsText)
+        || (left.IsNumber && right.IsNumber)
+        || (left.IsBool && right.IsBool)
+        || (left.IsDate && right.IsDate);
 
-    private static BoundExpression Instant(BoundExpression value) => value.Type.IsDate ? new BoundCall("_instant", value.Type, value) : value;
+    private static BoundExpression Instant(BoundExpression value) =>
+        value.Type.IsDate ? new BoundCall("_instant", value.Type, value) : value;
 
     private BoundExpression BindEquality(BinaryExpression node, BoundExpression left, BoundExpression right)
     {
@@ -76,11 +100,19 @@ internal sealed partial class Binder
             CheckEnumValue(rightEnum, leftText, node.Left.Span, $"'{node.Right.Span.Text}'");
 
         var isEqual = node.Operator == "==";
-        if (left is BoundLiteral { Value: string or bool or null } first && right is BoundLiteral { Value: string or bool or null } second)
+        if (
+            left is BoundLiteral { Value: string or bool or null } first
+            && right is BoundLiteral { Value: string or bool or null } second
+        )
             return new BoundLiteral(Equals(first.Value, second.Value) == isEqual);
         if (AreAlike(left.Type, right.Type) || left.Type is NullType || right.Type is NullType)
             return new BoundBinary(node.Operator, Instant(left), Instant(right), PromptType.Bool);
-        if (!IsForeign && !left.Type.IsUnchecked && !right.Type.IsUnchecked && !(left.Type is ListType && right.Type is ListType))
+        if (
+            !IsForeign
+            && !left.Type.IsUnchecked
+            && !right.Type.IsUnchecked
+            && !(left.Type is ListType && right.Type is ListType)
+        )
             return Mismatch(node, left, right, "are never equal");
 
         var same = new BoundCall("_same", PromptType.Bool, left, right);
@@ -88,7 +120,14 @@ internal sealed partial class Binder
     }
 
     private BoundExpression BindOrder(BinaryExpression node, BoundExpression left, BoundExpression right) =>
-        left.Type.IsUnchecked || right.Type.IsUnchecked || (AreAlike(left.Type, right.Type) && !left.Type.IsBool && left.Type is not EnumType && right.Type is not EnumType)
+        left.Type.IsUnchecked
+        || right.Type.IsUnchecked
+        || (
+            AreAlike(left.Type, right.Type)
+            && !left.Type.IsBool
+            && left.Type is not EnumType
+            && right.Type is not EnumType
+        )
             ? new BoundBinary(node.Operator, Instant(left), Instant(right), PromptType.Bool)
             : Mismatch(node, left, right, "have no order");
 
@@ -96,17 +135,35 @@ internal sealed partial class Binder
     {
         var (symbol, first, second) = (node.Operator, left.Type, right.Type);
         if (symbol == "+" && (first.IsText || second.IsText))
-            return new BoundCall("_join", PromptType.String, TypeRules.List([Expect(left, 's', node.Left.Span), Expect(right, 's', node.Right.Span)]));
+            return new BoundCall(
+                "_join",
+                PromptType.String,
+                TypeRules.List([Expect(left, 's', node.Left.Span), Expect(right, 's', node.Right.Span)])
+            );
 
-        PromptType? type = first.IsUnchecked || second.IsUnchecked ? PromptType.Any
-            : first.IsNumber && second.IsNumber ? symbol == "/" ? PromptType.Double : TypeRules.Either(first, second) with { IsNullable = false }
+        PromptType? type =
+            first.IsUnchecked || second.IsUnchecked ? PromptType.Any
+            : first.IsNumber && second.IsNumber
+                ? symbol == "/" ? PromptType.Double
+                    : TypeRules.Either(first, second) with { IsNullable = false }
             : symbol == "*" && (first.IsText ? second.IsNumber : first.IsNumber && second.IsText) ? PromptType.String
             : symbol == "-" && first.IsDate && second.IsDate ? PromptType.Any
             : null;
-        return type is null ? Mismatch(node, left, right, $"cannot be joined by '{symbol}'") : new BoundBinary(symbol, Instant(left), Instant(right), type);
+        return type is null
+            ? Mismatch(node, left, right, $"cannot be joined by '{symbol}'")
+            : new BoundBinary(symbol, Instant(left), Instant(right), type);
     }
 
-    private BoundExpression Mismatch(BinaryExpression node, BoundExpression left, BoundExpression right, string verdict) => Report(Problems.WrongType(
-        node.Right.Span,
-        $"{node.Left.Span.Text} is {TypeRules.Describe(left.Type)} and {node.Right.Span.Text} is {TypeRules.Describe(right.Type)}, which {verdict}. Change one of them, or the input's type."));
+    private BoundExpression Mismatch(
+        BinaryExpression node,
+        BoundExpression left,
+        BoundExpression right,
+        string verdict
+    ) =>
+        Report(
+            Problems.WrongType(
+                node.Right.Span,
+                $"{node.Left.Span.Text} is {TypeRules.Describe(left.Type)} and {node.Right.Span.Text} is {TypeRules.Describe(right.Type)}, which {verdict}. Change one of them, or the input's type."
+            )
+        );
 }

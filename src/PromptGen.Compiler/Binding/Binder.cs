@@ -7,10 +7,25 @@ using PromptGen.Compiler.Types;
 namespace PromptGen.Compiler.Binding;
 
 /// <summary>One pass over a prompt's template and its includes. This part binds statements and finds the messages.</summary>
-internal sealed partial class Binder(PromptUnit unit, InputTable inputs, TypeResolver types, CompileOptions options, string? outputSchema)
+internal sealed partial class Binder(
+    PromptUnit unit,
+    InputTable inputs,
+    TypeResolver types,
+    CompileOptions options,
+    string? outputSchema
+)
 {
     private const int MostProblems = 200;
-    private static readonly string[] KnownRoles = ["system", "developer", "user", "assistant", "model", "tool", "function"];
+    private static readonly string[] KnownRoles =
+    [
+        "system",
+        "developer",
+        "user",
+        "assistant",
+        "model",
+        "tool",
+        "function",
+    ];
 
     private Frame _frame = new(unit.Root);
     private int _nesting;
@@ -40,7 +55,9 @@ internal sealed partial class Binder(PromptUnit unit, InputTable inputs, TypeRes
             return body;
 
         HasStructure = true;
-        return body.Find(statement => statement is not BoundText text || text.Text.Trim().Length > 0) is BoundMark { Kind: MarkKind.Role }
+        return
+            body.Find(statement => statement is not BoundText text || text.Text.Trim().Length > 0)
+                is BoundMark { Kind: MarkKind.Role }
             ? body
             : [new BoundMark(unit.Root.Body with { Length = 0 }, MarkKind.Role, new BoundLiteral("system")), .. body];
     }
@@ -52,7 +69,8 @@ internal sealed partial class Binder(PromptUnit unit, InputTable inputs, TypeRes
         return BoundExpression.Error;
     }
 
-    private List<BoundStatement> BindFile(ParsedPrompt file) => BindScoped(Scope.For(file.Nodes), () => BindBlock(file.Nodes));
+    private List<BoundStatement> BindFile(ParsedPrompt file) =>
+        BindScoped(Scope.For(file.Nodes), () => BindBlock(file.Nodes));
 
     private List<BoundStatement> BindScoped(Scope scope, Func<List<BoundStatement>> bind)
     {
@@ -79,9 +97,18 @@ internal sealed partial class Binder(PromptUnit unit, InputTable inputs, TypeRes
         {
             _characters += node is TextNode or PrintNode ? node.Span.Length : 0;
             if (++_statements > Limits.Statements || _characters > Limits.ExpandedSize)
-                throw new ProblemException(Problems.Limit(OutermostInclude() ?? node.Span, "With its includes expanded, the template is past the limit of 16 MiB or 500,000 tags. Include less, or pass the text as an input."));
+                throw new ProblemException(
+                    Problems.Limit(
+                        OutermostInclude() ?? node.Span,
+                        "With its includes expanded, the template is past the limit of 16 MiB or 500,000 tags. Include less, or pass the text as an input."
+                    )
+                );
 
-            if (_frame.Indent.Length > 0 && node is TextNode or PrintNode && node.Span.File.LineStart(node.Span.Start) == node.Span.Start)
+            if (
+                _frame.Indent.Length > 0
+                && node is TextNode or PrintNode
+                && node.Span.File.LineStart(node.Span.Start) == node.Span.Start
+            )
                 body.Add(new BoundText(node.Span with { Length = 0 }, _frame.Indent));
             body.AddRange(BindStatement(node));
         }
@@ -89,25 +116,26 @@ internal sealed partial class Binder(PromptUnit unit, InputTable inputs, TypeRes
         return body;
     }
 
-    private IEnumerable<BoundStatement> BindStatement(Node node) => node switch
-    {
-        TextNode => [Text(node.Span)],
-        PrintNode print => [BindPrint(print)],
-        RoleNode role => [BindRole(role)],
-        RoleEscapeNode => (_hasRoleLines ??= false) ? [] : [Text(node.Span)],
-        MediaNode media => [BindMedia(media)],
-        SectionNode section => [Mark(node.Span, MarkKind.Section, BindText(section.Name))],
-        ExampleNode => Note(() => Examples.Add(node.Span)),
-        LookalikeNode lookalike => Note(() => CheckLookalike(lookalike)),
-        IfNode choice => BindIf(choice),
-        ForNode loop => BindFor(loop),
-        WhileNode loop => [BindWhile(loop)],
-        AssignNode assign => [BindAssign(assign)],
-        CaptureNode capture => [BindCapture(capture)],
-        FunctionNode function => [BindFunction(function)],
-        JumpNode jump => [BindJump(jump)],
-        _ => BindInclude((IncludeNode)node),
-    };
+    private IEnumerable<BoundStatement> BindStatement(Node node) =>
+        node switch
+        {
+            TextNode => [Text(node.Span)],
+            PrintNode print => [BindPrint(print)],
+            RoleNode role => [BindRole(role)],
+            RoleEscapeNode => (_hasRoleLines ??= false) ? [] : [Text(node.Span)],
+            MediaNode media => [BindMedia(media)],
+            SectionNode section => [Mark(node.Span, MarkKind.Section, BindText(section.Name))],
+            ExampleNode => Note(() => Examples.Add(node.Span)),
+            LookalikeNode lookalike => Note(() => CheckLookalike(lookalike)),
+            IfNode choice => BindIf(choice),
+            ForNode loop => BindFor(loop),
+            WhileNode loop => [BindWhile(loop)],
+            AssignNode assign => [BindAssign(assign)],
+            CaptureNode capture => [BindCapture(capture)],
+            FunctionNode function => [BindFunction(function)],
+            JumpNode jump => [BindJump(jump)],
+            _ => BindInclude((IncludeNode)node),
+        };
 
     private static BoundStatement[] Note(Action action)
     {
@@ -125,7 +153,10 @@ internal sealed partial class Binder(PromptUnit unit, InputTable inputs, TypeRes
         if (_frame.Indent.Length > 0)
         {
             _characters += (long)_frame.Indent.Length * text.Count(c => c == '\n');
-            text = _characters > Limits.ExpandedSize ? text : text.Substring(0, text.Length - 1).Replace("\n", "\n" + _frame.Indent) + text[text.Length - 1];
+            text =
+                _characters > Limits.ExpandedSize
+                    ? text
+                    : text.Substring(0, text.Length - 1).Replace("\n", "\n" + _frame.Indent) + text[text.Length - 1];
         }
 
         return new BoundText(span, text);
@@ -142,18 +173,37 @@ internal sealed partial class Binder(PromptUnit unit, InputTable inputs, TypeRes
 
         RefuseContent(value, print.Value.Span);
         TypeRules.UsageOf(value)?.IsPrinted = true;
-        return new BoundPrint(print.Span, _frame.Syntax switch
-        {
-            "handlebars" when value.Type is ListType or AnyType => new BoundCall("_print_js", PromptType.String, value),
-            "jinja" when value.Type is ListType or AnyType || value.Type.IsBool || value is BoundBinary { Operator: "/" } => new BoundCall("_print_py", PromptType.String, value),
-            _ => value,
-        });
+        return new BoundPrint(
+            print.Span,
+            _frame.Syntax switch
+            {
+                "handlebars" when value.Type is ListType or AnyType => new BoundCall(
+                    "_print_js",
+                    PromptType.String,
+                    value
+                ),
+                "jinja"
+                    when value.Type is ListType or AnyType
+                        || value.Type.IsBool
+                        || value is BoundBinary { Operator: "/" } => new BoundCall(
+                    "_print_py",
+                    PromptType.String,
+                    value
+                ),
+                _ => value,
+            }
+        );
     }
 
     private void RefuseContent(BoundExpression value, Span at)
     {
         if (value.Type is not ScalarType && value.Type.Reach().Any(part => part is MessagesType or MediaType))
-            Report(Problems.WrongType(at, $"'{at.Text}' holds messages or media, which are not text. Print each one alone, where it should go."));
+            Report(
+                Problems.WrongType(
+                    at,
+                    $"'{at.Text}' holds messages or media, which are not text. Print each one alone, where it should go."
+                )
+            );
     }
 
     private BoundStatement BindRole(RoleNode role)
@@ -173,7 +223,12 @@ internal sealed partial class Binder(PromptUnit unit, InputTable inputs, TypeRes
         var url = Bind(media.Url);
         return url.Type is MediaType
             ? Mark(media.Span, MarkKind.Media, url)
-            : Mark(media.Span, MarkKind.MediaUrl, Expect(url, 's', media.Url.Span), media.MediaType is null ? BoundExpression.Null : BindText(media.MediaType));
+            : Mark(
+                media.Span,
+                MarkKind.MediaUrl,
+                Expect(url, 's', media.Url.Span),
+                media.MediaType is null ? BoundExpression.Null : BindText(media.MediaType)
+            );
     }
 
     private BoundExpression BindText(Expression text) => Expect(Bind(text), 's', text.Span);
@@ -181,14 +236,25 @@ internal sealed partial class Binder(PromptUnit unit, InputTable inputs, TypeRes
     private BoundMark Mark(Span at, MarkKind kind, params BoundExpression[] arguments)
     {
         if (_capturing is not null)
-            Report(Problems.Unsupported(at, $"A role, media or placed messages inside '{_capturing}'", "That block makes plain text; move this out of it."));
+            Report(
+                Problems.Unsupported(
+                    at,
+                    $"A role, media or placed messages inside '{_capturing}'",
+                    "That block makes plain text; move this out of it."
+                )
+            );
         HasStructure = true;
         return new BoundMark(at, kind, arguments);
     }
 
     private List<BoundStatement> BindIf(IfNode choice)
     {
-        var branches = choice.Branches.Select(branch => new BoundBranch(BindCondition(branch.Condition), BindNested(branch.Body, choice.Span))).ToList();
+        var branches = choice
+            .Branches.Select(branch => new BoundBranch(
+                BindCondition(branch.Condition),
+                BindNested(branch.Body, choice.Span)
+            ))
+            .ToList();
         var otherwise = BindNested(choice.Else, choice.Span);
 
         // Every branch is checked first. Then those that an include's fixed arguments decide are settled here.
@@ -242,7 +308,16 @@ internal sealed partial class Binder(PromptUnit unit, InputTable inputs, TypeRes
     private BoundJump BindJump(JumpNode jump)
     {
         if (jump.Keyword == "ret" ? _capturing != "func" : _loops.Count == 0 && !IsLonePartial)
-            Report(Problems.Syntax(jump.Span, $"'{jump.Keyword}' must stand inside a {(jump.Keyword == "ret" ? "func" : "loop")}. Use 'if' to leave text out."));
-        return new BoundJump(jump.Span, jump.Keyword, jump.Value is null ? null : Expect(Bind(jump.Value), 'a', jump.Span));
+            Report(
+                Problems.Syntax(
+                    jump.Span,
+                    $"'{jump.Keyword}' must stand inside a {(jump.Keyword == "ret" ? "func" : "loop")}. Use 'if' to leave text out."
+                )
+            );
+        return new BoundJump(
+            jump.Span,
+            jump.Keyword,
+            jump.Value is null ? null : Expect(Bind(jump.Value), 'a', jump.Span)
+        );
     }
 }

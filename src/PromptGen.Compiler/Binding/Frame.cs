@@ -13,7 +13,13 @@ internal sealed class Scope(IEnumerable<string>? assigned = null)
     /// <summary>Gives the assigned variables their first values, before the block runs.</summary>
     public List<BoundStatement> Prologue { get; } = [];
 
-    public static Scope For(IEnumerable<Node> nodes) => new(nodes.Descendants().Select(node => (node as AssignNode)?.Name ?? (node as CaptureNode)?.Name).OfType<string>());
+    public static Scope For(IEnumerable<Node> nodes) =>
+        new(
+            nodes
+                .Descendants()
+                .Select(node => (node as AssignNode)?.Name ?? (node as CaptureNode)?.Name)
+                .OfType<string>()
+        );
 }
 
 /// <summary>A Handlebars context. <paramref name="MayBeTrue"/> is set where a section's value is known only at run time, and <c>true</c> keeps the outer one.</summary>

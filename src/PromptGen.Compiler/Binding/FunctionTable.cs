@@ -136,24 +136,43 @@ internal static class FunctionTable
 
     private static readonly Dictionary<string, Function> Functions = Parse();
 
-    public static HashSet<string> Modules { get; } = ["array", "date", "html", "math", "object", "regex", "string", "timespan"];
+    public static HashSet<string> Modules { get; } =
+    ["array", "date", "html", "math", "object", "regex", "string", "timespan"];
 
     public static string[] JinjaTests { get; } =
-        "true false boolean string number integer float mapping iterable sequence even odd divisibleby eq equalto sameas ne lt lessthan le gt greaterthan ge in".Split(' ');
+        "true false boolean string number integer float mapping iterable sequence even odd divisibleby eq equalto sameas ne lt lessthan le gt greaterthan ge in".Split(
+            ' '
+        );
 
-    public static IEnumerable<string> ScribanNames => Functions.Keys.Where(name => !name.StartsWith("jinja.", StringComparison.Ordinal));
+    public static IEnumerable<string> ScribanNames =>
+        Functions.Keys.Where(name => !name.StartsWith("jinja.", StringComparison.Ordinal));
 
-    public static IEnumerable<string> JinjaNames => Functions.Keys.Except(ScribanNames).Select(name => name.Substring("jinja.".Length));
+    public static IEnumerable<string> JinjaNames =>
+        Functions.Keys.Except(ScribanNames).Select(name => name.Substring("jinja.".Length));
 
     public static Function? Find(string name) => Functions.TryGetValue(name, out var function) ? function : null;
 
     private static Dictionary<string, Function> Parse()
     {
         var functions = new Dictionary<string, Function>();
-        foreach (var row in Rows.Split('\n').Select(row => row.Split('|').Select(cell => cell.Split([' ', '\r'], StringSplitOptions.RemoveEmptyEntries)).ToArray()))
+        foreach (
+            var row in Rows.Split('\n')
+                .Select(row =>
+                    row.Split('|')
+                        .Select(cell => cell.Split([' ', '\r'], StringSplitOptions.RemoveEmptyEntries))
+                        .ToArray()
+                )
+        )
         {
             var runtime = Array.Find(row[0], name => name[0] == '=')?.Substring(1);
-            var parameters = row[1].Select(one => one.Split(':')).Select(one => new Parameter(one[0].TrimEnd('?'), one.Length > 1 ? one[1][0] : 's', one[0].EndsWith("?", StringComparison.Ordinal))).ToList();
+            var parameters = row[1]
+                .Select(one => one.Split(':'))
+                .Select(one => new Parameter(
+                    one[0].TrimEnd('?'),
+                    one.Length > 1 ? one[1][0] : 's',
+                    one[0].EndsWith("?", StringComparison.Ordinal)
+                ))
+                .ToList();
             foreach (var name in row[0].Where(name => name[0] != '='))
                 functions[name] = new Function(runtime ?? name.Replace("jinja.", "_py_"), parameters, row[2][0]);
         }

@@ -21,7 +21,16 @@ internal sealed class OutputBinder(List<Problem> problems)
                 if (declared is null)
                     type = Merge(type ?? new NullType(), example, "$", 0);
                 else
-                    new DataChecker((place, path, fault) => problems.Add(Problems.BadExample(place, $"This example contradicts the output schema at {path}: {fault}.")), loose: false).Check(Unwrap(example, type!), type!, "$");
+                    new DataChecker(
+                        (place, path, fault) =>
+                            problems.Add(
+                                Problems.BadExample(
+                                    place,
+                                    $"This example contradicts the output schema at {path}: {fault}."
+                                )
+                            ),
+                        loose: false
+                    ).Check(Unwrap(example, type!), type!, "$");
             }
             catch (ProblemException fault)
             {
@@ -32,7 +41,8 @@ internal sealed class OutputBinder(List<Problem> problems)
         return declared is null && type is not null ? Finish(type) with { IsNullable = false } : type;
     }
 
-    private static DataNode Unwrap(DataNode example, PromptType type) => type is not (RecordType or MapType) && example["value"] is { } inner ? inner : example;
+    private static DataNode Unwrap(DataNode example, PromptType type) =>
+        type is not (RecordType or MapType) && example["value"] is { } inner ? inner : example;
 
     private static PromptType Finish(PromptType type)
     {
@@ -40,7 +50,9 @@ internal sealed class OutputBinder(List<Problem> problems)
             member.Type = Finish(member.Type);
 
         // Text is the likeliest type for what the examples show only as null or an empty list.
-        return type is NullType ? PromptType.String with { IsNullable = type.IsNullable } : type is ListType list ? list with { Item = Finish(list.Item) } : type;
+        return type is NullType ? PromptType.String with { IsNullable = type.IsNullable }
+            : type is ListType list ? list with { Item = Finish(list.Item) }
+            : type;
     }
 
     /// <summary>The type that fits the examples so far and this value too. <see cref="NullType"/> stands for nothing seen yet.</summary>
@@ -52,19 +64,36 @@ internal sealed class OutputBinder(List<Problem> problems)
         PromptType? merged = (known, value) switch
         {
             (_, { IsNull: true }) => known with { IsNullable = true },
-            (NullType or ListType, DataList) => new ListType(value.Items.Select((item, index) => (item, index))
-                .Aggregate((known as ListType)?.Item ?? new NullType(), (item, next) => Merge(item, next.item, $"{path}[{next.index}]", depth + 1))),
+            (NullType or ListType, DataList) => new ListType(
+                value
+                    .Items.Select((item, index) => (item, index))
+                    .Aggregate((known as ListType)?.Item ?? new NullType(), (item, next) =>
+                        Merge(item, next.item, $"{path}[{next.index}]", depth + 1)
+                    )
+            ),
             (NullType or RecordType, DataMap) => MergeRecord((known as RecordType)?.Shape, value, path, depth),
-            (NullType or { IsNumber: true }, DataScalar { Number: { } number }) =>
-                value.Text!.IndexOfAny(['.', 'e', 'E']) >= 0 || Math.Abs(number) > 9e18 || known is ScalarType { Scalar.Id: "Double" } ? PromptType.Double
-                : Math.Abs(number) > int.MaxValue || known is ScalarType { Scalar.Id: "Int64" } ? new ScalarType(Scalar.Long)
-                : PromptType.Int,
+            (NullType or { IsNumber: true }, DataScalar { Number: { } number }) => value.Text!.IndexOfAny([
+                '.',
+                'e',
+                'E',
+            ]) >= 0
+            || Math.Abs(number) > 9e18
+            || known is ScalarType { Scalar.Id: "Double" }
+                ? PromptType.Double
+            : Math.Abs(number) > int.MaxValue || known is ScalarType { Scalar.Id: "Int64" }
+                ? new ScalarType(Scalar.Long)
+            : PromptType.Int,
             (NullType or { IsBool: true }, DataScalar { Kind: ScalarKind.Bool }) => PromptType.Bool,
             (NullType or { IsText: true }, DataScalar { Kind: ScalarKind.String }) => PromptType.String,
             _ => null,
         };
         if (merged is null)
-            problems.Add(Problems.BadExample(value.Span, $"The examples disagree at {path}: an earlier one has {TypeRules.Describe(known)}, and this has {value.Describe()}. Make them agree, or state 'output: schema:'."));
+            problems.Add(
+                Problems.BadExample(
+                    value.Span,
+                    $"The examples disagree at {path}: an earlier one has {TypeRules.Describe(known)}, and this has {value.Describe()}. Make them agree, or state 'output: schema:'."
+                )
+            );
         return merged is null ? known : merged with { IsNullable = merged.IsNullable || known.IsNullable };
     }
 
@@ -78,7 +107,12 @@ internal sealed class OutputBinder(List<Problem> problems)
         {
             var member = shape.Fields.Find(one => one.Name == entry.Key);
             if (member is null)
-                shape.Fields.Add(member = new Field(entry.Key, new NullType { IsNullable = known is not null }) { Span = entry.KeySpan });
+                shape.Fields.Add(
+                    member = new Field(entry.Key, new NullType { IsNullable = known is not null })
+                    {
+                        Span = entry.KeySpan,
+                    }
+                );
             member.Type = Merge(member.Type, entry.Value, $"{path}.{entry.Key}", depth + 1);
         }
 
@@ -90,17 +124,30 @@ internal sealed class OutputBinder(List<Problem> problems)
     {
         switch (type)
         {
-            case MessagesType or MediaType or ListType { Clr.Build: null } or MapType { Clr.Build: null } or RecordType { Shape: { ClrName: not null, Constructor: null } }:
+            case MessagesType
+            or MediaType
+            or ListType { Clr.Build: null }
+            or MapType { Clr.Build: null }
+            or RecordType { Shape: { ClrName: not null, Constructor: null } }:
             case MapType { Key: not ScalarType { Scalar.Id: "String" } }:
             case AnyType { ClrName: not (null or "object" or AnyType.JsonElement) }:
-                problems.Add(Problems.Unsupported(at, $"A reply that holds {type.Display}", "A reply's C# types need an accessible constructor whose parameters match their properties, collections such as List<T> or T[], and string keys."));
+                problems.Add(
+                    Problems.Unsupported(
+                        at,
+                        $"A reply that holds {type.Display}",
+                        "A reply's C# types need an accessible constructor whose parameters match their properties, collections such as List<T> or T[], and string keys."
+                    )
+                );
                 return PromptType.Error;
             case ListType list:
                 return list with { Item = Buildable(list.Item, at) };
             case MapType map:
                 return map with { Value = Buildable(map.Value, at) };
             case RecordType record:
-                return record with { Shape = _buildable.TryGetValue(record.Shape, out var known) ? known : Buildable(record.Shape, at) };
+                return record with
+                {
+                    Shape = _buildable.TryGetValue(record.Shape, out var known) ? known : Buildable(record.Shape, at),
+                };
             default:
                 return type is AnyType { ClrName: null } any ? any with { ClrName = AnyType.JsonElement } : type;
         }
@@ -108,11 +155,30 @@ internal sealed class OutputBinder(List<Problem> problems)
 
     private RecordShape Buildable(RecordShape shape, Span at)
     {
-        var copy = _buildable[shape] = new RecordShape { ClrName = shape.ClrName, IsPublic = shape.IsPublic, IsStruct = shape.IsStruct, KeepsNulls = shape.KeepsNulls };
-        foreach (var member in shape.Fields.Where(member => shape.ClrName is null || member.IsSettable || shape.Constructor!.Contains(member)))
-            copy.Fields.Add(new Field(member.Name, Buildable(member.Type, at)) { Property = member.Property, Span = member.Span, IsSettable = member.IsSettable });
+        var copy = _buildable[shape] = new RecordShape
+        {
+            ClrName = shape.ClrName,
+            IsPublic = shape.IsPublic,
+            IsStruct = shape.IsStruct,
+            KeepsNulls = shape.KeepsNulls,
+        };
+        foreach (
+            var member in shape.Fields.Where(member =>
+                shape.ClrName is null || member.IsSettable || shape.Constructor!.Contains(member)
+            )
+        )
+            copy.Fields.Add(
+                new Field(member.Name, Buildable(member.Type, at))
+                {
+                    Property = member.Property,
+                    Span = member.Span,
+                    IsSettable = member.IsSettable,
+                }
+            );
 
-        copy.Constructor = shape.Constructor?.Select(parameter => copy.Fields.First(member => member.Property == parameter.Property)).ToList();
+        copy.Constructor = shape
+            .Constructor?.Select(parameter => copy.Fields.First(member => member.Property == parameter.Property))
+            .ToList();
         return copy;
     }
 }

@@ -9,7 +9,12 @@ namespace PromptGen.Compiler.Binding;
 internal static class OverrideChecker
 {
     /// <summary>Leaves each of the contract's inputs with the override's own rules, which run after the compiled ones.</summary>
-    public static void Check(PromptDocument document, OverrideContract contract, TypeResolver types, List<Problem> problems)
+    public static void Check(
+        PromptDocument document,
+        OverrideContract contract,
+        TypeResolver types,
+        List<Problem> problems
+    )
     {
         var compiledRules = contract.Inputs.ToDictionary(input => input.Name, input => input.Rules);
         foreach (var input in contract.Inputs)
@@ -19,20 +24,58 @@ internal static class OverrideChecker
         {
             var input = contract.Inputs.FirstOrDefault(known => known.Name == declared.Name);
             if (input is null && (!declared.IsPlain || declared.Rules is not null))
-                problems.Add(new Problem(Rule.Undeclared, declared.Span, $"'{declared.Name}' is not an input of the compiled prompt, and an override cannot add one. It has {Problems.List(compiledRules.Keys)}."));
+                problems.Add(
+                    new Problem(
+                        Rule.Undeclared,
+                        declared.Span,
+                        $"'{declared.Name}' is not an input of the compiled prompt, and an override cannot add one. It has {Problems.List(compiledRules.Keys)}."
+                    )
+                );
             if (input is null)
                 continue;
 
-            if (declared is { IsPlain: false, Type: { } own } && types.Resolve(own) is var wanted && !TypeRules.Fits(input.Type, wanted))
-                problems.Add(Problems.WrongType(declared.Span, $"The compiled prompt takes '{input.Name}' as {input.Type.Display}, and an override cannot make it {wanted.Display}."));
+            if (
+                declared is { IsPlain: false, Type: { } own }
+                && types.Resolve(own) is var wanted
+                && !TypeRules.Fits(input.Type, wanted)
+            )
+                problems.Add(
+                    Problems.WrongType(
+                        declared.Span,
+                        $"The compiled prompt takes '{input.Name}' as {input.Type.Display}, and an override cannot make it {wanted.Display}."
+                    )
+                );
             if (declared.Default is { } given && input.Default?.Text != given.Text)
-                problems.Add(Problems.WrongType(given.Span, $"The default of '{input.Name}' is part of the compiled prompt, and an override cannot change it. Remove it."));
+                problems.Add(
+                    Problems.WrongType(
+                        given.Span,
+                        $"The default of '{input.Name}' is part of the compiled prompt, and an override cannot change it. Remove it."
+                    )
+                );
             if (declared.Rules is { } rules)
-                input.Rules = Tightening(RulesReader.Read(rules, problems), compiledRules[input.Name], input.Name, problems);
+                input.Rules = Tightening(
+                    RulesReader.Read(rules, problems),
+                    compiledRules[input.Name],
+                    input.Name,
+                    problems
+                );
         }
 
-        if (document.Output is { } output && types.Resolve(output) is { IsUnchecked: false } replaced && (contract.Output is null || !TypeRules.Fits(replaced, contract.Output) || !TypeRules.Fits(contract.Output, replaced)))
-            problems.Add(Problems.WrongType(document.OutputSpan, "This output schema differs from the compiled prompt's, whose C# type reads the reply. Make it the same, or leave it out."));
+        if (
+            document.Output is { } output
+            && types.Resolve(output) is { IsUnchecked: false } replaced
+            && (
+                contract.Output is null
+                || !TypeRules.Fits(replaced, contract.Output)
+                || !TypeRules.Fits(contract.Output, replaced)
+            )
+        )
+            problems.Add(
+                Problems.WrongType(
+                    document.OutputSpan,
+                    "This output schema differs from the compiled prompt's, whose C# type reads the reply. Make it the same, or leave it out."
+                )
+            );
     }
 
     private static DataMap Tightening(DataMap rules, DataMap? compiled, string input, List<Problem> problems)
@@ -48,7 +91,12 @@ internal static class OverrideChecker
                 _ => false,
             };
             if (isLooser)
-                problems.Add(Problems.WrongType(rule.Value.Span, $"The compiled prompt has '{rule.Key}: {compiled![rule.Key]!.Text}' for '{input}', and an override can only tighten a rule."));
+                problems.Add(
+                    Problems.WrongType(
+                        rule.Value.Span,
+                        $"The compiled prompt has '{rule.Key}: {compiled![rule.Key]!.Text}' for '{input}', and an override can only tighten a rule."
+                    )
+                );
         }
 
         return rules;

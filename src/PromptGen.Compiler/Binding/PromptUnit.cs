@@ -30,7 +30,12 @@ internal sealed class PromptUnit : IEquatable<PromptUnit>
         var seen = new HashSet<ParsedPrompt> { root };
         for (var i = 0; i < _files.Count; i++)
         {
-            foreach (var name in _files[i].Includes.Select(include => include.Path).Where(name => name != PartialBlock).Distinct())
+            foreach (
+                var name in _files[i]
+                    .Includes.Select(include => include.Path)
+                    .Where(name => name != PartialBlock)
+                    .Distinct()
+            )
             {
                 var target = Find(_files[i], name, files) ?? Find(_files[i], SplitHeading(name).File, files);
                 if (target is not null)
@@ -38,14 +43,20 @@ internal sealed class PromptUnit : IEquatable<PromptUnit>
                 if (target is not null && seen.Add(target))
                     _files.Add(target);
                 if (target is null && _candidates.Count == 0)
-                    _candidates.AddRange(files.Paths.Where(path => new PromptPath(path).Role is FileRole.Prompt or FileRole.Partial).OrderBy(path => path, StringComparer.Ordinal));
+                    _candidates.AddRange(
+                        files
+                            .Paths.Where(path => new PromptPath(path).Role is FileRole.Prompt or FileRole.Partial)
+                            .OrderBy(path => path, StringComparer.Ordinal)
+                    );
             }
         }
 
         var folder = "";
         foreach (var segment in root.File.Path.Split('/'))
         {
-            _defaults.AddRange(PromptPath.DefaultsNames.Select(name => files.FindSettings(folder + name)).OfType<SourceFile>());
+            _defaults.AddRange(
+                PromptPath.DefaultsNames.Select(name => files.FindSettings(folder + name)).OfType<SourceFile>()
+            );
             folder += segment + "/";
         }
     }
@@ -59,14 +70,23 @@ internal sealed class PromptUnit : IEquatable<PromptUnit>
     public IReadOnlyList<SourceFile> Defaults => _defaults;
 
     public static (string File, string? Heading) SplitHeading(string name) =>
-        name.LastIndexOf('#') is >= 0 and var at && name.IndexOf('/', at) < 0 ? (name.Substring(0, at), name.Substring(at + 1)) : (name, null);
+        name.LastIndexOf('#') is >= 0 and var at && name.IndexOf('/', at) < 0
+            ? (name.Substring(0, at), name.Substring(at + 1))
+            : (name, null);
 
     /// <summary>The paths that an include's name can mean, best first. None leads out of the root.</summary>
     public static IEnumerable<string> Candidates(string fromPath, string name)
     {
         var from = new PromptPath(fromPath);
         name = name.Replace('\\', '/');
-        foreach (var path in (name.StartsWith("/", StringComparison.Ordinal) ? [name] : new[] { from.Directory + name, name }).Select(Normalize).OfType<string>().Distinct())
+        foreach (
+            var path in (
+                name.StartsWith("/", StringComparison.Ordinal) ? [name] : new[] { from.Directory + name, name }
+            )
+                .Select(Normalize)
+                .OfType<string>()
+                .Distinct()
+        )
         {
             var slash = path.LastIndexOf('/') + 1;
             foreach (var file in new[] { path.Insert(slash, "_"), path })
@@ -81,24 +101,37 @@ internal sealed class PromptUnit : IEquatable<PromptUnit>
     }
 
     public ParsedPrompt? Included(ParsedPrompt from, string name) =>
-        _includes.TryGetValue((_files.Find(file => file.Document == from.Document) ?? from, name), out var target) ? target : null;
+        _includes.TryGetValue((_files.Find(file => file.Document == from.Document) ?? from, name), out var target)
+            ? target
+            : null;
 
     /// <summary>The names by which <paramref name="from"/> could include each file, for suggestions.</summary>
-    public IEnumerable<string> NamesFrom(ParsedPrompt from) => _candidates
-        .Select(path => new PromptPath(path))
-        .Select(path => path.Directory + path.Stem.TrimStart('_'))
-        .SelectMany(name => name.StartsWith(from.Document.Path.Directory, StringComparison.Ordinal) ? [name, name.Substring(from.Document.Path.Directory.Length)] : new[] { name });
+    public IEnumerable<string> NamesFrom(ParsedPrompt from) =>
+        _candidates
+            .Select(path => new PromptPath(path))
+            .Select(path => path.Directory + path.Stem.TrimStart('_'))
+            .SelectMany(name =>
+                name.StartsWith(from.Document.Path.Directory, StringComparison.Ordinal)
+                    ? [name, name.Substring(from.Document.Path.Directory.Length)]
+                    : new[] { name }
+            );
 
     public bool Equals(PromptUnit? other) =>
-        other is not null && _files.SequenceEqual(other._files) && _defaults.SequenceEqual(other._defaults) && _candidates.SequenceEqual(other._candidates)
-        && _includes.Count == other._includes.Count && _includes.All(include => other._includes.TryGetValue(include.Key, out var same) && same == include.Value);
+        other is not null
+        && _files.SequenceEqual(other._files)
+        && _defaults.SequenceEqual(other._defaults)
+        && _candidates.SequenceEqual(other._candidates)
+        && _includes.Count == other._includes.Count
+        && _includes.All(include => other._includes.TryGetValue(include.Key, out var same) && same == include.Value);
 
     public override bool Equals(object? obj) => Equals(obj as PromptUnit);
 
     public override int GetHashCode() => Root.GetHashCode();
 
     private static ParsedPrompt? Find(ParsedPrompt from, string name, IPromptFiles files) =>
-        name.Length == 0 ? from : Candidates(from.File.Path, name).Select(files.FindPrompt).FirstOrDefault(file => file is not null);
+        name.Length == 0
+            ? from
+            : Candidates(from.File.Path, name).Select(files.FindPrompt).FirstOrDefault(file => file is not null);
 
     private static string? Normalize(string path)
     {

@@ -12,10 +12,31 @@ namespace PromptGen.Compiler.Binding;
 /// <param name="problems">Takes clashes.</param>
 internal sealed class TypeNamer(IReadOnlyList<string> folders, string owner, List<Problem> problems)
 {
-    private static readonly string[] ObjectMembers = ["ToString", "Equals", "GetHashCode", "GetType", "MemberwiseClone", "ReferenceEquals", "Finalize"];
+    private static readonly string[] ObjectMembers =
+    [
+        "ToString",
+        "Equals",
+        "GetHashCode",
+        "GetType",
+        "MemberwiseClone",
+        "ReferenceEquals",
+        "Finalize",
+    ];
 
     private static readonly string[] PromptMembers =
-        [.. ObjectMembers, "Render", "Info", "ToMessages", "ToChatOptions", "ParseOutput", "TryParseOutput", "RenderCore", "WriteCore", "GetValuesCore", "ReadOutputCore"];
+    [
+        .. ObjectMembers,
+        "Render",
+        "Info",
+        "ToMessages",
+        "ToChatOptions",
+        "ParseOutput",
+        "TryParseOutput",
+        "RenderCore",
+        "WriteCore",
+        "GetValuesCore",
+        "ReadOutputCore",
+    ];
 
     private readonly HashSet<string> _taken = [owner + "Prompt", owner + "Prompts"];
 
@@ -37,12 +58,17 @@ internal sealed class TypeNamer(IReadOnlyList<string> folders, string owner, Lis
             };
             var wanted = Names.Camel(name);
             if (parameters.TryGetValue(wanted, out var first))
-                problems.Add(Problems.NameClash(input.Span, $"the input '{first.Name}'", $"the input '{input.Name}'", wanted));
+                problems.Add(
+                    Problems.NameClash(input.Span, $"the input '{first.Name}'", $"the input '{input.Name}'", wanted)
+                );
 
             parameters[wanted] = input;
             input.Parameter = Names.Unique(wanted, taken);
             var property = Names.Pascal(name);
-            input.Property = Names.Unique(PromptMembers.Contains(property) || property == owner + "Prompt" ? property + "Input" : property, properties);
+            input.Property = Names.Unique(
+                PromptMembers.Contains(property) || property == owner + "Prompt" ? property + "Input" : property,
+                properties
+            );
             Name(input.Type, owner + property.TrimStart('_'));
         }
     }
@@ -58,7 +84,12 @@ internal sealed class TypeNamer(IReadOnlyList<string> folders, string owner, Lis
             return;
 
         shape.Namespace = folders;
-        shape.Name = Names.Unique(_taken.Contains(name) ? name + "Input" : name.Length > 200 ? name.Substring(0, 200) : name, _taken);
+        shape.Name = Names.Unique(
+            _taken.Contains(name) ? name + "Input"
+                : name.Length > 200 ? name.Substring(0, 200)
+                : name,
+            _taken
+        );
         Generated.Add(type);
 
         var members = new Dictionary<string, Field>();
@@ -67,10 +98,15 @@ internal sealed class TypeNamer(IReadOnlyList<string> folders, string owner, Lis
         {
             var property = Names.Pascal(member.Name);
             if (members.TryGetValue(Names.Camel(property), out var first) && member.Span.File is not null)
-                problems.Add(Problems.NameClash(member.Span, $"the field '{first.Name}'", $"the field '{member.Name}'", property));
+                problems.Add(
+                    Problems.NameClash(member.Span, $"the field '{first.Name}'", $"the field '{member.Name}'", property)
+                );
 
             members[Names.Camel(property)] = member;
-            member.Property = Names.Unique(ObjectMembers.Contains(property) || property == shape.Name ? property + "Value" : property, taken);
+            member.Property = Names.Unique(
+                ObjectMembers.Contains(property) || property == shape.Name ? property + "Value" : property,
+                taken
+            );
             Name(member.Type, shape.Name + property.TrimStart('_'));
         }
     }

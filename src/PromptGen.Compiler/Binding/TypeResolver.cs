@@ -13,19 +13,26 @@ internal sealed class TypeResolver(CompileOptions options, List<Problem> problem
     public SortedSet<string> Unchecked { get; } = new(StringComparer.Ordinal);
 
     /// <summary>The type names that a unit's files hold, which is all that the project's C# can change about it.</summary>
-    public static IEnumerable<string> NamesIn(PromptUnit unit) => unit.Files
-        .SelectMany(file => file.Document.Inputs.Select(input => input.Type).Append(file.Document.Output).Concat(ToolTypes(file.Document)))
-        .SelectMany(type => type?.Reach() ?? [])
-        .OfType<NamedType>()
-        .Select(named => named.Name)
-        .Distinct();
+    public static IEnumerable<string> NamesIn(PromptUnit unit) =>
+        unit
+            .Files.SelectMany(file =>
+                file.Document.Inputs.Select(input => input.Type)
+                    .Append(file.Document.Output)
+                    .Concat(ToolTypes(file.Document))
+            )
+            .SelectMany(type => type?.Reach() ?? [])
+            .OfType<NamedType>()
+            .Select(named => named.Name)
+            .Distinct();
 
     /// <summary>The parameters of a tool as a type, if they name one; other schemas are sent as they are.</summary>
     public static PromptType? ToolType(Data.DataNode tool)
     {
         try
         {
-            return tool["schema"] is { } schema && schema.ToString().Contains("\"x-") ? JsonSchemaReader.Read(schema) : null;
+            return tool["schema"] is { } schema && schema.ToString().Contains("\"x-")
+                ? JsonSchemaReader.Read(schema)
+                : null;
         }
         catch (ProblemException)
         {
@@ -33,16 +40,27 @@ internal sealed class TypeResolver(CompileOptions options, List<Problem> problem
         }
     }
 
-    public PromptType Resolve(PromptType type) => type switch
-    {
-        NamedType named => Find(named),
-        ScalarType scalar when scalar.Scalar == Scalar.Date && !options.HasDateOnly => scalar with { Scalar = Scalar.Day },
-        ListType { Clr: null } list => list with { Item = Resolve(list.Item) },
-        MapType { Clr: null } map => map with { Value = Resolve(map.Value) },
-        EnumType { Shape.ClrName: null } choice => choice with { Shape = (EnumShape)(_copies.TryGetValue(choice.Shape, out var copy) ? copy : _copies[choice.Shape] = new EnumShape(choice.Shape.Values)) },
-        RecordType { Shape.ClrName: null } record => record with { Shape = Copy(record.Shape) },
-        _ => type,
-    };
+    public PromptType Resolve(PromptType type) =>
+        type switch
+        {
+            NamedType named => Find(named),
+            ScalarType scalar when scalar.Scalar == Scalar.Date && !options.HasDateOnly => scalar with
+            {
+                Scalar = Scalar.Day,
+            },
+            ListType { Clr: null } list => list with { Item = Resolve(list.Item) },
+            MapType { Clr: null } map => map with { Value = Resolve(map.Value) },
+            EnumType { Shape.ClrName: null } choice => choice with
+            {
+                Shape = (EnumShape)(
+                    _copies.TryGetValue(choice.Shape, out var copy)
+                        ? copy
+                        : _copies[choice.Shape] = new EnumShape(choice.Shape.Values)
+                ),
+            },
+            RecordType { Shape.ClrName: null } record => record with { Shape = Copy(record.Shape) },
+            _ => type,
+        };
 
     private static IEnumerable<PromptType?> ToolTypes(PromptDocument document) => document.Tools.Select(ToolType);
 
@@ -73,16 +91,29 @@ internal sealed class TypeResolver(CompileOptions options, List<Problem> problem
         }
 
         // Even without the project in sight, "strng" and "two words" are mistakes and not C# types.
-        var isSlip = !TypeNames.CanBeCSharp(named.Name) || (char.IsLower(named.Name[0]) && Spelling.Closest(named.Name, TypeNames.All) is not null);
+        var isSlip =
+            !TypeNames.CanBeCSharp(named.Name)
+            || (char.IsLower(named.Name[0]) && Spelling.Closest(named.Name, TypeNames.All) is not null);
         if (found is null && (options.SimilarTypes is not null || isSlip))
         {
-            problems.Add(Problems.UnknownType(named.Span, named.Name, TypeNames.All.Concat(options.SimilarTypes?.Invoke(named.Name) ?? [])));
+            problems.Add(
+                Problems.UnknownType(
+                    named.Span,
+                    named.Name,
+                    TypeNames.All.Concat(options.SimilarTypes?.Invoke(named.Name) ?? [])
+                )
+            );
             return PromptType.Error with { IsNullable = named.IsNullable };
         }
 
         if (found is null)
             Unchecked.Add(named.Name);
         var type = found is null or NamedType ? PromptType.Any : Resolve(found);
-        return type with { NamedAs = named.Name, IsNullable = named.IsNullable, Description = named.Description ?? type.Description };
+        return type with
+        {
+            NamedAs = named.Name,
+            IsNullable = named.IsNullable,
+            Description = named.Description ?? type.Description,
+        };
     }
 }

@@ -24,7 +24,13 @@ internal sealed class ContractDiff
     public static List<Change> Between(DataMap locked, DataMap current)
     {
         var diff = new ContractDiff();
-        foreach (var id in locked.Concat(current).Select(entry => entry.Key).Distinct().OrderBy(id => id, StringComparer.Ordinal))
+        foreach (
+            var id in locked
+                .Concat(current)
+                .Select(entry => entry.Key)
+                .Distinct()
+                .OrderBy(id => id, StringComparer.Ordinal)
+        )
         {
             diff._id = id;
             diff.Compare(locked[id], current[id]);
@@ -34,12 +40,24 @@ internal sealed class ContractDiff
     }
 
     /// <summary>The build's warnings: one for each prompt that breaks its callers without a new major version.</summary>
-    public static List<Problem> Unannounced(SourceFile lockFile, IReadOnlyList<CompiledPrompt> prompts, IEnumerable<RouteMethod> routes)
+    public static List<Problem> Unannounced(
+        SourceFile lockFile,
+        IReadOnlyList<CompiledPrompt> prompts,
+        IEnumerable<RouteMethod> routes
+    )
     {
         try
         {
-            var silenced = new HashSet<string>(prompts.Where(prompt => prompt.Document.Ignored.Contains(Rule.BreakingChange.Id)).Select(prompt => prompt.Source.File.FullPath));
-            return [.. Unannounced(LockFile.Read(lockFile), LockFile.Contracts(prompts, routes)).Where(problem => !silenced.Contains(problem.Place.Path))];
+            var silenced = new HashSet<string>(
+                prompts
+                    .Where(prompt => prompt.Document.Ignored.Contains(Rule.BreakingChange.Id))
+                    .Select(prompt => prompt.Source.File.FullPath)
+            );
+            return
+            [
+                .. Unannounced(LockFile.Read(lockFile), LockFile.Contracts(prompts, routes))
+                    .Where(problem => !silenced.Contains(problem.Place.Path)),
+            ];
         }
         catch (ProblemException fault)
         {
@@ -47,21 +65,37 @@ internal sealed class ContractDiff
         }
     }
 
-    private static IEnumerable<Problem> Unannounced(DataMap locked, DataMap current) => Between(locked, current)
-        .Where(change => change.Impact == Impact.Breaking && LockFile.Major(current[change.Id]?["version"]?.Text) <= LockFile.Major(locked[change.Id]?["version"]?.Text))
-        .GroupBy(change => change.Id)
-        .Select(same => new Problem(
-            Rule.BreakingChange,
-            (current.Entry(same.Key) ?? locked.Entry(same.Key))!.KeySpan,
-            $"'{same.Key}' breaks its locked contract: {string.Join("; ", same.Select(change => change.Description))}. "
-                + (current[same.Key] is null ? "Run" : $"Set 'version: {LockFile.Major(locked[same.Key]!["version"]?.Text) + 1}.0', or run") + " 'promptgen lock' to accept the change."));
+    private static IEnumerable<Problem> Unannounced(DataMap locked, DataMap current) =>
+        Between(locked, current)
+            .Where(change =>
+                change.Impact == Impact.Breaking
+                && LockFile.Major(current[change.Id]?["version"]?.Text)
+                    <= LockFile.Major(locked[change.Id]?["version"]?.Text)
+            )
+            .GroupBy(change => change.Id)
+            .Select(same => new Problem(
+                Rule.BreakingChange,
+                (current.Entry(same.Key) ?? locked.Entry(same.Key))!.KeySpan,
+                $"'{same.Key}' breaks its locked contract: {string.Join("; ", same.Select(change => change.Description))}. "
+                    + (
+                        current[same.Key] is null
+                            ? "Run"
+                            : $"Set 'version: {LockFile.Major(locked[same.Key]!["version"]?.Text) + 1}.0', or run"
+                    )
+                    + " 'promptgen lock' to accept the change."
+            ));
 
     private static string TypeName(DataNode schema) =>
-        schema["x-named"]?.Text ?? (schema["enum"] is null ? null : "enum") ?? schema["x-type"]?.Text?.ToLowerInvariant() ?? schema["type"]?.Text ?? (schema["$ref"] is null ? "any" : "object");
+        schema["x-named"]?.Text
+        ?? (schema["enum"] is null ? null : "enum")
+        ?? schema["x-type"]?.Text?.ToLowerInvariant()
+        ?? schema["type"]?.Text
+        ?? (schema["$ref"] is null ? "any" : "object");
 
     private static IEnumerable<string> Texts(DataNode? list) => list?.Items.Select(item => item.Text ?? "") ?? [];
 
-    private void Add(bool breaks, string description) => _changes.Add(new Change(_id, breaks ? Impact.Breaking : Impact.Compatible, description));
+    private void Add(bool breaks, string description) =>
+        _changes.Add(new Change(_id, breaks ? Impact.Breaking : Impact.Compatible, description));
 
     private void Compare(DataNode? before, DataNode? after)
     {
@@ -80,7 +114,10 @@ internal sealed class ContractDiff
         if (before["output"] is { } old && after["output"] is { } now)
             CompareSchemas(old, now, "output", "$");
         else if (before["output"] is not null || after["output"] is not null)
-            Add(after["output"] is null, after["output"] is null ? "the output schema was removed" : "an output schema was added");
+            Add(
+                after["output"] is null,
+                after["output"] is null ? "the output schema was removed" : "an output schema was added"
+            );
 
         if (_changes.Count == count && before["hash"]?.Text != after["hash"]?.Text)
             _changes.Add(new Change(_id, Impact.Wording, "its text or settings changed"));
@@ -89,7 +126,10 @@ internal sealed class ContractDiff
     private void CompareRouteValues(IReadOnlyList<DataEntry> before, IReadOnlyList<DataEntry> after)
     {
         if (!before.Select(one => one.Key).SequenceEqual(after.Select(one => one.Key)))
-            Add(true, $"its route parameters changed from ({string.Join(", ", before.Select(one => one.Key))}) to ({string.Join(", ", after.Select(one => one.Key))})");
+            Add(
+                true,
+                $"its route parameters changed from ({string.Join(", ", before.Select(one => one.Key))}) to ({string.Join(", ", after.Select(one => one.Key))})"
+            );
 
         foreach (var (old, now) in before.Join(after, one => one.Key, one => one.Key, (old, now) => (old, now)))
             CompareValues(old.Value, now.Value, value => $"route value '{value}' of '{old.Key}'");
@@ -118,19 +158,30 @@ internal sealed class ContractDiff
             }
 
             if (old["required"]?.IsTrue != now["required"]?.IsTrue)
-                Add(now["required"]?.IsTrue == true, $"input '{name}' became {(now["required"]?.IsTrue == true ? "required" : "optional")}");
+                Add(
+                    now["required"]?.IsTrue == true,
+                    $"input '{name}' became {(now["required"]?.IsTrue == true ? "required" : "optional")}"
+                );
             if (old["default"]?.ToString() != now["default"]?.ToString())
                 Add(false, $"the default of input '{name}' changed");
             CompareSchemas(old["schema"] ?? new DataMap(), now["schema"] ?? new DataMap(), "input", name);
         }
 
         foreach (var added in after.Where(input => !oldNames.Contains(Key(input))))
-            Add(added["required"]?.IsTrue == true, $"{(added["required"]?.IsTrue == true ? "required" : "optional")} input '{added["name"]?.Text}' was added");
+            Add(
+                added["required"]?.IsTrue == true,
+                $"{(added["required"]?.IsTrue == true ? "required" : "optional")} input '{added["name"]?.Text}' was added"
+            );
 
         // An optional input put before an existing one moves that one, as surely as swapping them would.
-        var isShifted = kept.Count == oldNames.Count && after.Take(kept.Count).Any(input => !kept.Contains(Key(input)) && input["required"]?.IsTrue != true);
+        var isShifted =
+            kept.Count == oldNames.Count
+            && after.Take(kept.Count).Any(input => !kept.Contains(Key(input)) && input["required"]?.IsTrue != true);
         if (isShifted || !kept.SequenceEqual(newNames.Intersect(oldNames)))
-            Add(true, $"the inputs were reordered from ({string.Join(", ", oldNames)}) to ({string.Join(", ", newNames)})");
+            Add(
+                true,
+                $"the inputs were reordered from ({string.Join(", ", oldNames)}) to ({string.Join(", ", newNames)})"
+            );
     }
 
     private void CompareSchemas(DataNode before, DataNode after, string side, string path)
@@ -143,7 +194,10 @@ internal sealed class ContractDiff
         }
 
         if (before["x-null"] is null != after["x-null"] is null)
-            Add(side == "output" || after["x-null"] is null, $"{subject} became {(after["x-null"] is null ? "required" : "optional")}");
+            Add(
+                side == "output" || after["x-null"] is null,
+                $"{subject} became {(after["x-null"] is null ? "required" : "optional")}"
+            );
 
         CompareValues(before["enum"], after["enum"], value => $"value '{value}' of {subject}");
         foreach (var inner in (string[])["items", "additionalProperties"])
@@ -167,10 +221,17 @@ internal sealed class ContractDiff
         }
 
         foreach (var added in after.Entries.Where(entry => before[entry.Key] is null))
-            Add(side == "input" && added.Value["x-null"] is null, $"{(added.Value["x-null"] is null ? "required" : "optional")} {side} field '{path}.{added.Key}' was added");
+            Add(
+                side == "input" && added.Value["x-null"] is null,
+                $"{(added.Value["x-null"] is null ? "required" : "optional")} {side} field '{path}.{added.Key}' was added"
+            );
 
         // An input's fields are its constructor's parameters: the required ones first, each in the file's order.
-        IEnumerable<string> Order(DataNode fields, DataNode others) => fields.Entries.OrderBy(entry => entry.Value["x-null"] is not null).Select(entry => entry.Key).Where(name => others[name] is not null);
+        IEnumerable<string> Order(DataNode fields, DataNode others) =>
+            fields
+                .Entries.OrderBy(entry => entry.Value["x-null"] is not null)
+                .Select(entry => entry.Key)
+                .Where(name => others[name] is not null);
         if (side == "input" && !Order(before, after).SequenceEqual(Order(after, before)))
             Add(true, $"the fields of input '{path}' were reordered");
     }

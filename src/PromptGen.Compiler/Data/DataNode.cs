@@ -27,18 +27,20 @@ internal abstract class DataNode
 
     public static implicit operator DataNode(bool flag) => new DataScalar(ScalarKind.Bool, flag ? "true" : "false");
 
-    public static implicit operator DataNode(int number) => new DataScalar(ScalarKind.Number, number.ToString(CultureInfo.InvariantCulture));
+    public static implicit operator DataNode(int number) =>
+        new DataScalar(ScalarKind.Number, number.ToString(CultureInfo.InvariantCulture));
 
     public virtual DataEntry? Entry(string key) => null;
 
     /// <summary>"a list", "text" and so on, for messages.</summary>
-    public string Describe() => this switch
-    {
-        DataList => "a list",
-        DataMap => "a mapping",
-        DataScalar { Kind: ScalarKind.String } => $"the text '{Text}'",
-        _ => Text ?? "null",
-    };
+    public string Describe() =>
+        this switch
+        {
+            DataList => "a list",
+            DataMap => "a mapping",
+            DataScalar { Kind: ScalarKind.String } => $"the text '{Text}'",
+            _ => Text ?? "null",
+        };
 
     public override string ToString() => JsonWriter.Write(this);
 }
@@ -59,11 +61,22 @@ internal sealed class DataScalar(ScalarKind kind, string text) : DataNode
 
     public override string? Text => Kind == ScalarKind.Null ? null : text;
 
-    public double? Number => Kind == ScalarKind.Number ? double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture) : null;
+    public double? Number =>
+        Kind == ScalarKind.Number ? double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture) : null;
 
     /// <summary>A number if the text is one that a double can hold, else a string.</summary>
     public static DataScalar NumberOrText(string text, Span span) =>
-        new(double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && !double.IsInfinity(number) && !double.IsNaN(number) ? ScalarKind.Number : ScalarKind.String, text) { Span = span };
+        new(
+            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            && !double.IsInfinity(number)
+            && !double.IsNaN(number)
+                ? ScalarKind.Number
+                : ScalarKind.String,
+            text
+        )
+        {
+            Span = span,
+        };
 }
 
 internal sealed class DataList(IEnumerable<DataNode> items) : DataNode
@@ -80,9 +93,7 @@ internal sealed class DataMap : DataNode, IEnumerable<DataEntry>
     private readonly List<DataEntry> _entries = [];
     private readonly Dictionary<string, int> _index = [];
 
-    public DataMap()
-    {
-    }
+    public DataMap() { }
 
     public DataMap(IEnumerable<DataEntry> entries)
     {

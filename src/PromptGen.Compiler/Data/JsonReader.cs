@@ -30,7 +30,8 @@ internal sealed class JsonReader
     }
 
     /// <summary>Reads JSON that PromptGen or its host wrote.</summary>
-    public static DataNode Read(string json, string name) => Read(new SourceFile(name, name, json).Whole, Rule.FrontMatter);
+    public static DataNode Read(string json, string name) =>
+        Read(new SourceFile(name, name, json).Whole, Rule.FrontMatter);
 
     private char? Peek()
     {
@@ -40,7 +41,9 @@ internal sealed class JsonReader
             if (_text[_at] == '/' && next is '/' or '*')
             {
                 var close = next == '/' ? "\n" : "*/";
-                _at = _text.IndexOf(close, _at + 2, _span.End - _at - 2, StringComparison.Ordinal) is >= 0 and var end ? end + close.Length : _span.End;
+                _at = _text.IndexOf(close, _at + 2, _span.End - _at - 2, StringComparison.Ordinal) is >= 0 and var end
+                    ? end + close.Length
+                    : _span.End;
             }
             else if (char.IsWhiteSpace(_text[_at]))
             {
@@ -100,7 +103,7 @@ internal sealed class JsonReader
 
     private void ReadAll(char close, Action readOne)
     {
-        for (_at++; Peek() != close;)
+        for (_at++; Peek() != close; )
         {
             readOne();
             if (Peek() == ',')
@@ -127,7 +130,16 @@ internal sealed class JsonReader
     {
         if (++_at < _span.End && "\"\\/bfnrt".IndexOf(_text[_at]) is >= 0 and var known)
             return "\"\\/\b\f\n\r\t"[known];
-        if (_at + 4 >= _span.End || _text[_at] != 'u' || !ushort.TryParse(_text.Substring(_at + 1, 4), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code))
+        if (
+            _at + 4 >= _span.End
+            || _text[_at] != 'u'
+            || !ushort.TryParse(
+                _text.Substring(_at + 1, 4),
+                NumberStyles.AllowHexSpecifier,
+                CultureInfo.InvariantCulture,
+                out var code
+            )
+        )
             throw Expected("an escape such as \\n or \\\\");
 
         _at += 4;
@@ -136,5 +148,12 @@ internal sealed class JsonReader
 
     private Span Since(int start) => _span.File.Between(start, _at);
 
-    private ProblemException Expected(string what) => new(new Problem(_rule, new Span(_span.File, Math.Min(_at, _span.End), 1), $"This is not valid JSON: expected {what} here."));
+    private ProblemException Expected(string what) =>
+        new(
+            new Problem(
+                _rule,
+                new Span(_span.File, Math.Min(_at, _span.End), 1),
+                $"This is not valid JSON: expected {what} here."
+            )
+        );
 }

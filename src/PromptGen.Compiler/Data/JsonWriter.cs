@@ -23,7 +23,11 @@ internal static class JsonWriter
             _ = scalar.Kind switch
             {
                 ScalarKind.String => Quote(text, scalar.Text!),
-                ScalarKind.Number => text.Append(JsonNumber.IsMatch(scalar.Text!) ? scalar.Text : scalar.Number!.Value.ToString("R", CultureInfo.InvariantCulture)),
+                ScalarKind.Number => text.Append(
+                    JsonNumber.IsMatch(scalar.Text!)
+                        ? scalar.Text
+                        : scalar.Number!.Value.ToString("R", CultureInfo.InvariantCulture)
+                ),
                 ScalarKind.Bool => text.Append(scalar.IsTrue ? "true" : "false"),
                 _ => text.Append("null"),
             };
@@ -45,7 +49,8 @@ internal static class JsonWriter
     }
 
     // System.Text.Json cannot look up a member in an object that has half a character in some name.
-    private static string WellFormed(string name) => name.Any(char.IsSurrogate) ? Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(name)) : name;
+    private static string WellFormed(string name) =>
+        name.Any(char.IsSurrogate) ? Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(name)) : name;
 
     private static void BreakLine(StringBuilder text, int? depth)
     {
@@ -63,7 +68,8 @@ internal static class JsonWriter
                 '"' or '\\' => text.Append('\\').Append(value[i]),
                 '\n' => text.Append("\\n"),
                 _ when char.IsSurrogatePair(value, i) => text.Append(value[i]).Append(value[++i]),
-                var c when c < ' ' || char.IsSurrogate(c) => text.Append("\\u").Append(((int)c).ToString("x4", CultureInfo.InvariantCulture)),
+                var c when c < ' ' || char.IsSurrogate(c) => text.Append("\\u")
+                    .Append(((int)c).ToString("x4", CultureInfo.InvariantCulture)),
                 var c => text.Append(c),
             };
         }

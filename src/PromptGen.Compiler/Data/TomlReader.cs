@@ -20,14 +20,34 @@ internal sealed class TomlReader(Span span)
         {
             document = Toml.Parse(span.Text);
         }
-        catch (Exception fault) when (fault is InvalidOperationException or ArgumentException or FormatException or OverflowException or NullReferenceException)
+        catch (Exception fault)
+            when (fault
+                    is InvalidOperationException
+                        or ArgumentException
+                        or FormatException
+                        or OverflowException
+                        or NullReferenceException
+            )
         {
             // Tomlyn throws on some malformed keys and numbers instead of reporting them.
-            throw new ProblemException(Problems.FrontMatter(span with { Length = 0 }, "This is not valid TOML: a key or value is malformed. Each line needs the form 'key = \"value\"'."));
+            throw new ProblemException(
+                Problems.FrontMatter(
+                    span with
+                    {
+                        Length = 0,
+                    },
+                    "This is not valid TOML: a key or value is malformed. Each line needs the form 'key = \"value\"'."
+                )
+            );
         }
 
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
-            throw new ProblemException(Problems.FrontMatter(At(error.Span), $"This is not valid TOML. {error.Message.TrimEnd('.')}. Text needs quotes at both ends: key = \"value\"."));
+            throw new ProblemException(
+                Problems.FrontMatter(
+                    At(error.Span),
+                    $"This is not valid TOML. {error.Message.TrimEnd('.')}. Text needs quotes at both ends: key = \"value\"."
+                )
+            );
 
         var root = new DataMap { Span = span };
         AddAll(root, document.KeyValues);
@@ -37,7 +57,13 @@ internal sealed class TomlReader(Span span)
             var owner = Descend(root, path.Take(path.Count - 1));
             var (name, at) = path[path.Count - 1];
             if (table is TableArraySyntax)
-                owner.Add(new DataEntry(name, at, new DataList((owner[name]?.Items ?? []).Append(new DataMap { Span = at })) { Span = at }));
+                owner.Add(
+                    new DataEntry(
+                        name,
+                        at,
+                        new DataList((owner[name]?.Items ?? []).Append(new DataMap { Span = at })) { Span = at }
+                    )
+                );
             AddAll(Descend(owner, [(name, at)]), table.Items);
         }
 
@@ -52,11 +78,24 @@ internal sealed class TomlReader(Span span)
         {
             var c = span.File.Text[at];
             opened += c is '[' or '{' ? 1 : 0;
-            depth = Math.Max(0, depth + (c is '[' or '{' ? 1 : c is ']' or '}' ? -1 : 0));
+            depth = Math.Max(
+                0,
+                depth
+                    + (
+                        c is '[' or '{' ? 1
+                        : c is ']' or '}' ? -1
+                        : 0
+                    )
+            );
             if (depth > Limits.Nesting)
                 throw new ProblemException(Problems.TooDeep(new Span(span.File, at, 1), "The TOML"));
             if (opened > 500)
-                throw new ProblemException(Problems.Limit(new Span(span.File, at, 1), "The TOML is past the limit of 500 opening brackets. Write the front matter as YAML."));
+                throw new ProblemException(
+                    Problems.Limit(
+                        new Span(span.File, at, 1),
+                        "The TOML is past the limit of 500 opening brackets. Write the front matter as YAML."
+                    )
+                );
         }
     }
 
@@ -64,7 +103,9 @@ internal sealed class TomlReader(Span span)
     {
         foreach (var (name, at) in path)
         {
-            var child = table[name] is DataList { Items.Count: > 0 } tables ? tables.Items[tables.Items.Count - 1] : table[name];
+            var child = table[name] is DataList { Items.Count: > 0 } tables
+                ? tables.Items[tables.Items.Count - 1]
+                : table[name];
             if (child is not DataMap)
                 table.Add(new DataEntry(name, at, child = new DataMap { Span = at }));
             table = (DataMap)child;
@@ -78,15 +119,27 @@ internal sealed class TomlReader(Span span)
         foreach (var pair in pairs)
         {
             var path = PathOf(pair.Key!);
-            Descend(table, path.Take(path.Count - 1)).Add(new DataEntry(path[path.Count - 1].Name, path[path.Count - 1].At, ReadValue(pair.Value!)));
+            Descend(table, path.Take(path.Count - 1))
+                .Add(new DataEntry(path[path.Count - 1].Name, path[path.Count - 1].At, ReadValue(pair.Value!)));
         }
 
         return table;
     }
 
-    private List<(string Name, Span At)> PathOf(KeySyntax key) => key.DotKeys.ChildrenCount > 8
-        ? throw new ProblemException(Problems.Limit(At(key.Span), "A TOML key is past the limit of 8 dots. Flatten it."))
-        : [.. key.DotKeys.Select(dotted => dotted.Key!).Prepend(key.Key!).Select(part => ((part as StringValueSyntax)?.Value ?? ((BareKeySyntax)part).Key!.Text!, At(part.Span)))];
+    private List<(string Name, Span At)> PathOf(KeySyntax key) =>
+        key.DotKeys.ChildrenCount > 8
+            ? throw new ProblemException(
+                Problems.Limit(At(key.Span), "A TOML key is past the limit of 8 dots. Flatten it.")
+            )
+            :
+            [
+                .. key
+                    .DotKeys.Select(dotted => dotted.Key!)
+                    .Prepend(key.Key!)
+                    .Select(part =>
+                        ((part as StringValueSyntax)?.Value ?? ((BareKeySyntax)part).Key!.Text!, At(part.Span))
+                    ),
+            ];
 
     private DataNode ReadValue(ValueSyntax value)
     {

@@ -36,10 +36,16 @@ internal sealed class YamlReader
         {
             throw new ProblemException(YamlSlips.Explain(span, reader.At(fault.Start, fault.End), fault.Message));
         }
-        catch (Exception fault) when (fault is InvalidOperationException or ArgumentException or IndexOutOfRangeException)
+        catch (Exception fault)
+            when (fault is InvalidOperationException or ArgumentException or IndexOutOfRangeException)
         {
             // YamlDotNet reports some unclosed brackets and bad escapes this way, with no position.
-            var last = reader._parser.Current is { } current ? reader.At(current.Start, current.End) : span with { Length = 0 };
+            var last = reader._parser.Current is { } current
+                ? reader.At(current.Start, current.End)
+                : span with
+                {
+                    Length = 0,
+                };
             throw new ProblemException(YamlSlips.Explain(span, last, "A bracket or quote is not closed."));
         }
     }
@@ -63,7 +69,11 @@ internal sealed class YamlReader
         if (start is AnchorAlias alias)
         {
             if (!_anchors.TryGetValue(alias.Value.Value, out var known))
-                throw new YamlException(start.Start, start.End, $"There is no anchor '&{alias.Value}' above this alias.");
+                throw new YamlException(
+                    start.Start,
+                    start.End,
+                    $"There is no anchor '&{alias.Value}' above this alias."
+                );
             Count(span, known.Nodes, known.Characters, depth + known.Depth);
             return known.Node;
         }
@@ -79,7 +89,12 @@ internal sealed class YamlReader
             _ => throw new YamlException(start.Start, start.End, "A value is missing."),
         };
         if (start is NodeEvent { Anchor.IsEmpty: false } anchored)
-            _anchors[anchored.Anchor.Value] = (node, _nodes - nodesBefore, _characters - charactersBefore, _deepest - depth);
+            _anchors[anchored.Anchor.Value] = (
+                node,
+                _nodes - nodesBefore,
+                _characters - charactersBefore,
+                _deepest - depth
+            );
         _deepest = Math.Max(_deepest, deepestBefore);
         return node;
     }
@@ -92,17 +107,32 @@ internal sealed class YamlReader
         if (depth > Limits.Nesting)
             throw new ProblemException(Problems.TooDeep(span, "The YAML"));
         if (_nodes > Limits.DataNodes || _characters > Limits.FileSize)
-            throw new ProblemException(Problems.Limit(span, "With its aliases expanded, the YAML is past the limit of 100,000 values or 4 MiB. Use fewer aliases or values."));
+            throw new ProblemException(
+                Problems.Limit(
+                    span,
+                    "With its aliases expanded, the YAML is past the limit of 100,000 values or 4 MiB. Use fewer aliases or values."
+                )
+            );
     }
 
-    private static DataNode ReadScalar(Scalar scalar, Span span) => scalar.Value switch
-    {
-        var text when scalar.Style != ScalarStyle.Plain || !scalar.Tag.IsEmpty => new DataScalar(ScalarKind.String, text) { Span = span },
-        "" or "~" or "null" or "Null" or "NULL" => new DataScalar(ScalarKind.Null, "") { Span = span },
-        "true" or "True" or "TRUE" or "false" or "False" or "FALSE" => new DataScalar(ScalarKind.Bool, scalar.Value) { Span = span },
-        var text when Number.IsMatch(text) => DataScalar.NumberOrText(text, span),
-        var text => new DataScalar(ScalarKind.String, text) { Span = span },
-    };
+    private static DataNode ReadScalar(Scalar scalar, Span span) =>
+        scalar.Value switch
+        {
+            var text when scalar.Style != ScalarStyle.Plain || !scalar.Tag.IsEmpty => new DataScalar(
+                ScalarKind.String,
+                text
+            )
+            {
+                Span = span,
+            },
+            "" or "~" or "null" or "Null" or "NULL" => new DataScalar(ScalarKind.Null, "") { Span = span },
+            "true" or "True" or "TRUE" or "false" or "False" or "FALSE" => new DataScalar(ScalarKind.Bool, scalar.Value)
+            {
+                Span = span,
+            },
+            var text when Number.IsMatch(text) => DataScalar.NumberOrText(text, span),
+            var text => new DataScalar(ScalarKind.String, text) { Span = span },
+        };
 
     private DataList ReadList(Span start, int depth)
     {
@@ -122,12 +152,22 @@ internal sealed class YamlReader
             var key = ReadNode(depth + 1);
             var value = ReadNode(depth + 1);
             span = span.To(value.Span);
-            var name = key is DataScalar ? key.Text ?? key.Span.Text : throw new ProblemException(YamlSlips.Explain(_span, key.Span, "A key must be text."));
+            var name =
+                key is DataScalar
+                    ? key.Text ?? key.Span.Text
+                    : throw new ProblemException(YamlSlips.Explain(_span, key.Span, "A key must be text."));
             if (own.Entry(name) is { } first)
-                throw new ProblemException(Problems.FrontMatter(key.Span, $"The key '{name}' stands twice; it is also on line {first.KeySpan.ToPlace().Line + 1}. Remove one, or join the two."));
+                throw new ProblemException(
+                    Problems.FrontMatter(
+                        key.Span,
+                        $"The key '{name}' stands twice; it is also on line {first.KeySpan.ToPlace().Line + 1}. Remove one, or join the two."
+                    )
+                );
 
             if (name == "<<")
-                merged.AddRange((value is DataList ? value.Items.Reverse() : [value]).SelectMany(source => source.Entries));
+                merged.AddRange(
+                    (value is DataList ? value.Items.Reverse() : [value]).SelectMany(source => source.Entries)
+                );
             else
                 own.Add(new DataEntry(name, key.Span, value));
         }

@@ -18,9 +18,20 @@ internal static class YamlSlips
         var previous = start > yaml.Start ? file.Between(file.LineStart(start - 1), start - 1) : line;
 
         // The parser often notices a slip one line late, or names the line where the enclosing value began.
-        return Tab(line) ?? Tab(next) ?? Unquoted(line) ?? Unquoted(previous) ?? NoColon(previous)
-            ?? Problems.FrontMatter(at, $"This is not valid YAML. {complaint.TrimEnd('.')}. "
-                + (Entry.IsMatch(line.Text) ? "Check the line's indentation, quotes and brackets." : "Each line needs the form 'key: value'; if the prompt's text has begun, a closing '---' is missing above it."));
+        return Tab(line)
+            ?? Tab(next)
+            ?? Unquoted(line)
+            ?? Unquoted(previous)
+            ?? NoColon(previous)
+            ?? Problems.FrontMatter(
+                at,
+                $"This is not valid YAML. {complaint.TrimEnd('.')}. "
+                    + (
+                        Entry.IsMatch(line.Text)
+                            ? "Check the line's indentation, quotes and brackets."
+                            : "Each line needs the form 'key: value'; if the prompt's text has begun, a closing '---' is missing above it."
+                    )
+            );
     }
 
     private static Problem? Tab(Span line) =>
@@ -29,7 +40,9 @@ internal static class YamlSlips
             : null;
 
     private static Problem? NoColon(Span line) =>
-        line.Text.Trim() is { Length: > 0 } word && word.All(c => char.IsLetterOrDigit(c) || c == '_') ? Problems.FrontMatter(line.Find(word), $"This key needs a colon after it: {word}:") : null;
+        line.Text.Trim() is { Length: > 0 } word && word.All(c => char.IsLetterOrDigit(c) || c == '_')
+            ? Problems.FrontMatter(line.Find(word), $"This key needs a colon after it: {word}:")
+            : null;
 
     private static Problem? Unquoted(Span line)
     {
@@ -41,12 +54,29 @@ internal static class YamlSlips
 
         var at = new Span(line.File, line.Start + entry.Groups["value"].Index, value.Length);
         if (entry.Groups["gap"].Length == 0)
-            return key.Contains(' ') || value[0] == '/' ? null : Problems.FrontMatter(at, $"YAML needs a space after the colon: {key}: {value}");
+            return key.Contains(' ') || value[0] == '/'
+                ? null
+                : Problems.FrontMatter(at, $"YAML needs a space after the colon: {key}: {value}");
 
         var closer = "\"'[{".IndexOf(value[0]) is >= 0 and var opener ? "\"']}"[opener] : (char?)null;
-        var cause = closer is null && (value.Contains(": ") || value.EndsWith(":", StringComparison.Ordinal)) ? "holds a colon"
-            : "@`%*".Contains(value[0]) || value.StartsWith("{{", StringComparison.Ordinal) || (closer is { } end && value.IndexOf(end, 1) > 0 && (value[value.Length - 1] != end || (end == '"' && value.Replace("\\\"", "").Count(c => c == end) > 2))) ? $"starts with {value[0]}"
+        var cause =
+            closer is null && (value.Contains(": ") || value.EndsWith(":", StringComparison.Ordinal)) ? "holds a colon"
+            : "@`%*".Contains(value[0])
+            || value.StartsWith("{{", StringComparison.Ordinal)
+            || (
+                closer is { } end
+                && value.IndexOf(end, 1) > 0
+                && (
+                    value[value.Length - 1] != end || (end == '"' && value.Replace("\\\"", "").Count(c => c == end) > 2)
+                )
+            )
+                ? $"starts with {value[0]}"
             : null;
-        return cause is null ? null : Problems.FrontMatter(at, $"This value {cause}, so YAML needs it in quotes: {key}: \"{value.Replace("\\", "\\\\").Replace("\"", "\\\"")}\"");
+        return cause is null
+            ? null
+            : Problems.FrontMatter(
+                at,
+                $"This value {cause}, so YAML needs it in quotes: {key}: \"{value.Replace("\\", "\\\\").Replace("\"", "\\\"")}\""
+            );
     }
 }

@@ -6,9 +6,7 @@ namespace PromptGen.Compiler.Diagnostics;
 internal sealed record Problem(Rule Rule, Place Place, string Message)
 {
     public Problem(Rule rule, Span span, string message)
-        : this(rule, span.ToPlace(), OneLine(message))
-    {
-    }
+        : this(rule, span.ToPlace(), OneLine(message)) { }
 
     /// <summary>The name that the problem is about, for code fixes.</summary>
     public string? Subject { get; init; }
@@ -17,9 +15,16 @@ internal sealed record Problem(Rule Rule, Place Place, string Message)
     public string? Suggestion { get; init; }
 
     /// <summary>The line that MSBuild would print.</summary>
-    public override string ToString() => $"{Place.Path}({Place.Line + 1},{Place.Column + 1}): {(Rule.IsError ? "error" : "warning")} {Rule.Id}: {Message}";
+    public override string ToString() =>
+        $"{Place.Path}({Place.Line + 1},{Place.Column + 1}): {(Rule.IsError ? "error" : "warning")} {Rule.Id}: {Message}";
 
     // Messages quote the file, which can hold anything and be of any length.
     private static string OneLine(string message) =>
-        new([.. (message.Length > 1200 ? message.Substring(0, 600) + " ... " + message.Substring(message.Length - 400) : message).Select(c => char.IsControl(c) || c is '\u2028' or '\u2029' ? ' ' : c)]);
+        new([
+            .. (
+                message.Length > 1200
+                    ? message.Substring(0, 600) + " ... " + message.Substring(message.Length - 400)
+                    : message
+            ).Select(c => char.IsControl(c) || c is '\u2028' or '\u2029' ? ' ' : c),
+        ]);
 }

@@ -21,7 +21,11 @@ internal sealed record Rule(string Id, bool IsError, string Title)
     public static readonly Rule IncludeCycle = new("PG0107", true, "Include cycle");
     public static readonly Rule UnknownFunction = new("PG0108", true, "Unknown function");
     public static readonly Rule OtherSyntax = new("PG0109", true, "Placeholder written in the other syntax");
-    public static readonly Rule UndeclaredInOtherFormat = new("PG0110", false, "Undeclared variable or member in another tool's format");
+    public static readonly Rule UndeclaredInOtherFormat = new(
+        "PG0110",
+        false,
+        "Undeclared variable or member in another tool's format"
+    );
     public static readonly Rule DroppedText = new("PG0111", false, "Text outside any message is not sent");
     public static readonly Rule NoDescription = new("PG0112", false, "The prompt has no description");
     public static readonly Rule BadExample = new("PG0201", true, "A JSON example contradicts the output schema");
@@ -32,8 +36,31 @@ internal sealed record Rule(string Id, bool IsError, string Title)
 
     public static IReadOnlyList<Rule> All { get; } =
     [
-        FrontMatter, Syntax, Encoding, Limit, NameClash, Unsupported, RouteGap, MisspeltSetting, Internal, Undeclared, Unused, UnknownMember, WrongType,
-        UnknownType, IncludeNotFound, IncludeCycle, UnknownFunction, OtherSyntax, UndeclaredInOtherFormat, DroppedText, NoDescription, BadExample,
-        RouteInput, SwappedArguments, BreakingChange, BadLock,
+        FrontMatter,
+        Syntax,
+        Encoding,
+        Limit,
+        NameClash,
+        Unsupported,
+        RouteGap,
+        MisspeltSetting,
+        Internal,
+        Undeclared,
+        Unused,
+        UnknownMember,
+        WrongType,
+        UnknownType,
+        IncludeNotFound,
+        IncludeCycle,
+        UnknownFunction,
+        OtherSyntax,
+        UndeclaredInOtherFormat,
+        DroppedText,
+        NoDescription,
+        BadExample,
+        RouteInput,
+        SwappedArguments,
+        BreakingChange,
+        BadLock,
     ];
 }

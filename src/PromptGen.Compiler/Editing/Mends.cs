@@ -12,7 +12,10 @@ internal static class Mends
     {
         var document = prompt.Document;
         if (problem.Suggestion is { } text)
-            yield return ($"Change to '{text}'", new TextEdit(problem.Place.Path, problem.Place.Start, problem.Place.End, text));
+            yield return (
+                $"Change to '{text}'",
+                new TextEdit(problem.Place.Path, problem.Place.Start, problem.Place.End, text)
+            );
         if (problem.Subject is not { } name)
             yield break;
 
@@ -28,14 +31,20 @@ internal static class Mends
             return null;
 
         return document.Header is { } header
-            ? header.Text.TrimStart().StartsWith("{", StringComparison.Ordinal) ? null : TextEdit.Insert(document.File, header.End, $"{name}(str):\n")
+            ? header.Text.TrimStart().StartsWith("{", StringComparison.Ordinal)
+                ? null
+                : TextEdit.Insert(document.File, header.End, $"{name}(str):\n")
             : TextEdit.Insert(document.File, 0, $"---\n{name}(str):\n---\n");
     }
 
     private static TextEdit? Remove(PromptDocument document, string name)
     {
         var input = document.Inputs.Find(known => known.Name == name);
-        if (input is not { Default: null, Rules: null } || input.Span.File != document.File || Find(document.FrontMatter, input.Span.Start) is not { } entry)
+        if (
+            input is not { Default: null, Rules: null }
+            || input.Span.File != document.File
+            || Find(document.FrontMatter, input.Span.Start) is not { } entry
+        )
             return null;
 
         // Only an entry that has its lines to itself can go without touching its neighbours.
@@ -44,11 +53,18 @@ internal static class Mends
         var last = Math.Max(entry.KeySpan.End, entry.Value.Span.Start + entry.Value.Span.Text.TrimEnd().Length);
         var end = file.LineEnd(last);
         var rest = file.Between(last, end).Text.TrimStart(' ', '}', ']');
-        return file.Between(start, entry.KeySpan.Start).Text.Trim().Length == 0 && (rest.Length == 0 || rest[0] == '#') && (entry.Value is not DataScalar || file.Between(last, end).Text.Trim() is not ("}" or "]"))
+        return
+            file.Between(start, entry.KeySpan.Start).Text.Trim().Length == 0
+            && (rest.Length == 0 || rest[0] == '#')
+            && (entry.Value is not DataScalar || file.Between(last, end).Text.Trim() is not ("}" or "]"))
             ? TextEdit.Replace(file.Between(start, Math.Min(file.Text.Length, end + 1)), "")
             : null;
     }
 
     private static DataEntry? Find(DataNode map, int offset) =>
-        map.Entries.Select(entry => entry.KeySpan.Start <= offset && offset < entry.KeySpan.End ? entry : Find(entry.Value, offset)).FirstOrDefault(entry => entry is not null);
+        map
+            .Entries.Select(entry =>
+                entry.KeySpan.Start <= offset && offset < entry.KeySpan.End ? entry : Find(entry.Value, offset)
+            )
+            .FirstOrDefault(entry => entry is not null);
 }

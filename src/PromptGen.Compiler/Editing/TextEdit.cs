@@ -8,7 +8,11 @@ internal sealed record TextEdit(string Path, int Start, int End, string Text)
     public static TextEdit Replace(Span span, string text)
     {
         var saved = span.File.Saved;
-        var lineBreak = saved.IndexOf('\r') is >= 0 and var at ? at + 1 < saved.Length && saved[at + 1] == '\n' ? "\r\n" : "\r" : "\n";
+        var lineBreak = saved.IndexOf('\r') is >= 0 and var at
+            ? at + 1 < saved.Length && saved[at + 1] == '\n'
+                ? "\r\n"
+                : "\r"
+            : "\n";
         var place = span.ToPlace();
         return new TextEdit(place.Path, place.Start, place.End, text.Replace("\n", lineBreak));
     }

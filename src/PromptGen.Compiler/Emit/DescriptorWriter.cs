@@ -7,32 +7,41 @@ namespace PromptGen.Compiler.Emit;
 /// <summary>Writes the JSON from which the runtime reads all of a prompt but its template. It holds no path outside the prompt root.</summary>
 internal static class DescriptorWriter
 {
-    public static string Write(CompiledPrompt prompt, DataMap? script) => new DataMap
-    {
-        { "id", prompt.Path.Id },
-        { "hash", prompt.Hash },
-        { "description", prompt.Document.Description },
-        { "version", prompt.Document.Version },
-        { "metadata", prompt.Metadata.UnlessEmpty() },
-        { "inputs", prompt.Inputs.Count > 0 ? new DataList(prompt.Inputs.Select(Input)) : null },
-        { "settings", prompt.Settings.UnlessEmpty() },
-        { "environments", prompt.Environments.UnlessEmpty() },
-        { "tools", prompt.Tools.Count > 0 ? new DataList(prompt.Tools) : null },
-        { "output", prompt.Output is { } output ? Output(prompt, output) : null },
-        { "script", script },
-    }.ToString();
+    public static string Write(CompiledPrompt prompt, DataMap? script) =>
+        new DataMap
+        {
+            { "id", prompt.Path.Id },
+            { "hash", prompt.Hash },
+            { "description", prompt.Document.Description },
+            { "version", prompt.Document.Version },
+            { "metadata", prompt.Metadata.UnlessEmpty() },
+            { "inputs", prompt.Inputs.Count > 0 ? new DataList(prompt.Inputs.Select(Input)) : null },
+            { "settings", prompt.Settings.UnlessEmpty() },
+            { "environments", prompt.Environments.UnlessEmpty() },
+            { "tools", prompt.Tools.Count > 0 ? new DataList(prompt.Tools) : null },
+            { "output", prompt.Output is { } output ? Output(prompt, output) : null },
+            { "script", script },
+        }.ToString();
 
     /// <summary>Reads back what an override must keep to.</summary>
     public static OverrideContract ReadContract(string descriptor, Text.Span at)
     {
         var root = JsonReader.Read(descriptor, "descriptor");
-        var inputs = (root["inputs"]?.Items ?? []).Select(input => new PromptInput(input["name"]!.Text!, at, input["schema"] is { } schema ? JsonSchemaReader.Read(schema) : PromptType.String)
+        var inputs = (root["inputs"]?.Items ?? []).Select(input => new PromptInput(
+            input["name"]!.Text!,
+            at,
+            input["schema"] is { } schema ? JsonSchemaReader.Read(schema) : PromptType.String
+        )
         {
             IsOptional = input["optional"] is not null,
             Default = input["default"],
             Rules = input["rules"] as DataMap,
         });
-        return new OverrideContract([.. inputs], root["output"]?["schema"] is { } output ? JsonSchemaReader.Read(output) : null, root["output"]?["sent"]?.ToString());
+        return new OverrideContract(
+            [.. inputs],
+            root["output"]?["schema"] is { } output ? JsonSchemaReader.Read(output) : null,
+            root["output"]?["sent"]?.ToString()
+        );
     }
 
     private static DataMap Input(PromptInput input)

@@ -27,25 +27,52 @@ internal sealed class ScribanWriter
         writer._files.Add(prompt.Path.Path);
 
         // Every variable starts as null, so the template need not say so.
-        writer.WriteAll([.. prompt.Body.SkipWhile(statement => statement is BoundAssign { Value: BoundLiteral { Value: null } })]);
+        writer.WriteAll([
+            .. prompt.Body.SkipWhile(statement => statement is BoundAssign { Value: BoundLiteral { Value: null } }),
+        ]);
         writer.Flush();
-        return (writer._text.ToString(), new DataMap { { "variables", variables }, { "files", DataList.Of(writer._files) }, { "map", new DataList(writer._map.Select(number => (DataNode)number)) } });
+        return (
+            writer._text.ToString(),
+            new DataMap
+            {
+                { "variables", variables },
+                { "files", DataList.Of(writer._files) },
+                { "map", new DataList(writer._map.Select(number => (DataNode)number)) },
+            }
+        );
     }
 
-    private static string Literal(object? value) => value switch
-    {
-        null => "null",
-        bool flag => flag ? "true" : "false",
-        string text => "\"" + string.Concat(text.Select(c => c is '"' or '\\' ? "\\" + c : c < ' ' || char.IsSurrogate(c) ? $"\\u{(int)c:x4}" : c.ToString())) + "\"",
-        double real => real.ToString("R", CultureInfo.InvariantCulture) is var digits && digits.IndexOfAny(['.', 'E']) < 0 ? $"({digits}.0)" : $"({digits.Replace("E+", "e").Replace('E', 'e')})",
-        decimal exact => $"({exact.ToString(CultureInfo.InvariantCulture)}m)",
-        _ => $"({Convert.ToString(value, CultureInfo.InvariantCulture)})",
-    };
+    private static string Literal(object? value) =>
+        value switch
+        {
+            null => "null",
+            bool flag => flag ? "true" : "false",
+            string text => "\""
+                + string.Concat(
+                    text.Select(c =>
+                        c is '"' or '\\' ? "\\" + c
+                        : c < ' ' || char.IsSurrogate(c) ? $"\\u{(int)c:x4}"
+                        : c.ToString()
+                    )
+                )
+                + "\"",
+            double real => real.ToString("R", CultureInfo.InvariantCulture) is var digits
+            && digits.IndexOfAny(['.', 'E']) < 0
+                ? $"({digits}.0)"
+                : $"({digits.Replace("E+", "e").Replace('E', 'e')})",
+            decimal exact => $"({exact.ToString(CultureInfo.InvariantCulture)}m)",
+            _ => $"({Convert.ToString(value, CultureInfo.InvariantCulture)})",
+        };
 
     private string NameOf(Symbol symbol) => NameOf(symbol, symbol.Name);
 
     private string NameOf(object key, string hint) =>
-        _names.TryGetValue(key, out var name) ? name : _names[key] = Names.Unique("v_" + new string([.. hint.Take(40).Where(c => c < 128 && (char.IsLetterOrDigit(c) || c == '_'))]), _taken);
+        _names.TryGetValue(key, out var name)
+            ? name
+            : _names[key] = Names.Unique(
+                "v_" + new string([.. hint.Take(40).Where(c => c < 128 && (char.IsLetterOrDigit(c) || c == '_'))]),
+                _taken
+            );
 
     private void WriteAll(IReadOnlyList<BoundStatement> statements)
     {
@@ -66,16 +93,30 @@ internal sealed class ScribanWriter
                 Tag(at, _isConversation ? $"{Value(print.Value)} ?? \"\"" : Value(print.Value));
                 break;
             case BoundMark mark:
-                Tag(at, Call(mark.Kind == MarkKind.MediaUrl ? "_media_url" : "_" + mark.Kind.ToString().ToLowerInvariant(), mark.Arguments));
+                Tag(
+                    at,
+                    Call(
+                        mark.Kind == MarkKind.MediaUrl ? "_media_url" : "_" + mark.Kind.ToString().ToLowerInvariant(),
+                        mark.Arguments
+                    )
+                );
                 break;
             case BoundIf choice:
                 for (var i = 0; i < choice.Branches.Count; i++)
-                    Block(at, $"{(i > 0 ? "else if" : "if")} {Value(choice.Branches[i].Condition)}", choice.Branches[i].Body);
+                    Block(
+                        at,
+                        $"{(i > 0 ? "else if" : "if")} {Value(choice.Branches[i].Condition)}",
+                        choice.Branches[i].Body
+                    );
                 End(at, choice.Else);
                 break;
             case BoundFor loop:
                 var source = loop.Else.Count > 0 ? $"({Value(loop.Source)} ?? [])" : Value(loop.Source);
-                Block(at, $"for {NameOf(loop.Item)} in {source}{string.Concat(loop.Options.Select(option => $" {option.Name}: {Value(option.Value)}"))}{Facts(loop.Loop, "for")}", loop.Body);
+                Block(
+                    at,
+                    $"for {NameOf(loop.Item)} in {source}{string.Concat(loop.Options.Select(option => $" {option.Name}: {Value(option.Value)}"))}{Facts(loop.Loop, "for")}",
+                    loop.Body
+                );
                 End(at, loop.Else);
                 break;
             case BoundWhile loop:
@@ -93,7 +134,11 @@ internal sealed class ScribanWriter
                 Tag(at, $"{NameOf(capture.Target)} = _print {NameOf(capture.Target)}");
                 break;
             case BoundFunction function:
-                Block(at, $"func {NameOf(function.Name)}{(function.Parameters.Count > 0 ? $"({string.Join(", ", function.Parameters.Select(NameOf))})" : "")}", function.Body);
+                Block(
+                    at,
+                    $"func {NameOf(function.Name)}{(function.Parameters.Count > 0 ? $"({string.Join(", ", function.Parameters.Select(NameOf))})" : "")}",
+                    function.Body
+                );
                 End(at, []);
                 break;
             case BoundJump jump:
@@ -103,7 +148,8 @@ internal sealed class ScribanWriter
     }
 
     // Scriban's "for.index" always means the innermost loop, so each loop keeps its own facts in variables.
-    private string Facts(Loop loop, string keyword) => string.Concat(loop.Facts.Select(fact => $"; {NameOf((loop, fact), fact)} = {keyword}.{fact}"));
+    private string Facts(Loop loop, string keyword) =>
+        string.Concat(loop.Facts.Select(fact => $"; {NameOf((loop, fact), fact)} = {keyword}.{fact}"));
 
     private void Block(Span at, string header, IReadOnlyList<BoundStatement> body)
     {
@@ -145,29 +191,41 @@ internal sealed class ScribanWriter
         }
     }
 
-    private string Call(string function, IEnumerable<BoundExpression> arguments) => function + string.Concat(arguments.Select(argument => argument is BoundList ? $" ({Value(argument)})" : " " + Value(argument)));
+    private string Call(string function, IEnumerable<BoundExpression> arguments) =>
+        function
+        + string.Concat(
+            arguments.Select(argument => argument is BoundList ? $" ({Value(argument)})" : " " + Value(argument))
+        );
 
-    private string Value(BoundExpression expression) => expression switch
-    {
-        BoundLiteral literal => Literal(literal.Value),
-        BoundVariable variable => NameOf(variable.Symbol),
-        BoundMember { Target: BoundVariable or BoundMember, Field.Name: var name } member when IsPlainName(name) && Value(member.Target) is var target && target[0] != '(' => $"{target}.{name}",
-        BoundMember member => $"(_member {Value(member.Target)} {Literal(member.Field.Name)})",
-        BoundLoopFact fact => NameOf((fact.Loop, fact.Name), fact.Name),
-        BoundUnary unary => $"({unary.Operator}{Value(unary.Operand)})",
-        BoundBinary { Operator: "&&" or "||" } logic => $"({Test(logic.Left)} {logic.Operator} {Test(logic.Right)})",
-        BoundBinary binary => $"({Value(binary.Left)} {binary.Operator} {Value(binary.Right)})",
-        BoundConditional choice => $"({Value(choice.Condition)} ? ({Value(choice.Then)}) : ({Value(choice.Else)}))",
-        BoundCall call => $"({Call(call.Function, call.Arguments)})",
-        BoundOwnCall call => $"({Call(NameOf(call.Function), call.Arguments)})",
-        BoundFunctionValue function => $"@{function.Builtin ?? NameOf(function.Own!)}",
-        _ => $"[{string.Join(", ", ((BoundList)expression).Items.Select(Value))}]",
-    };
+    private string Value(BoundExpression expression) =>
+        expression switch
+        {
+            BoundLiteral literal => Literal(literal.Value),
+            BoundVariable variable => NameOf(variable.Symbol),
+            BoundMember { Target: BoundVariable or BoundMember, Field.Name: var name } member
+                when IsPlainName(name) && Value(member.Target) is var target && target[0] != '(' => $"{target}.{name}",
+            BoundMember member => $"(_member {Value(member.Target)} {Literal(member.Field.Name)})",
+            BoundLoopFact fact => NameOf((fact.Loop, fact.Name), fact.Name),
+            BoundUnary unary => $"({unary.Operator}{Value(unary.Operand)})",
+            BoundBinary { Operator: "&&" or "||" } logic =>
+                $"({Test(logic.Left)} {logic.Operator} {Test(logic.Right)})",
+            BoundBinary binary => $"({Value(binary.Left)} {binary.Operator} {Value(binary.Right)})",
+            BoundConditional choice => $"({Value(choice.Condition)} ? ({Value(choice.Then)}) : ({Value(choice.Else)}))",
+            BoundCall call => $"({Call(call.Function, call.Arguments)})",
+            BoundOwnCall call => $"({Call(NameOf(call.Function), call.Arguments)})",
+            BoundFunctionValue function => $"@{function.Builtin ?? NameOf(function.Own!)}",
+            _ => $"[{string.Join(", ", ((BoundList)expression).Items.Select(Value))}]",
+        };
 
-    private string Test(BoundExpression operand) => operand is BoundBinary { Type.IsBool: true, Operator: not "??" } or BoundUnary { Operator: "!" } ? Value(operand) : $"(!(!{Value(operand)}))";
+    private string Test(BoundExpression operand) =>
+        operand is BoundBinary { Type.IsBool: true, Operator: not "??" } or BoundUnary { Operator: "!" }
+            ? Value(operand)
+            : $"(!(!{Value(operand)}))";
 
     // After a dot Scriban still gives "empty" and a few keywords their own meaning.
     private static bool IsPlainName(string name) =>
-        name.Length > 0 && !char.IsDigit(name[0]) && name.All(c => c < 128 && (char.IsLetterOrDigit(c) || c == '_'))
+        name.Length > 0
+        && !char.IsDigit(name[0])
+        && name.All(c => c < 128 && (char.IsLetterOrDigit(c) || c == '_'))
         && name is not ("empty" or "null" or "true" or "false" or "do" or "this" or "for" or "while" or "tablerow");
 }

@@ -9,7 +9,9 @@ namespace PromptGen.Compiler.Reading;
 internal static class FrontMatterReader
 {
     private static readonly Regex Fence = new(@"^---[ \t]*$", RegexOptions.Multiline);
-    private static readonly Regex YamlKey = new(@"^[ \t]*(?<key>(""[^""]+""|'[^']+'|[\w$@][\w.$@-]*)\??( ?\([^\n]*?\))?\??)[ \t]*:(?!//)");
+    private static readonly Regex YamlKey = new(
+        @"^[ \t]*(?<key>(""[^""]+""|'[^']+'|[\w$@][\w.$@-]*)\??( ?\([^\n]*?\))?\??)[ \t]*:(?!//)"
+    );
     private static readonly Regex TomlLine = new(@"^[ \t]*((""[^""]+""|[\w.-]+)[ \t]*=|\[\[?[\w.""-]+\]\]?[ \t]*$)");
 
     public static void Read(PromptDocument document)
@@ -25,27 +27,61 @@ internal static class FrontMatterReader
         var lines = header.Text.Split('\n').Where(line => line.Trim().Length > 0).ToList();
         var content = lines.FindAll(line => line.TrimStart()[0] != '#');
         var isToml = content.Count > 0 && TomlLine.IsMatch(content[0]);
-        var startsWithKey = isToml || (content.Count > 0 && (YamlKey.IsMatch(content[0]) || content[0].StartsWith("{\"", StringComparison.Ordinal) || content[0].Trim() == "{"));
-        var isFrontMatter = startsWithKey || (close.Success && (document.IsForeign || lines.Count == 0 || content.Count(YamlKey.IsMatch) * 2 > lines.Count));
+        var startsWithKey =
+            isToml
+            || (
+                content.Count > 0
+                && (
+                    YamlKey.IsMatch(content[0])
+                    || content[0].StartsWith("{\"", StringComparison.Ordinal)
+                    || content[0].Trim() == "{"
+                )
+            );
+        var isFrontMatter =
+            startsWithKey
+            || (
+                close.Success
+                && (document.IsForeign || lines.Count == 0 || content.Count(YamlKey.IsMatch) * 2 > lines.Count)
+            );
         if (!isFrontMatter)
             return;
 
         if (!close.Success)
         {
-            document.Problems.Add(Problems.FrontMatter(new Span(file, open.Index, 3), "This '---' opens front matter that is never closed. Add a line with '---' after the last key; if it is meant as a Markdown rule, write '***'."));
-            var keys = header.Text.Split('\n').TakeWhile(line => YamlKey.IsMatch(line) || TomlLine.IsMatch(line) || line.StartsWith(" ", StringComparison.Ordinal));
+            document.Problems.Add(
+                Problems.FrontMatter(
+                    new Span(file, open.Index, 3),
+                    "This '---' opens front matter that is never closed. Add a line with '---' after the last key; if it is meant as a Markdown rule, write '***'."
+                )
+            );
+            var keys = header
+                .Text.Split('\n')
+                .TakeWhile(line =>
+                    YamlKey.IsMatch(line) || TomlLine.IsMatch(line) || line.StartsWith(" ", StringComparison.Ordinal)
+                );
             header = header with { Length = Math.Min(header.Length, keys.Sum(line => line.Length + 1)) };
         }
 
         document.Header = header;
-        document.Body = file.Between(close.Success ? Math.Min(file.Text.Length, close.Index + close.Length + 1) : header.End, file.Text.Length);
+        document.Body = file.Between(
+            close.Success ? Math.Min(file.Text.Length, close.Index + close.Length + 1) : header.End,
+            file.Text.Length
+        );
         if (isToml && document.Format == FileFormat.Native)
             document.Format = FileFormat.TextPrompts;
 
         try
         {
             var data = isToml ? TomlReader.Read(header) : YamlReader.Read(header);
-            document.FrontMatter = data as DataMap ?? (data.IsNull ? [] : throw new ProblemException(YamlSlips.Explain(header, data.Span, "It must hold keys with values")));
+            document.FrontMatter =
+                data as DataMap
+                ?? (
+                    data.IsNull
+                        ? []
+                        : throw new ProblemException(
+                            YamlSlips.Explain(header, data.Span, "It must hold keys with values")
+                        )
+                );
         }
         catch (ProblemException fault)
         {
@@ -64,7 +100,10 @@ internal static class FrontMatterReader
             while (content < text.Length && char.IsWhiteSpace(text[content]))
                 content++;
 
-            var closer = string.CompareOrdinal(text, content, "<!--", 0, 4) == 0 ? "-->" : hashComments && content < text.Length && text[content] == '#' ? "\n" : null;
+            var closer =
+                string.CompareOrdinal(text, content, "<!--", 0, 4) == 0 ? "-->"
+                : hashComments && content < text.Length && text[content] == '#' ? "\n"
+                : null;
             if (closer is null || text.IndexOf(closer, content, StringComparison.Ordinal) is not (>= 0 and var end))
                 return content;
             at = end + closer.Length;
@@ -75,7 +114,13 @@ internal static class FrontMatterReader
     private static DataMap Salvage(Span header)
     {
         var result = new DataMap();
-        var starts = Regex.Matches(header.Text, @"^[^\s#-]", RegexOptions.Multiline).Cast<Match>().Select(match => header.Start + match.Index).Take(1000).Append(header.End).ToList();
+        var starts = Regex
+            .Matches(header.Text, @"^[^\s#-]", RegexOptions.Multiline)
+            .Cast<Match>()
+            .Select(match => header.Start + match.Index)
+            .Take(1000)
+            .Append(header.End)
+            .ToList();
         foreach (var chunk in starts.Zip(starts.Skip(1), header.File.Between))
         {
             try
@@ -86,7 +131,13 @@ internal static class FrontMatterReader
             catch (ProblemException)
             {
                 if (YamlKey.Match(chunk.Text).Groups["key"] is { Success: true } key)
-                    result.Add(new DataEntry(key.Value, chunk.Find(key.Value), new DataScalar(ScalarKind.Null, "") { Span = chunk }));
+                    result.Add(
+                        new DataEntry(
+                            key.Value,
+                            chunk.Find(key.Value),
+                            new DataScalar(ScalarKind.Null, "") { Span = chunk }
+                        )
+                    );
             }
         }
 

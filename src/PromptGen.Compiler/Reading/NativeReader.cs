@@ -11,8 +11,34 @@ internal static class NativeReader
     /// <summary>Keys that describe the prompt, and so are never reported as unused inputs.</summary>
     public static readonly HashSet<string> WellKnownKeys = new(StringComparer.OrdinalIgnoreCase)
     {
-        "description", "title", "name", "id", "version", "author", "authors", "tags", "license", "category", "created", "updated", "date", "owner",
-        "variant", "metadata", "sample", "syntax", "ignore", "deprecated", "input", "inputs", "params", "output", "tools", "config", "environments", "$schema",
+        "description",
+        "title",
+        "name",
+        "id",
+        "version",
+        "author",
+        "authors",
+        "tags",
+        "license",
+        "category",
+        "created",
+        "updated",
+        "date",
+        "owner",
+        "variant",
+        "metadata",
+        "sample",
+        "syntax",
+        "ignore",
+        "deprecated",
+        "input",
+        "inputs",
+        "params",
+        "output",
+        "tools",
+        "config",
+        "environments",
+        "$schema",
     };
 
     private static readonly string[] InputKeys = ["schema", "default", "rules"];
@@ -25,8 +51,18 @@ internal static class NativeReader
         foreach (var entry in header)
             document.Try(() => ReadEntry(document, entry));
 
-        document.Try(() => Attach(document, header["input"]?.Entry("default"), (input, entry) => input with { Default = entry.Value, IsOptional = true }));
-        document.Try(() => Attach(document, header["input"]?.Entry("rules"), (input, entry) => input with { Rules = entry }));
+        document.Try(() =>
+            Attach(document, header["input"]?.Entry("default"), (input, entry) =>
+                input with
+                {
+                    Default = entry.Value,
+                    IsOptional = true,
+                }
+            )
+        );
+        document.Try(() =>
+            Attach(document, header["input"]?.Entry("rules"), (input, entry) => input with { Rules = entry })
+        );
     }
 
     /// <summary>Reads the keys that mean the same in every format.</summary>
@@ -40,14 +76,22 @@ internal static class NativeReader
             document.Deprecated = deprecated.IsTrue ? "This prompt is deprecated." : deprecated.Text;
 
         var ignore = header["ignore"];
-        var ids = ignore is DataList ? ignore.Items : ignore?.Text?.StartsWith("PG", StringComparison.OrdinalIgnoreCase) == true ? [ignore] : [];
+        var ids =
+            ignore is DataList ? ignore.Items
+            : ignore?.Text?.StartsWith("PG", StringComparison.OrdinalIgnoreCase) == true ? [ignore]
+            : [];
         foreach (var id in ids)
         {
             var rule = Rule.All.FirstOrDefault(known => known.Id.Equals(id.Text, StringComparison.OrdinalIgnoreCase));
             if (rule is { IsError: false })
                 document.Ignored.Add(rule.Id);
             else
-                document.Problems.Add(Problems.FrontMatter(id.Span, $"'ignore' takes the ids of warnings, such as PG0102, and {id.Describe()} is {(rule is null ? "not one" : "an error, which cannot be silenced")}."));
+                document.Problems.Add(
+                    Problems.FrontMatter(
+                        id.Span,
+                        $"'ignore' takes the ids of warnings, such as PG0102, and {id.Describe()} is {(rule is null ? "not one" : "an error, which cannot be silenced")}."
+                    )
+                );
         }
     }
 
@@ -57,14 +101,25 @@ internal static class NativeReader
         var type = JsonSchemaReader.Read(json);
         if (type is not RecordType record)
         {
-            Declare(document, new InputDeclaration(PromptDocument.WholeInput, at, type) { Description = type.Description });
+            Declare(
+                document,
+                new InputDeclaration(PromptDocument.WholeInput, at, type) { Description = type.Description }
+            );
             return;
         }
 
         foreach (var field in record.Shape.Fields)
         {
             var given = json["properties"]?[field.Name]?["default"];
-            Declare(document, new InputDeclaration(field.Name, field.Span, field.Type) { Description = field.Type.Description, IsOptional = field.Type.IsNullable || given is not null, Default = given });
+            Declare(
+                document,
+                new InputDeclaration(field.Name, field.Span, field.Type)
+                {
+                    Description = field.Type.Description,
+                    IsOptional = field.Type.IsNullable || given is not null,
+                    Default = given,
+                }
+            );
         }
     }
 
@@ -76,10 +131,20 @@ internal static class NativeReader
         else if (document.Inputs[same].IsPlain)
             document.Inputs[same] = input;
         else if (!input.IsPlain)
-            document.Problems.Add(Problems.FrontMatter(input.Span, $"The input '{input.Name}' is declared twice; it is also on line {document.Inputs[same].Span.ToPlace().Line + 1}. Remove one."));
+            document.Problems.Add(
+                Problems.FrontMatter(
+                    input.Span,
+                    $"The input '{input.Name}' is declared twice; it is also on line {document.Inputs[same].Span.ToPlace().Line + 1}. Remove one."
+                )
+            );
 
         if (document.Inputs.Count > 1000)
-            throw new ProblemException(Problems.Limit(input.Span, "The front matter is past the limit of 1,000 inputs and plain keys. Group them into an object."));
+            throw new ProblemException(
+                Problems.Limit(
+                    input.Span,
+                    "The front matter is past the limit of 1,000 inputs and plain keys. Group them into an object."
+                )
+            );
     }
 
     private static void ReadEntry(PromptDocument document, DataEntry entry)
@@ -100,17 +165,27 @@ internal static class NativeReader
             case ("tools", DataList tools):
                 document.Tools.AddRange(tools.Items.Select(ToolReader.Read));
                 break;
-            case ("inputs" or "params" or "variables", DataMap inputs) when !document.IsForeign && (entry.Key != "variables" || document.Format == FileFormat.TextPrompts):
+            case ("inputs" or "params" or "variables", DataMap inputs)
+                when !document.IsForeign && (entry.Key != "variables" || document.Format == FileFormat.TextPrompts):
                 foreach (var one in inputs)
                     document.Try(() => DeclareShort(document, one, untyped: null));
                 break;
-            case (_, _) when !document.IsForeign && (entry.Key.Contains('(') || entry.Key.EndsWith("?", StringComparison.Ordinal)):
+            case (_, _)
+                when !document.IsForeign
+                    && (entry.Key.Contains('(') || entry.Key.EndsWith("?", StringComparison.Ordinal)):
                 DeclareShort(document, entry, PromptType.String);
                 break;
             default:
                 document.Metadata.Add(entry);
                 if (isPlainYaml)
-                    Declare(document, new InputDeclaration(entry.Key, entry.KeySpan.Find(entry.Key), PromptType.String) { Description = entry.Key == "description" ? null : entry.Value.Text, IsPlain = true });
+                    Declare(
+                        document,
+                        new InputDeclaration(entry.Key, entry.KeySpan.Find(entry.Key), PromptType.String)
+                        {
+                            Description = entry.Key == "description" ? null : entry.Value.Text,
+                            IsPlain = true,
+                        }
+                    );
                 break;
         }
     }
@@ -129,7 +204,14 @@ internal static class NativeReader
 
     private static void ReadOutput(PromptDocument document, DataMap output)
     {
-        var fields = new DataMap(output.Where(entry => entry.Key is not ("schema" or "format" or "constrained" or "contentType" or "instructions"))) { Span = output.Span };
+        var fields = new DataMap(
+            output.Where(entry =>
+                entry.Key is not ("schema" or "format" or "constrained" or "contentType" or "instructions")
+            )
+        )
+        {
+            Span = output.Span,
+        };
         if (!document.IsForeign && fields.FirstOrDefault() is { } stray)
             throw new ProblemException(Problems.UnknownKey(stray.KeySpan, stray.Key, "'output'", ["schema", "format"]));
 
@@ -149,30 +231,58 @@ internal static class NativeReader
     private static void DeclareShort(PromptDocument document, DataEntry entry, PromptType? untyped)
     {
         if (Picoschema.SplitKey(entry.Key) is not ({ Length: > 0 } name, var isOptional, var typeName))
-            throw new ProblemException(Problems.FrontMatter(entry.KeySpan, $"'{entry.Key}' does not declare an input. Write 'name(type): description', with '?' after the name if it is optional."));
+            throw new ProblemException(
+                Problems.FrontMatter(
+                    entry.KeySpan,
+                    $"'{entry.Key}' does not declare an input. Write 'name(type): description', with '?' after the name if it is optional."
+                )
+            );
 
         var details = entry.Value;
-        var typeSpan = typeName is null ? details["type"]?.Span ?? entry.KeySpan : entry.KeySpan.File.Between(entry.KeySpan.Find("(").Start, entry.KeySpan.End);
+        var typeSpan = typeName is null
+            ? details["type"]?.Span ?? entry.KeySpan
+            : entry.KeySpan.File.Between(entry.KeySpan.Find("(").Start, entry.KeySpan.End);
         typeName ??= details["type"]?.Text;
         isOptional |= typeName?.EndsWith("?", StringComparison.Ordinal) == true;
         typeName = typeName?.TrimEnd('?');
-        var isStructured = details is not DataScalar && typeName?.Split(',')[0].Trim() is "array" or "object" or "enum" && entry.Key.Contains('(');
-        var type = isStructured ? ((RecordType)JsonSchemaReader.Read(Picoschema.ToJsonSchema(new DataMap([entry])))).Shape.Fields[0].Type
+        var isStructured =
+            details is not DataScalar
+            && typeName?.Split(',')[0].Trim() is "array" or "object" or "enum"
+            && entry.Key.Contains('(');
+        var type =
+            isStructured
+                ? ((RecordType)JsonSchemaReader.Read(Picoschema.ToJsonSchema(new DataMap([entry]))))
+                    .Shape
+                    .Fields[0]
+                    .Type
             : typeName is null ? untyped
             : JsonSchemaReader.Read(TypeNames.ToSchema(typeName, typeSpan));
         var given = isStructured ? null : details["default"];
-        Declare(document, new InputDeclaration(name, entry.KeySpan.Find(name), type)
-        {
-            Description = isStructured ? type!.Description : details.Text ?? details["description"]?.Text,
-            IsOptional = isOptional || given is not null || (!isStructured && details["required"] is { IsTrue: false }),
-            Default = given,
-        });
+        Declare(
+            document,
+            new InputDeclaration(name, entry.KeySpan.Find(name), type)
+            {
+                Description = isStructured ? type!.Description : details.Text ?? details["description"]?.Text,
+                IsOptional =
+                    isOptional || given is not null || (!isStructured && details["required"] is { IsTrue: false }),
+                Default = given,
+            }
+        );
     }
 
-    private static void Attach(PromptDocument document, DataEntry? block, Func<InputDeclaration, DataEntry, InputDeclaration> change)
+    private static void Attach(
+        PromptDocument document,
+        DataEntry? block,
+        Func<InputDeclaration, DataEntry, InputDeclaration> change
+    )
     {
         if (block is { Value: not DataMap and { IsNull: false } })
-            throw new ProblemException(Problems.FrontMatter(block.Value.Span, $"'{block.Key}' must map the names of inputs to values, and holds {block.Value.Describe()}."));
+            throw new ProblemException(
+                Problems.FrontMatter(
+                    block.Value.Span,
+                    $"'{block.Key}' must map the names of inputs to values, and holds {block.Value.Describe()}."
+                )
+            );
 
         foreach (var entry in block?.Value.Entries ?? [])
         {

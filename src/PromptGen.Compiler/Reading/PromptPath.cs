@@ -32,8 +32,14 @@ internal sealed class PromptPath
 
         var namedByFolder = IsSemanticKernel && segments.Length > 1;
         Folders = [.. segments.Take(segments.Length - (namedByFolder ? 2 : 1))];
-        Stem = namedByFolder ? segments[segments.Length - 2] : dot < 0 ? file : file.Substring(0, dot);
-        Role = segments.Any(segment => segment.StartsWith(".", StringComparison.Ordinal)) || file.Equals("README.md", StringComparison.OrdinalIgnoreCase) ? FileRole.None
+        Stem =
+            namedByFolder ? segments[segments.Length - 2]
+            : dot < 0 ? file
+            : file.Substring(0, dot);
+        Role =
+            segments.Any(segment => segment.StartsWith(".", StringComparison.Ordinal))
+            || file.Equals("README.md", StringComparison.OrdinalIgnoreCase)
+                ? FileRole.None
             : DefaultsNames.Append("config.json").Contains(file, StringComparer.OrdinalIgnoreCase) ? FileRole.Settings
             : !Extensions.Contains(Extension) ? FileRole.None
             : file[0] == '_' ? FileRole.Partial
@@ -58,7 +64,8 @@ internal sealed class PromptPath
     public string Directory => Path.Substring(0, Path.LastIndexOf('/') + 1);
 
     /// <summary>The class's namespace below the root one. <c>[param]</c> folders have no part in it.</summary>
-    public IReadOnlyList<string> Namespace => field ??= [.. Folders.Where(folder => ParameterOf(folder) is null).Select(Names.Pascal)];
+    public IReadOnlyList<string> Namespace =>
+        field ??= [.. Folders.Where(folder => ParameterOf(folder) is null).Select(Names.Pascal)];
 
     public string Name => field ??= Names.Pascal(Stem);
 
@@ -67,5 +74,8 @@ internal sealed class PromptPath
     public bool IsRouted => Folders.Any(folder => ParameterOf(folder) is not null);
 
     /// <summary>The name in a <c>[param]</c> folder's brackets, or null for any other folder.</summary>
-    public static string? ParameterOf(string folder) => folder.Length > 2 && folder[0] == '[' && folder[folder.Length - 1] == ']' ? folder.Substring(1, folder.Length - 2) : null;
+    public static string? ParameterOf(string folder) =>
+        folder.Length > 2 && folder[0] == '[' && folder[folder.Length - 1] == ']'
+            ? folder.Substring(1, folder.Length - 2)
+            : null;
 }

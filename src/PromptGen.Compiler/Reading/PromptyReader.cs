@@ -8,7 +8,16 @@ namespace PromptGen.Compiler.Reading;
 internal static class PromptyReader
 {
     private static readonly string[] Descriptive = ["name", "displayName", "authors", "tags", "metadata"];
-    private static readonly string[] PropertyKeys = ["kind", "type", "default", "description", "example", "sample", "required"];
+    private static readonly string[] PropertyKeys =
+    [
+        "kind",
+        "type",
+        "default",
+        "description",
+        "example",
+        "sample",
+        "required",
+    ];
 
     public static void Read(PromptDocument document)
     {
@@ -34,34 +43,58 @@ internal static class PromptyReader
         {
             null or "jinja2" or "jinja" or "nunjucks" => "jinja",
             "mustache" or "handlebars" => "handlebars",
-            _ => throw new ProblemException(Problems.Unsupported(format.Span, $"The template format '{format.Text}'", "Use jinja2 or mustache.")),
+            _ => throw new ProblemException(
+                Problems.Unsupported(format.Span, $"The template format '{format.Text}'", "Use jinja2 or mustache.")
+            ),
         };
     }
 
     private static void ReadInputs(PromptDocument document)
     {
         var sample = new DataMap(document.Sample);
-        foreach (var (name, at, value) in PromptyProperties.Of(document.FrontMatter["inputs"] ?? document.FrontMatter["inputSchema"]))
+        foreach (
+            var (name, at, value) in PromptyProperties.Of(
+                document.FrontMatter["inputs"] ?? document.FrontMatter["inputSchema"]
+            )
+        )
         {
             // A bare value stands for an input with that default.
-            var property = value.Entries.Any(entry => PropertyKeys.Contains(entry.Key) || entry.Key == "name") ? value : new DataMap { { "default", value.IsNull ? null : value } };
+            var property = value.Entries.Any(entry => PropertyKeys.Contains(entry.Key) || entry.Key == "name")
+                ? value
+                : new DataMap { { "default", value.IsNull ? null : value } };
             var given = IsReference(property["default"]) ? null : property["default"];
             var schema = PromptyProperties.ToSchema(property, requiredByDefault: false);
             var kind = PromptyProperties.KindOf(property);
-            var hasShape = schema["properties"] is not null || schema["items"] is not null || schema["enum"] is not null || schema["type"]?.Text is "integer" or "number" or "boolean";
-            NativeReader.Declare(document, new InputDeclaration(name, at, hasShape ? JsonSchemaReader.Read(schema) : kind is "image" or "audio" or "file" ? new MediaType() : null)
-            {
-                Description = property["description"]?.Text,
-                IsOptional = property["default"] is not null || kind == "thread" || property["required"] is { IsTrue: false },
-                Default = kind is "thread" or "image" or "audio" or "file" ? null : given,
-                Fallback = kind switch
+            var hasShape =
+                schema["properties"] is not null
+                || schema["items"] is not null
+                || schema["enum"] is not null
+                || schema["type"]?.Text is "integer" or "number" or "boolean";
+            NativeReader.Declare(
+                document,
+                new InputDeclaration(
+                    name,
+                    at,
+                    hasShape ? JsonSchemaReader.Read(schema)
+                        : kind is "image" or "audio" or "file" ? new MediaType()
+                        : null
+                )
                 {
-                    "thread" => new MessagesType(),
-                    "string" or "str" => PromptType.String,
-                    null => null,
-                    _ => PromptType.Any,
-                },
-            });
+                    Description = property["description"]?.Text,
+                    IsOptional =
+                        property["default"] is not null
+                        || kind == "thread"
+                        || property["required"] is { IsTrue: false },
+                    Default = kind is "thread" or "image" or "audio" or "file" ? null : given,
+                    Fallback = kind switch
+                    {
+                        "thread" => new MessagesType(),
+                        "string" or "str" => PromptType.String,
+                        null => null,
+                        _ => PromptType.Any,
+                    },
+                }
+            );
             if ((property["example"] ?? property["sample"]) is { } example && !IsReference(example))
                 sample.Add(name, example);
         }
@@ -73,18 +106,40 @@ internal static class PromptyReader
     {
         var model = document.FrontMatter["model"];
         var connection = model?["configuration"];
-        var id = new[] { model, model?["id"], connection?["model"], connection?["name"], connection?["azure_deployment"] }.FirstOrDefault(node => node?.Text is not null && !IsReference(node));
-        var options = new[] { model?["parameters"], model?["options"], model?["options"]?["additionalProperties"] }.SelectMany(block => block?.Entries ?? []).ToList();
+        var id = new[]
+        {
+            model,
+            model?["id"],
+            connection?["model"],
+            connection?["name"],
+            connection?["azure_deployment"],
+        }.FirstOrDefault(node => node?.Text is not null && !IsReference(node));
+        var options = new[] { model?["parameters"], model?["options"], model?["options"]?["additionalProperties"] }
+            .SelectMany(block => block?.Entries ?? [])
+            .ToList();
         var provider = model?["provider"]?.Text is "anthropic" or "openai" ? model["provider"]!.Text + "/" : "";
         document.Settings = new DataMap
         {
             { "model", id is null ? null : provider + id.Text },
-            { "config", new DataMap(options.Where(option => option.Key is not ("additionalProperties" or "tools") && !IsReference(option.Value))) },
+            {
+                "config",
+                new DataMap(
+                    options.Where(option =>
+                        option.Key is not ("additionalProperties" or "tools") && !IsReference(option.Value)
+                    )
+                )
+            },
         };
 
         var tools = document.FrontMatter["tools"] ?? model?["parameters"]?["tools"];
         if (IsReference(tools))
-            document.Problems.Add(new Problem(Rule.UndeclaredInOtherFormat, tools!.Span, $"The tools in '{tools.Text}' are not read, so none is declared. Write them in the front matter, or pass them in ChatOptions.Tools."));
+            document.Problems.Add(
+                new Problem(
+                    Rule.UndeclaredInOtherFormat,
+                    tools!.Span,
+                    $"The tools in '{tools.Text}' are not read, so none is declared. Write them in the front matter, or pass them in ChatOptions.Tools."
+                )
+            );
         document.Tools.AddRange((tools?.Items ?? []).Select(ToolReader.Read));
     }
 
@@ -96,7 +151,8 @@ internal static class PromptyReader
 
         // In the first version, outputs only pick fields from a reply that is asked for as JSON.
         var model = document.FrontMatter["model"];
-        var isFirstVersion = model?["api"] is not null || model?["configuration"] is not null || model?["parameters"] is not null;
+        var isFirstVersion =
+            model?["api"] is not null || model?["configuration"] is not null || model?["parameters"] is not null;
         if (isFirstVersion && model?["parameters"]?["response_format"] is null)
             return;
 

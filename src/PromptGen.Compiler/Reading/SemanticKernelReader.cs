@@ -22,26 +22,40 @@ internal static class SemanticKernelReader
                 throw new ProblemException(Problems.FrontMatter(variable.Span, "Each input variable needs a 'name'."));
 
             var given = variable["default"] ?? variable["defaultValue"];
-            NativeReader.Declare(document, new InputDeclaration(name, at.Span.Find(name), PromptType.String)
-            {
-                Description = variable["description"]?.Text,
-                IsOptional = given is not null || variable["is_required"] is { IsTrue: false },
-                Default = given is null ? null : (DataNode)(given.Text ?? given.ToString()),
-            });
+            NativeReader.Declare(
+                document,
+                new InputDeclaration(name, at.Span.Find(name), PromptType.String)
+                {
+                    Description = variable["description"]?.Text,
+                    IsOptional = given is not null || variable["is_required"] is { IsTrue: false },
+                    Default = given is null ? null : (DataNode)(given.Text ?? given.ToString()),
+                }
+            );
         }
 
         var services = config["execution_settings"];
-        var settings = services?["default"] ?? services?.Entries.Select(service => service.Value).FirstOrDefault() ?? config["completion"];
+        var settings = services?["default"]
+            ?? services?.Entries.Select(service => service.Value).FirstOrDefault()
+            ?? config["completion"];
         document.Settings = new DataMap
         {
             { "model", settings?["model_id"] },
-            { "config", new DataMap(settings?.Entries.Where(setting => setting.Key is not ("model_id" or "service_id")) ?? []) },
+            {
+                "config",
+                new DataMap(settings?.Entries.Where(setting => setting.Key is not ("model_id" or "service_id")) ?? [])
+            },
         };
 
         if (config["template_format"] is { Text: not "semantic-kernel" } format)
         {
             document.Syntax = "plain";
-            throw new ProblemException(Problems.Unsupported(format.Span, $"Semantic Kernel's template format '{format.Text}'", "Only 'semantic-kernel' is read; save the template as a .md file with 'syntax: handlebars' or 'syntax: jinja'."));
+            throw new ProblemException(
+                Problems.Unsupported(
+                    format.Span,
+                    $"Semantic Kernel's template format '{format.Text}'",
+                    "Only 'semantic-kernel' is read; save the template as a .md file with 'syntax: handlebars' or 'syntax: jinja'."
+                )
+            );
         }
     }
 }

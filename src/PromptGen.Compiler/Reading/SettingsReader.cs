@@ -25,12 +25,38 @@ internal sealed class SettingsReader(List<Problem> problems, bool takesQuotedNum
         ("responseFormat", "text, json or a JSON Schema format", ["response_format"]),
     ];
 
-    private static readonly string[] Structural = ["description", "version", "config", "environments", "output", "input", "tools", "syntax", "ignore", "deprecated"];
+    private static readonly string[] Structural =
+    [
+        "description",
+        "version",
+        "config",
+        "environments",
+        "output",
+        "input",
+        "tools",
+        "syntax",
+        "ignore",
+        "deprecated",
+    ];
 
-    private static readonly HashSet<string> Connection = ["apikey", "apibase", "baseurl", "endpoint", "azureendpoint", "apiversion", "organization", "connection", "configuration"];
+    private static readonly HashSet<string> Connection =
+    [
+        "apikey",
+        "apibase",
+        "baseurl",
+        "endpoint",
+        "azureendpoint",
+        "apiversion",
+        "organization",
+        "connection",
+        "configuration",
+    ];
 
-    private static readonly Dictionary<string, (string Name, string Kind)> BySpelling =
-        Known.SelectMany(setting => setting.Spellings.Select(spelling => (Key: Spelling.Loose(spelling), Setting: (setting.Name, setting.Kind)))).ToDictionary(pair => pair.Key, pair => pair.Setting);
+    private static readonly Dictionary<string, (string Name, string Kind)> BySpelling = Known
+        .SelectMany(setting =>
+            setting.Spellings.Select(spelling => (Key: Spelling.Loose(spelling), Setting: (setting.Name, setting.Kind)))
+        )
+        .ToDictionary(pair => pair.Key, pair => pair.Setting);
 
     public DataMap Settings { get; } = [];
 
@@ -44,12 +70,17 @@ internal sealed class SettingsReader(List<Problem> problems, bool takesQuotedNum
     public static bool IsConnection(string key) => Connection.Contains(Spelling.Loose(key));
 
     /// <summary>The setting or structural key that a top-level key is a slip for, or null.</summary>
-    public static string? MeantAtTop(string key) => NativeReader.WellKnownKeys.Contains(key) ? null : Meant(key, Structural);
+    public static string? MeantAtTop(string key) =>
+        NativeReader.WellKnownKeys.Contains(key) ? null : Meant(key, Structural);
 
     public void AddDefaultsFile(DataMap file)
     {
-        foreach (var stray in file.Where(entry => entry.Key is not ("config" or "environments") && !IsSetting(entry.Key)))
-            problems.Add(Problems.UnknownKey(stray.KeySpan, stray.Key, "a defaults file", ["model", "config", "environments"]));
+        foreach (
+            var stray in file.Where(entry => entry.Key is not ("config" or "environments") && !IsSetting(entry.Key))
+        )
+            problems.Add(
+                Problems.UnknownKey(stray.KeySpan, stray.Key, "a defaults file", ["model", "config", "environments"])
+            );
         Add(file);
     }
 
@@ -80,12 +111,22 @@ internal sealed class SettingsReader(List<Problem> problems, bool takesQuotedNum
 
     // Plurals and stems such as "models" and "mode" are words of their own, not slips.
     private static string? Meant(string key, IEnumerable<string> more) =>
-        key.Length >= 5 && !IsSetting(key) && Spelling.Closest(key, Known.SelectMany(setting => setting.Spellings).Concat(more)) is { } meant && key != meant + "s" ? meant : null;
+        key.Length >= 5
+        && !IsSetting(key)
+        && Spelling.Closest(key, Known.SelectMany(setting => setting.Spellings).Concat(more)) is { } meant
+        && key != meant + "s"
+            ? meant
+            : null;
 
     private IReadOnlyList<DataEntry> Mapping(DataEntry entry)
     {
         if (entry.Value is not DataMap && !entry.Value.IsNull)
-            problems.Add(Problems.WrongType(entry.Value.Span, $"'{entry.Key}' must hold keys with values, and holds {entry.Value.Describe()}."));
+            problems.Add(
+                Problems.WrongType(
+                    entry.Value.Span,
+                    $"'{entry.Key}' must hold keys with values, and holds {entry.Value.Describe()}."
+                )
+            );
         return entry.Value.Entries;
     }
 
@@ -105,7 +146,9 @@ internal sealed class SettingsReader(List<Problem> problems, bool takesQuotedNum
             {
                 target.Add(entry);
                 if (Meant(entry.Key, []) is { } meant)
-                    problems.Add(Problems.MisspeltSetting(entry.KeySpan, entry.Key, meant, "passed on in AdditionalProperties"));
+                    problems.Add(
+                        Problems.MisspeltSetting(entry.KeySpan, entry.Key, meant, "passed on in AdditionalProperties")
+                    );
             }
         }
     }
@@ -113,21 +156,33 @@ internal sealed class SettingsReader(List<Problem> problems, bool takesQuotedNum
     private void AddOne(DataMap target, DataEntry entry)
     {
         var (name, kind) = BySpelling[Spelling.Loose(entry.Key)];
-        var isQuotedNumber = takesQuotedNumbers && kind.EndsWith("number", StringComparison.Ordinal) && entry.Value is DataScalar { Kind: ScalarKind.String };
+        var isQuotedNumber =
+            takesQuotedNumbers
+            && kind.EndsWith("number", StringComparison.Ordinal)
+            && entry.Value is DataScalar { Kind: ScalarKind.String };
         var value = isQuotedNumber ? DataScalar.NumberOrText(entry.Value.Text!, entry.Value.Span) : entry.Value;
         var number = (value as DataScalar)?.Number;
         var setting = kind switch
         {
             "text" => (value.Text ?? (value["function"] ?? value)["name"]?.Text) is { } text ? (DataNode)text : null,
             "a number" => Math.Abs(number ?? double.NaN) < float.MaxValue ? value : null,
-            "a whole number" when name == "seed" => long.TryParse(value.Text, out _) && number is not null ? value : null,
-            "a whole number" => number % 1 == 0 && number is >= 0 and <= int.MaxValue ? (DataNode)(int)number.Value : null,
-            "a list of texts" => (value is DataList ? value.Items : [value]) is var stops && stops.All(stop => stop.Text is not null) ? DataList.Of(stops.Select(stop => stop.Text!)) : null,
+            "a whole number" when name == "seed" => long.TryParse(value.Text, out _) && number is not null
+                ? value
+                : null,
+            "a whole number" => number % 1 == 0 && number is >= 0 and <= int.MaxValue
+                ? (DataNode)(int)number.Value
+                : null,
+            "a list of texts" => (value is DataList ? value.Items : [value]) is var stops
+            && stops.All(stop => stop.Text is not null)
+                ? DataList.Of(stops.Select(stop => stop.Text!))
+                : null,
             "true or false" => value is DataScalar { Kind: ScalarKind.Bool } ? value : null,
             _ => ResponseFormat(value),
         };
         if (setting is null)
-            problems.Add(Problems.WrongType(value.Span, $"The setting '{entry.Key}' must be {kind}, and is {value.Describe()}."));
+            problems.Add(
+                Problems.WrongType(value.Span, $"The setting '{entry.Key}' must be {kind}, and is {value.Describe()}.")
+            );
         target.Add(name, setting);
     }
 

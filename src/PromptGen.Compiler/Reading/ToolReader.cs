@@ -14,15 +14,31 @@ internal static class ToolReader
 
         var declaration = tool["function"] ?? tool;
         if (declaration["name"]?.Text is not { Length: > 0 } declared)
-            throw new ProblemException(Problems.FrontMatter(tool.Span, "A tool must be a name, or a mapping with 'name', 'description' and 'parameters'."));
+            throw new ProblemException(
+                Problems.FrontMatter(
+                    tool.Span,
+                    "A tool must be a name, or a mapping with 'name', 'description' and 'parameters'."
+                )
+            );
 
         // An MCP server or an OpenAPI service is reached by a connection, which is the caller's to make.
         if (tool["kind"]?.Text is not (null or "function"))
             return new DataMap { { "name", declared } };
 
-        var parameters = declaration["parameters"] ?? declaration["input"]?["schema"] ?? declaration["inputSchema"] ?? declaration["input_schema"] ?? declaration["schema"];
+        var parameters = declaration["parameters"]
+            ?? declaration["input"]?["schema"]
+            ?? declaration["inputSchema"]
+            ?? declaration["input_schema"]
+            ?? declaration["schema"];
         var listed = parameters as DataList ?? parameters?["properties"] as DataList;
-        var schema = listed is not null ? PromptyProperties.ToObjectSchema(listed, requiredByDefault: false, except: tool["bindings"]) : Picoschema.ToJsonSchema(parameters ?? new DataMap());
-        return new DataMap { { "name", declared }, { "description", declaration["description"]?.Text }, { "schema", schema } };
+        var schema = listed is not null
+            ? PromptyProperties.ToObjectSchema(listed, requiredByDefault: false, except: tool["bindings"])
+            : Picoschema.ToJsonSchema(parameters ?? new DataMap());
+        return new DataMap
+        {
+            { "name", declared },
+            { "description", declaration["description"]?.Text },
+            { "schema", schema },
+        };
     }
 }

@@ -14,7 +14,8 @@ internal sealed class RouteParameter(string name, IReadOnlyList<string> folders)
 
     public IReadOnlyList<string> Namespace { get; } = [.. folders.Select(Names.Pascal)];
 
-    public string EnumName => Namespace.Count > 0 ? Namespace[Namespace.Count - 1] + Names.Pascal(Name).TrimStart('_') : Names.Pascal(Name);
+    public string EnumName =>
+        Namespace.Count > 0 ? Namespace[Namespace.Count - 1] + Names.Pascal(Name).TrimStart('_') : Names.Pascal(Name);
 
     /// <summary>The folder names, sorted, after <see cref="Default"/> if there is one.</summary>
     public List<string> Values { get; } = [];
@@ -24,18 +25,34 @@ internal sealed class RouteParameter(string name, IReadOnlyList<string> folders)
 }
 
 /// <summary>A step in choosing a route's file: the file, a choice by one parameter, or neither where no file serves.</summary>
-internal sealed record RouteNode(PromptPath? File = null, RouteParameter? Parameter = null, IReadOnlyList<(string Value, RouteNode Next)>? Choices = null)
+internal sealed record RouteNode(
+    PromptPath? File = null,
+    RouteParameter? Parameter = null,
+    IReadOnlyList<(string Value, RouteNode Next)>? Choices = null
+)
 {
     public bool Serves => File is not null || Parameter is not null;
 
     /// <summary>Each file that can be reached, with the values that lead to it.</summary>
-    public IEnumerable<(PromptPath File, IReadOnlyList<(RouteParameter Parameter, string Value)> When)> Leaves() => File is not null
-        ? [(File, [])]
-        : (Choices ?? []).SelectMany(choice => choice.Next.Leaves().Select(leaf => (leaf.File, (IReadOnlyList<(RouteParameter, string)>)[(Parameter!, choice.Value), .. leaf.When])));
+    public IEnumerable<(PromptPath File, IReadOnlyList<(RouteParameter Parameter, string Value)> When)> Leaves() =>
+        File is not null
+            ? [(File, [])]
+            : (Choices ?? []).SelectMany(choice =>
+                choice
+                    .Next.Leaves()
+                    .Select(leaf =>
+                        (leaf.File, (IReadOnlyList<(RouteParameter, string)>)[(Parameter!, choice.Value), .. leaf.When])
+                    )
+            );
 }
 
 /// <summary>The files that one method chooses between. <paramref name="Folders"/> and <paramref name="Stem"/> are their path less parameters and values.</summary>
-internal sealed record Route(IReadOnlyList<string> Folders, string Stem, IReadOnlyList<RouteParameter> Parameters, RouteNode Root)
+internal sealed record Route(
+    IReadOnlyList<string> Folders,
+    string Stem,
+    IReadOnlyList<RouteParameter> Parameters,
+    RouteNode Root
+)
 {
     public string Id => string.Join("/", Folders.Append(Stem));
 

@@ -18,9 +18,17 @@ internal sealed class RouteMethod
         _branches = Branches.ToDictionary(branch => branch.Path.Path);
 
         var taken = new HashSet<string>();
-        ValueNames = route.Parameters.ToDictionary(parameter => parameter, parameter => Names.Unique(Names.Camel(parameter.Name), taken));
+        ValueNames = route.Parameters.ToDictionary(
+            parameter => parameter,
+            parameter => Names.Unique(Names.Camel(parameter.Name), taken)
+        );
         var inputs = new List<PromptInput>();
-        foreach (var same in Branches.SelectMany(branch => branch.Inputs).Where(input => ValueOf(input) is null).GroupBy(input => input.Parameter))
+        foreach (
+            var same in Branches
+                .SelectMany(branch => branch.Inputs)
+                .Where(input => ValueOf(input) is null)
+                .GroupBy(input => input.Parameter)
+        )
             inputs.Add(Merge([.. same], taken, problems));
 
         var namer = new TypeNamer(route.Namespace, route.Name, []);
@@ -46,7 +54,9 @@ internal sealed class RouteMethod
 
     /// <summary>The route parameter that fills a branch's text input of the same name with the folder's name, or null.</summary>
     public RouteParameter? ValueOf(PromptInput input) =>
-        input.Type is ScalarType { Scalar.Id: "String" } ? Route.Parameters.FirstOrDefault(parameter => Names.Camel(parameter.Name) == input.Parameter) : null;
+        input.Type is ScalarType { Scalar.Id: "String" }
+            ? Route.Parameters.FirstOrDefault(parameter => Names.Camel(parameter.Name) == input.Parameter)
+            : null;
 
     private static PromptType? Join(PromptType first, PromptType second, int depth)
     {
@@ -54,21 +64,57 @@ internal sealed class RouteMethod
         {
             (ErrorType, _) or (_, ErrorType) => PromptType.Error,
             _ when depth > Limits.Nesting => null,
-            (EnumType { Shape.ClrName: null } one, EnumType { Shape.ClrName: null } other) => new EnumType(EnumShape.Of(one.Shape.Values.Concat(other.Shape.Values).Select(value => value.Text))),
-            (RecordType { Shape.ClrName: null } one, RecordType { Shape.ClrName: null } other) => Join(one.Shape, other.Shape, depth),
-            (ListType { Clr: null } one, ListType { Clr: null } other) => Join(one.Item, other.Item, depth + 1) is { } item ? new ListType(item) : null,
-            (MapType { Clr: null } one, MapType { Clr: null } other) => Join(one.Value, other.Value, depth + 1) is { } value ? one with { Value = value } : null,
-            _ => Signature.Fingerprint(first with { IsNullable = false, Description = null }) == Signature.Fingerprint(second with { IsNullable = false, Description = null }) ? first : null,
+            (EnumType { Shape.ClrName: null } one, EnumType { Shape.ClrName: null } other) => new EnumType(
+                EnumShape.Of(one.Shape.Values.Concat(other.Shape.Values).Select(value => value.Text))
+            ),
+            (RecordType { Shape.ClrName: null } one, RecordType { Shape.ClrName: null } other) => Join(
+                one.Shape,
+                other.Shape,
+                depth
+            ),
+            (ListType { Clr: null } one, ListType { Clr: null } other) => Join(one.Item, other.Item, depth + 1)
+                is { } item
+                ? new ListType(item)
+                : null,
+            (MapType { Clr: null } one, MapType { Clr: null } other) => Join(one.Value, other.Value, depth + 1)
+                is { } value
+                ? one with
+                {
+                    Value = value,
+                }
+                : null,
+            _ => Signature.Fingerprint(first with { IsNullable = false, Description = null })
+            == Signature.Fingerprint(second with { IsNullable = false, Description = null })
+                ? first
+                : null,
         };
-        return joined is null ? null : joined with { IsNullable = first.IsNullable || second.IsNullable, Description = first.Description };
+        return joined is null
+            ? null
+            : joined with
+            {
+                IsNullable = first.IsNullable || second.IsNullable,
+                Description = first.Description,
+            };
     }
 
     private static RecordType? Join(RecordShape first, RecordShape second, int depth)
     {
         var shape = new RecordShape();
-        foreach (var same in first.Fields.Concat(second.Fields).GroupBy(member => member.Name).Select(same => same.ToList()))
+        foreach (
+            var same in first.Fields.Concat(second.Fields).GroupBy(member => member.Name).Select(same => same.ToList())
+        )
         {
-            if ((same.Count == 1 ? same[0].Type with { IsNullable = true } : Join(same[0].Type, same[1].Type, depth + 1)) is not { } type)
+            if (
+                (
+                    same.Count == 1
+                        ? same[0].Type with
+                        {
+                            IsNullable = true,
+                        }
+                        : Join(same[0].Type, same[1].Type, depth + 1)
+                )
+                is not { } type
+            )
                 return null;
             shape.Fields.Add(new Field(same[0].Name, type));
         }
@@ -84,7 +130,12 @@ internal sealed class RouteMethod
         {
             var joined = Join(type, other.Type, 0);
             if (joined is null)
-                problems.Add(Problems.WrongType(other.Span, $"'{other.Name}' is {other.Type.Display} here and {first.Type.Display} in '{first.Span.File.Path}', and the route '{Route.Id}' has one parameter for both. Give them one type."));
+                problems.Add(
+                    Problems.WrongType(
+                        other.Span,
+                        $"'{other.Name}' is {other.Type.Display} here and {first.Type.Display} in '{first.Span.File.Path}', and the route '{Route.Id}' has one parameter for both. Give them one type."
+                    )
+                );
             type = joined ?? PromptType.Error;
         }
 

@@ -25,13 +25,29 @@ internal sealed class RouteTable
         var branches = all.Where(path => path.IsRouted).Select(Parse).OfType<Branch>().ToList();
         _defaults.AddRange(branches.Where(branch => branch.IsDefaultFile));
         foreach (var parameter in _parameters.Values)
-            parameter.Values.Sort((left, right) => left == right ? 0 : left == RouteParameter.Default ? -1 : right == RouteParameter.Default ? 1 : string.CompareOrdinal(Names.Pascal(left), Names.Pascal(right)));
+            parameter.Values.Sort(
+                (left, right) =>
+                    left == right ? 0
+                    : left == RouteParameter.Default ? -1
+                    : right == RouteParameter.Default ? 1
+                    : string.CompareOrdinal(Names.Pascal(left), Names.Pascal(right))
+            );
 
-        foreach (var same in branches.Where(branch => !branch.IsDefaultFile).GroupBy(branch => branch.Id).Where(same => !plain.Contains(same.Key)))
+        foreach (
+            var same in branches
+                .Where(branch => !branch.IsDefaultFile)
+                .GroupBy(branch => branch.Id)
+                .Where(same => !plain.Contains(same.Key))
+        )
             Add([.. same]);
 
         // A default.md that stands in for no other file is still a prompt, and is reached by its own name.
-        foreach (var same in _defaults.Where(branch => !_reached.Contains(branch.File)).GroupBy(branch => branch.Id).Where(same => !plain.Contains(same.Key)))
+        foreach (
+            var same in _defaults
+                .Where(branch => !_reached.Contains(branch.File))
+                .GroupBy(branch => branch.Id)
+                .Where(same => !plain.Contains(same.Key))
+        )
             Add([.. same.Select(branch => branch with { When = [.. branch.When.Take(branch.When.Count - 1)] })]);
     }
 
@@ -59,7 +75,13 @@ internal sealed class RouteTable
             var isDefault = value.Equals(RouteParameter.Default, StringComparison.OrdinalIgnoreCase);
             if ((isDefaultFile && !isDefault) || PromptPath.ParameterOf(value) is not null)
             {
-                Problems.Add(Diagnostics.Problems.Unsupported(_placeOf(path), $"'{value}' directly inside '[{name}]'", $"A [param] folder holds one folder for each value, and default.md; move it to '[{name}]/some-value/'."));
+                Problems.Add(
+                    Diagnostics.Problems.Unsupported(
+                        _placeOf(path),
+                        $"'{value}' directly inside '[{name}]'",
+                        $"A [param] folder holds one folder for each value, and default.md; move it to '[{name}]/some-value/'."
+                    )
+                );
                 return null;
             }
 
@@ -74,7 +96,14 @@ internal sealed class RouteTable
             }
             else if (same != value)
             {
-                Problems.Add(Diagnostics.Problems.NameClash(_placeOf(path), $"the folder '{same}'", $"the folder '{value}'", $"{parameter.EnumName}.{Names.Pascal(value)}"));
+                Problems.Add(
+                    Diagnostics.Problems.NameClash(
+                        _placeOf(path),
+                        $"the folder '{same}'",
+                        $"the folder '{value}'",
+                        $"{parameter.EnumName}.{Names.Pascal(value)}"
+                    )
+                );
                 return null;
             }
 
@@ -88,23 +117,44 @@ internal sealed class RouteTable
     {
         var first = branches[0];
         var root = Build(first.Id, branches, [], null);
-        var parameters = root.Leaves().SelectMany(leaf => leaf.When.Select((step, depth) => (step.Parameter, depth))).OrderBy(step => step.depth).Select(step => step.Parameter).Distinct();
+        var parameters = root.Leaves()
+            .SelectMany(leaf => leaf.When.Select((step, depth) => (step.Parameter, depth)))
+            .OrderBy(step => step.depth)
+            .Select(step => step.Parameter)
+            .Distinct();
         Routes.Add(new Route(first.Folders, first.File.Stem, [.. parameters], root));
     }
 
-    private RouteNode Build(string id, List<Branch> branches, List<(RouteParameter Parameter, string Value)> when, RouteNode? fallback)
+    private RouteNode Build(
+        string id,
+        List<Branch> branches,
+        List<(RouteParameter Parameter, string Value)> when,
+        RouteNode? fallback
+    )
     {
         if (branches.Find(branch => branch.When.Count == when.Count) is { } plain)
             return new RouteNode(plain.File);
 
         var parameter = branches[0].When[when.Count].Parameter;
         if (branches.Find(branch => branch.When[when.Count].Parameter != parameter) is { } rival)
-            Problems.Add(Diagnostics.Problems.NameClash(_placeOf(rival.File), $"'{branches[0].File.Path}'", $"'{rival.File.Path}'", Names.Pascal(rival.File.Stem)));
+            Problems.Add(
+                Diagnostics.Problems.NameClash(
+                    _placeOf(rival.File),
+                    $"'{branches[0].File.Path}'",
+                    $"'{rival.File.Path}'",
+                    Names.Pascal(rival.File.Stem)
+                )
+            );
 
         RouteNode? Follow(string value, RouteNode? otherwise) =>
-            branches.FindAll(branch => branch.When[when.Count] == (parameter, value)) is { Count: > 0 } chosen ? Build(id, chosen, [.. when, (parameter, value)], otherwise) : null;
+            branches.FindAll(branch => branch.When[when.Count] == (parameter, value)) is { Count: > 0 } chosen
+                ? Build(id, chosen, [.. when, (parameter, value)], otherwise)
+                : null;
 
-        if (_defaults.Find(branch => branch.When.SequenceEqual(when.Append((parameter, RouteParameter.Default)))) is { } file)
+        if (
+            _defaults.Find(branch => branch.When.SequenceEqual(when.Append((parameter, RouteParameter.Default)))) is
+            { } file
+        )
         {
             fallback = new RouteNode(file.File);
             _reached.Add(file.File);
@@ -116,19 +166,46 @@ internal sealed class RouteTable
         {
             var next = (value == RouteParameter.Default ? null : Follow(value, fallback)) ?? fallback;
             if (next is null)
-                Problems.Add(Diagnostics.Problems.RouteGap(_placeOf(branches[0].File), id, parameter.Name, value, FolderOf(branches[0].File, when.Count)));
+                Problems.Add(
+                    Diagnostics.Problems.RouteGap(
+                        _placeOf(branches[0].File),
+                        id,
+                        parameter.Name,
+                        value,
+                        FolderOf(branches[0].File, when.Count)
+                    )
+                );
             choices.Add((value, next ?? new RouteNode()));
         }
 
         if (_choices > MostChoices)
-            Problems.Add(Diagnostics.Problems.Limit(_placeOf(branches[0].File), "The [param] folders are past the limit of 100,000 choices. Split them."));
+            Problems.Add(
+                Diagnostics.Problems.Limit(
+                    _placeOf(branches[0].File),
+                    "The [param] folders are past the limit of 100,000 choices. Split them."
+                )
+            );
         return new RouteNode(null, parameter, choices);
     }
 
     private static string FolderOf(PromptPath file, int parameter) =>
-        string.Join("/", file.Folders.Take(1 + file.Folders.Select((folder, index) => (folder, index)).Where(one => PromptPath.ParameterOf(one.folder) is not null).ElementAt(parameter).index));
+        string.Join(
+            "/",
+            file.Folders.Take(
+                1
+                    + file.Folders.Select((folder, index) => (folder, index))
+                        .Where(one => PromptPath.ParameterOf(one.folder) is not null)
+                        .ElementAt(parameter)
+                        .index
+            )
+        );
 
-    private sealed record Branch(PromptPath File, List<string> Folders, List<(RouteParameter Parameter, string Value)> When, bool IsDefaultFile)
+    private sealed record Branch(
+        PromptPath File,
+        List<string> Folders,
+        List<(RouteParameter Parameter, string Value)> When,
+        bool IsDefaultFile
+    )
     {
         public string Id => string.Join("/", Folders.Append(File.Stem));
     }

@@ -23,14 +23,23 @@ internal sealed class Signature(CompiledPrompt prompt) : IEquatable<Signature>
         var text = new StringBuilder();
         foreach (var part in type.Reach())
         {
-            text.Append(part.GetType().Name).Append(part.IsNullable ? '?' : ' ').Append(part.Description).Append(part switch
-            {
-                ScalarType scalar => scalar.Scalar.Id,
-                EnumType choice => $"{choice.Shape.ClrName} {choice.Shape.IsPublic} {string.Join(",", choice.Shape.Values)}",
-                RecordType { Shape: var shape } => $"{shape.ClrName} {shape.IsPublic} {shape.IsStruct} {string.Join(",", shape.Fields.Select(member => $"{member.Name} {member.Property} {member.IsSettable}"))}"
-                    + $"({(shape.Constructor is null ? "none" : string.Join(",", shape.Constructor.Select(member => member.Property)))})",
-                _ => ((part as ListType)?.Clr ?? (part as MapType)?.Clr)?.ToString() ?? (part as AnyType)?.ClrName,
-            }).Append('\n');
+            text.Append(part.GetType().Name)
+                .Append(part.IsNullable ? '?' : ' ')
+                .Append(part.Description)
+                .Append(
+                    part switch
+                    {
+                        ScalarType scalar => scalar.Scalar.Id,
+                        EnumType choice =>
+                            $"{choice.Shape.ClrName} {choice.Shape.IsPublic} {string.Join(",", choice.Shape.Values)}",
+                        RecordType { Shape: var shape } =>
+                            $"{shape.ClrName} {shape.IsPublic} {shape.IsStruct} {string.Join(",", shape.Fields.Select(member => $"{member.Name} {member.Property} {member.IsSettable}"))}"
+                                + $"({(shape.Constructor is null ? "none" : string.Join(",", shape.Constructor.Select(member => member.Property)))})",
+                        _ => ((part as ListType)?.Clr ?? (part as MapType)?.Clr)?.ToString()
+                            ?? (part as AnyType)?.ClrName,
+                    }
+                )
+                .Append('\n');
         }
 
         return text.ToString();
@@ -50,10 +59,20 @@ internal sealed class Signature(CompiledPrompt prompt) : IEquatable<Signature>
             return key.ToString();
 
         // A branch also shapes its route's method.
-        key.Append(prompt.Format).Append(prompt.HasErrors).Append(prompt.Document.Version).Append(prompt.Document.Description).Append(prompt.Document.Deprecated).Append(string.Join(",", prompt.Document.Ignored));
+        key.Append(prompt.Format)
+            .Append(prompt.HasErrors)
+            .Append(prompt.Document.Version)
+            .Append(prompt.Document.Description)
+            .Append(prompt.Document.Deprecated)
+            .Append(string.Join(",", prompt.Document.Ignored));
         key.Append(prompt.Output is null ? null : Fingerprint(prompt.Output));
         foreach (var input in prompt.Inputs)
-            key.Append('\n').Append(input.Name).Append(input.IsOptional).Append(input.Description).Append(input.IsUndeclared ? 0 : input.Span.ToPlace().Line).Append(Fingerprint(input.Type));
+            key.Append('\n')
+                .Append(input.Name)
+                .Append(input.IsOptional)
+                .Append(input.Description)
+                .Append(input.IsUndeclared ? 0 : input.Span.ToPlace().Line)
+                .Append(Fingerprint(input.Type));
         return key.ToString();
     }
 }

@@ -9,9 +9,15 @@ internal static class BracesParser
 {
     public const string Identifier = @"[\p{L}_][\p{L}\p{Nd}\p{Mn}\p{Mc}_]*";
 
-    private static readonly Regex Single = new($@"(?<escape>\\)?\{{(?<name>{Identifier})\}}|\{{\{{ *(?<other>{Identifier}) *\}}\}}");
-    private static readonly Regex Doubled = new($@"(?<escape>\\)?\{{(?<name>{Identifier})\}}|(?<pair>\{{\{{|\}}\}})|(?<format>\{{(?:{Identifier}[:!][^{{}}\s""']{{1,20}}|[0-9]+)\}})");
-    private static readonly Regex NumberFormat = new($@"^\{{(?<name>{Identifier}):(?:(?<zeros>0)(?<width>[0-9]{{1,2}})|(?<width>[1-9][0-9]?)?(?<commas>,)?)(?:(?<whole>d)|(?:\.(?<digits>[0-9]))?f)\}}");
+    private static readonly Regex Single = new(
+        $@"(?<escape>\\)?\{{(?<name>{Identifier})\}}|\{{\{{ *(?<other>{Identifier}) *\}}\}}"
+    );
+    private static readonly Regex Doubled = new(
+        $@"(?<escape>\\)?\{{(?<name>{Identifier})\}}|(?<pair>\{{\{{|\}}\}})|(?<format>\{{(?:{Identifier}[:!][^{{}}\s""']{{1,20}}|[0-9]+)\}})"
+    );
+    private static readonly Regex NumberFormat = new(
+        $@"^\{{(?<name>{Identifier}):(?:(?<zeros>0)(?<width>[0-9]{{1,2}})|(?<width>[1-9][0-9]?)?(?<commas>,)?)(?:(?<whole>d)|(?:\.(?<digits>[0-9]))?f)\}}"
+    );
     private static readonly Regex Block = new($@"(?<![\\{{])\{{(?:if !?|switch ){Identifier}\}}");
 
     /// <param name="body">The template.</param>
@@ -20,8 +26,17 @@ internal static class BracesParser
     {
         var text = body.Text;
         Span At(Capture capture) => new(body.File, body.Start + capture.Index, capture.Length);
-        if (Block.Match(text) is { Success: true } block && (doubledBraces || text.IndexOf("{end}", block.Index, StringComparison.Ordinal) > 0))
-            throw new ProblemException(Problems.Unsupported(At(block), $"The textprompts block '{block.Value}'", "Set 'syntax: scriban' and write {{ if name }} or {{ case name }}, closed by {{ end }}, with {{ name }} for values."));
+        if (
+            Block.Match(text) is { Success: true } block
+            && (doubledBraces || text.IndexOf("{end}", block.Index, StringComparison.Ordinal) > 0)
+        )
+            throw new ProblemException(
+                Problems.Unsupported(
+                    At(block),
+                    $"The textprompts block '{block.Value}'",
+                    "Set 'syntax: scriban' and write {{ if name }} or {{ case name }}, closed by {{ end }}, with {{ name }} for values."
+                )
+            );
 
         var nodes = new List<Node>();
         var from = body.Start;
@@ -37,7 +52,9 @@ internal static class BracesParser
             else if (match.Groups["escape"].Success || match.Groups["pair"].Success)
                 nodes.Add(new TextNode(body.File.Between(span.Start + 1, span.End), IsRaw: true));
             else
-                nodes.Add(new PrintNode(span, new NameExpression(At(match.Groups["name"]), match.Groups["name"].Value)));
+                nodes.Add(
+                    new PrintNode(span, new NameExpression(At(match.Groups["name"]), match.Groups["name"].Value))
+                );
         }
 
         nodes.Add(new TextNode(body.File.Between(from, body.End)));
@@ -49,12 +66,27 @@ internal static class BracesParser
     {
         var format = NumberFormat.Match(span.Text);
         if (!format.Success)
-            throw new ProblemException(Problems.Unsupported(span, $"The Python format '{span.Text}'", "Only number formats such as {price:.2f} and {count:03d} are read. Pass the value already formatted, or double the braces for literal text."));
+            throw new ProblemException(
+                Problems.Unsupported(
+                    span,
+                    $"The Python format '{span.Text}'",
+                    "Only number formats such as {price:.2f} and {count:03d} are read. Pass the value already formatted, or double the braces for literal text."
+                )
+            );
 
         var name = format.Groups["name"].Value;
         var isWhole = format.Groups["whole"].Success;
-        LiteralExpression Part(string group, int absent) => new(span, int.TryParse(format.Groups[group].Value, out var number) ? number : absent);
+        LiteralExpression Part(string group, int absent) =>
+            new(span, int.TryParse(format.Groups[group].Value, out var number) ? number : absent);
         LiteralExpression Has(string group) => new(span, format.Groups[group].Success);
-        return CallExpression.Of(span, isWhole ? "jinja.__whole" : "jinja.__fixed", new NameExpression(span.Find(name), name), Part("digits", isWhole ? 0 : 6), Part("width", 0), Has("zeros"), Has("commas"));
+        return CallExpression.Of(
+            span,
+            isWhole ? "jinja.__whole" : "jinja.__fixed",
+            new NameExpression(span.Find(name), name),
+            Part("digits", isWhole ? 0 : 6),
+            Part("width", 0),
+            Has("zeros"),
+            Has("commas")
+        );
     }
 }

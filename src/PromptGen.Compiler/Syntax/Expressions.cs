@@ -10,7 +10,8 @@ internal sealed record LiteralExpression(Span Span, object? Value) : Expression(
 internal sealed record NameExpression(Span Span, string Name) : Expression(Span);
 
 /// <summary><paramref name="IsSafe"/> is <c>?.</c>: the template expects that the member may be missing.</summary>
-internal sealed record MemberExpression(Span Span, Expression Target, string Name, Span NameSpan, bool IsSafe = false) : Expression(Span);
+internal sealed record MemberExpression(Span Span, Expression Target, string Name, Span NameSpan, bool IsSafe = false)
+    : Expression(Span);
 
 internal sealed record IndexExpression(Span Span, Expression Target, Expression Key) : Expression(Span);
 
@@ -18,18 +19,22 @@ internal sealed record IndexExpression(Span Span, Expression Target, Expression 
 internal sealed record UnaryExpression(Span Span, string Operator, Expression Operand) : Expression(Span);
 
 /// <summary>An operator as Scriban spells it, or Jinja's <c>and</c> or <c>or</c>, which give an operand and not a bool.</summary>
-internal sealed record BinaryExpression(Span Span, string Operator, Expression Left, Expression Right) : Expression(Span);
+internal sealed record BinaryExpression(Span Span, string Operator, Expression Left, Expression Right)
+    : Expression(Span);
 
-internal sealed record ConditionalExpression(Span Span, Expression Condition, Expression Then, Expression Else) : Expression(Span);
+internal sealed record ConditionalExpression(Span Span, Expression Condition, Expression Then, Expression Else)
+    : Expression(Span);
 
 internal sealed record Argument(string? Name, Span NameSpan, Expression Value)
 {
     public static Argument Positional(Expression value) => new(null, value.Span, value);
 }
 
-internal sealed record CallExpression(Span Span, string Function, Span NameSpan, IReadOnlyList<Argument> Arguments) : Expression(Span)
+internal sealed record CallExpression(Span Span, string Function, Span NameSpan, IReadOnlyList<Argument> Arguments)
+    : Expression(Span)
 {
-    public static CallExpression Of(Span span, string function, params Expression[] arguments) => new(span, function, span, [.. arguments.Select(Argument.Positional)]);
+    public static CallExpression Of(Span span, string function, params Expression[] arguments) =>
+        new(span, function, span, [.. arguments.Select(Argument.Positional)]);
 }
 
 /// <summary>A function as a value: <c>@string.strip</c>.</summary>

@@ -4,20 +4,34 @@ using PromptGen.Compiler.Text;
 namespace PromptGen.Compiler.Syntax;
 
 /// <summary>What one Handlebars tag says: a path or a helper's name, then values, options and block parameters.</summary>
-internal sealed record HandlebarsCall(Span Name, Expression Head, List<Expression> Arguments, List<Argument> Options, List<string> BlockParameters)
+internal sealed record HandlebarsCall(
+    Span Name,
+    Expression Head,
+    List<Expression> Arguments,
+    List<Argument> Options,
+    List<string> BlockParameters
+)
 {
     public bool IsPlain => Arguments.Count == 0 && Options.Count == 0;
 
     public Expression? Option(string name) => Options.Find(option => option.Name == name)?.Value;
 
-    public Expression AsValue(Span span) => (Name.Text, Arguments.Count) switch
-    {
-        ("json", 1) => Option("indent") is { } indent ? CallExpression.Of(span, "json", Arguments[0], indent) : CallExpression.Of(span, "json", Arguments[0]),
-        ("lookup", 2) => new IndexExpression(span, Arguments[0], Arguments[1]),
-        ("json" or "lookup" or "if" or "unless" or "each" or "with" or "ifEquals" or "unlessEquals", _) =>
-            throw new ProblemException(Problems.Syntax(Name, $"'{Name.Text}' cannot be used this way. Write {{{{json value}}}}, {{{{lookup list index}}}} or a block such as {{{{#if value}}}}.")),
-        _ => throw HandlebarsParser.UnknownHelper(Name),
-    };
+    public Expression AsValue(Span span) =>
+        (Name.Text, Arguments.Count) switch
+        {
+            ("json", 1) => Option("indent") is { } indent
+                ? CallExpression.Of(span, "json", Arguments[0], indent)
+                : CallExpression.Of(span, "json", Arguments[0]),
+            ("lookup", 2) => new IndexExpression(span, Arguments[0], Arguments[1]),
+            ("json" or "lookup" or "if" or "unless" or "each" or "with" or "ifEquals" or "unlessEquals", _) =>
+                throw new ProblemException(
+                    Problems.Syntax(
+                        Name,
+                        $"'{Name.Text}' cannot be used this way. Write {{{{json value}}}}, {{{{lookup list index}}}} or a block such as {{{{#if value}}}}."
+                    )
+                ),
+            _ => throw HandlebarsParser.UnknownHelper(Name),
+        };
 }
 
 /// <summary>Reads the inside of a Handlebars tag.</summary>
@@ -44,10 +58,18 @@ internal sealed class HandlebarsExpressions(Span content, List<string> blockPara
     public (LiteralExpression Name, List<Argument> Arguments) ReadPartial()
     {
         if (_scanner.Next == '(')
-            throw new ProblemException(Problems.Unsupported(content, "A partial whose name is computed", "Name the partial; to choose between partials, use {{#ifEquals}}."));
+            throw new ProblemException(
+                Problems.Unsupported(
+                    content,
+                    "A partial whose name is computed",
+                    "Name the partial; to choose between partials, use {{#ifEquals}}."
+                )
+            );
 
-        var name = _scanner.Next is '"' or '\'' ? _scanner.ReadString(escapes: false)
-            : _scanner.ReadWhile(c => !char.IsWhiteSpace(c)) is { Length: > 0 } word ? new LiteralExpression(word, word.Text)
+        var name =
+            _scanner.Next is '"' or '\'' ? _scanner.ReadString(escapes: false)
+            : _scanner.ReadWhile(c => !char.IsWhiteSpace(c)) is { Length: > 0 } word
+                ? new LiteralExpression(word, word.Text)
             : throw _scanner.Expected("the name of a partial");
         var arguments = ReadArguments();
         _scanner.ExpectEnd();
@@ -62,10 +84,18 @@ internal sealed class HandlebarsExpressions(Span content, List<string> blockPara
         var head = ReadValue();
 
         // At the head of a tag a literal names a property: {{"first name"}}.
-        head = head is LiteralExpression { Value: string name } ? new MemberExpression(head.Span, new ContextExpression(head.Span, 0), name, head.Span.Find(name)) : head;
+        head = head is LiteralExpression { Value: string name }
+            ? new MemberExpression(head.Span, new ContextExpression(head.Span, 0), name, head.Span.Find(name))
+            : head;
         var span = _scanner.Since(start);
         var arguments = ReadArguments();
-        return new HandlebarsCall(span, head, [.. arguments.Where(one => one.Name is null).Select(one => one.Value)], arguments.FindAll(one => one.Name is not null), []);
+        return new HandlebarsCall(
+            span,
+            head,
+            [.. arguments.Where(one => one.Name is null).Select(one => one.Value)],
+            arguments.FindAll(one => one.Name is not null),
+            []
+        );
     }
 
     private List<Argument> ReadArguments()
@@ -105,7 +135,12 @@ internal sealed class HandlebarsExpressions(Span content, List<string> blockPara
 
         var word = _scanner.ReadWhile(c => !char.IsWhiteSpace(c) && c != ')');
         if (word.Text is "true" or "false" or "null" or "undefined")
-            return new LiteralExpression(word, word.Text == "true" ? true : word.Text == "false" ? false : null);
+            return new LiteralExpression(
+                word,
+                word.Text == "true" ? true
+                    : word.Text == "false" ? false
+                    : null
+            );
         if (word.Length > 0 && word.Text[0] != '.' && TagScanner.Number(word) is { } number)
             return number;
 
@@ -125,14 +160,18 @@ internal sealed class HandlebarsExpressions(Span content, List<string> blockPara
             _scanner.At++;
         }
 
-        var path = _scanner.Take(".") ? new ContextExpression(_scanner.Since(start), depth) : ReadHead(start, isData, depth);
+        var path = _scanner.Take(".")
+            ? new ContextExpression(_scanner.Since(start), depth)
+            : ReadHead(start, isData, depth);
         for (var length = 0; _scanner.Here is '.' or '/'; length++)
         {
-            _scanner.At += length < Limits.Nesting ? 1 : throw new ProblemException(Problems.TooDeep(content, "The path"));
+            _scanner.At +=
+                length < Limits.Nesting ? 1 : throw new ProblemException(Problems.TooDeep(content, "The path"));
             var (name, span) = ReadSegment();
-            path = name.Length < 9 && name.Length > 0 && name.All(c => c is >= '0' and <= '9')
-                ? new IndexExpression(_scanner.Since(start), path, TagScanner.Number(span)!)
-                : new MemberExpression(_scanner.Since(start), path, name, span);
+            path =
+                name.Length < 9 && name.Length > 0 && name.All(c => c is >= '0' and <= '9')
+                    ? new IndexExpression(_scanner.Since(start), path, TagScanner.Number(span)!)
+                    : new MemberExpression(_scanner.Since(start), path, name, span);
         }
 
         return path;
@@ -146,7 +185,12 @@ internal sealed class HandlebarsExpressions(Span content, List<string> blockPara
         {
             (true, "root") => new ContextExpression(whole, ContextExpression.Root),
             (true, "index" or "first" or "last" or "key") => new LoopExpression(whole, name, depth),
-            (true, _) => new MemberExpression(whole, new NameExpression(whole, HandlebarsParser.ContextInput), name, span),
+            (true, _) => new MemberExpression(
+                whole,
+                new NameExpression(whole, HandlebarsParser.ContextInput),
+                name,
+                span
+            ),
             (_, "this") => new ContextExpression(whole, depth),
             _ when depth == 0 && blockParameters.Contains(name) => new NameExpression(span, name),
             _ => new MemberExpression(whole, new ContextExpression(whole, depth), name, span),

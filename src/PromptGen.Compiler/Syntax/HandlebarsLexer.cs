@@ -14,9 +14,14 @@ internal static class HandlebarsLexer
         var tags = new List<Tag>();
         var pending = new List<TextNode>();
         var from = body.Start;
-        for (var at = from; (at = text.IndexOf("{{", at, body.End - at, StringComparison.Ordinal)) >= 0;)
+        for (var at = from; (at = text.IndexOf("{{", at, body.End - at, StringComparison.Ordinal)) >= 0; )
         {
-            var slashes = at > from && text[at - 1] == '\\' ? at - 1 > from && text[at - 2] == '\\' ? 2 : 1 : 0;
+            var slashes =
+                at > from && text[at - 1] == '\\'
+                    ? at - 1 > from && text[at - 2] == '\\'
+                        ? 2
+                        : 1
+                    : 0;
             pending.Add(new TextNode(file.Between(from, at - Math.Min(slashes, 1))));
             if (slashes == 1)
             {
@@ -46,23 +51,51 @@ internal static class HandlebarsLexer
     private static Tag ReadTag(Span rest, out bool trimsBefore, out bool trimsAfter)
     {
         var (file, text) = (rest.File, rest.File.Text);
-        bool Has(int at, string mark) => at + mark.Length <= rest.End && string.CompareOrdinal(text, at, mark, 0, mark.Length) == 0;
+        bool Has(int at, string mark) =>
+            at + mark.Length <= rest.End && string.CompareOrdinal(text, at, mark, 0, mark.Length) == 0;
         if (Has(rest.Start, "{{{{"))
-            throw new ProblemException(Problems.Unsupported(rest with { Length = 4 }, "A Handlebars raw block", "Write \\{{ for literal braces."));
+            throw new ProblemException(
+                Problems.Unsupported(
+                    rest with
+                    {
+                        Length = 4,
+                    },
+                    "A Handlebars raw block",
+                    "Write \\{{ for literal braces."
+                )
+            );
 
         trimsBefore = Has(rest.Start + 2, "~");
         var mark = rest.Start + (trimsBefore ? 3 : 2);
         var kind = Array.Find(Kinds, candidate => Has(mark, candidate)) ?? "";
         var inside = file.Between(mark + kind.Length, rest.End);
-        var close = kind == "!" ? CommentEnd(inside) : TagScanner.FindCloser(inside, kind == "{" ? "}" : "}}", nestedBraces: false);
-        var end = kind != "{" ? close + 2 : Has(close + 1, "~}}") ? close + 4 : Has(close + 1, "}}") ? close + 3 : -1;
+        var close =
+            kind == "!"
+                ? CommentEnd(inside)
+                : TagScanner.FindCloser(inside, kind == "{" ? "}" : "}}", nestedBraces: false);
+        var end =
+            kind != "{" ? close + 2
+            : Has(close + 1, "~}}") ? close + 4
+            : Has(close + 1, "}}") ? close + 3
+            : -1;
         if (close < 0 || end < 0)
-            throw new ProblemException(Problems.Syntax(file.Between(rest.Start, inside.Start), "This tag is never closed. Close it, or write \\{{ for literal braces."));
+            throw new ProblemException(
+                Problems.Syntax(
+                    file.Between(rest.Start, inside.Start),
+                    "This tag is never closed. Close it, or write \\{{ for literal braces."
+                )
+            );
 
         trimsAfter = text[end - 3] == '~' && end - 3 >= inside.Start;
         var content = file.Between(inside.Start, trimsAfter && kind != "{" ? close - 1 : close);
         var scanner = new TagScanner(content);
-        return (kind == "" && scanner.Sees("else") && scanner.Take("else") && (scanner.Here == '\0' || char.IsWhiteSpace(scanner.Here))) || (kind == "^" && scanner.Next == '\0')
+        return
+            (
+                kind == ""
+                && scanner.Sees("else")
+                && scanner.Take("else")
+                && (scanner.Here == '\0' || char.IsWhiteSpace(scanner.Here))
+            ) || (kind == "^" && scanner.Next == '\0')
             ? new Tag("else", file.Between(rest.Start, end), file.Between(scanner.At, content.End))
             : new Tag(kind, file.Between(rest.Start, end), content);
     }
@@ -96,7 +129,10 @@ internal static class HandlebarsLexer
         var last = tag.Before[tag.Before.Count - 1];
         var kept = Math.Max(0, start - last.Span.Start);
         tag.Indent = text[tag.Span.Start + 2] == '~' ? "" : last.Span.Text.Substring(Math.Min(kept, last.Span.Length));
-        tag.Before[tag.Before.Count - 1] = last with { Span = last.Span with { Length = Math.Min(kept, last.Span.Length) } };
+        tag.Before[tag.Before.Count - 1] = last with
+        {
+            Span = last.Span with { Length = Math.Min(kept, last.Span.Length) },
+        };
         return Math.Min(body.End, end + 1);
     }
 }

@@ -9,7 +9,21 @@ internal sealed class HandlebarsParser
     public const string HistoryInput = "@history";
     public const string ContextInput = "@context";
 
-    private static readonly string[] Helpers = ["if", "unless", "each", "with", "lookup", "json", "role", "history", "media", "section", "ifEquals", "unlessEquals"];
+    private static readonly string[] Helpers =
+    [
+        "if",
+        "unless",
+        "each",
+        "with",
+        "lookup",
+        "json",
+        "role",
+        "history",
+        "media",
+        "section",
+        "ifEquals",
+        "unlessEquals",
+    ];
 
     private readonly List<Tag> _tags;
     private readonly List<string> _blockParameters = [];
@@ -21,15 +35,36 @@ internal sealed class HandlebarsParser
     public static IReadOnlyList<Node> Parse(Span body)
     {
         var nodes = new HandlebarsParser(body).ReadBlock(out var stop);
-        return stop.Kind == Tag.End ? nodes : throw new ProblemException(Problems.Syntax(stop.Span, $"'{stop.Span.Text}' has no block to belong to. Remove it, or open the block above."));
+        return stop.Kind == Tag.End
+            ? nodes
+            : throw new ProblemException(
+                Problems.Syntax(
+                    stop.Span,
+                    $"'{stop.Span.Text}' has no block to belong to. Remove it, or open the block above."
+                )
+            );
     }
 
     public static ProblemException UnknownHelper(Span name) =>
-        new(Problems.UnknownFunction(name, "helper", name.Text, Helpers, "Helpers that code registers are not available; work the value out in C# and pass it as an input."));
+        new(
+            Problems.UnknownFunction(
+                name,
+                "helper",
+                name.Text,
+                Helpers,
+                "Helpers that code registers are not available; work the value out in C# and pass it as an input."
+            )
+        );
 
-    private static Expression Only(HandlebarsCall call, int count = 1, int index = 0) => call.Arguments.Count == count
-        ? call.Arguments[index]
-        : throw new ProblemException(Problems.Syntax(call.Name, $"'{call.Name.Text}' takes {count} value{(count == 1 ? "" : "s")}, and has {call.Arguments.Count}."));
+    private static Expression Only(HandlebarsCall call, int count = 1, int index = 0) =>
+        call.Arguments.Count == count
+            ? call.Arguments[index]
+            : throw new ProblemException(
+                Problems.Syntax(
+                    call.Name,
+                    $"'{call.Name.Text}' takes {count} value{(count == 1 ? "" : "s")}, and has {call.Arguments.Count}."
+                )
+            );
 
     private static UnaryExpression Not(Expression value) => new(value.Span, "!", value);
 
@@ -52,28 +87,51 @@ internal sealed class HandlebarsParser
         return nodes;
     }
 
-    private IEnumerable<Node> ReadStatement(Tag tag) => tag.Kind switch
-    {
-        "!" => [],
-        "#*" or "*" => throw new ProblemException(Problems.Unsupported(tag.Span, "A Handlebars decorator or inline partial", "Put the text in a partial file, named with a leading '_'.")),
-        "=" => throw new ProblemException(Problems.Unsupported(tag.Span, "Changing Mustache's delimiters", "Use {{ and }}.")),
-        "#" or "^" => ReadSection(tag, Call(tag), tag),
-        ">" or "#>" => [ReadPartial(tag)],
-        _ => Inline(tag, Call(tag)),
-    };
+    private IEnumerable<Node> ReadStatement(Tag tag) =>
+        tag.Kind switch
+        {
+            "!" => [],
+            "#*" or "*" => throw new ProblemException(
+                Problems.Unsupported(
+                    tag.Span,
+                    "A Handlebars decorator or inline partial",
+                    "Put the text in a partial file, named with a leading '_'."
+                )
+            ),
+            "=" => throw new ProblemException(
+                Problems.Unsupported(tag.Span, "Changing Mustache's delimiters", "Use {{ and }}.")
+            ),
+            "#" or "^" => ReadSection(tag, Call(tag), tag),
+            ">" or "#>" => [ReadPartial(tag)],
+            _ => Inline(tag, Call(tag)),
+        };
 
     private HandlebarsCall Call(Tag tag) => new HandlebarsExpressions(tag.Content, _blockParameters).ReadTag();
 
-    private static IEnumerable<Node> Inline(Tag tag, HandlebarsCall call) => call.Name.Text switch
-    {
-        "history" when call.Head is MemberExpression => [new PrintNode(tag.Span, new NameExpression(call.Name, HistoryInput))],
-        _ when call.IsPlain => [new PrintNode(tag.Span, call.Head)],
-        "role" => [new RoleNode(tag.Span, Only(call))],
-        "section" => [new SectionNode(tag.Span, Only(call))],
-        "media" => [new MediaNode(tag.Span, call.Option("url") ?? throw new ProblemException(Problems.Syntax(call.Name, "'media' needs an address, as in {{media url=photo}}.")), call.Option("contentType"))],
-        "log" => [],
-        _ => [new PrintNode(tag.Span, call.AsValue(tag.Span))],
-    };
+    private static IEnumerable<Node> Inline(Tag tag, HandlebarsCall call) =>
+        call.Name.Text switch
+        {
+            "history" when call.Head is MemberExpression =>
+            [
+                new PrintNode(tag.Span, new NameExpression(call.Name, HistoryInput)),
+            ],
+            _ when call.IsPlain => [new PrintNode(tag.Span, call.Head)],
+            "role" => [new RoleNode(tag.Span, Only(call))],
+            "section" => [new SectionNode(tag.Span, Only(call))],
+            "media" =>
+            [
+                new MediaNode(
+                    tag.Span,
+                    call.Option("url")
+                        ?? throw new ProblemException(
+                            Problems.Syntax(call.Name, "'media' needs an address, as in {{media url=photo}}.")
+                        ),
+                    call.Option("contentType")
+                ),
+            ],
+            "log" => [],
+            _ => [new PrintNode(tag.Span, call.AsValue(tag.Span))],
+        };
 
     /// <param name="tag">The opening tag, or an <c>else</c> that chains a further block.</param>
     /// <param name="call">What the tag says.</param>
@@ -85,11 +143,20 @@ internal sealed class HandlebarsParser
         {
             _blockParameters.AddRange(call.BlockParameters);
             var body = ReadBlock(out var stop);
-            _blockParameters.RemoveRange(_blockParameters.Count - call.BlockParameters.Count, call.BlockParameters.Count);
+            _blockParameters.RemoveRange(
+                _blockParameters.Count - call.BlockParameters.Count,
+                call.BlockParameters.Count
+            );
 
             var condition = Condition(call);
             var chained = stop.Kind == "else" && stop.Content.Text.Trim().Length > 0 ? Call(stop) : null;
-            if (condition is not null && tag.Kind != "^" && chained is not null && Condition(chained) is not null && branches.Count < Limits.Chain)
+            if (
+                condition is not null
+                && tag.Kind != "^"
+                && chained is not null
+                && Condition(chained) is not null
+                && branches.Count < Limits.Chain
+            )
             {
                 branches.Add(new Branch(condition, body));
                 call = chained;
@@ -98,7 +165,9 @@ internal sealed class HandlebarsParser
 
             var otherwise = ReadOtherwise(stop, chained, opener);
             (body, otherwise) = tag.Kind == "^" ? (otherwise, body) : (body, otherwise);
-            return condition is null ? Section(tag, call, body, otherwise) : [new IfNode(tag.Span, [.. branches, new Branch(condition, body)], otherwise)];
+            return condition is null
+                ? Section(tag, call, body, otherwise)
+                : [new IfNode(tag.Span, [.. branches, new Branch(condition, body)], otherwise)];
         }
     }
 
@@ -121,29 +190,49 @@ internal sealed class HandlebarsParser
     {
         var name = opener.Content.Text.Trim().Split(' ', '\t', '\n')[0];
         if (stop.Kind == Tag.End)
-            throw new ProblemException(Problems.Syntax(opener.Span, $"This block is never closed. Add {{{{/{name}}}}} where it should stop."));
+            throw new ProblemException(
+                Problems.Syntax(opener.Span, $"This block is never closed. Add {{{{/{name}}}}} where it should stop.")
+            );
         if (stop.Kind != "/" || stop.Content.Text.Trim() != name)
-            throw new ProblemException(Problems.Syntax(stop.Span, $"Expected {{{{/{name}}}}} here, to close the block on line {opener.Span.ToPlace().Line + 1}."));
+            throw new ProblemException(
+                Problems.Syntax(
+                    stop.Span,
+                    $"Expected {{{{/{name}}}}} here, to close the block on line {opener.Span.ToPlace().Line + 1}."
+                )
+            );
     }
 
-    private static Expression? Condition(HandlebarsCall call) => call.Name.Text switch
-    {
-        "if" => Only(call),
-        "unless" => Not(Only(call)),
-        "ifEquals" or "unlessEquals" => new BinaryExpression(call.Name, call.Name.Text == "ifEquals" ? "==" : "!=", Only(call, 2), Only(call, 2, 1)),
-        _ => null,
-    };
+    private static Expression? Condition(HandlebarsCall call) =>
+        call.Name.Text switch
+        {
+            "if" => Only(call),
+            "unless" => Not(Only(call)),
+            "ifEquals" or "unlessEquals" => new BinaryExpression(
+                call.Name,
+                call.Name.Text == "ifEquals" ? "==" : "!=",
+                Only(call, 2),
+                Only(call, 2, 1)
+            ),
+            _ => null,
+        };
 
-    private static List<Node> Section(Tag tag, HandlebarsCall call, List<Node> body, List<Node> otherwise) => call.Name.Text switch
-    {
-        "each" => [new ForNode(tag.Span, LoopStyle.Each, call.BlockParameters, Only(call), body, otherwise)],
-        "with" => [new ForNode(tag.Span, LoopStyle.With, call.BlockParameters, Only(call), body, otherwise)],
-        _ when call.IsPlain && body.Count == 0 => [new IfNode(tag.Span, [new Branch(Not(call.Head), otherwise)], [])],
-        _ when call.IsPlain => [new ForNode(tag.Span, LoopStyle.Section, call.BlockParameters, call.Head, body, otherwise)],
-        "role" => [new RoleNode(tag.Span, Only(call)), .. body],
-        "section" => [new SectionNode(tag.Span, Only(call)), .. body],
-        _ => throw UnknownHelper(call.Name),
-    };
+    private static List<Node> Section(Tag tag, HandlebarsCall call, List<Node> body, List<Node> otherwise) =>
+        call.Name.Text switch
+        {
+            "each" => [new ForNode(tag.Span, LoopStyle.Each, call.BlockParameters, Only(call), body, otherwise)],
+            "with" => [new ForNode(tag.Span, LoopStyle.With, call.BlockParameters, Only(call), body, otherwise)],
+            _ when call.IsPlain && body.Count == 0 =>
+            [
+                new IfNode(tag.Span, [new Branch(Not(call.Head), otherwise)], []),
+            ],
+            _ when call.IsPlain =>
+            [
+                new ForNode(tag.Span, LoopStyle.Section, call.BlockParameters, call.Head, body, otherwise),
+            ],
+            "role" => [new RoleNode(tag.Span, Only(call)), .. body],
+            "section" => [new SectionNode(tag.Span, Only(call)), .. body],
+            _ => throw UnknownHelper(call.Name),
+        };
 
     private IncludeNode ReadPartial(Tag tag)
     {
@@ -156,7 +245,12 @@ internal sealed class HandlebarsParser
         }
 
         var path = (string)name.Value!;
-        return new IncludeNode(tag.Span, path, name.Span.Find(path), [.. arguments.Where(argument => argument.Name is not null)])
+        return new IncludeNode(
+            tag.Span,
+            path,
+            name.Span.Find(path),
+            [.. arguments.Where(argument => argument.Name is not null)]
+        )
         {
             ArgumentsEnd = tag.Content.Start + tag.Content.Text.TrimEnd().Length,
             Context = arguments.Find(argument => argument.Name is null)?.Value,

@@ -6,7 +6,13 @@ namespace PromptGen.Compiler.Syntax;
 /// <summary>Jinja's expressions, by its order of precedence. Filters, methods and tests become calls of <c>jinja.</c> functions.</summary>
 internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
 {
-    private static readonly string[][] Levels = [["+", "-"], ["~"], ["*", "//", "/", "%"], ["**"]];
+    private static readonly string[][] Levels =
+    [
+        ["+", "-"],
+        ["~"],
+        ["*", "//", "/", "%"],
+        ["**"],
+    ];
     private static readonly string[] Comparisons = ["==", "!=", "<=", ">=", "<", ">"];
 
     private int _links;
@@ -37,7 +43,9 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
         var source = ReadOr();
         var filter = scanner.Take("if") ? Read() : null;
         if (scanner.Sees("recursive"))
-            throw new ProblemException(Problems.Unsupported(scanner.ReadWord(), "A recursive loop", "Flatten the data in C#."));
+            throw new ProblemException(
+                Problems.Unsupported(scanner.ReadWord(), "A recursive loop", "Flatten the data in C#.")
+            );
         ExpectEnd();
         return (names, source, filter);
     }
@@ -46,29 +54,38 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
     {
         var name = scanner.ReadWord();
         if (scanner.Next is '.' or ',' or '|')
-            throw new ProblemException(Problems.Unsupported(name, "Setting a member, several names or a filtered block", "Set one plain variable at a time."));
+            throw new ProblemException(
+                Problems.Unsupported(
+                    name,
+                    "Setting a member, several names or a filtered block",
+                    "Set one plain variable at a time."
+                )
+            );
         if (scanner.Next != '\0')
             scanner.Expect("=");
         return (name.Text, scanner.Next == '\0' ? null : ReadToEnd());
     }
 
-    private Expression Read() => scanner.Nested(() =>
-    {
-        var value = ReadOr();
-        if (!scanner.Take("if"))
-            return value;
+    private Expression Read() =>
+        scanner.Nested(() =>
+        {
+            var value = ReadOr();
+            if (!scanner.Take("if"))
+                return value;
 
-        var condition = ReadOr();
-        var otherwise = scanner.Take("else") ? Read() : new LiteralExpression(condition.Span, null);
-        return new ConditionalExpression(Link(value), condition, value, otherwise);
-    });
+            var condition = ReadOr();
+            var otherwise = scanner.Take("else") ? Read() : new LiteralExpression(condition.Span, null);
+            return new ConditionalExpression(Link(value), condition, value, otherwise);
+        });
 
     private Expression ReadOr() => Chain(["or"], () => Chain(["and"], ReadNot));
 
     private Expression ReadNot()
     {
         var start = scanner.Mark;
-        return scanner.Take("not") && scanner.Nested(ReadNot) is var operand ? new UnaryExpression(scanner.Since(start), "!", operand) : ReadComparison();
+        return scanner.Take("not") && scanner.Nested(ReadNot) is var operand
+            ? new UnaryExpression(scanner.Since(start), "!", operand)
+            : ReadComparison();
     }
 
     private Expression ReadComparison()
@@ -85,13 +102,17 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
             scanner.Expect(symbol);
             var right = ReadLevel(0);
             var span = Link(left);
-            var step = symbol == "in" ? Test(span, left, "in", right, isNegated) : new BinaryExpression(span, symbol, left, right);
+            var step =
+                symbol == "in"
+                    ? Test(span, left, "in", right, isNegated)
+                    : new BinaryExpression(span, symbol, left, right);
             result = result is null ? step : new BinaryExpression(Link(result), "&&", result, step);
             left = right;
         }
     }
 
-    private Expression ReadLevel(int level) => level == Levels.Length ? ReadFilters(ReadUnary()) : Chain(Levels[level], () => ReadLevel(level + 1));
+    private Expression ReadLevel(int level) =>
+        level == Levels.Length ? ReadFilters(ReadUnary()) : Chain(Levels[level], () => ReadLevel(level + 1));
 
     private Expression Chain(string[] symbols, Func<Expression> readOperand)
     {
@@ -102,10 +123,28 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
             var span = Link(left);
             left = symbol switch
             {
-                "~" => CallExpression.Of(span, "jinja.add", CallExpression.Of(span, "jinja.string", left), CallExpression.Of(span, "jinja.string", right)),
-                "+" or "//" or "%" => CallExpression.Of(span, symbol == "+" ? "jinja.add" : symbol == "%" ? "jinja.mod" : "jinja.floordiv", left, right),
+                "~" => CallExpression.Of(
+                    span,
+                    "jinja.add",
+                    CallExpression.Of(span, "jinja.string", left),
+                    CallExpression.Of(span, "jinja.string", right)
+                ),
+                "+" or "//" or "%" => CallExpression.Of(
+                    span,
+                    symbol == "+" ? "jinja.add"
+                        : symbol == "%" ? "jinja.mod"
+                        : "jinja.floordiv",
+                    left,
+                    right
+                ),
                 "/" => new BinaryExpression(span, "/", CallExpression.Of(span, "jinja.float", left), right),
-                "**" => throw new ProblemException(Problems.Unsupported(span, "The power operator", "Work the value out in C# and pass it as an input.")),
+                "**" => throw new ProblemException(
+                    Problems.Unsupported(
+                        span,
+                        "The power operator",
+                        "Work the value out in C# and pass it as an input."
+                    )
+                ),
                 _ => new BinaryExpression(span, symbol, left, right),
             };
         }
@@ -135,7 +174,13 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
             {
                 var isNegated = scanner.Take("not");
                 var test = scanner.ReadWord();
-                var hasArgument = scanner.Next is '(' or '"' or '\'' or '[' || char.IsDigit(scanner.Next) || (test.Text is "in" or "eq" or "ne" or "equalto" or "sameas" or "divisibleby" && char.IsLetter(scanner.Next));
+                var hasArgument =
+                    scanner.Next is '(' or '"' or '\'' or '['
+                    || char.IsDigit(scanner.Next)
+                    || (
+                        test.Text is "in" or "eq" or "ne" or "equalto" or "sameas" or "divisibleby"
+                        && char.IsLetter(scanner.Next)
+                    );
                 var argument = hasArgument ? ReadPostfix(ReadPrimary()) : null;
                 value = Test(Link(value), value, test.Text, argument, isNegated);
             }
@@ -149,9 +194,20 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
     private static Expression Test(Span span, Expression value, string test, Expression? argument, bool isNegated)
     {
         if (test is "defined" or "undefined" or "none" or "None" or "null")
-            return new BinaryExpression(span, (test == "defined") == isNegated ? "==" : "!=", value, new LiteralExpression(span, null));
+            return new BinaryExpression(
+                span,
+                (test == "defined") == isNegated ? "==" : "!=",
+                value,
+                new LiteralExpression(span, null)
+            );
 
-        var call = CallExpression.Of(span, "jinja.test", value, new LiteralExpression(span.Find(test), test), argument ?? new LiteralExpression(span, null));
+        var call = CallExpression.Of(
+            span,
+            "jinja.test",
+            value,
+            new LiteralExpression(span.Find(test), test),
+            argument ?? new LiteralExpression(span, null)
+        );
         return isNegated ? new UnaryExpression(span, "!", call) : call;
     }
 
@@ -175,51 +231,82 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
             else
             {
                 var name = scanner.ReadWord();
-                value = inLoop && value is NameExpression { Name: "loop" } ? LoopFact(name)
+                value =
+                    inLoop && value is NameExpression { Name: "loop" } ? LoopFact(name)
                     : scanner.Next == '(' ? Call(name, value)
                     : new MemberExpression(Link(value), value, name.Text, name);
             }
         }
     }
 
-    private static Expression LoopFact(Span name) => name.Text switch
-    {
-        "index" or "revindex" => new BinaryExpression(name, "+", new LoopExpression(name, name.Text == "index" ? "index" : "rindex"), new LiteralExpression(name, 1)),
-        "index0" => new LoopExpression(name, "index"),
-        "revindex0" => new LoopExpression(name, "rindex"),
-        "first" or "last" or "length" => new LoopExpression(name, name.Text),
-        "cycle" or "previtem" or "nextitem" or "changed" or "depth" or "depth0" => throw new ProblemException(Problems.Unsupported(name, $"'loop.{name.Text}'", "Use loop.index0.")),
-        _ => throw new ProblemException(Problems.UnknownMember(name, "'loop'", name.Text, ["index", "index0", "revindex", "revindex0", "first", "last", "length"])),
-    };
+    private static Expression LoopFact(Span name) =>
+        name.Text switch
+        {
+            "index" or "revindex" => new BinaryExpression(
+                name,
+                "+",
+                new LoopExpression(name, name.Text == "index" ? "index" : "rindex"),
+                new LiteralExpression(name, 1)
+            ),
+            "index0" => new LoopExpression(name, "index"),
+            "revindex0" => new LoopExpression(name, "rindex"),
+            "first" or "last" or "length" => new LoopExpression(name, name.Text),
+            "cycle" or "previtem" or "nextitem" or "changed" or "depth" or "depth0" => throw new ProblemException(
+                Problems.Unsupported(name, $"'loop.{name.Text}'", "Use loop.index0.")
+            ),
+            _ => throw new ProblemException(
+                Problems.UnknownMember(
+                    name,
+                    "'loop'",
+                    name.Text,
+                    ["index", "index0", "revindex", "revindex0", "first", "last", "length"]
+                )
+            ),
+        };
 
     private Expression ReadSubscript(Expression target)
     {
         var parts = new List<Expression>();
-        do
-            parts.Add(scanner.Next is ':' or ']' && (parts.Count > 0 || scanner.Next == ':') ? new LiteralExpression(target.Span, null) : Read());
+        do parts.Add(
+            scanner.Next is ':' or ']' && (parts.Count > 0 || scanner.Next == ':')
+                ? new LiteralExpression(target.Span, null)
+                : Read()
+        );
         while (parts.Count < 3 && scanner.Take(":"));
 
         scanner.Expect("]");
-        return parts.Count > 1 ? CallExpression.Of(Link(target), "jinja.__slice", [target, .. parts]) : new IndexExpression(Link(target), target, parts[0]);
+        return parts.Count > 1
+            ? CallExpression.Of(Link(target), "jinja.__slice", [target, .. parts])
+            : new IndexExpression(Link(target), target, parts[0]);
     }
 
     private CallExpression Call(Span name, Expression? target)
     {
         var arguments = !scanner.Take("(") ? [] : ReadAll(")", () =>
-        {
-            var start = scanner.Mark;
-            if (char.IsLetter(scanner.Next) && scanner.ReadWord() is var word && !scanner.Sees("==") && scanner.Take("="))
-                return new Argument(word.Text, word, Read());
+            {
+                var start = scanner.Mark;
+                if (
+                    char.IsLetter(scanner.Next)
+                    && scanner.ReadWord() is var word
+                    && !scanner.Sees("==")
+                    && scanner.Take("=")
+                )
+                    return new Argument(word.Text, word, Read());
 
-            scanner.At = start;
-            return Argument.Positional(Read());
-        });
+                scanner.At = start;
+                return Argument.Positional(Read());
+            });
 
         // Python's ", ".join(items) has its operands the other way round from the filter.
         var isMethodJoin = name.Text == "join" && target is LiteralExpression { Value: string } && arguments.Count == 1;
         if (target is not null)
             arguments.Insert(isMethodJoin ? 1 : 0, Argument.Positional(target));
-        return new CallExpression(target is null ? scanner.Since(name.Start) : Link(target), "jinja." + name.Text, name, arguments);
+        return new CallExpression(
+            target is null ? scanner.Since(name.Start) : Link(target),
+            "jinja." + name.Text,
+            name,
+            arguments
+        );
     }
 
     private Expression ReadPrimary()
@@ -228,11 +315,17 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
         if (scanner.Next is '"' or '\'')
             return scanner.ReadString(escapes: true);
         if (char.IsDigit(scanner.Next))
-            return TagScanner.Number(scanner.ReadWhile(c => char.IsDigit(c) || c == '.')) ?? throw scanner.Expected("a number");
+            return TagScanner.Number(scanner.ReadWhile(c => char.IsDigit(c) || c == '.'))
+                ?? throw scanner.Expected("a number");
         if (scanner.Take("[") && ReadAll("]", Read) is var items)
             return new ListExpression(scanner.Since(start), items);
         if (scanner.Take("(") && ReadAll(")", Read) is var tuple)
-            return tuple.Count == 1 && !scanner.Since(start).Text.EndsWith(",)", StringComparison.Ordinal) ? tuple[0] with { Span = scanner.Since(start) } : new ListExpression(scanner.Since(start), tuple);
+            return tuple.Count == 1 && !scanner.Since(start).Text.EndsWith(",)", StringComparison.Ordinal)
+                ? tuple[0] with
+                {
+                    Span = scanner.Since(start),
+                }
+                : new ListExpression(scanner.Since(start), tuple);
         if (scanner.Take("{") && ReadAll("}", ReadEntry) is var members)
             return new RecordExpression(scanner.Since(start), members);
 
@@ -247,7 +340,9 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
 
     private Argument ReadEntry()
     {
-        var key = scanner.Next is '"' or '\'' ? scanner.ReadString(escapes: true) : throw scanner.Expected("a key in quotes");
+        var key = scanner.Next is '"' or '\''
+            ? scanner.ReadString(escapes: true)
+            : throw scanner.Expected("a key in quotes");
         scanner.Expect(":");
         return new Argument((string)key.Value!, key.Span, Read());
     }
@@ -266,7 +361,13 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
     }
 
     /// <summary>The span from an operand to here. Each link deepens the tree without recursion, so they are counted.</summary>
-    private Span Link(Expression first) => ++_links > Limits.Chain / 2
-        ? throw new ProblemException(Problems.Limit(first.Span, $"One tag is past the limit of {Limits.Chain / 2} operators. Split it with 'set'."))
-        : scanner.Since(first.Span.Start);
+    private Span Link(Expression first) =>
+        ++_links > Limits.Chain / 2
+            ? throw new ProblemException(
+                Problems.Limit(
+                    first.Span,
+                    $"One tag is past the limit of {Limits.Chain / 2} operators. Split it with 'set'."
+                )
+            )
+            : scanner.Since(first.Span.Start);
 }

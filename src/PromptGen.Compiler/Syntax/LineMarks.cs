@@ -7,21 +7,31 @@ namespace PromptGen.Compiler.Syntax;
 /// <summary>Finds what a format marks by whole lines of the template's own text: roles, example fences and Prompty's images.</summary>
 internal static class LineMarks
 {
-    private static readonly Regex NativeLine = new(@"^(?:(?<escape>\\)?(?<role>system|developer|user|assistant):[ \t]*$| *(?<fence>`{3,}|~{3,}) ?json(?<output>[ \t]+output)[ \t]*$)", RegexOptions.Multiline);
+    private static readonly Regex NativeLine = new(
+        @"^(?:(?<escape>\\)?(?<role>system|developer|user|assistant):[ \t]*$| *(?<fence>`{3,}|~{3,}) ?json(?<output>[ \t]+output)[ \t]*$)",
+        RegexOptions.Multiline
+    );
     private static readonly Regex LiteLlmLine = new(@"^[ \t]*(?<role>System|User|Assistant):", RegexOptions.Multiline);
-    private static readonly Regex PromptyLine = new(@"^[ \t]*(?:#[ \t]*)?(?<role>system|developer|user|assistant|function|tool)(?:\[[^\]\n]*\])?[ \t]*:[ \t]*$", RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant);
+    private static readonly Regex PromptyLine = new(
+        @"^[ \t]*(?:#[ \t]*)?(?<role>system|developer|user|assistant|function|tool)(?:\[[^\]\n]*\])?[ \t]*:[ \t]*$",
+        RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    );
     private static readonly Regex RoleLead = new(@"^[ \t]*(?:#[ \t]*)?\z");
     private static readonly Regex RoleTail = new(@"^[ \t]*:[ \t]*\z");
     private static readonly Regex ImageOpening = new(@"!\[[^\]\n]{0,200}\]\(\s*\z", RegexOptions.RightToLeft);
     private static readonly Regex ImageLink = new(@"!\[[^\]\n]{0,200}\]\((?<url>(?:https?://|data:)[^)\s]+)\)");
 
-    public static IReadOnlyList<Node> Find(IReadOnlyList<Node> nodes, FileFormat format, Span body) => format switch
-    {
-        FileFormat.Native or FileFormat.TextPrompts => nodes.RewriteText(text => Split(text, NativeLine, body)),
-        FileFormat.LiteLlm => nodes.RewriteText(text => Split(text, LiteLlmLine, body)),
-        FileFormat.Prompty => nodes.Rewrite(PromptyValues).RewriteText(text => Split(text, PromptyLine, body)).RewriteText(ImageLinks),
-        _ => nodes.RewriteText(text => [new TextNode(text)]),
-    };
+    public static IReadOnlyList<Node> Find(IReadOnlyList<Node> nodes, FileFormat format, Span body) =>
+        format switch
+        {
+            FileFormat.Native or FileFormat.TextPrompts => nodes.RewriteText(text => Split(text, NativeLine, body)),
+            FileFormat.LiteLlm => nodes.RewriteText(text => Split(text, LiteLlmLine, body)),
+            FileFormat.Prompty => nodes
+                .Rewrite(PromptyValues)
+                .RewriteText(text => Split(text, PromptyLine, body))
+                .RewriteText(ImageLinks),
+            _ => nodes.RewriteText(text => [new TextNode(text)]),
+        };
 
     private static IEnumerable<Node> Split(Span text, Regex pattern, Span body)
     {
@@ -31,7 +41,10 @@ internal static class LineMarks
         {
             // The pattern sees only this stretch, whose ends may be a tag in the middle of a line.
             var line = new Span(file, text.Start + match.Index, match.Length);
-            var startsLine = line.Start == body.Start || file.Text[line.Start - 1] == '\n' || (pattern == PromptyLine && FollowsControlTag(line));
+            var startsLine =
+                line.Start == body.Start
+                || file.Text[line.Start - 1] == '\n'
+                || (pattern == PromptyLine && FollowsControlTag(line));
             var endsLine = pattern == LiteLlmLine || line.End == body.End || file.Text[line.End] == '\n';
             if (!startsLine || !endsLine)
                 continue;
@@ -46,7 +59,9 @@ internal static class LineMarks
 
             yield return new TextNode(file.Between(from, line.Start));
             var isEscaped = match.Groups["escape"].Success;
-            yield return isEscaped ? new RoleEscapeNode(line with { Length = 1 }) : new RoleNode(line, new LiteralExpression(line, match.Groups["role"].Value.ToLowerInvariant()));
+            yield return isEscaped
+                ? new RoleEscapeNode(line with { Length = 1 })
+                : new RoleNode(line, new LiteralExpression(line, match.Groups["role"].Value.ToLowerInvariant()));
             from = isEscaped ? line.Start + 1 : line.End;
         }
 
@@ -54,14 +69,19 @@ internal static class LineMarks
     }
 
     private static bool FollowsControlTag(Span line) =>
-        line.File.Between(line.File.LineStart(line.Start), line.Start).Text.Trim() is var lead && lead.StartsWith("{%", StringComparison.Ordinal) && lead.EndsWith("%}", StringComparison.Ordinal);
+        line.File.Between(line.File.LineStart(line.Start), line.Start).Text.Trim() is var lead
+        && lead.StartsWith("{%", StringComparison.Ordinal)
+        && lead.EndsWith("%}", StringComparison.Ordinal);
 
     private static Span FenceContent(Span opening, string fence, Span body)
     {
         var file = body.File;
         var start = Math.Min(body.End, opening.End + 1);
         var end = start;
-        while (end < body.End && !file.Between(end, file.LineEnd(end)).Text.TrimStart().StartsWith(fence, StringComparison.Ordinal))
+        while (
+            end < body.End
+            && !file.Between(end, file.LineEnd(end)).Text.TrimStart().StartsWith(fence, StringComparison.Ordinal)
+        )
             end = file.LineEnd(end) + 1;
         return file.Between(start, Math.Min(end, body.End));
     }
@@ -77,14 +97,22 @@ internal static class LineMarks
 
             var file = print.Span.File;
             var before = i > 0 ? nodes[i - 1] as TextNode : null;
-            if (print.Value.Span.Text.IndexOf("role", StringComparison.OrdinalIgnoreCase) >= 0 && StandsAlone(print.Span, out var lead, out var lineEnd))
+            if (
+                print.Value.Span.Text.IndexOf("role", StringComparison.OrdinalIgnoreCase) >= 0
+                && StandsAlone(print.Span, out var lead, out var lineEnd)
+            )
             {
                 if (before is not null)
                     nodes[i - 1] = new TextNode(file.Between(before.Span.Start, Math.Min(before.Span.End, lead)));
                 nodes[i] = new RoleNode(print.Span, print.Value);
                 nodes[i + 1] = new TextNode(file.Between(Math.Min(lineEnd, after.Span.End), after.Span.End));
             }
-            else if (before is not null && after.Span.Length > 0 && file.Text[after.Span.Start] == ')' && ImageOpening.Match(before.Span.Text) is { Success: true } opening)
+            else if (
+                before is not null
+                && after.Span.Length > 0
+                && file.Text[after.Span.Start] == ')'
+                && ImageOpening.Match(before.Span.Text) is { Success: true } opening
+            )
             {
                 nodes[i - 1] = new TextNode(before.Span with { Length = opening.Index });
                 nodes[i] = new MediaNode(print.Span, print.Value, null);
@@ -99,7 +127,8 @@ internal static class LineMarks
     {
         lineStart = tag.File.LineStart(tag.Start);
         lineEnd = tag.File.LineEnd(tag.End);
-        return RoleTail.IsMatch(tag.File.Between(tag.End, lineEnd).Text) && (RoleLead.IsMatch(tag.File.Between(lineStart, tag.Start).Text) || FollowsControlTag(tag));
+        return RoleTail.IsMatch(tag.File.Between(tag.End, lineEnd).Text)
+            && (RoleLead.IsMatch(tag.File.Between(lineStart, tag.Start).Text) || FollowsControlTag(tag));
     }
 
     private static IEnumerable<Node> ImageLinks(Span text)

@@ -6,7 +6,10 @@ namespace PromptGen.Compiler.Syntax;
 /// <summary>Finds <c>#</c> headings outside code fences.</summary>
 internal static class MarkdownSections
 {
-    private static readonly Regex Line = new(@"^ {0,3}((?<fence>`{3,}|~{3,})(?<info>.*)|(?<level>#{1,6})[ \t]+(?<title>.*))$", RegexOptions.Multiline);
+    private static readonly Regex Line = new(
+        @"^ {0,3}((?<fence>`{3,}|~{3,})(?<info>.*)|(?<level>#{1,6})[ \t]+(?<title>.*))$",
+        RegexOptions.Multiline
+    );
 
     public static List<(string Title, int Level, int Start)> Headings(Span body)
     {
@@ -16,9 +19,19 @@ internal static class MarkdownSections
         {
             var mark = line.Groups["fence"].Value;
             if (mark.Length > 0)
-                fence = fence is null ? mark : mark.StartsWith(fence, StringComparison.Ordinal) && line.Groups["info"].Value.Trim().Length == 0 ? null : fence;
+                fence =
+                    fence is null ? mark
+                    : mark.StartsWith(fence, StringComparison.Ordinal) && line.Groups["info"].Value.Trim().Length == 0
+                        ? null
+                    : fence;
             else if (fence is null)
-                headings.Add((line.Groups["title"].Value.TrimEnd(' ', '\t', '#'), line.Groups["level"].Length, body.Start + line.Index));
+                headings.Add(
+                    (
+                        line.Groups["title"].Value.TrimEnd(' ', '\t', '#'),
+                        line.Groups["level"].Length,
+                        body.Start + line.Index
+                    )
+                );
         }
 
         return headings;
@@ -35,7 +48,10 @@ internal static class MarkdownSections
 
         var next = headings.FindIndex(at + 1, one => one.Level <= headings[at].Level);
         var section = body.File.Between(headings[at].Start, next < 0 ? body.End : headings[next].Start);
-        return body.File.Between(section.Start, Math.Min(section.End, body.File.LineEnd(section.Start + section.Text.TrimEnd().Length) + 1));
+        return body.File.Between(
+            section.Start,
+            Math.Min(section.End, body.File.LineEnd(section.Start + section.Text.TrimEnd().Length) + 1)
+        );
     }
 
     private static string Anchor(string title) => new([.. title.ToLowerInvariant().Where(char.IsLetterOrDigit)]);

@@ -45,7 +45,14 @@ internal enum LoopStyle
     With,
 }
 
-internal sealed record ForNode(Span Span, LoopStyle Style, IReadOnlyList<string> Names, Expression Source, IReadOnlyList<Node> Body, IReadOnlyList<Node> Else) : Node(Span)
+internal sealed record ForNode(
+    Span Span,
+    LoopStyle Style,
+    IReadOnlyList<string> Names,
+    Expression Source,
+    IReadOnlyList<Node> Body,
+    IReadOnlyList<Node> Else
+) : Node(Span)
 {
     /// <summary>Scriban's <c>offset</c>, <c>limit</c> and <c>reversed</c>.</summary>
     public IReadOnlyList<Argument> Options { get; init; } = [];
@@ -60,12 +67,14 @@ internal sealed record AssignNode(Span Span, string Name, Expression Value) : No
 
 internal sealed record CaptureNode(Span Span, string Name, IReadOnlyList<Node> Body) : Node(Span);
 
-internal sealed record FunctionNode(Span Span, string Name, IReadOnlyList<string> Parameters, IReadOnlyList<Node> Body) : Node(Span);
+internal sealed record FunctionNode(Span Span, string Name, IReadOnlyList<string> Parameters, IReadOnlyList<Node> Body)
+    : Node(Span);
 
 /// <summary><c>break</c>, <c>continue</c> or <c>ret</c>.</summary>
 internal sealed record JumpNode(Span Span, string Keyword, Expression? Value = null) : Node(Span);
 
-internal sealed record IncludeNode(Span Span, string Path, Span PathSpan, IReadOnlyList<Argument> Arguments) : Node(Span)
+internal sealed record IncludeNode(Span Span, string Path, Span PathSpan, IReadOnlyList<Argument> Arguments)
+    : Node(Span)
 {
     /// <summary>Where a further argument can be written.</summary>
     public int ArgumentsEnd { get; init; }
@@ -86,35 +95,60 @@ internal sealed record IncludeNode(Span Span, string Path, Span PathSpan, IReadO
 internal static class NodeWalk
 {
     /// <summary>The nodes and all nodes within them, in the order of the file.</summary>
-    public static IEnumerable<Node> Descendants(this IEnumerable<Node> nodes) => nodes.SelectMany(node => node.Blocks().SelectMany(Descendants).Prepend(node));
+    public static IEnumerable<Node> Descendants(this IEnumerable<Node> nodes) =>
+        nodes.SelectMany(node => node.Blocks().SelectMany(Descendants).Prepend(node));
 
-    public static IEnumerable<IReadOnlyList<Node>> Blocks(this Node node) => node switch
-    {
-        IfNode choice => choice.Branches.Select(branch => branch.Body).Append(choice.Else),
-        ForNode loop => [loop.Body, loop.Else],
-        WhileNode loop => [loop.Body],
-        CaptureNode capture => [capture.Body],
-        FunctionNode function => [function.Body],
-        IncludeNode { Block: { } block } => [block],
-        _ => [],
-    };
+    public static IEnumerable<IReadOnlyList<Node>> Blocks(this Node node) =>
+        node switch
+        {
+            IfNode choice => choice.Branches.Select(branch => branch.Body).Append(choice.Else),
+            ForNode loop => [loop.Body, loop.Else],
+            WhileNode loop => [loop.Body],
+            CaptureNode capture => [capture.Body],
+            FunctionNode function => [function.Body],
+            IncludeNode { Block: { } block } => [block],
+            _ => [],
+        };
 
     /// <summary>A copy in which every list of sibling nodes has been through <paramref name="change"/>.</summary>
-    public static IReadOnlyList<Node> Rewrite(this IReadOnlyList<Node> nodes, Func<IReadOnlyList<Node>, IEnumerable<Node>> change) =>
-    [
-        .. change(nodes).Select(node => node switch
-        {
-            IfNode choice => choice with { Branches = [.. choice.Branches.Select(branch => branch with { Body = branch.Body.Rewrite(change) })], Else = choice.Else.Rewrite(change) },
-            ForNode loop => loop with { Body = loop.Body.Rewrite(change), Else = loop.Else.Rewrite(change) },
-            WhileNode loop => loop with { Body = loop.Body.Rewrite(change) },
-            CaptureNode capture => capture with { Body = capture.Body.Rewrite(change) },
-            FunctionNode function => function with { Body = function.Body.Rewrite(change) },
-            IncludeNode { Block: { } block } include => include with { Block = block.Rewrite(change) },
-            _ => node,
-        }).Where(node => node is not TextNode { Span.Length: <= 0 }),
-    ];
+    public static IReadOnlyList<Node> Rewrite(
+        this IReadOnlyList<Node> nodes,
+        Func<IReadOnlyList<Node>, IEnumerable<Node>> change
+    ) =>
+        [
+            .. change(nodes)
+                .Select(node =>
+                    node switch
+                    {
+                        IfNode choice => choice with
+                        {
+                            Branches =
+                            [
+                                .. choice.Branches.Select(branch => branch with { Body = branch.Body.Rewrite(change) }),
+                            ],
+                            Else = choice.Else.Rewrite(change),
+                        },
+                        ForNode loop => loop with
+                        {
+                            Body = loop.Body.Rewrite(change),
+                            Else = loop.Else.Rewrite(change),
+                        },
+                        WhileNode loop => loop with { Body = loop.Body.Rewrite(change) },
+                        CaptureNode capture => capture with { Body = capture.Body.Rewrite(change) },
+                        FunctionNode function => function with { Body = function.Body.Rewrite(change) },
+                        IncludeNode { Block: { } block } include => include with { Block = block.Rewrite(change) },
+                        _ => node,
+                    }
+                )
+                .Where(node => node is not TextNode { Span.Length: <= 0 }),
+        ];
 
     /// <summary>A copy in which every stretch of unescaped text has been through <paramref name="change"/>.</summary>
-    public static IReadOnlyList<Node> RewriteText(this IReadOnlyList<Node> nodes, Func<Span, IEnumerable<Node>> change) =>
-        nodes.Rewrite(siblings => siblings.SelectMany(node => node is TextNode { IsRaw: false } ? change(node.Span) : [node]));
+    public static IReadOnlyList<Node> RewriteText(
+        this IReadOnlyList<Node> nodes,
+        Func<Span, IEnumerable<Node>> change
+    ) =>
+        nodes.Rewrite(siblings =>
+            siblings.SelectMany(node => node is TextNode { IsRaw: false } ? change(node.Span) : [node])
+        );
 }

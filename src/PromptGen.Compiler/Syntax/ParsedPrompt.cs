@@ -49,8 +49,17 @@ internal sealed class ParsedPrompt
     public Problem? SyntaxError { get; }
 
     /// <summary>Whether the text leaves off at the start of a line.</summary>
-    public bool EndsLine => Body.Length == 0 || File.Text[Body.End - 1] == '\n'
-        || (Document.Syntax == "scriban" && Nodes.Count > 0 && Nodes[Nodes.Count - 1] is not (TextNode or PrintNode) && File.Between(File.LineStart(Body.End), Body.End).Text.TrimStart().StartsWith("{{", StringComparison.Ordinal));
+    public bool EndsLine =>
+        Body.Length == 0
+        || File.Text[Body.End - 1] == '\n'
+        || (
+            Document.Syntax == "scriban"
+            && Nodes.Count > 0
+            && Nodes[Nodes.Count - 1] is not (TextNode or PrintNode)
+            && File.Between(File.LineStart(Body.End), Body.End)
+                .Text.TrimStart()
+                .StartsWith("{{", StringComparison.Ordinal)
+        );
 
     public static ParsedPrompt Parse(SourceFile file, SourceFile? config = null)
     {
@@ -61,10 +70,14 @@ internal sealed class ParsedPrompt
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
-            return new ParsedPrompt(new PromptDocument(file, FileFormat.Native) { Problems = { Problems.Internal(file.Start, fault) } }, file.Start);
+            return new ParsedPrompt(
+                new PromptDocument(file, FileFormat.Native) { Problems = { Problems.Internal(file.Start, fault) } },
+                file.Start
+            );
         }
     }
 
     /// <summary>The part of the file under one Markdown heading, or null.</summary>
-    public ParsedPrompt? Section(string heading) => MarkdownSections.Find(Body, heading) is { } section ? new ParsedPrompt(Document, section) : null;
+    public ParsedPrompt? Section(string heading) =>
+        MarkdownSections.Find(Body, heading) is { } section ? new ParsedPrompt(Document, section) : null;
 }

@@ -22,7 +22,10 @@ internal sealed class ScribanTags
                 break;
 
             var start = Math.Max(0, Math.Min(text.Length, token.Start.Offset));
-            var span = body.File.Between(body.Start + start, body.Start + Math.Max(start, Math.Min(text.Length, token.End.Offset + 1)));
+            var span = body.File.Between(
+                body.Start + start,
+                body.Start + Math.Max(start, Math.Min(text.Length, token.End.Offset + 1))
+            );
             if (token.Type is TokenType.CodeEnter or TokenType.EscapeEnter)
             {
                 _unclosed = span;
@@ -43,25 +46,34 @@ internal sealed class ScribanTags
             // Scriban builds a long chain without recursing, then recurses to print it in a message.
             run = token.Type == TokenType.CodeEnter ? 0 : run + 1;
             if (run > 10 * Limits.Chain)
-                throw new ProblemException(Problems.Limit(span, "One tag is past the limit of 2,000 words and symbols. Split it into several."));
+                throw new ProblemException(
+                    Problems.Limit(span, "One tag is past the limit of 2,000 words and symbols. Split it into several.")
+                );
         }
     }
 
     public Span? UnendedBlock() => _openBlocks.Count > 0 ? _openBlocks.Peek() : null;
 
-    public Span? Enclosing(int offset) => _tags.FindIndex(tag => tag.Start <= offset && offset < tag.End) is >= 0 and var at ? _tags[at] : null;
+    public Span? Enclosing(int offset) =>
+        _tags.FindIndex(tag => tag.Start <= offset && offset < tag.End) is >= 0 and var at ? _tags[at] : null;
 
     /// <summary>Scriban lets the last tag run to the end of the file, which would swallow text.</summary>
     public void RefuseUnclosed()
     {
         if (_unclosed is { } open)
-            throw new ProblemException(Problems.Syntax(open, $"This '{open.Text}' is never closed. {ScribanParser.LiteralAdvice}"));
+            throw new ProblemException(
+                Problems.Syntax(open, $"This '{open.Text}' is never closed. {ScribanParser.LiteralAdvice}")
+            );
     }
 
     /// <summary>Takes out the indentation and break of each line that holds only tags that print nothing, or only an include.</summary>
     public IReadOnlyList<Node> RemoveControlLines(IReadOnlyList<Node> nodes)
     {
-        var printing = nodes.Descendants().Where(node => node is PrintNode or IncludeNode).OrderBy(node => node.Span.Start).ToList();
+        var printing = nodes
+            .Descendants()
+            .Where(node => node is PrintNode or IncludeNode)
+            .OrderBy(node => node.Span.Start)
+            .ToList();
         var (file, next) = (_body.File, 0);
         var cuts = new List<Span>();
         var aloneIncludes = new HashSet<int>();
@@ -78,12 +90,21 @@ internal sealed class ScribanTags
                 inside.Add(printing[next]);
 
             // After "{{-" the line has already joined the one above, and its break is that line's.
-            var ownsLine = (start == _body.Start || file.Text[start - 1] == '\n') && (end == _body.End || file.Text[end] == '\n') && file.Text[group.Start + 2] != '-';
+            var ownsLine =
+                (start == _body.Start || file.Text[start - 1] == '\n')
+                && (end == _body.End || file.Text[end] == '\n')
+                && file.Text[group.Start + 2] != '-';
             if (ownsLine && inside.Count == 0)
             {
                 cuts.Add(file.Between(start, end + 1));
             }
-            else if (ownsLine && first == last && inside is [IncludeNode include] && end < _body.End && file.Text[group.End - 3] is not ('-' or '~'))
+            else if (
+                ownsLine
+                && first == last
+                && inside is [IncludeNode include]
+                && end < _body.End
+                && file.Text[group.End - 3] is not ('-' or '~')
+            )
             {
                 cuts.Add(file.Between(group.End, end + 1));
                 aloneIncludes.Add(include.Span.Start);
@@ -93,12 +114,19 @@ internal sealed class ScribanTags
         }
 
         var ends = cuts.ConvertAll(cut => cut.End);
-        return nodes.Rewrite(siblings => siblings.Select(node => node switch
-        {
-            TextNode text => text with { Span = Outside(text.Span, cuts, ends) },
-            IncludeNode include when aloneIncludes.Contains(include.Span.Start) => include with { OwesLineBreak = true },
-            _ => node,
-        }));
+        return nodes.Rewrite(siblings =>
+            siblings.Select(node =>
+                node switch
+                {
+                    TextNode text => text with { Span = Outside(text.Span, cuts, ends) },
+                    IncludeNode include when aloneIncludes.Contains(include.Span.Start) => include with
+                    {
+                        OwesLineBreak = true,
+                    },
+                    _ => node,
+                }
+            )
+        );
     }
 
     // A cut always touches a tag, so it can only take the start or the end of a stretch of text.
@@ -126,7 +154,10 @@ internal sealed class ScribanTags
 
     private void TrackBlock(Span word)
     {
-        if (word.Text is "if" or "for" or "case" or "while" or "capture" or "func" && (word.End == _body.End || _body.File.Text[word.End] != '.'))
+        if (
+            word.Text is "if" or "for" or "case" or "while" or "capture" or "func"
+            && (word.End == _body.End || _body.File.Text[word.End] != '.')
+        )
             _openBlocks.Push(word);
         else if (word.Text == "end" && _openBlocks.Count > 0)
             _openBlocks.Pop();

@@ -46,7 +46,15 @@ internal sealed class TagScanner(Span content)
             }
             else if (nestedBraces)
             {
-                depth = Math.Max(0, depth + (text[at] == '{' ? 1 : text[at] == '}' ? -1 : 0));
+                depth = Math.Max(
+                    0,
+                    depth
+                        + (
+                            text[at] == '{' ? 1
+                            : text[at] == '}' ? -1
+                            : 0
+                        )
+                );
             }
         }
 
@@ -61,7 +69,10 @@ internal sealed class TagScanner(Span content)
         return content.File.Between(start, end);
     }
 
-    public bool Sees(string symbol) => Next != '\0' && At + symbol.Length <= content.End && string.CompareOrdinal(_text, At, symbol, 0, symbol.Length) == 0
+    public bool Sees(string symbol) =>
+        Next != '\0'
+        && At + symbol.Length <= content.End
+        && string.CompareOrdinal(_text, At, symbol, 0, symbol.Length) == 0
         && (!char.IsLetter(symbol[0]) || At + symbol.Length == content.End || !IsWordPart(_text[At + symbol.Length]));
 
     public bool Take(string symbol)
@@ -100,8 +111,16 @@ internal sealed class TagScanner(Span content)
         for (At++; Here != quote; At++)
         {
             var after = At + 1 < content.End ? _text[At + 1] : '\0';
-            var known = Here != '\\' ? -1 : after == quote ? 0 : escapes && "\\ntr'\"".IndexOf(after) is >= 0 and var index ? index + 1 : -1;
-            value.Append(At >= content.End ? throw Expected("a closing quote") : known < 0 ? Here : (quote + "\\\n\t\r'\"")[known]);
+            var known =
+                Here != '\\' ? -1
+                : after == quote ? 0
+                : escapes && "\\ntr'\"".IndexOf(after) is >= 0 and var index ? index + 1
+                : -1;
+            value.Append(
+                At >= content.End ? throw Expected("a closing quote")
+                : known < 0 ? Here
+                : (quote + "\\\n\t\r'\"")[known]
+            );
             At += known < 0 ? 0 : 1;
         }
 
@@ -113,9 +132,12 @@ internal sealed class TagScanner(Span content)
     {
         var (text, culture) = (word.Text, CultureInfo.InvariantCulture);
         return text.Length == 0 || !char.IsDigit(text[text.Length - 1]) ? null
-            : int.TryParse(text, NumberStyles.AllowLeadingSign, culture, out var small) ? new LiteralExpression(word, small)
-            : long.TryParse(text, NumberStyles.AllowLeadingSign, culture, out var large) ? new LiteralExpression(word, large)
-            : double.TryParse(text, NumberStyles.Float, culture, out var real) && !double.IsInfinity(real) ? new LiteralExpression(word, real)
+            : int.TryParse(text, NumberStyles.AllowLeadingSign, culture, out var small)
+                ? new LiteralExpression(word, small)
+            : long.TryParse(text, NumberStyles.AllowLeadingSign, culture, out var large)
+                ? new LiteralExpression(word, large)
+            : double.TryParse(text, NumberStyles.Float, culture, out var real) && !double.IsInfinity(real)
+                ? new LiteralExpression(word, real)
             : null;
     }
 
@@ -129,9 +151,16 @@ internal sealed class TagScanner(Span content)
         return result;
     }
 
-    public ProblemException Expected(string what) => new(Problems.Syntax(
-        new Span(content.File, Math.Min(Mark, content.End), 1),
-        $"Expected {what}, found {(Next == '\0' ? "the end of the tag" : $"'{Here}'")}. If this is meant as literal text, escape it or set 'syntax: plain' in the front matter."));
+    public ProblemException Expected(string what) =>
+        new(
+            Problems.Syntax(
+                new Span(content.File, Math.Min(Mark, content.End), 1),
+                $"Expected {what}, found {(Next == '\0' ? "the end of the tag" : $"'{Here}'")}. If this is meant as literal text, escape it or set 'syntax: plain' in the front matter."
+            )
+        );
 
-    private static bool IsWordPart(char c) => char.IsLetterOrDigit(c) || c == '_' || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+    private static bool IsWordPart(char c) =>
+        char.IsLetterOrDigit(c)
+        || c == '_'
+        || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 }

@@ -8,10 +8,12 @@ internal static class Names
 {
     private static readonly HashSet<string> Keywords =
     [
-        .. ("abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else enum event explicit "
-        + "extern false finally fixed float for foreach goto if implicit in int interface internal is lock long namespace new null object operator out "
-        + "override params private protected public readonly ref return sbyte sealed short sizeof stackalloc static string struct switch this throw true "
-        + "try typeof uint ulong unchecked unsafe ushort using virtual void volatile while __arglist __makeref __reftype __refvalue").Split(' '),
+        .. (
+            "abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else enum event explicit "
+            + "extern false finally fixed float for foreach goto if implicit in int interface internal is lock long namespace new null object operator out "
+            + "override params private protected public readonly ref return sbyte sealed short sizeof stackalloc static string struct switch this throw true "
+            + "try typeof uint ulong unchecked unsafe ushort using virtual void volatile while __arglist __makeref __reftype __refvalue"
+        ).Split(' '),
     ];
 
     /// <summary><c>review-request</c> gives <c>ReviewRequest</c>, <c>MAX_AGE</c> gives <c>MaxAge</c>, and <c>01-intro</c> gives <c>_01Intro</c>.</summary>
@@ -20,7 +22,9 @@ internal static class Names
         var result = new StringBuilder();
         var letters = new string([.. name.Select(c => IsPart(c) ? c : ' ')]).Normalize(NormalizationForm.FormC);
         foreach (var word in letters.Split([' '], StringSplitOptions.RemoveEmptyEntries))
-            result.Append(char.ToUpperInvariant(word[0])).Append(word.Any(char.IsLower) ? word.Substring(1) : word.Substring(1).ToLowerInvariant());
+            result
+                .Append(char.ToUpperInvariant(word[0]))
+                .Append(word.Any(char.IsLower) ? word.Substring(1) : word.Substring(1).ToLowerInvariant());
 
         // A name made only of symbols, such as an emoji, is spelled by its character codes.
         if (result.Length == 0)
@@ -34,14 +38,16 @@ internal static class Names
     {
         var pascal = Pascal(name);
         var capitals = pascal.TakeWhile(char.IsUpper).Count();
-        var lowered = capitals > 1 && capitals < pascal.Length && char.IsLower(pascal[capitals]) ? capitals - 1 : capitals;
+        var lowered =
+            capitals > 1 && capitals < pascal.Length && char.IsLower(pascal[capitals]) ? capitals - 1 : capitals;
         return pascal.Substring(0, lowered).ToLowerInvariant() + pascal.Substring(lowered);
     }
 
     public static string Escape(string identifier) => Keywords.Contains(identifier) ? "@" + identifier : identifier;
 
     /// <summary>Makes a dotted name such as <c>my-app.Prompts</c> a legal namespace, as the SDK's templates do.</summary>
-    public static string Namespace(string name) => string.Join(".", name.Split(['.'], StringSplitOptions.RemoveEmptyEntries).Select(Identifier));
+    public static string Namespace(string name) =>
+        string.Join(".", name.Split(['.'], StringSplitOptions.RemoveEmptyEntries).Select(Identifier));
 
     public static string Identifier(string name)
     {
@@ -58,5 +64,7 @@ internal static class Names
         return candidate;
     }
 
-    private static bool IsPart(char c) => char.IsLetterOrDigit(c) || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
+    private static bool IsPart(char c) =>
+        char.IsLetterOrDigit(c)
+        || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 }

@@ -49,7 +49,9 @@ internal sealed class SourceFile
     public int SavedOffset(int offset)
     {
         var (line, column) = Position(offset);
-        return (_savedLineStarts ??= LineStarts(Saved))[line] + column + (line == 0 && Saved.StartsWith("\uFEFF", StringComparison.Ordinal) ? 1 : 0);
+        return (_savedLineStarts ??= LineStarts(Saved))[line]
+            + column
+            + (line == 0 && Saved.StartsWith("\uFEFF", StringComparison.Ordinal) ? 1 : 0);
     }
 
     public int LineStart(int offset) => offset - Position(offset).Column;

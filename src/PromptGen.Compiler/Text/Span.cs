@@ -11,7 +11,9 @@ internal readonly record struct Span(SourceFile File, int Start, int Length)
 
     /// <summary>The first place within this span where a text stands, or the whole span.</summary>
     public Span Find(string text) =>
-        File?.Text.IndexOf(text, Start, Length, StringComparison.Ordinal) is >= 0 and int at ? new Span(File, at, text.Length) : this;
+        File?.Text.IndexOf(text, Start, Length, StringComparison.Ordinal) is >= 0 and int at
+            ? new Span(File, at, text.Length)
+            : this;
 
     public Place ToPlace()
     {
@@ -19,7 +21,15 @@ internal readonly record struct Span(SourceFile File, int Start, int Length)
         var end = Math.Max(start, Math.Min(End, File.Text.Length));
         var (line, column) = File.Position(start);
         var (endLine, endColumn) = File.Position(end);
-        return new Place(File.FullPath, File.SavedOffset(start), File.SavedOffset(end), line, column, endLine, endColumn);
+        return new Place(
+            File.FullPath,
+            File.SavedOffset(start),
+            File.SavedOffset(end),
+            line,
+            column,
+            endLine,
+            endColumn
+        );
     }
 }
 

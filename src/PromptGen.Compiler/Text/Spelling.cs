@@ -18,7 +18,13 @@ internal static class Spelling
     /// <summary>A name without its case and word separators.</summary>
     public static string Loose(string name) => name.Replace("_", "").Replace("-", "").ToLowerInvariant();
 
-    private static int Allowed(int length) => length switch { < 3 => 0, < 8 => 1, _ => 2 };
+    private static int Allowed(int length) =>
+        length switch
+        {
+            < 3 => 0,
+            < 8 => 1,
+            _ => 2,
+        };
 
     /// <summary>Edit distance, where swapping two neighbours is one edit.</summary>
     private static int Distance(string from, string to)
@@ -37,7 +43,10 @@ internal static class Spelling
                     continue;
                 }
 
-                cost[i, j] = Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1));
+                cost[i, j] = Math.Min(
+                    Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1,
+                    cost[i - 1, j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1)
+                );
                 if (i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1])
                     cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
             }

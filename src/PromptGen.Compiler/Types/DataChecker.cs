@@ -20,10 +20,23 @@ internal sealed class DataChecker(Action<Span, string, string> report, bool loos
         {
             (EnumType choice, DataScalar { Text: { } text }) => choice.Shape.Values.Any(known => known.Text == text)
                 ? (DataNode)text
-                : Fail(value, path, $"'{text}' is not one of {Problems.List(choice.Shape.Values.Select(known => known.Text))}"),
+                : Fail(
+                    value,
+                    path,
+                    $"'{text}' is not one of {Problems.List(choice.Shape.Values.Select(known => known.Text))}"
+                ),
             (ScalarType scalar, DataScalar { Text: not null } given) => CheckScalar(given, scalar.Scalar),
-            (ListType list, DataList) => new DataList(value.Items.Select((item, index) => Check(item, list.Item, $"{path}[{index}]"))),
-            (MapType map, DataMap) => new DataMap(value.Entries.Select(entry => entry with { Value = Check(entry.Value, map.Value, $"{path}.{entry.Key}") })),
+            (ListType list, DataList) => new DataList(
+                value.Items.Select((item, index) => Check(item, list.Item, $"{path}[{index}]"))
+            ),
+            (MapType map, DataMap) => new DataMap(
+                value.Entries.Select(entry =>
+                    entry with
+                    {
+                        Value = Check(entry.Value, map.Value, $"{path}.{entry.Key}"),
+                    }
+                )
+            ),
             (RecordType record, DataMap) => CheckRecord(value, record.Shape, path),
             _ => null,
         };
@@ -36,20 +49,24 @@ internal sealed class DataChecker(Action<Span, string, string> report, bool loos
     private static DataEntry? Breach(DataNode value, DataMap? keywords)
     {
         var number = (value as DataScalar)?.Number;
-        var length = value is DataScalar { Kind: ScalarKind.String } ? value.Text!.Count(c => !char.IsLowSurrogate(c)) : (int?)null;
-        return keywords?.FirstOrDefault(keyword => (keyword.Key, (keyword.Value as DataScalar)?.Number) switch
-        {
-            ("minimum", var limit) => number < limit,
-            ("maximum", var limit) => number > limit,
-            ("exclusiveMinimum", var limit) => number <= limit,
-            ("exclusiveMaximum", var limit) => number >= limit,
-            ("minLength", var limit) => length < limit,
-            ("maxLength", var limit) => length > limit,
-            ("minItems", var limit) => value.Items.Count < limit,
-            ("maxItems", var limit) => value.Items.Count > limit,
-            ("enum", _) => !keyword.Value.Items.Any(choice => choice.Text == value.Text),
-            _ => false,
-        });
+        var length = value is DataScalar { Kind: ScalarKind.String }
+            ? value.Text!.Count(c => !char.IsLowSurrogate(c))
+            : (int?)null;
+        return keywords?.FirstOrDefault(keyword =>
+            (keyword.Key, (keyword.Value as DataScalar)?.Number) switch
+            {
+                ("minimum", var limit) => number < limit,
+                ("maximum", var limit) => number > limit,
+                ("exclusiveMinimum", var limit) => number <= limit,
+                ("exclusiveMaximum", var limit) => number >= limit,
+                ("minLength", var limit) => length < limit,
+                ("maxLength", var limit) => length > limit,
+                ("minItems", var limit) => value.Items.Count < limit,
+                ("maxItems", var limit) => value.Items.Count > limit,
+                ("enum", _) => !keyword.Value.Items.Any(choice => choice.Text == value.Text),
+                _ => false,
+            }
+        );
     }
 
     private DataNode? CheckScalar(DataScalar value, Scalar scalar)
@@ -59,14 +76,35 @@ internal sealed class DataChecker(Action<Span, string, string> report, bool loos
         var number = loose && value.Kind == ScalarKind.String ? DataScalar.NumberOrText(text, value.Span) : value;
         return scalar.Family switch
         {
-            ScalarFamily.Text when (loose || value.Kind == ScalarKind.String) && (scalar.Id != "Guid" || Guid.TryParse(text, out _)) => (DataNode)text,
+            ScalarFamily.Text
+                when (loose || value.Kind == ScalarKind.String)
+                    && (scalar.Id != "Guid" || Guid.TryParse(text, out _)) => (DataNode)text,
             ScalarFamily.Bool when value.Kind == ScalarKind.Bool => value,
             ScalarFamily.Bool when loose && bool.TryParse(text, out var flag) => (DataNode)flag,
-            ScalarFamily.Real when number.Kind == ScalarKind.Number && (scalar != Scalar.Decimal || Math.Abs(number.Number!.Value) < 7.9e28) => number,
-            ScalarFamily.Whole when number.Kind == ScalarKind.Number && long.TryParse(text, NumberStyles.Float, culture, out var whole) && (scalar.Display == "long" || whole == (int)whole) =>
-                DataScalar.NumberOrText(whole.ToString(culture), value.Span),
-            ScalarFamily.Date when scalar.Format == "date" => DateTime.TryParseExact(text, "yyyy-MM-dd", culture, DateTimeStyles.None, out _) ? value : null,
-            ScalarFamily.Date when text.Length >= 10 && text[4] == '-' && text[7] == '-' && DateTimeOffset.TryParse(text, culture, DateTimeStyles.AssumeUniversal, out _) => value,
+            ScalarFamily.Real
+                when number.Kind == ScalarKind.Number
+                    && (scalar != Scalar.Decimal || Math.Abs(number.Number!.Value) < 7.9e28) => number,
+            ScalarFamily.Whole
+                when number.Kind == ScalarKind.Number
+                    && long.TryParse(text, NumberStyles.Float, culture, out var whole)
+                    && (scalar.Display == "long" || whole == (int)whole) => DataScalar.NumberOrText(
+                whole.ToString(culture),
+                value.Span
+            ),
+            ScalarFamily.Date when scalar.Format == "date" => DateTime.TryParseExact(
+                text,
+                "yyyy-MM-dd",
+                culture,
+                DateTimeStyles.None,
+                out _
+            )
+                ? value
+                : null,
+            ScalarFamily.Date
+                when text.Length >= 10
+                    && text[4] == '-'
+                    && text[7] == '-'
+                    && DateTimeOffset.TryParse(text, culture, DateTimeStyles.AssumeUniversal, out _) => value,
             _ => null,
         };
     }
@@ -85,11 +123,26 @@ internal sealed class DataChecker(Action<Span, string, string> report, bool loos
 
             var meant = Spelling.Closest(entry.Key, shape.Fields.Select(known => known.Name));
             misspelt.Add(meant);
-            report(entry.KeySpan, $"{path}.{entry.Key}", meant is null ? "there is no such field" : $"there is no such field (did you mean '{meant}'?)");
+            report(
+                entry.KeySpan,
+                $"{path}.{entry.Key}",
+                meant is null ? "there is no such field" : $"there is no such field (did you mean '{meant}'?)"
+            );
         }
 
-        foreach (var member in shape.Fields.Where(member => !member.Type.IsNullable && result.Entry(member.Name) is null && !misspelt.Contains(member.Name)))
-            report(value.Span with { Length = Math.Min(1, value.Span.Length) }, path, $"the required field '{member.Name}' is missing");
+        foreach (
+            var member in shape.Fields.Where(member =>
+                !member.Type.IsNullable && result.Entry(member.Name) is null && !misspelt.Contains(member.Name)
+            )
+        )
+            report(
+                value.Span with
+                {
+                    Length = Math.Min(1, value.Span.Length),
+                },
+                path,
+                $"the required field '{member.Name}' is missing"
+            );
         return result;
     }
 

@@ -7,7 +7,20 @@ namespace PromptGen.Compiler.Types;
 /// <summary>Reads JSON Schema into types. What C# has no type for, such as a union, becomes <c>any</c> and keeps its keywords.</summary>
 internal sealed class JsonSchemaReader(DataNode root)
 {
-    private static readonly string[] Narrowing = ["minimum", "maximum", "exclusiveMinimum", "exclusiveMaximum", "minLength", "maxLength", "minItems", "maxItems", "pattern", "format", "enum"];
+    private static readonly string[] Narrowing =
+    [
+        "minimum",
+        "maximum",
+        "exclusiveMinimum",
+        "exclusiveMaximum",
+        "minLength",
+        "maxLength",
+        "minItems",
+        "maxItems",
+        "pattern",
+        "format",
+        "enum",
+    ];
 
     private readonly Dictionary<DataNode, RecordShape> _records = [];
     private int _visits;
@@ -19,17 +32,30 @@ internal sealed class JsonSchemaReader(DataNode root)
         if (depth > Limits.Nesting || ++_visits > Limits.DataNodes)
             throw new ProblemException(Problems.TooDeep(SpanOf(schema), "The schema"));
 
-        var types = (schema["type"] is DataList many ? many.Items : schema["type"] is { } one ? [one] : []).Select(type => type.Text ?? "null").ToList();
+        var types = (
+            schema["type"] is DataList many ? many.Items
+            : schema["type"] is { } one ? [one]
+            : []
+        ).Select(type => type.Text ?? "null").ToList();
         var options = (schema["anyOf"] ?? schema["oneOf"] ?? schema["allOf"])?.Items;
         var solid = options?.Where(option => option["type"]?.Text != "null").ToList();
-        var isNullable = types.Remove("null") || schema["x-null"] is not null || schema["nullable"]?.IsTrue == true
-            || schema["enum"]?.Items.Any(value => value.IsNull) == true || solid?.Count < options?.Count;
+        var isNullable =
+            types.Remove("null")
+            || schema["x-null"] is not null
+            || schema["nullable"]?.IsTrue == true
+            || schema["enum"]?.Items.Any(value => value.IsNull) == true
+            || solid?.Count < options?.Count;
 
-        var type = schema["$ref"] is { } reference ? Read(Resolve(reference), depth + 1)
+        var type =
+            schema["$ref"] is { } reference ? Read(Resolve(reference), depth + 1)
             : solid?.Count == 1 && types.Count == 0 ? Read(solid[0], depth + 1)
             : types.Count > 1 || options is not null ? Opaque(schema)
             : ReadOne(schema, types.FirstOrDefault(), depth);
-        return type with { IsNullable = type.IsNullable || isNullable, Description = schema["description"]?.Text ?? type.Description };
+        return type with
+        {
+            IsNullable = type.IsNullable || isNullable,
+            Description = schema["description"]?.Text ?? type.Description,
+        };
     }
 
     private PromptType ReadOne(DataNode schema, string? type, int depth)
@@ -37,24 +63,43 @@ internal sealed class JsonSchemaReader(DataNode root)
         if (schema["x-named"] is { } name)
             return new NamedType(name.Text ?? "", name.Span.File is null ? SpanOf(schema) : name.Span);
 
-        var values = (schema["enum"]?.Items ?? (schema["const"] is { } only ? [only] : [])).Where(value => !value.IsNull).ToList();
+        var values = (schema["enum"]?.Items ?? (schema["const"] is { } only ? [only] : []))
+            .Where(value => !value.IsNull)
+            .ToList();
         if (values.Count > 0 && values.TrueForAll(value => value is DataScalar { Kind: ScalarKind.String }))
             return new EnumType(EnumShape.Of(values.Select(value => value.Text!)));
         if (values.Count > 0 && values.TrueForAll(value => value is DataScalar { Kind: ScalarKind.Number }))
             type ??= values.TrueForAll(value => ((DataScalar)value).Number % 1 == 0) ? "integer" : "number";
 
-        var exact = schema["x-type"]?.Text ?? (schema["format"]?.Text is "date" or "date-time" ? schema["format"]!.Text : null);
-        var keywords = new DataMap(schema.Entries.Where(entry => Narrowing.Contains(entry.Key) && entry.Value.Text != exact + "")).UnlessEmpty();
+        var exact = schema["x-type"]?.Text
+            ?? (schema["format"]?.Text is "date" or "date-time" ? schema["format"]!.Text : null);
+        var keywords = new DataMap(
+            schema.Entries.Where(entry => Narrowing.Contains(entry.Key) && entry.Value.Text != exact + "")
+        ).UnlessEmpty();
         return (type ?? (schema["properties"] is null ? null : "object")) switch
         {
             null when exact == "messages" => new MessagesType(),
             null when exact == "media" => new MediaType(),
             null => Opaque(schema),
-            "array" => new ListType(schema["items"] is DataMap items ? Read(items, depth + 1) : PromptType.Any) { Keywords = keywords },
+            "array" => new ListType(schema["items"] is DataMap items ? Read(items, depth + 1) : PromptType.Any)
+            {
+                Keywords = keywords,
+            },
             "object" => ReadObject(schema, depth),
-            var scalar => new ScalarType(Scalar.All.FirstOrDefault(known => known.JsonType == scalar && known.Id == exact) ?? Scalar.All.FirstOrDefault(known => known.JsonType == scalar)
-                ?? throw new ProblemException(Problems.UnknownType(SpanOf(schema["type"]!), scalar, ["string", "integer", "number", "boolean", "array", "object"])))
-            { Keywords = keywords },
+            var scalar => new ScalarType(
+                Scalar.All.FirstOrDefault(known => known.JsonType == scalar && known.Id == exact)
+                    ?? Scalar.All.FirstOrDefault(known => known.JsonType == scalar)
+                    ?? throw new ProblemException(
+                        Problems.UnknownType(
+                            SpanOf(schema["type"]!),
+                            scalar,
+                            ["string", "integer", "number", "boolean", "array", "object"]
+                        )
+                    )
+            )
+            {
+                Keywords = keywords,
+            },
         };
     }
 
@@ -64,7 +109,10 @@ internal sealed class JsonSchemaReader(DataNode root)
         var additional = schema["additionalProperties"];
         if (properties.Count == 0 && additional is DataMap entry)
             return new MapType(PromptType.String, Read(entry, depth + 1));
-        if (depth > 0 && (additional is DataMap || (properties.Count == 0 && additional is not DataScalar { IsTrue: false })))
+        if (
+            depth > 0
+            && (additional is DataMap || (properties.Count == 0 && additional is not DataScalar { IsTrue: false }))
+        )
             return Opaque(schema);
 
         if (!_records.TryGetValue(schema, out var shape))
@@ -74,27 +122,61 @@ internal sealed class JsonSchemaReader(DataNode root)
             foreach (var property in properties)
             {
                 var type = Read(property.Value, depth + 1);
-                shape.Fields.Add(new Field(property.Key, type with { IsNullable = type.IsNullable || !required.Contains(property.Key) }) { Span = property.KeySpan });
+                shape.Fields.Add(
+                    new Field(
+                        property.Key,
+                        type with
+                        {
+                            IsNullable = type.IsNullable || !required.Contains(property.Key),
+                        }
+                    )
+                    {
+                        Span = property.KeySpan,
+                    }
+                );
             }
         }
 
         return new RecordType(shape);
     }
 
-    private static AnyType Opaque(DataNode schema) => PromptType.Any with
-    {
-        Keywords = new DataMap(schema.Entries.Where(entry => entry.Key is not ("description" or "x-null"))).UnlessEmpty() is { } kept && !kept.ToString().Contains("\"$ref\"") ? kept : null,
-    };
+    private static AnyType Opaque(DataNode schema) =>
+        PromptType.Any with
+        {
+            Keywords =
+                new DataMap(schema.Entries.Where(entry => entry.Key is not ("description" or "x-null"))).UnlessEmpty()
+                    is { } kept
+                && !kept.ToString().Contains("\"$ref\"")
+                    ? kept
+                    : null,
+        };
 
     private DataNode Resolve(DataNode reference)
     {
         var steps = (reference.Text ?? "").Split('/');
-        var target = steps[0] != "#" ? null : steps.Skip(1).Aggregate((DataNode?)root, (node, step) => node?[step.Replace("~1", "/").Replace("~0", "~")]);
-        return target ?? throw new ProblemException(new Problem(Rule.UnknownType, SpanOf(reference), $"The reference '{reference.Text}' leads nowhere. It must point into this schema, as '#/$defs/name' does."));
+        var target =
+            steps[0] != "#"
+                ? null
+                : steps
+                    .Skip(1)
+                    .Aggregate((DataNode?)root, (node, step) => node?[step.Replace("~1", "/").Replace("~0", "~")]);
+        return target
+            ?? throw new ProblemException(
+                new Problem(
+                    Rule.UnknownType,
+                    SpanOf(reference),
+                    $"The reference '{reference.Text}' leads nowhere. It must point into this schema, as '#/$defs/name' does."
+                )
+            );
     }
 
-    private Span SpanOf(DataNode node) => node.Span.File is not null ? node.Span : FirstSpan(root) ?? new SourceFile("schema", "schema", "").Start;
+    private Span SpanOf(DataNode node) =>
+        node.Span.File is not null ? node.Span : FirstSpan(root) ?? new SourceFile("schema", "schema", "").Start;
 
     private static Span? FirstSpan(DataNode node) =>
-        node.Span.File is not null ? node.Span : node.Entries.Select(entry => entry.KeySpan.File is not null ? entry.KeySpan : FirstSpan(entry.Value)).FirstOrDefault(span => span is not null);
+        node.Span.File is not null
+            ? node.Span
+            : node
+                .Entries.Select(entry => entry.KeySpan.File is not null ? entry.KeySpan : FirstSpan(entry.Value))
+                .FirstOrDefault(span => span is not null);
 }

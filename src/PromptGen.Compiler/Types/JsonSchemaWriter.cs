@@ -18,7 +18,18 @@ internal enum SchemaStyle
 /// <summary>Writes types as JSON Schema.</summary>
 internal sealed class JsonSchemaWriter
 {
-    private static readonly HashSet<string?> ProviderFormats = ["date-time", "time", "date", "duration", "email", "hostname", "ipv4", "ipv6", "uuid"];
+    private static readonly HashSet<string?> ProviderFormats =
+    [
+        "date-time",
+        "time",
+        "date",
+        "duration",
+        "email",
+        "hostname",
+        "ipv4",
+        "ipv6",
+        "uuid",
+    ];
 
     private readonly SchemaStyle _style;
     private readonly Dictionary<RecordShape, string> _shared = [];
@@ -29,7 +40,14 @@ internal sealed class JsonSchemaWriter
     private JsonSchemaWriter(PromptType root, SchemaStyle style)
     {
         _style = style;
-        _repeated = [.. root.Reach().OfType<RecordType>().GroupBy(record => record.Shape).Where(uses => uses.Skip(1).Any()).Select(uses => uses.Key)];
+        _repeated =
+        [
+            .. root.Reach()
+                .OfType<RecordType>()
+                .GroupBy(record => record.Shape)
+                .Where(uses => uses.Skip(1).Any())
+                .Select(uses => uses.Key),
+        ];
     }
 
     public static DataMap Write(PromptType type, SchemaStyle style)
@@ -49,7 +67,12 @@ internal sealed class JsonSchemaWriter
 
     /// <summary>Providers take only an object at the root, so any other reply is asked for as its <c>value</c>.</summary>
     public static PromptType AsObject(PromptType type) =>
-        type is RecordType or MapType || type.Keywords?["type"]?.Text == "object" ? type with { IsNullable = false } : new RecordType(new RecordShape { Fields = { new Field("value", type) } });
+        type is RecordType or MapType || type.Keywords?["type"]?.Text == "object"
+            ? type with
+            {
+                IsNullable = false,
+            }
+            : new RecordType(new RecordShape { Fields = { new Field("value", type) } });
 
     private DataMap WriteType(PromptType type, int depth)
     {
@@ -57,10 +80,19 @@ internal sealed class JsonSchemaWriter
         {
             { NamedAs: { } name } when _style == SchemaStyle.Contract => new DataMap { { "x-named", name } },
             ScalarType scalar => WriteScalar(scalar.Scalar),
-            EnumType choice => new DataMap { { "type", "string" }, { "enum", DataList.Of(choice.Shape.Values.Select(value => value.Text)) } },
+            EnumType choice => new DataMap
+            {
+                { "type", "string" },
+                { "enum", DataList.Of(choice.Shape.Values.Select(value => value.Text)) },
+            },
             ListType list => new DataMap { { "type", "array" }, { "items", WriteType(list.Item, depth + 1) } },
-            MapType map => new DataMap { { "type", "object" }, { "additionalProperties", WriteType(map.Value, depth + 1) } },
-            RecordType record when depth > 0 && (_repeated.Contains(record.Shape) || depth > Limits.Nesting / 2) => Reference(record.Shape),
+            MapType map => new DataMap
+            {
+                { "type", "object" },
+                { "additionalProperties", WriteType(map.Value, depth + 1) },
+            },
+            RecordType record when depth > 0 && (_repeated.Contains(record.Shape) || depth > Limits.Nesting / 2) =>
+                Reference(record.Shape),
             RecordType record => WriteRecord(record.Shape, depth),
             MessagesType or MediaType => new DataMap { { "x-type", type.Display } },
             _ => [],
@@ -68,20 +100,37 @@ internal sealed class JsonSchemaWriter
         return _style == SchemaStyle.Provider ? ForProvider(schema, type) : Annotate(schema, type);
     }
 
-    private DataMap WriteScalar(Scalar scalar) => new()
-    {
-        { "type", scalar.JsonType },
-        { "format", _style == SchemaStyle.Provider ? scalar.Format : null },
-        { "x-type", _style == SchemaStyle.Provider || scalar.Id is "String" or "Int32" or "Double" or "Boolean" ? null : scalar == Scalar.Day && _style == SchemaStyle.Contract ? "date" : scalar.Id },
-    };
+    private DataMap WriteScalar(Scalar scalar) =>
+        new()
+        {
+            { "type", scalar.JsonType },
+            { "format", _style == SchemaStyle.Provider ? scalar.Format : null },
+            {
+                "x-type",
+                _style == SchemaStyle.Provider || scalar.Id is "String" or "Int32" or "Double" or "Boolean" ? null
+                : scalar == Scalar.Day && _style == SchemaStyle.Contract ? "date"
+                : scalar.Id
+            },
+        };
 
     private DataMap WriteRecord(RecordShape shape, int depth)
     {
-        var required = shape.Fields.Where(member => _style == SchemaStyle.Provider || !member.Type.IsNullable).Select(member => member.Name);
+        var required = shape
+            .Fields.Where(member => _style == SchemaStyle.Provider || !member.Type.IsNullable)
+            .Select(member => member.Name);
         var schema = new DataMap
         {
             { "type", "object" },
-            { "properties", new DataMap(shape.Fields.Select(member => new DataEntry(member.Name, default, WriteType(member.Type, depth + 1)))) },
+            {
+                "properties",
+                new DataMap(
+                    shape.Fields.Select(member => new DataEntry(
+                        member.Name,
+                        default,
+                        WriteType(member.Type, depth + 1)
+                    ))
+                )
+            },
             { "required", _style == SchemaStyle.Contract ? null : DataList.Of(required) },
             { "additionalProperties", _style == SchemaStyle.Provider ? false : (DataNode?)null },
         };
@@ -93,7 +142,11 @@ internal sealed class JsonSchemaWriter
     {
         if (!_shared.TryGetValue(shape, out var name))
         {
-            var wanted = new string([.. (shape.ClrName?.Split('<')[0].Split('.', ':').Last() ?? "").Where(c => c < 128 && char.IsLetterOrDigit(c))]);
+            var wanted = new string([
+                .. (shape.ClrName?.Split('<')[0].Split('.', ':').Last() ?? "").Where(c =>
+                    c < 128 && char.IsLetterOrDigit(c)
+                ),
+            ]);
             _shared[shape] = name = Names.Unique(wanted.Length > 0 ? wanted : "Item", _names);
             _pending.Enqueue(shape);
         }
@@ -105,7 +158,9 @@ internal sealed class JsonSchemaWriter
     {
         if (_style == SchemaStyle.Runtime)
         {
-            foreach (var keyword in type.Keywords?.Entries.Where(entry => type is not AnyType || entry.Key == "enum") ?? [])
+            foreach (
+                var keyword in type.Keywords?.Entries.Where(entry => type is not AnyType || entry.Key == "enum") ?? []
+            )
                 schema.Add(keyword);
         }
 
@@ -119,7 +174,11 @@ internal sealed class JsonSchemaWriter
         var told = new List<string>();
         foreach (var keyword in type.Keywords?.Entries ?? [])
         {
-            if (type is AnyType || keyword.Key == "enum" || (keyword.Key == "format" && ProviderFormats.Contains(keyword.Value.Text)))
+            if (
+                type is AnyType
+                || keyword.Key == "enum"
+                || (keyword.Key == "format" && ProviderFormats.Contains(keyword.Value.Text))
+            )
                 schema.Add(keyword with { Key = keyword.Key == "oneOf" ? "anyOf" : keyword.Key });
             else
                 told.Add($"{keyword.Key}: {keyword.Value.Text}");
@@ -133,7 +192,10 @@ internal sealed class JsonSchemaWriter
             schema.Add("enum", new DataList(values.Items.Append(DataScalar.Null)));
 
         if (schema["$ref"] is null)
-            schema.Add("description", told.Count == 0 ? type.Description : $"{type.Description} ({string.Join(", ", told)})".TrimStart());
+            schema.Add(
+                "description",
+                told.Count == 0 ? type.Description : $"{type.Description} ({string.Join(", ", told)})".TrimStart()
+            );
         return schema;
     }
 }

@@ -8,20 +8,60 @@ namespace PromptGen.Compiler.Types;
 /// <summary>Expands Picoschema, Dotprompt's short notation, into JSON Schema. JSON Schema itself passes through.</summary>
 internal static class Picoschema
 {
-    private static readonly Regex Key = new(@"^(?<name>(?>[^()?]*))(?<optional>\?)?(?>\s*)(\((?<type>.*)\))?(?>\s*)(?<optional>\?)?\z", RegexOptions.Singleline | RegexOptions.ExplicitCapture);
+    private static readonly Regex Key = new(
+        @"^(?<name>(?>[^()?]*))(?<optional>\?)?(?>\s*)(\((?<type>.*)\))?(?>\s*)(?<optional>\?)?\z",
+        RegexOptions.Singleline | RegexOptions.ExplicitCapture
+    );
 
-    private static readonly HashSet<string> JsonTypes = ["string", "number", "integer", "boolean", "null", "array", "object"];
+    private static readonly HashSet<string> JsonTypes =
+    [
+        "string",
+        "number",
+        "integer",
+        "boolean",
+        "null",
+        "array",
+        "object",
+    ];
 
     private static readonly HashSet<string> JsonKeywords =
     [
-        "type", "properties", "required", "additionalProperties", "items", "enum", "description", "title", "format", "default", "minimum", "maximum",
-        "minLength", "maxLength", "minItems", "maxItems", "pattern", "$schema", "$id", "$defs", "definitions", "$ref", "anyOf", "oneOf", "allOf", "examples",
+        "type",
+        "properties",
+        "required",
+        "additionalProperties",
+        "items",
+        "enum",
+        "description",
+        "title",
+        "format",
+        "default",
+        "minimum",
+        "maximum",
+        "minLength",
+        "maxLength",
+        "minItems",
+        "maxItems",
+        "pattern",
+        "$schema",
+        "$id",
+        "$defs",
+        "definitions",
+        "$ref",
+        "anyOf",
+        "oneOf",
+        "allOf",
+        "examples",
     ];
 
     /// <summary>Splits <c>name?(type)</c>. Null if the key has some other form.</summary>
     public static (string Name, bool IsOptional, string? Type)? SplitKey(string key) =>
         key.Length < 2000 && Key.Match(key) is { Success: true } match
-            ? (match.Groups["name"].Value.TrimEnd(), match.Groups["optional"].Success, match.Groups["type"].Success ? match.Groups["type"].Value : null)
+            ? (
+                match.Groups["name"].Value.TrimEnd(),
+                match.Groups["optional"].Success,
+                match.Groups["type"].Success ? match.Groups["type"].Value : null
+            )
             : null;
 
     /// <param name="node">The schema as the file has it.</param>
@@ -39,14 +79,26 @@ internal static class Picoschema
 
     // A record can have a field called "type", so one key alone does not settle it.
     private static bool IsJsonSchema(DataNode node) =>
-        node["$ref"] is not null || node["$schema"] is not null || node["anyOf"] is DataList || node["oneOf"] is DataList
+        node["$ref"] is not null
+        || node["$schema"] is not null
+        || node["anyOf"] is DataList
+        || node["oneOf"] is DataList
         || (node["properties"] is DataMap && node["type"]?.Text is null or "object")
-        || (node["type"]?.Text is { } type && JsonTypes.Contains(type) && node.Entries.All(entry => JsonKeywords.Contains(entry.Key)));
+        || (
+            node["type"]?.Text is { } type
+            && JsonTypes.Contains(type)
+            && node.Entries.All(entry => JsonKeywords.Contains(entry.Key))
+        );
 
     private static DataMap Expand(DataNode node, Func<string, DataNode?>? named)
     {
         if (node is DataList)
-            throw new ProblemException(Problems.FrontMatter(node.Span, "A list is not a type. Write 'name(array): string' for a list, or 'name(enum): [a, b]' for a choice."));
+            throw new ProblemException(
+                Problems.FrontMatter(
+                    node.Span,
+                    "A list is not a type. Write 'name(array): string' for a list, or 'name(enum): [a, b]' for a choice."
+                )
+            );
         if (node is DataScalar)
         {
             var (type, description) = SplitDescription(node.Text ?? (node.Span.Length > 0 ? "null" : "any"));
@@ -70,7 +122,9 @@ internal static class Picoschema
             if (name.Length == 0)
                 throw BadKey(entry);
             if (properties.Entry(name) is not null)
-                throw new ProblemException(Problems.FrontMatter(entry.KeySpan, $"The field '{name}' is declared twice. Remove one."));
+                throw new ProblemException(
+                    Problems.FrontMatter(entry.KeySpan, $"The field '{name}' is declared twice. Remove one.")
+                );
 
             var field = kind is null ? Expand(entry.Value, named) : ExpandMarked(entry, kind, named);
             properties.Add(new DataEntry(name, entry.KeySpan.Find(name), isOptional ? OrNull(field) : field));
@@ -78,7 +132,13 @@ internal static class Picoschema
                 required.Add(name);
         }
 
-        return new DataMap { { "type", "object" }, { "properties", properties }, { "required", required.Count > 0 ? DataList.Of(required) : null }, { "additionalProperties", additional } };
+        return new DataMap
+        {
+            { "type", "object" },
+            { "properties", properties },
+            { "required", required.Count > 0 ? DataList.Of(required) : null },
+            { "additionalProperties", additional },
+        };
     }
 
     private static DataMap ExpandMarked(DataEntry entry, string mark, Func<string, DataNode?>? named)
@@ -89,7 +149,9 @@ internal static class Picoschema
             "array" => new DataMap { { "type", "array" }, { "items", Expand(entry.Value, named) } },
             "object" => Expand(entry.Value, named),
             "enum" when entry.Value is DataList { Items.Count: > 0 } => new DataMap { { "enum", entry.Value } },
-            "enum" => throw new ProblemException(Problems.FrontMatter(entry.KeySpan, $"An enum needs a list of values, as in '{entry.Key}: [a, b]'.")),
+            "enum" => throw new ProblemException(
+                Problems.FrontMatter(entry.KeySpan, $"An enum needs a list of values, as in '{entry.Key}: [a, b]'.")
+            ),
             _ => TypeNames.ToSchema(kind, entry.KeySpan, named),
         };
         field.Add("description", description ?? (kind is "array" or "object" ? null : entry.Value.Text));
@@ -111,7 +173,10 @@ internal static class Picoschema
         var depth = 0;
         for (var i = 0; i < text.Length; i++)
         {
-            depth += text[i] == '<' ? 1 : text[i] == '>' ? -1 : 0;
+            depth +=
+                text[i] == '<' ? 1
+                : text[i] == '>' ? -1
+                : 0;
             if (text[i] == ',' && depth == 0)
                 return (text.Substring(0, i).Trim(), text.Substring(i + 1).Trim());
         }
@@ -120,5 +185,10 @@ internal static class Picoschema
     }
 
     private static ProblemException BadKey(DataEntry entry) =>
-        new(Problems.FrontMatter(entry.KeySpan, $"'{entry.Key}' is not a field name. Write 'name', 'name?' or 'name(array, description)'; inside {{ }}, put a key that holds a comma in quotes."));
+        new(
+            Problems.FrontMatter(
+                entry.KeySpan,
+                $"'{entry.Key}' is not a field name. Write 'name', 'name?' or 'name(array, description)'; inside {{ }}, put a key that holds a comma in quotes."
+            )
+        );
 }

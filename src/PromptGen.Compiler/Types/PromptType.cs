@@ -38,19 +38,24 @@ internal abstract record PromptType
     public bool IsUnchecked => this is AnyType or ErrorType or InferredType or NullType;
 
     /// <summary>The type as front matter writes it.</summary>
-    public string Display => NamedAs ?? this switch
-    {
-        ScalarType scalar => scalar.Scalar.Display,
-        EnumType choice => choice.Shape.ClrName?.Replace("global::", "") ?? string.Join("|", choice.Shape.Values.Select(value => value.Text)),
-        ListType list => list.Item is EnumType { NamedAs: null } ? $"({list.Item.Display})[]" : list.Item.Display + "[]",
-        MapType => "dictionary",
-        RecordType record => record.Shape.ClrName?.Replace("global::", "") ?? "object",
-        MessagesType => "messages",
-        MediaType => "media",
-        NamedType named => named.Name,
-        NullType => "null",
-        _ => "any",
-    };
+    public string Display =>
+        NamedAs
+        ?? this switch
+        {
+            ScalarType scalar => scalar.Scalar.Display,
+            EnumType choice => choice.Shape.ClrName?.Replace("global::", "")
+                ?? string.Join("|", choice.Shape.Values.Select(value => value.Text)),
+            ListType list => list.Item is EnumType { NamedAs: null }
+                ? $"({list.Item.Display})[]"
+                : list.Item.Display + "[]",
+            MapType => "dictionary",
+            RecordType record => record.Shape.ClrName?.Replace("global::", "") ?? "object",
+            MessagesType => "messages",
+            MediaType => "media",
+            NamedType named => named.Name,
+            NullType => "null",
+            _ => "any",
+        };
 
     /// <summary>This type and every type within it, each record once.</summary>
     public IEnumerable<PromptType> Reach()

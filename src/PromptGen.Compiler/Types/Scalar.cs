@@ -22,11 +22,24 @@ internal sealed record Scalar(string Id, ScalarFamily Family, string CSharp, str
 
     /// <summary>A date where the framework has no <c>DateOnly</c>.</summary>
     public static readonly Scalar Day = new("Day", ScalarFamily.Date, "global::System.DateTime", "date", "date");
-    public static readonly Scalar Instant = new("date-time", ScalarFamily.Date, "global::System.DateTimeOffset", "datetime", "date-time");
+    public static readonly Scalar Instant = new(
+        "date-time",
+        ScalarFamily.Date,
+        "global::System.DateTimeOffset",
+        "datetime",
+        "date-time"
+    );
 
     public static IReadOnlyList<Scalar> All { get; } =
     [
-        String, Int, Long, Double, Decimal, Bool, Date, Instant,
+        String,
+        Int,
+        Long,
+        Double,
+        Decimal,
+        Bool,
+        Date,
+        Instant,
         new("DateTime", ScalarFamily.Date, "global::System.DateTime", "datetime", "date-time"),
         Day,
         new("Single", ScalarFamily.Real, "float", "number"),
@@ -48,11 +61,12 @@ internal sealed record Scalar(string Id, ScalarFamily Family, string CSharp, str
     /// <summary>Whether templates use values of this type as they are.</summary>
     public bool IsNative => Id is "String" or "Int32" or "Int64" or "Double" or "Decimal" or "Boolean";
 
-    public string JsonType => Family switch
-    {
-        ScalarFamily.Whole => "integer",
-        ScalarFamily.Real => "number",
-        ScalarFamily.Bool => "boolean",
-        _ => "string",
-    };
+    public string JsonType =>
+        Family switch
+        {
+            ScalarFamily.Whole => "integer",
+            ScalarFamily.Real => "number",
+            ScalarFamily.Bool => "boolean",
+            _ => "string",
+        };
 }

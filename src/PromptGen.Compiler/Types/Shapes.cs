@@ -27,7 +27,14 @@ internal sealed class EnumShape(IReadOnlyList<EnumValue> values) : Shape
     public static EnumShape Of(IEnumerable<string> texts)
     {
         var taken = new HashSet<string>();
-        return new EnumShape([.. texts.Distinct().Select(text => new EnumValue(text, Names.Unique(text.Length == 0 ? "Empty" : Names.Pascal(text), taken)))]);
+        return new EnumShape([
+            .. texts
+                .Distinct()
+                .Select(text => new EnumValue(
+                    text,
+                    Names.Unique(text.Length == 0 ? "Empty" : Names.Pascal(text), taken)
+                )),
+        ]);
     }
 }
 
@@ -46,7 +53,10 @@ internal sealed class RecordShape : Shape
     /// <summary>Finds a member: <c>first_name</c> and <c>FirstName</c> are the same, unless both exist.</summary>
     public Field? Find(string name) =>
         Fields.Find(member => member.Name == name)
-        ?? Fields.Find(member => Spelling.Loose(member.Name) == Spelling.Loose(name) || (ClrName is not null && Spelling.Loose(member.Property) == Spelling.Loose(name)));
+        ?? Fields.Find(member =>
+            Spelling.Loose(member.Name) == Spelling.Loose(name)
+            || (ClrName is not null && Spelling.Loose(member.Property) == Spelling.Loose(name))
+        );
 }
 
 /// <summary>A member of a record. <paramref name="name"/> is how JSON and templates spell it.</summary>

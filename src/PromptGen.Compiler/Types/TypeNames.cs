@@ -41,7 +41,11 @@ internal static class TypeNames
         if (depth > Limits.Nesting)
             throw new ProblemException(Problems.TooDeep(span, "The type"));
         if (name.EndsWith("[]", StringComparison.Ordinal))
-            return new DataMap { { "type", "array" }, { "items", ToSchema(name.Substring(0, name.Length - 2), span, named, depth + 1) } };
+            return new DataMap
+            {
+                { "type", "array" },
+                { "items", ToSchema(name.Substring(0, name.Length - 2), span, named, depth + 1) },
+            };
         if (name is "list" or "array")
             return new DataMap { { "type", "array" } };
         if (name.Contains('|'))
@@ -52,12 +56,24 @@ internal static class TypeNames
             return new DataMap(registered.Entries);
 
         // What cannot be a C# name is reported when it is looked up, like any other unknown type.
-        return new DataMap { { "x-named", new DataScalar(ScalarKind.String, name) { Span = span.Find(name) } } };
+        return new DataMap
+        {
+            {
+                "x-named",
+                new DataScalar(ScalarKind.String, name) { Span = span.Find(name) }
+            },
+        };
     }
 
     public static bool CanBeCSharp(string name) => name.Length < 500 && Identifier.IsMatch(name);
 
-    private static DataMap Enum(string[] values, Span span) => values.Contains("")
-        ? throw new ProblemException(Problems.FrontMatter(span, "An enum has an empty value. Write its values with one '|' between each two, as in formal|casual."))
-        : new DataMap { { "enum", DataList.Of(values) } };
+    private static DataMap Enum(string[] values, Span span) =>
+        values.Contains("")
+            ? throw new ProblemException(
+                Problems.FrontMatter(
+                    span,
+                    "An enum has an empty value. Write its values with one '|' between each two, as in formal|casual."
+                )
+            )
+            : new DataMap { { "enum", DataList.Of(values) } };
 }

@@ -48,23 +48,38 @@ internal sealed class Usage
         if (Demanded is not (null or ScalarType))
             return Demanded;
 
-        var onlySize = _members.Count > 0 && _members.TrueForAll(member => member.Name == "size" || (allOptional && member.Name == "length"));
+        var onlySize =
+            _members.Count > 0
+            && _members.TrueForAll(member => member.Name == "size" || (allOptional && member.Name == "length"));
         var hasMembers = _members.Count > 0 && !onlySize;
         if (hasMembers && (_item is not null || IsOpaque || IsPrinted))
             return PromptType.Any;
         if (_item is not null)
-            return new ListType(IsOpaque && _item._members.Count > 0 ? PromptType.Any : _item.ToType(allOptional, depth + 1) with { IsNullable = false });
+            return new ListType(
+                IsOpaque && _item._members.Count > 0
+                    ? PromptType.Any
+                    : _item.ToType(allOptional, depth + 1) with
+                    {
+                        IsNullable = false,
+                    }
+            );
         if (hasMembers)
         {
             var shape = new RecordShape();
-            shape.Fields.AddRange(_members.Select(member => new Field(member.Name, member.Usage.ToType(allOptional, depth + 1))));
+            shape.Fields.AddRange(
+                _members.Select(member => new Field(member.Name, member.Usage.ToType(allOptional, depth + 1)))
+            );
             return new RecordType(shape);
         }
 
-        return Fallback ?? Demanded ?? (IsOpaque ? PromptType.Any
-            : IsPrinted ? PromptType.String
-            : IsSized || onlySize ? new ListType(PromptType.String)
-            : IsTested && !MayBeAbsent ? PromptType.Bool
-            : PromptType.String);
+        return Fallback
+            ?? Demanded
+            ?? (
+                IsOpaque ? PromptType.Any
+                : IsPrinted ? PromptType.String
+                : IsSized || onlySize ? new ListType(PromptType.String)
+                : IsTested && !MayBeAbsent ? PromptType.Bool
+                : PromptType.String
+            );
     }
 }

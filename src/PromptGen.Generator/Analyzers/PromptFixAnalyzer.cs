@@ -15,7 +15,14 @@ namespace PromptGen.Generator.Analyzers;
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class PromptFixAnalyzer : DiagnosticAnalyzer
 {
-    private static readonly DiagnosticDescriptor Fix = new("PG0900", "A fix is available", "{0}", "PromptGen", DiagnosticSeverity.Hidden, isEnabledByDefault: true);
+    private static readonly DiagnosticDescriptor Fix = new(
+        "PG0900",
+        "A fix is available",
+        "{0}",
+        "PromptGen",
+        DiagnosticSeverity.Hidden,
+        isEnabledByDefault: true
+    );
 
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } = ImmutableArray.Create(Fix);
 
@@ -30,7 +37,12 @@ public sealed class PromptFixAnalyzer : DiagnosticAnalyzer
             {
                 var manifest = Manifest.Read(texts.FirstOrDefault(Manifest.IsManifest), CancellationToken.None);
                 var registered = texts.Select(manifest.Find).OfType<RegisteredFile>().ToLookup(file => file.Path);
-                return (manifest, new PromptFiles(registered.Select(same => same.Key), path => registered[path].First().Read(CancellationToken.None)));
+                return (
+                    manifest,
+                    new PromptFiles(registered.Select(same => same.Key), path =>
+                        registered[path].First().Read(CancellationToken.None)
+                    )
+                );
             });
             start.RegisterAdditionalFileAction(file => Check(file, project.Value.Item1, project.Value.Item2));
         });
@@ -42,16 +54,23 @@ public sealed class PromptFixAnalyzer : DiagnosticAnalyzer
             return;
 
         var unit = new PromptUnit(parsed, files);
-        var prompt = PromptCompiler.Compile(unit, ProjectTypes.Find(TypeResolver.NamesIn(unit), manifest.Settings, context.Compilation, context.CancellationToken).Options);
+        var prompt = PromptCompiler.Compile(
+            unit,
+            ProjectTypes
+                .Find(TypeResolver.NamesIn(unit), manifest.Settings, context.Compilation, context.CancellationToken)
+                .Options
+        );
         foreach (var problem in prompt.Problems.Where(problem => problem.Place.Path == context.AdditionalFile.Path))
         {
             foreach (var (title, edit) in Mends.For(problem, prompt))
             {
-                var properties = ImmutableDictionary<string, string?>.Empty
-                    .Add("Start", edit.Start.ToString(CultureInfo.InvariantCulture))
+                var properties = ImmutableDictionary<string, string?>
+                    .Empty.Add("Start", edit.Start.ToString(CultureInfo.InvariantCulture))
                     .Add("End", edit.End.ToString(CultureInfo.InvariantCulture))
                     .Add("Text", edit.Text);
-                context.ReportDiagnostic(Diagnostic.Create(Fix, Reporting.LocationOf(problem.Place), properties, title));
+                context.ReportDiagnostic(
+                    Diagnostic.Create(Fix, Reporting.LocationOf(problem.Place), properties, title)
+                );
             }
         }
     }

@@ -5,7 +5,13 @@ using PromptGen.Compiler.Types;
 namespace PromptGen.Generator.Emit;
 
 /// <summary>The project's MSBuild settings.</summary>
-internal sealed record ProjectSettings(string RootNamespace, string Namespace, string ClassName, bool IsPublic, bool AlwaysScriban);
+internal sealed record ProjectSettings(
+    string RootNamespace,
+    string Namespace,
+    string ClassName,
+    bool IsPublic,
+    bool AlwaysScriban
+);
 
 /// <summary>What the project's language version and framework offer. Without any of it, generated code is C# 7.3 for netstandard2.0.</summary>
 internal sealed record Features(int Language, bool IsModern, bool HasSpanConcat)
@@ -30,13 +36,20 @@ internal sealed record CodeStyle(ProjectSettings Settings, Features Features, bo
     /// <summary>The mark of a nullable reference type, where the language has one.</summary>
     public string Maybe => Features.Language >= 8 ? "?" : "";
 
-    public static bool IsStruct(PromptType type) => type switch
-    {
-        ScalarType scalar => scalar.Scalar.IsStruct,
-        _ => type is EnumType or RecordType { Shape.IsStruct: true } or ListType { Clr.IsStruct: true } or MapType { Clr.IsStruct: true } or AnyType { ClrName: AnyType.JsonElement },
-    };
+    public static bool IsStruct(PromptType type) =>
+        type switch
+        {
+            ScalarType scalar => scalar.Scalar.IsStruct,
+            _ => type
+                is EnumType
+                    or RecordType { Shape.IsStruct: true }
+                    or ListType { Clr.IsStruct: true }
+                    or MapType { Clr.IsStruct: true }
+                    or AnyType { ClrName: AnyType.JsonElement },
+        };
 
-    public static bool NeedsReflection(PromptType type) => type.Reach().Any(part => part is AnyType { ClrName: not AnyType.JsonElement });
+    public static bool NeedsReflection(PromptType type) =>
+        type.Reach().Any(part => part is AnyType { ClrName: not AnyType.JsonElement });
 
     public string NamespaceOf(IEnumerable<string> folders) => string.Join(".", folders.Prepend(Settings.Namespace));
 
@@ -44,7 +57,10 @@ internal sealed record CodeStyle(ProjectSettings Settings, Features Features, bo
 
     /// <summary><c>internal</c> where the project asks for it, or where a type that is used is internal itself.</summary>
     public string Visibility(IEnumerable<PromptType?> used) =>
-        Settings.IsPublic && used.All(type => type is null || type.Reach().All(part => part.OwnShape?.IsPublic != false)) ? "public" : "internal";
+        Settings.IsPublic
+        && used.All(type => type is null || type.Reach().All(part => part.OwnShape?.IsPublic != false))
+            ? "public"
+            : "internal";
 
     public string TypeOf(PromptType type) => Bare(type, isParameter: false) + Mark(type);
 
@@ -53,16 +69,22 @@ internal sealed record CodeStyle(ProjectSettings Settings, Features Features, bo
     /// <summary>A parameter takes any sequence where its property gives a list.</summary>
     public string ParameterTypeOf(PromptType type) => Bare(type, isParameter: true) + Mark(type);
 
-    public string Bare(PromptType type, bool isParameter = false) => type switch
-    {
-        ScalarType scalar => scalar.Scalar.CSharp,
-        { OwnShape: { } shape } => shape.ClrName ?? Global(shape.Namespace, shape.Name!),
-        ListType list => list.Clr?.Name ?? $"{Collections}{(isParameter ? "IEnumerable" : "IReadOnlyList")}<{TypeOf(list.Item)}>",
-        MapType map => map.Clr?.Name ?? $"{Collections}IReadOnlyDictionary<string, {TypeOf(map.Value)}>",
-        MessagesType => $"{Collections}{(isParameter ? "IEnumerable" : "IReadOnlyList")}<global::Microsoft.Extensions.AI.ChatMessage>",
-        MediaType => "global::Microsoft.Extensions.AI.AIContent",
-        _ => (type as AnyType)?.ClrName ?? "object",
-    };
+    public string Bare(PromptType type, bool isParameter = false) =>
+        type switch
+        {
+            ScalarType scalar => scalar.Scalar.CSharp,
+            { OwnShape: { } shape } => shape.ClrName ?? Global(shape.Namespace, shape.Name!),
+            ListType list => list.Clr?.Name
+                ?? $"{Collections}{(isParameter ? "IEnumerable" : "IReadOnlyList")}<{TypeOf(list.Item)}>",
+            MapType map => map.Clr?.Name ?? $"{Collections}IReadOnlyDictionary<string, {TypeOf(map.Value)}>",
+            MessagesType =>
+                $"{Collections}{(isParameter ? "IEnumerable" : "IReadOnlyList")}<global::Microsoft.Extensions.AI.ChatMessage>",
+            MediaType => "global::Microsoft.Extensions.AI.AIContent",
+            _ => (type as AnyType)?.ClrName ?? "object",
+        };
 
-    private string Mark(PromptType type) => !type.IsNullable ? "" : IsStruct(type) ? "?" : Maybe;
+    private string Mark(PromptType type) =>
+        !type.IsNullable ? ""
+        : IsStruct(type) ? "?"
+        : Maybe;
 }

@@ -6,7 +6,8 @@ namespace PromptGen.Generator.Emit;
 /// <summary>Writes indented C#, with doc comments and <c>#line</c> marks that no text can break out of.</summary>
 internal sealed class CodeWriter(CodeStyle style, int depth = 0)
 {
-    public static readonly string GeneratedCode = $"[global::System.CodeDom.Compiler.GeneratedCode(\"PromptGen\", \"{typeof(CodeWriter).Assembly.GetName().Version.ToString(3)}\")]";
+    public static readonly string GeneratedCode =
+        $"[global::System.CodeDom.Compiler.GeneratedCode(\"PromptGen\", \"{typeof(CodeWriter).Assembly.GetName().Version.ToString(3)}\")]";
 
     private static readonly char[] LineBreaks = ['\n', '\r', '\u0085', '\u2028', '\u2029'];
 
@@ -25,7 +26,11 @@ internal sealed class CodeWriter(CodeStyle style, int depth = 0)
         {
             if (char.IsSurrogatePair(text, i))
                 i++;
-            else if ((char.IsControl(safe[i]) && safe[i] != '\t') || char.IsSurrogate(safe[i]) || safe[i] is '\u2028' or '\u2029' or >= '\uFFFE')
+            else if (
+                (char.IsControl(safe[i]) && safe[i] != '\t')
+                || char.IsSurrogate(safe[i])
+                || safe[i] is '\u2028' or '\u2029' or >= '\uFFFE'
+            )
                 safe[i] = ' ';
         }
 
@@ -77,11 +82,12 @@ internal sealed class CodeWriter(CodeStyle style, int depth = 0)
     }
 
     /// <summary>Writes lines with a comma after each but the last, which gets <paramref name="end"/>.</summary>
-    public void List(IReadOnlyList<string> items, string end) => Indented(() =>
-    {
-        for (var i = 0; i < items.Count; i++)
-            Line(items[i] + (i + 1 < items.Count ? "," : end));
-    });
+    public void List(IReadOnlyList<string> items, string end) =>
+        Indented(() =>
+        {
+            for (var i = 0; i < items.Count; i++)
+                Line(items[i] + (i + 1 < items.Count ? "," : end));
+        });
 
     public void Append(CodeWriter other)
     {
@@ -94,7 +100,9 @@ internal sealed class CodeWriter(CodeStyle style, int depth = 0)
     {
         var lines = xml.Split(LineBreaks);
         var close = $"</{element.Split(' ')[0]}>";
-        foreach (var line in lines.Length == 1 ? [$"<{element}>{xml}{close}"] : lines.Prepend($"<{element}>").Append(close))
+        foreach (
+            var line in lines.Length == 1 ? [$"<{element}>{xml}{close}"] : lines.Prepend($"<{element}>").Append(close)
+        )
             Line("/// " + Plain(line));
     }
 
@@ -104,9 +112,11 @@ internal sealed class CodeWriter(CodeStyle style, int depth = 0)
         if (at.File is not null && Plain(at.File.FullPath) == at.File.FullPath && at.File.FullPath.IndexOf('"') < 0)
         {
             var place = (at with { Length = Math.Min(at.Length, at.File.LineEnd(at.Start) - at.Start) }).ToPlace();
-            Line(Style.Features.Language >= 10 && place.EndColumn < 60_000
-                ? $"#line ({place.Line + 1},{place.Column + 1})-({place.Line + 1},{Math.Max(place.Column + 1, place.EndColumn) + 1}) {(_depth * 4) + anchor} \"{place.Path}\""
-                : $"#line {place.Line + 1} \"{place.Path}\"");
+            Line(
+                Style.Features.Language >= 10 && place.EndColumn < 60_000
+                    ? $"#line ({place.Line + 1},{place.Column + 1})-({place.Line + 1},{Math.Max(place.Column + 1, place.EndColumn) + 1}) {(_depth * 4) + anchor} \"{place.Path}\""
+                    : $"#line {place.Line + 1} \"{place.Path}\""
+            );
             _isMapped = true;
         }
 

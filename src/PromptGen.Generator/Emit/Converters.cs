@@ -14,33 +14,48 @@ internal sealed class Converters(CodeStyle style, IReadOnlyList<string> folders,
     private readonly Queue<Action<CodeWriter>> _pending = [];
 
     /// <summary>A typed expression as a template value.</summary>
-    public string ToValue(string value, PromptType type, int depth = 0) => type switch
-    {
-        ScalarType { Scalar.IsNative: true } or MessagesType or MediaType or ErrorType or NullType => value,
-        ScalarType scalar => $"{CodeStyle.Values}.{(scalar.Scalar == Scalar.Day ? "Day" : "Scalar")}({value})",
-        EnumType choice => TextOf(value, choice),
-        RecordType record => $"{Method("From", record.Shape, (code, method) => WriteFrom(code, method, record))}({value})",
-        ListType list => $"{CodeStyle.Values}.List<{style.TypeOf(list.Item)}>({value}, item{depth} => {ToValue("item" + depth, list.Item, depth + 1)})",
-        MapType map => $"{CodeStyle.Values}.Map<{style.TypeOf(map.Key)}, {style.TypeOf(map.Value)}>({value}, "
-            + $"key{depth} => {ToValue("key" + depth, map.Key, depth + 1)}, item{depth} => {ToValue("item" + depth, map.Value, depth + 1)})",
-        AnyType { ClrName: AnyType.JsonElement } => $"{CodeStyle.Values}.Json({value})",
-        _ => $"{Method("FromAny", null, WriteFromAny)}({value})",
-    };
+    public string ToValue(string value, PromptType type, int depth = 0) =>
+        type switch
+        {
+            ScalarType { Scalar.IsNative: true } or MessagesType or MediaType or ErrorType or NullType => value,
+            ScalarType scalar => $"{CodeStyle.Values}.{(scalar.Scalar == Scalar.Day ? "Day" : "Scalar")}({value})",
+            EnumType choice => TextOf(value, choice),
+            RecordType record =>
+                $"{Method("From", record.Shape, (code, method) => WriteFrom(code, method, record))}({value})",
+            ListType list =>
+                $"{CodeStyle.Values}.List<{style.TypeOf(list.Item)}>({value}, item{depth} => {ToValue("item" + depth, list.Item, depth + 1)})",
+            MapType map => $"{CodeStyle.Values}.Map<{style.TypeOf(map.Key)}, {style.TypeOf(map.Value)}>({value}, "
+                + $"key{depth} => {ToValue("key" + depth, map.Key, depth + 1)}, item{depth} => {ToValue("item" + depth, map.Value, depth + 1)})",
+            AnyType { ClrName: AnyType.JsonElement } => $"{CodeStyle.Values}.Json({value})",
+            _ => $"{Method("FromAny", null, WriteFromAny)}({value})",
+        };
 
     /// <summary>An enum as the file spells it, or null.</summary>
-    public string TextOf(string value, EnumType type) => $"{Method("Spell", type.Shape, (code, method) => WriteSpell(code, method, type))}({value})";
+    public string TextOf(string value, EnumType type) =>
+        $"{Method("Spell", type.Shape, (code, method) => WriteSpell(code, method, type))}({value})";
 
     /// <summary>A value that has passed its schema, as its C# type.</summary>
     public string Read(string value, PromptType type, int depth = 0)
     {
-        string Built(ClrCollection? clr, string items) => clr?.Build is null or "{0}" ? items : $"({value} == null ? default({style.TypeOf(type with { IsNullable = type.IsNullable && clr.IsStruct })}) : {clr.Build.Replace("{0}", items)})";
+        string Built(ClrCollection? clr, string items) =>
+            clr?.Build is null or "{0}"
+                ? items
+                : $"({value} == null ? default({style.TypeOf(type with { IsNullable = type.IsNullable && clr.IsStruct })}) : {clr.Build.Replace("{0}", items)})";
         var unwrap = CodeStyle.IsStruct(type) && !type.IsNullable ? ".Value" : "";
         return type switch
         {
-            EnumType choice => $"{Method("Read", choice.Shape, (code, method) => WriteRead(code, method, choice))}({value}){unwrap}",
-            RecordType record => $"{Method("Read", record.Shape, (code, method) => WriteRead(code, method, record))}({value}){unwrap}",
-            ListType list => Built(list.Clr, $"{CodeStyle.Values}.ReadList<{style.TypeOf(list.Item)}>({value}, item{depth} => {Read("item" + depth, list.Item, depth + 1)})"),
-            MapType map => Built(map.Clr, $"{CodeStyle.Values}.ReadMap<{style.TypeOf(map.Value)}>({value}, item{depth} => {Read("item" + depth, map.Value, depth + 1)})"),
+            EnumType choice =>
+                $"{Method("Read", choice.Shape, (code, method) => WriteRead(code, method, choice))}({value}){unwrap}",
+            RecordType record =>
+                $"{Method("Read", record.Shape, (code, method) => WriteRead(code, method, record))}({value}){unwrap}",
+            ListType list => Built(
+                list.Clr,
+                $"{CodeStyle.Values}.ReadList<{style.TypeOf(list.Item)}>({value}, item{depth} => {Read("item" + depth, list.Item, depth + 1)})"
+            ),
+            MapType map => Built(
+                map.Clr,
+                $"{CodeStyle.Values}.ReadMap<{style.TypeOf(map.Value)}>({value}, item{depth} => {Read("item" + depth, map.Value, depth + 1)})"
+            ),
             _ => $"({style.TypeOf(type)}){value}",
         };
     }
@@ -50,7 +65,9 @@ internal sealed class Converters(CodeStyle style, IReadOnlyList<string> folders,
     {
         if (!_methods.TryGetValue((verb, key), out var method))
         {
-            var noun = key is Shape shape ? shape.Name ?? Names.Pascal(shape.ClrName!.Split('<')[0].Split('.', ':').Last()) : "";
+            var noun = key is Shape shape
+                ? shape.Name ?? Names.Pascal(shape.ClrName!.Split('<')[0].Split('.', ':').Last())
+                : "";
             _methods[(verb, key)] = method = Names.Unique(verb + noun, _taken);
             _pending.Enqueue(code => write(code, method));
         }
@@ -78,55 +95,74 @@ internal sealed class Converters(CodeStyle style, IReadOnlyList<string> folders,
     private void WriteFromAny(CodeWriter code, string method)
     {
         if (style.Features.IsModern)
-            code.Line("[global::System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(\"Trimming\", \"IL2026\", Justification = \"The prompt's constructor and method carry the warning.\")]");
+            code.Line(
+                "[global::System.Diagnostics.CodeAnalysis.UnconditionalSuppressMessage(\"Trimming\", \"IL2026\", Justification = \"The prompt's constructor and method carry the warning.\")]"
+            );
         code.Line($"internal static object {method}(object value) => {CodeStyle.Values}.Any(value);");
     }
 
     private void WriteFrom(CodeWriter code, string method, RecordType record)
     {
         var fields = record.Shape.Fields;
-        code.Line($"private static readonly string[] s_{method} = {{ {string.Join(", ", fields.Select(member => Literals.Quote(member.Name)))} }};");
+        code.Line(
+            $"private static readonly string[] s_{method} = {{ {string.Join(", ", fields.Select(member => Literals.Quote(member.Name)))} }};"
+        );
         code.Gap();
-        code.Line($"internal static object {method}({style.NullableTypeOf(record)} value) => {CodeStyle.Values}.Record(value, s_{method}, (record, index) =>");
+        code.Line(
+            $"internal static object {method}({style.NullableTypeOf(record)} value) => {CodeStyle.Values}.Record(value, s_{method}, (record, index) =>"
+        );
         code.Line("{");
         code.Indented(() => code.Block("switch (index)", () =>
-        {
-            for (var i = 0; i < fields.Count; i++)
-                code.Line($"case {i}: return {ToValue($"record{(record.Shape.IsStruct ? ".Value" : "")}.{fields[i].Property}", fields[i].Type)};");
-            code.Line("default: return null;");
-        }));
+            {
+                for (var i = 0; i < fields.Count; i++)
+                    code.Line(
+                        $"case {i}: return {ToValue($"record{(record.Shape.IsStruct ? ".Value" : "")}.{fields[i].Property}", fields[i].Type)};"
+                    );
+                code.Line("default: return null;");
+            }));
         code.Line($"}}, omitNulls: {(record.Shape.KeepsNulls ? "false" : "true")});");
     }
 
-    private void WriteSpell(CodeWriter code, string method, EnumType type) => code.Block($"internal static string {method}({style.NullableTypeOf(type)} value)", () => code.Block("switch (value)", () =>
-    {
-        foreach (var value in type.Shape.Values)
-            code.Line($"case {style.Bare(type)}.{value.CSharpName}: return {Literals.Quote(value.Text)};");
-        code.Line("default: return value?.ToString();");
-    }));
+    private void WriteSpell(CodeWriter code, string method, EnumType type) =>
+        code.Block($"internal static string {method}({style.NullableTypeOf(type)} value)", () =>
+            code.Block("switch (value)", () =>
+            {
+                foreach (var value in type.Shape.Values)
+                    code.Line($"case {style.Bare(type)}.{value.CSharpName}: return {Literals.Quote(value.Text)};");
+                code.Line("default: return value?.ToString();");
+            })
+        );
 
-    private void WriteRead(CodeWriter code, string method, EnumType type) => code.Block($"internal static {style.NullableTypeOf(type)} {method}(object value)", () => code.Block("switch ((string)value)", () =>
-    {
-        foreach (var value in type.Shape.Values.GroupBy(one => one.Text, (_, same) => same.First()))
-            code.Line($"case {Literals.Quote(value.Text)}: return {style.Bare(type)}.{value.CSharpName};");
-        code.Line("default: return null;");
-    }));
+    private void WriteRead(CodeWriter code, string method, EnumType type) =>
+        code.Block($"internal static {style.NullableTypeOf(type)} {method}(object value)", () =>
+            code.Block("switch ((string)value)", () =>
+            {
+                foreach (var value in type.Shape.Values.GroupBy(one => one.Text, (_, same) => same.First()))
+                    code.Line($"case {Literals.Quote(value.Text)}: return {style.Bare(type)}.{value.CSharpName};");
+                code.Line("default: return null;");
+            })
+        );
 
-    private void WriteRead(CodeWriter code, string method, RecordType record) => code.Block($"internal static {style.NullableTypeOf(record)} {method}(object value)", () =>
-    {
-        var shape = record.Shape;
-        string Field(Field member) => Read($"{CodeStyle.Values}.Field(value, {shape.Fields.IndexOf(member)})", member.Type);
-        var passed = shape.Constructor ?? DataTypeEmitter.InParameterOrder(shape);
-        var set = shape.Fields.Where(member => member.IsSettable && !passed.Contains(member)).Select(member => $"{member.Property} = {Field(member)}").ToList();
+    private void WriteRead(CodeWriter code, string method, RecordType record) =>
+        code.Block($"internal static {style.NullableTypeOf(record)} {method}(object value)", () =>
+        {
+            var shape = record.Shape;
+            string Field(Field member) =>
+                Read($"{CodeStyle.Values}.Field(value, {shape.Fields.IndexOf(member)})", member.Type);
+            var passed = shape.Constructor ?? DataTypeEmitter.InParameterOrder(shape);
+            var set = shape
+                .Fields.Where(member => member.IsSettable && !passed.Contains(member))
+                .Select(member => $"{member.Property} = {Field(member)}")
+                .ToList();
 
-        code.Line("if (value == null) return null;");
-        code.Line($"return new {style.Bare(record)}({(passed.Count > 0 ? "" : set.Count > 0 ? ")" : ");")}");
-        code.List([.. passed.Select(Field)], set.Count > 0 ? ")" : ");");
-        if (set.Count == 0)
-            return;
+            code.Line("if (value == null) return null;");
+            code.Line($"return new {style.Bare(record)}({(passed.Count > 0 ? "" : set.Count > 0 ? ")" : ");")}");
+            code.List([.. passed.Select(Field)], set.Count > 0 ? ")" : ");");
+            if (set.Count == 0)
+                return;
 
-        code.Line("{");
-        code.List(set, ",");
-        code.Line("};");
-    });
+            code.Line("{");
+            code.List(set, ",");
+            code.Line("};");
+        });
 }

@@ -22,33 +22,46 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
 
     public Dictionary<Loop, (string Index, string Count)> Loops { get; } = [];
 
-    public Code Of(BoundExpression expression) => expression switch
-    {
-        BoundLiteral literal => new Code(Literal(literal.Value), literal.Type) { IsNeverNull = literal.Value is not null },
-        BoundVariable variable => Variables[variable.Symbol],
-        BoundMember member => Member(Of(member.Target), member.Field),
-        BoundLoopFact fact => new Code(Fact(fact), fact.Type),
-        BoundUnary { Operator: "!" } not => Bool($"!({Truth(not.Operand)})"),
-        BoundBinary { Operator: "&&" or "||" } logic => Bool($"({Truth(logic.Left)} {logic.Operator} {Truth(logic.Right)})"),
-        BoundBinary { Operator: "==" or "!=" or "<" or "<=" or ">" or ">=" } comparison => Bool($"({Compare(comparison.Operator, Of(comparison.Left), Of(comparison.Right))})"),
-        BoundBinary { Operator: "+" or "-", Left: BoundLoopFact { Type.IsNumber: true }, Right: BoundLiteral { Value: int and > -1000 and < 1000 } } step =>
-            new Code($"({Of(step.Left).Text} {step.Operator} {Of(step.Right).Text})", PromptType.Int),
-        BoundBinary { Operator: "??" } fallback => Coalesce(Of(fallback.Left), Of(fallback.Right)),
-        BoundConditional choice => Choose(Truth(choice.Condition), Of(choice.Then), Of(choice.Else)),
-        BoundCall call => Call(call),
-        BoundBinary binary => throw new NeedsScribanException($"the operator '{binary.Operator}'"),
-        BoundUnary => throw new NeedsScribanException("a negated number"),
-        BoundList => throw new NeedsScribanException("a list written in the template"),
-        _ => throw new NeedsScribanException("a function defined in the template"),
-    };
+    public Code Of(BoundExpression expression) =>
+        expression switch
+        {
+            BoundLiteral literal => new Code(Literal(literal.Value), literal.Type)
+            {
+                IsNeverNull = literal.Value is not null,
+            },
+            BoundVariable variable => Variables[variable.Symbol],
+            BoundMember member => Member(Of(member.Target), member.Field),
+            BoundLoopFact fact => new Code(Fact(fact), fact.Type),
+            BoundUnary { Operator: "!" } not => Bool($"!({Truth(not.Operand)})"),
+            BoundBinary { Operator: "&&" or "||" } logic => Bool(
+                $"({Truth(logic.Left)} {logic.Operator} {Truth(logic.Right)})"
+            ),
+            BoundBinary { Operator: "==" or "!=" or "<" or "<=" or ">" or ">=" } comparison => Bool(
+                $"({Compare(comparison.Operator, Of(comparison.Left), Of(comparison.Right))})"
+            ),
+            BoundBinary
+            {
+                Operator: "+" or "-",
+                Left: BoundLoopFact { Type.IsNumber: true },
+                Right: BoundLiteral { Value: int and > -1000 and < 1000 }
+            } step => new Code($"({Of(step.Left).Text} {step.Operator} {Of(step.Right).Text})", PromptType.Int),
+            BoundBinary { Operator: "??" } fallback => Coalesce(Of(fallback.Left), Of(fallback.Right)),
+            BoundConditional choice => Choose(Truth(choice.Condition), Of(choice.Then), Of(choice.Else)),
+            BoundCall call => Call(call),
+            BoundBinary binary => throw new NeedsScribanException($"the operator '{binary.Operator}'"),
+            BoundUnary => throw new NeedsScribanException("a negated number"),
+            BoundList => throw new NeedsScribanException("a list written in the template"),
+            _ => throw new NeedsScribanException("a function defined in the template"),
+        };
 
     /// <summary>A string expression, possibly null, that prints the value.</summary>
-    public string Printed(Code value) => value.Type switch
-    {
-        { IsText: true } or NullType => Text(value),
-        { IsBool: true, IsNullable: false } => $"({value.Text} ? \"true\" : \"false\")",
-        _ => $"{CodeStyle.Text}.Print({converters.ToValue(value.Text, value.Type)})",
-    };
+    public string Printed(Code value) =>
+        value.Type switch
+        {
+            { IsText: true } or NullType => Text(value),
+            { IsBool: true, IsNullable: false } => $"({value.Text} ? \"true\" : \"false\")",
+            _ => $"{CodeStyle.Text}.Print({converters.ToValue(value.Text, value.Type)})",
+        };
 
     public string Truth(BoundExpression condition)
     {
@@ -66,13 +79,15 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
     }
 
     /// <summary>A collection as a list that is never null.</summary>
-    public string Items(Code value) => value.Type switch
-    {
-        ListType list => $"{CodeStyle.Values}.Items<{style.TypeOf(list.Item)}>({value.Text})",
-        MapType map => $"{CodeStyle.Values}.Items<global::System.Collections.Generic.KeyValuePair<{style.TypeOf(map.Key)}, {style.TypeOf(map.Value)}>>({value.Text})",
-        MessagesType => $"{CodeStyle.Values}.Items({value.Text})",
-        _ => throw new NeedsScribanException("a list whose type is known only at run time"),
-    };
+    public string Items(Code value) =>
+        value.Type switch
+        {
+            ListType list => $"{CodeStyle.Values}.Items<{style.TypeOf(list.Item)}>({value.Text})",
+            MapType map =>
+                $"{CodeStyle.Values}.Items<global::System.Collections.Generic.KeyValuePair<{style.TypeOf(map.Key)}, {style.TypeOf(map.Value)}>>({value.Text})",
+            MessagesType => $"{CodeStyle.Values}.Items({value.Text})",
+            _ => throw new NeedsScribanException("a list whose type is known only at run time"),
+        };
 
     private static Code Bool(string text) => new(text, PromptType.Bool);
 
@@ -80,7 +95,9 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
 
     private static string IsNull(Code value, string symbol) =>
         value.Type is AnyType ? throw new NeedsScribanException("a comparison of a value of type any")
-        : !value.MayBeNull ? symbol == "==" ? "false" : "true"
+        : !value.MayBeNull
+            ? symbol == "==" ? "false"
+                : "true"
         : $"{(CodeStyle.IsStruct(value.Type) ? "" : "(object)")}{value.Text} {symbol} null";
 
     private static Code Member(Code target, Field member)
@@ -96,14 +113,20 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
             : new Code($"{target.Text}.{member.Property}", member.Type);
     }
 
-    private string Literal(object? value) => value switch
-    {
-        null => "null",
-        string text => literals.Of(text),
-        bool flag => flag ? "true" : "false",
-        double real => real.ToString("R", CultureInfo.InvariantCulture) + "d",
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) + (value is long ? "L" : value is decimal ? "m" : ""),
-    };
+    private string Literal(object? value) =>
+        value switch
+        {
+            null => "null",
+            string text => literals.Of(text),
+            bool flag => flag ? "true" : "false",
+            double real => real.ToString("R", CultureInfo.InvariantCulture) + "d",
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture)
+                + (
+                    value is long ? "L"
+                    : value is decimal ? "m"
+                    : ""
+                ),
+        };
 
     private string Fact(BoundLoopFact fact)
     {
@@ -120,13 +143,14 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
         };
     }
 
-    private string Text(Code value) => value.Type switch
-    {
-        ScalarType { Scalar.Id: "String" } => value.Text,
-        NullType => "(string)null",
-        EnumType choice => converters.TextOf(value.Text, choice),
-        _ => $"(string){converters.ToValue(value.Text, value.Type)}",
-    };
+    private string Text(Code value) =>
+        value.Type switch
+        {
+            ScalarType { Scalar.Id: "String" } => value.Text,
+            NullType => "(string)null",
+            EnumType choice => converters.TextOf(value.Text, choice),
+            _ => $"(string){converters.ToValue(value.Text, value.Type)}",
+        };
 
     private string Compare(string symbol, Code left, Code right)
     {
@@ -137,7 +161,12 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
             return $"{Text(left)} {symbol} {Text(right)}";
 
         var ids = new[] { left.Type, right.Type }.Select(type => (type as ScalarType)?.Scalar.Id).ToList();
-        var areNumbers = left.Type.IsNumber && right.Type.IsNumber && !ids.Contains("Single") && !ids.Contains("UInt64") && !(ids.Contains("Decimal") && ids.Contains("Double"));
+        var areNumbers =
+            left.Type.IsNumber
+            && right.Type.IsNumber
+            && !ids.Contains("Single")
+            && !ids.Contains("UInt64")
+            && !(ids.Contains("Decimal") && ids.Contains("Double"));
         return areNumbers || (isEquality && left.Type.IsBool && right.Type.IsBool)
             ? $"{left.Text} {symbol} {right.Text}"
             : throw new NeedsScribanException($"'{symbol}' between {left.Type.Display} and {right.Type.Display}");
@@ -145,18 +174,29 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
 
     /// <summary>The one scalar type of two values, as a nullable type.</summary>
     private static ScalarType Common(Code left, Code right, string construct) =>
-        (left.Type is NullType ? right.Type : left.Type) is ScalarType { Scalar.IsNative: true } type && (right.Type is NullType || (right.Type as ScalarType)?.Scalar == type.Scalar)
-            ? type with { IsNullable = true }
+        (left.Type is NullType ? right.Type : left.Type) is ScalarType { Scalar.IsNative: true } type
+        && (right.Type is NullType || (right.Type as ScalarType)?.Scalar == type.Scalar)
+            ? type with
+            {
+                IsNullable = true,
+            }
             : throw new NeedsScribanException($"{construct} between {left.Type.Display} and {right.Type.Display}");
 
-    private static bool AreText(Code left, Code right) => (left.Type.IsText || left.Type is NullType) && (right.Type.IsText || right.Type is NullType);
+    private static bool AreText(Code left, Code right) =>
+        (left.Type.IsText || left.Type is NullType) && (right.Type.IsText || right.Type is NullType);
 
     private Code Coalesce(Code value, Code fallback) =>
         value.Type is AnyType ? throw new NeedsScribanException("a fallback for a value of type any")
         : !value.MayBeNull || fallback.Type is NullType ? value
         : value.Type is NullType ? fallback
         : AreText(value, fallback) ? new Code($"({Text(value)} ?? {Text(fallback)})", PromptType.String)
-        : new Code($"({value.Text} ?? {fallback.Text})", Common(value, fallback, "a fallback") with { IsNullable = fallback.MayBeNull });
+        : new Code(
+            $"({value.Text} ?? {fallback.Text})",
+            Common(value, fallback, "a fallback") with
+            {
+                IsNullable = fallback.MayBeNull,
+            }
+        );
 
     private Code Choose(string condition, Code then, Code otherwise)
     {
@@ -167,12 +207,17 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
         return new Code($"({condition} ? ({style.TypeOf(type)})({then.Text}) : {otherwise.Text})", type);
     }
 
-    private string Value(BoundExpression expression) => expression is BoundList list
-        ? $"new object[] {{ {string.Join(", ", list.Items.Select(Value))} }}"
-        : converters.ToValue(Of(expression).Text, Of(expression).Type);
+    private string Value(BoundExpression expression) =>
+        expression is BoundList list
+            ? $"new object[] {{ {string.Join(", ", list.Items.Select(Value))} }}"
+            : converters.ToValue(Of(expression).Text, Of(expression).Type);
 
     private string Whole(BoundExpression number) =>
-        Of(number) is { Type: ScalarType { Scalar.Id: "Int32" } } value ? value.MayBeNull ? $"({value.Text} ?? 0)" : value.Text : throw new NeedsScribanException("a length that is not an int");
+        Of(number) is { Type: ScalarType { Scalar.Id: "Int32" } } value
+            ? value.MayBeNull
+                ? $"({value.Text} ?? 0)"
+                : value.Text
+            : throw new NeedsScribanException("a length that is not an int");
 
     private Code Call(BoundCall call)
     {
@@ -181,21 +226,35 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
         string Argument(int index) => Printed(Of(arguments[index]));
         return call.Function switch
         {
-            "_json" => String($"{Functions}.Json({Value(arguments[0])}{(arguments.Length > 1 ? ", " + Whole(arguments[1]) : "")})"),
-            "_join" => String($"{Functions}.Join({Value(arguments[0])}{(arguments.Length > 1 ? ", " + Argument(1) : "")})"),
+            "_json" => String(
+                $"{Functions}.Json({Value(arguments[0])}{(arguments.Length > 1 ? ", " + Whole(arguments[1]) : "")})"
+            ),
+            "_join" => String(
+                $"{Functions}.Join({Value(arguments[0])}{(arguments.Length > 1 ? ", " + Argument(1) : "")})"
+            ),
             "_upcase" => String($"{Functions}.Upcase({Argument(0)})"),
             "_downcase" => String($"{Functions}.Downcase({Argument(0)})"),
             "_strip" => String($"{Functions}.Strip({Argument(0)})"),
-            "_truncate" => String($"{Functions}.Truncate({Argument(0)}, {Whole(arguments[1])}{(arguments.Length > 2 ? ", " + Argument(2) : "")})"),
-            "_size" when Of(arguments[0]) is var value => new Code(value.Type.IsText ? $"(({Text(value)})?.Length ?? 0)" : $"{Items(value)}.Count", PromptType.Int),
-            "_default" when (Of(arguments[0]), Of(arguments[1])) is var (value, fallback) => AreText(value, fallback) ? new Code($"{Functions}.Default({Text(value)}, {Text(fallback)})", PromptType.String)
-                : value.Type.IsText ? throw new NeedsScribanException($"a default of type {fallback.Type.Display} for text")
-                : Coalesce(value, fallback),
+            "_truncate" => String(
+                $"{Functions}.Truncate({Argument(0)}, {Whole(arguments[1])}{(arguments.Length > 2 ? ", " + Argument(2) : "")})"
+            ),
+            "_size" when Of(arguments[0]) is var value => new Code(
+                value.Type.IsText ? $"(({Text(value)})?.Length ?? 0)" : $"{Items(value)}.Count",
+                PromptType.Int
+            ),
+            "_default" when (Of(arguments[0]), Of(arguments[1])) is var (value, fallback) => AreText(value, fallback)
+                ? new Code($"{Functions}.Default({Text(value)}, {Text(fallback)})", PromptType.String)
+            : value.Type.IsText ? throw new NeedsScribanException($"a default of type {fallback.Type.Display} for text")
+            : Coalesce(value, fallback),
             "_member" => throw new NeedsScribanException("a member or item that is looked up at run time"),
-            "_items" or "_each" or "_contexts" or "_py_list" => throw new NeedsScribanException("a loop over a dictionary or a value of type any"),
+            "_items" or "_each" or "_contexts" or "_py_list" => throw new NeedsScribanException(
+                "a loop over a dictionary or a value of type any"
+            ),
             "_instant" => throw new NeedsScribanException("a comparison of dates"),
             "_record" => throw new NeedsScribanException("an object built in the template"),
-            "_same" or "_true_js" or "_print_js" or "_print_py" => throw new NeedsScribanException("its own format's rules for truth, equality or printing"),
+            "_same" or "_true_js" or "_print_js" or "_print_py" => throw new NeedsScribanException(
+                "its own format's rules for truth, equality or printing"
+            ),
             var other => throw new NeedsScribanException($"the function '{other.Replace("_py_", "").TrimStart('_')}'"),
         };
     }

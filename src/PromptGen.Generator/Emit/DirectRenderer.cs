@@ -23,7 +23,10 @@ internal sealed class DirectRenderer
         _literals = literals;
         _expressions = new DirectExpressions(code.Style, literals, converters);
         foreach (var input in prompt.Inputs)
-            _expressions.Variables[input.Symbol] = new Code("this." + input.Property, input.Type) { IsNeverNull = !input.Type.IsNullable };
+            _expressions.Variables[input.Symbol] = new Code("this." + input.Property, input.Type)
+            {
+                IsNeverNull = !input.Type.IsNullable,
+            };
     }
 
     /// <summary>Writes the method that renders the prompt.</summary>
@@ -49,7 +52,10 @@ internal sealed class DirectRenderer
         var run = new List<BoundText>();
         foreach (var statement in body.Append(null))
         {
-            var text = withLiterals && statement is BoundPrint { Value: BoundLiteral { Value: string or null } literal } ? new BoundText(statement.Span, (string?)literal.Value ?? "") : statement as BoundText;
+            var text =
+                withLiterals && statement is BoundPrint { Value: BoundLiteral { Value: string or null } literal }
+                    ? new BoundText(statement.Span, (string?)literal.Value ?? "")
+                    : statement as BoundText;
             if (text is not null)
             {
                 run.Add(text);
@@ -69,11 +75,26 @@ internal sealed class DirectRenderer
         var isText = prompt.Format == MessageFormat.Text;
         var body = Merge(prompt.Body, isText);
         var most = _code.Style.Features.HasSpanConcat ? MostConcatenated : 4;
-        if (isText && body.Count <= most && body.TrueForAll(statement => statement is BoundText or BoundPrint { Value: BoundVariable { Type.IsText: true } }))
+        if (
+            isText
+            && body.Count <= most
+            && body.TrueForAll(statement =>
+                statement is BoundText or BoundPrint { Value: BoundVariable { Type.IsText: true } }
+            )
+        )
         {
-            var parts = body.ConvertAll(part => part is BoundText text ? _literals.Of(text.Text) : _expressions.Printed(_expressions.Of(((BoundPrint)part).Value)));
+            var parts = body.ConvertAll(part =>
+                part is BoundText text
+                    ? _literals.Of(text.Text)
+                    : _expressions.Printed(_expressions.Of(((BoundPrint)part).Value))
+            );
             _code.Line($"protected override string RenderCore() =>{(parts.Count > 1 ? " string.Concat(" : "")}");
-            _code.List(parts.Count > 0 ? parts : ["\"\""], parts.Count > 1 ? ");" : body is [BoundPrint] ? " ?? \"\";" : ";");
+            _code.List(
+                parts.Count > 0 ? parts : ["\"\""],
+                parts.Count > 1 ? ");"
+                    : body is [BoundPrint] ? " ?? \"\";"
+                    : ";"
+            );
         }
         else if (isText && prompt.Inputs.Count == 0)
         {
@@ -89,11 +110,12 @@ internal sealed class DirectRenderer
         }
     }
 
-    private void WriteCore(List<BoundStatement> body) => _code.Block($"protected override void WriteCore({CodeStyle.Services}PromptWriter writer)", () =>
-    {
-        WriteAll(body);
-        _code.EndMapping();
-    });
+    private void WriteCore(List<BoundStatement> body) =>
+        _code.Block($"protected override void WriteCore({CodeStyle.Services}PromptWriter writer)", () =>
+        {
+            WriteAll(body);
+            _code.EndMapping();
+        });
 
     private void WriteAll(IEnumerable<BoundStatement> body)
     {
@@ -101,7 +123,9 @@ internal sealed class DirectRenderer
         {
             _at = statement.Span;
             if (++_statements > MostStatements)
-                throw new NeedsScribanException($"more than {MostStatements} tags, which would make too large a method");
+                throw new NeedsScribanException(
+                    $"more than {MostStatements} tags, which would make too large a method"
+                );
             Write(statement);
         }
     }
@@ -115,16 +139,27 @@ internal sealed class DirectRenderer
                 break;
             case BoundPrint print:
                 var value = _expressions.Of(print.Value);
-                Mapped(value.Type switch
-                {
-                    ScalarType { Scalar: { Family: ScalarFamily.Whole, Id: not "UInt64" } } => $"writer.Value({value.Text});",
-                    ScalarType { Scalar.Id: "Double" } => $"writer.Number({value.Text});",
-                    _ => $"writer.Value({_expressions.Printed(value)});",
-                });
+                Mapped(
+                    value.Type switch
+                    {
+                        ScalarType { Scalar: { Family: ScalarFamily.Whole, Id: not "UInt64" } } =>
+                            $"writer.Value({value.Text});",
+                        ScalarType { Scalar.Id: "Double" } => $"writer.Number({value.Text});",
+                        _ => $"writer.Value({_expressions.Printed(value)});",
+                    }
+                );
                 break;
             case BoundMark mark:
-                var arguments = mark.Arguments.Select(_expressions.Of).Select(argument => mark.Kind is MarkKind.Messages or MarkKind.Media ? argument.Text : _expressions.Printed(argument));
-                Mapped($"writer.{(mark.Kind == MarkKind.MediaUrl ? MarkKind.Media : mark.Kind)}({string.Join(", ", arguments)});");
+                var arguments = mark
+                    .Arguments.Select(_expressions.Of)
+                    .Select(argument =>
+                        mark.Kind is MarkKind.Messages or MarkKind.Media
+                            ? argument.Text
+                            : _expressions.Printed(argument)
+                    );
+                Mapped(
+                    $"writer.{(mark.Kind == MarkKind.MediaUrl ? MarkKind.Media : mark.Kind)}({string.Join(", ", arguments)});"
+                );
                 break;
             case BoundIf choice:
                 WriteIf(choice);
@@ -134,18 +169,23 @@ internal sealed class DirectRenderer
                 break;
             case BoundAssign { IsOnly: true } assign:
                 var first = _expressions.Of(assign.Value);
-                _expressions.Variables[assign.Target] = assign.Value is BoundVariable || first.Type is NullType ? first : Declare(assign.Target.Name, first);
+                _expressions.Variables[assign.Target] =
+                    assign.Value is BoundVariable || first.Type is NullType
+                        ? first
+                        : Declare(assign.Target.Name, first);
                 break;
             default:
-                throw new NeedsScribanException(statement switch
-                {
-                    BoundFor loop => $"'{loop.Options[0].Name}' on a loop",
-                    BoundJump jump => $"'{jump.Keyword}'",
-                    BoundAssign assign => $"an assignment to '{assign.Target.Name}'",
-                    BoundWhile => "'while'",
-                    BoundCapture => "'capture'",
-                    _ => "'func'",
-                });
+                throw new NeedsScribanException(
+                    statement switch
+                    {
+                        BoundFor loop => $"'{loop.Options[0].Name}' on a loop",
+                        BoundJump jump => $"'{jump.Keyword}'",
+                        BoundAssign assign => $"an assignment to '{assign.Target.Name}'",
+                        BoundWhile => "'while'",
+                        BoundCapture => "'capture'",
+                        _ => "'func'",
+                    }
+                );
         }
     }
 
@@ -182,7 +222,10 @@ internal sealed class DirectRenderer
         _code.Line($"var {count} = {items}.Count;");
         _code.Block($"for (var {index} = 0; {index} < {count}; {index}++)", () =>
         {
-            _expressions.Variables[loop.Item] = Declare(name, new Code($"{items}[{index}]", ((ListType)source.Type).Item));
+            _expressions.Variables[loop.Item] = Declare(
+                name,
+                new Code($"{items}[{index}]", ((ListType)source.Type).Item)
+            );
             WriteAll(loop.Body);
         });
 

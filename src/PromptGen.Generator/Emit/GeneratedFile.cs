@@ -6,5 +6,6 @@ namespace PromptGen.Generator.Emit;
 
 internal sealed record GeneratedFile(string Name, string Text)
 {
-    public void AddTo(SourceProductionContext output) => output.AddSource(Name + ".g.cs", SourceText.From(Text, Encoding.UTF8));
+    public void AddTo(SourceProductionContext output) =>
+        output.AddSource(Name + ".g.cs", SourceText.From(Text, Encoding.UTF8));
 }

@@ -21,7 +21,9 @@ internal static class LibraryEmitter
         foreach (var folder in folders.Prepend([]))
         {
             code.Gap();
-            code.Block($"namespace {style.NamespaceOf(folder)}", () => WriteGroup(code, library, folder, children[style.NamespaceOf(folder)]));
+            code.Block($"namespace {style.NamespaceOf(folder)}", () =>
+                WriteGroup(code, library, folder, children[style.NamespaceOf(folder)])
+            );
         }
 
         foreach (var parameter in library.Parameters)
@@ -31,28 +33,43 @@ internal static class LibraryEmitter
         return new GeneratedFile(FileName, code.ToString());
     }
 
-    private static void WriteGroup(CodeWriter code, Library library, IReadOnlyList<string> folder, IEnumerable<IReadOnlyList<string>> children)
+    private static void WriteGroup(
+        CodeWriter code,
+        Library library,
+        IReadOnlyList<string> folder,
+        IEnumerable<IReadOnlyList<string>> children
+    )
     {
         var style = code.Style;
-        code.Doc("summary", folder.Count == 0 ? "The project's prompts. One instance serves any number of threads." : $"The prompts in the folder <c>{string.Join("/", folder)}</c>.");
+        code.Doc(
+            "summary",
+            folder.Count == 0
+                ? "The project's prompts. One instance serves any number of threads."
+                : $"The prompts in the folder <c>{string.Join("/", folder)}</c>."
+        );
         code.Line(CodeWriter.GeneratedCode);
-        code.Block($"{style.Visibility([])} {(folder.Count == 0 ? "sealed" : "readonly")} {PromptFileEmitter.GroupHeader(folder, style)}", () =>
-        {
-            code.Line($"private readonly {Context} _context;");
-            code.Gap();
-            if (folder.Count == 0)
-                WriteConstructors(code, library);
-            else
-                code.Line($"internal {Library.GroupName(folder, "")}({Context} context) => this._context = context;");
-
-            foreach (var child in children)
+        code.Block(
+            $"{style.Visibility([])} {(folder.Count == 0 ? "sealed" : "readonly")} {PromptFileEmitter.GroupHeader(folder, style)}",
+            () =>
             {
-                var type = style.Global(child, Library.GroupName(child, ""));
+                code.Line($"private readonly {Context} _context;");
                 code.Gap();
-                code.Doc("summary", $"The prompts in the folder <c>{string.Join("/", child)}</c>.");
-                code.Line($"public {type} {child[child.Count - 1]} => new {type}(this._context);");
+                if (folder.Count == 0)
+                    WriteConstructors(code, library);
+                else
+                    code.Line(
+                        $"internal {Library.GroupName(folder, "")}({Context} context) => this._context = context;"
+                    );
+
+                foreach (var child in children)
+                {
+                    var type = style.Global(child, Library.GroupName(child, ""));
+                    code.Gap();
+                    code.Doc("summary", $"The prompts in the folder <c>{string.Join("/", child)}</c>.");
+                    code.Line($"public {type} {child[child.Count - 1]} => new {type}(this._context);");
+                }
             }
-        });
+        );
     }
 
     private static void WriteConstructors(CodeWriter code, Library library)
@@ -65,9 +82,18 @@ internal static class LibraryEmitter
         code.Line($"public {style.Settings.ClassName}(global::PromptGen.PromptOptions{style.Maybe} options) =>");
         code.Indented(() =>
         {
-            code.Line($"this._context = {Context}.Create(options, typeof({style.Global([], style.Settings.ClassName)}), () => new {CodeStyle.Services}PromptDefinition[]");
+            code.Line(
+                $"this._context = {Context}.Create(options, typeof({style.Global([], style.Settings.ClassName)}), () => new {CodeStyle.Services}PromptDefinition[]"
+            );
             code.Line("{");
-            code.List([.. library.Prompts.Select(prompt => $"{style.Global(prompt.Path.Namespace, prompt.Path.ClassName)}.{PromptFileEmitter.Definition}")], ",");
+            code.List(
+                [
+                    .. library.Prompts.Select(prompt =>
+                        $"{style.Global(prompt.Path.Namespace, prompt.Path.ClassName)}.{PromptFileEmitter.Definition}"
+                    ),
+                ],
+                ","
+            );
             code.Line("});");
         });
     }

@@ -16,7 +16,8 @@ internal sealed class Literals(CodeStyle style)
     private readonly List<string> _packed = [];
 
     /// <summary>About how many characters of literals a prompt needs.</summary>
-    public static long Weight(CompiledPrompt prompt) => 200 + (2 * (prompt.Document.Header?.Length ?? 0)) + Weight(prompt.Body);
+    public static long Weight(CompiledPrompt prompt) =>
+        200 + (2 * (prompt.Document.Header?.Length ?? 0)) + Weight(prompt.Body);
 
     public static bool NeedPacking(IEnumerable<long> weights) => weights.Sum() > MostUnpacked;
 
@@ -32,8 +33,16 @@ internal sealed class Literals(CodeStyle style)
                 '\n' => quoted.Append("\\n"),
                 '\t' => quoted.Append("\\t"),
                 _ when char.IsSurrogatePair(text, i) => quoted.Append(text[i]).Append(text[++i]),
-                var c when char.GetUnicodeCategory(c) is UnicodeCategory.Control or UnicodeCategory.Format or UnicodeCategory.Surrogate or UnicodeCategory.LineSeparator
-                    or UnicodeCategory.ParagraphSeparator or UnicodeCategory.OtherNotAssigned => quoted.Append("\\u").Append(((int)c).ToString("X4", CultureInfo.InvariantCulture)),
+                var c
+                    when char.GetUnicodeCategory(c)
+                        is UnicodeCategory.Control
+                            or UnicodeCategory.Format
+                            or UnicodeCategory.Surrogate
+                            or UnicodeCategory.LineSeparator
+                            or UnicodeCategory.ParagraphSeparator
+                            or UnicodeCategory.OtherNotAssigned => quoted
+                    .Append("\\u")
+                    .Append(((int)c).ToString("X4", CultureInfo.InvariantCulture)),
                 var c => quoted.Append(c),
             };
         }
@@ -43,7 +52,12 @@ internal sealed class Literals(CodeStyle style)
 
     public string Of(string text)
     {
-        if (!style.PacksText || text.Length < ShortestPacked || text.IndexOf('\0') >= 0 || Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) != text)
+        if (
+            !style.PacksText
+            || text.Length < ShortestPacked
+            || text.IndexOf('\0') >= 0
+            || Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(text)) != text
+        )
             return Quote(text);
 
         _packed.Add(text);
@@ -57,16 +71,22 @@ internal sealed class Literals(CodeStyle style)
             return;
 
         var all = string.Join("\0", _packed);
-        var data = style.Features.Language >= 11 ? Quote(all) + "u8" : $"new byte[] {{ {string.Join(",", Encoding.UTF8.GetBytes(all))} }}";
+        var data =
+            style.Features.Language >= 11
+                ? Quote(all) + "u8"
+                : $"new byte[] {{ {string.Join(",", Encoding.UTF8.GetBytes(all))} }}";
         code.Line($"private static readonly string[] s_text = {CodeStyle.Text}.Unpack({data});");
     }
 
-    private static long Weight(IEnumerable<BoundStatement> body) => body.Sum(statement => statement switch
-    {
-        BoundText text => text.Text.Length,
-        BoundIf choice => 40 + choice.Branches.Sum(branch => Weight(branch.Body)) + Weight(choice.Else),
-        BoundFor loop => 40 + Weight(loop.Body) + Weight(loop.Else),
-        BoundWhile or BoundCapture or BoundFunction => 40 + statement.Span.Length,
-        _ => 20L + statement.Span.Length,
-    });
+    private static long Weight(IEnumerable<BoundStatement> body) =>
+        body.Sum(statement =>
+            statement switch
+            {
+                BoundText text => text.Text.Length,
+                BoundIf choice => 40 + choice.Branches.Sum(branch => Weight(branch.Body)) + Weight(choice.Else),
+                BoundFor loop => 40 + Weight(loop.Body) + Weight(loop.Else),
+                BoundWhile or BoundCapture or BoundFunction => 40 + statement.Span.Length,
+                _ => 20L + statement.Span.Length,
+            }
+        );
 }

@@ -5,15 +5,32 @@ using PromptGen.Compiler.Types;
 namespace PromptGen.Generator.Emit;
 
 /// <summary>One parameter of a generated method or constructor, and where a prompt file declares it.</summary>
-internal sealed record ParameterSpec(string Name, string Type, bool IsOptional, string Doc, Span Span, string Attributes = "")
+internal sealed record ParameterSpec(
+    string Name,
+    string Type,
+    bool IsOptional,
+    string Doc,
+    Span Span,
+    string Attributes = ""
+)
 {
     public string Identifier => Names.Escape(Name);
 
     public static ParameterSpec Of(PromptInput input, CodeStyle style)
     {
-        var doc = CodeWriter.Xml(input.Description?.Trim() is { Length: > 0 } text ? text : $"The input '{input.Name}'.");
-        var fallback = input.Default is null ? "" : $" Default: <c>{CodeWriter.Xml(new string([.. (input.Default.Text ?? input.Default.ToString()).Take(200)]))}</c>.";
-        return new ParameterSpec(input.Parameter, style.ParameterTypeOf(input.Type with { IsNullable = input.IsOptional }), input.IsOptional, doc + fallback, input.Span);
+        var doc = CodeWriter.Xml(
+            input.Description?.Trim() is { Length: > 0 } text ? text : $"The input '{input.Name}'."
+        );
+        var fallback = input.Default is null
+            ? ""
+            : $" Default: <c>{CodeWriter.Xml(new string([.. (input.Default.Text ?? input.Default.ToString()).Take(200)]))}</c>.";
+        return new ParameterSpec(
+            input.Parameter,
+            style.ParameterTypeOf(input.Type with { IsNullable = input.IsOptional }),
+            input.IsOptional,
+            doc + fallback,
+            input.Span
+        );
     }
 }
 
@@ -26,7 +43,13 @@ internal static class ParameterList
             code.Doc($"param name=\"{parameter.Name}\"", parameter.Doc);
     }
 
-    public static void Write(CodeWriter code, string prefix, string name, Span at, IReadOnlyList<ParameterSpec> parameters)
+    public static void Write(
+        CodeWriter code,
+        string prefix,
+        string name,
+        Span at,
+        IReadOnlyList<ParameterSpec> parameters
+    )
     {
         code.MappedLine($"{prefix} {name}({(parameters.Count == 0 ? ")" : "")}", at, prefix.Length + 1);
         code.Indented(() =>
@@ -35,7 +58,11 @@ internal static class ParameterList
             {
                 var parameter = parameters[i];
                 var lead = $"{parameter.Attributes}{parameter.Type} ";
-                code.MappedLine($"{lead}{parameter.Identifier}{(parameter.IsOptional ? " = null" : "")}{(i + 1 < parameters.Count ? "," : ")")}", parameter.Span, lead.Length);
+                code.MappedLine(
+                    $"{lead}{parameter.Identifier}{(parameter.IsOptional ? " = null" : "")}{(i + 1 < parameters.Count ? "," : ")")}",
+                    parameter.Span,
+                    lead.Length
+                );
             }
         });
         code.EndMapping();
@@ -45,15 +72,23 @@ internal static class ParameterList
     {
         if (deprecated is not null)
             code.Line($"[global::System.Obsolete({Literals.Quote(deprecated)})]");
-        if (code.Style.Features.IsModern && inputs.FirstOrDefault(input => CodeStyle.NeedsReflection(input.Type)) is { } open)
-            code.Line($"[global::System.Diagnostics.CodeAnalysis.RequiresUnreferencedCode({Literals.Quote($"The input '{open.Name}' holds 'any', which is read by reflection. Give it a type to make it safe for trimming.")})]");
+        if (
+            code.Style.Features.IsModern
+            && inputs.FirstOrDefault(input => CodeStyle.NeedsReflection(input.Type)) is { } open
+        )
+            code.Line(
+                $"[global::System.Diagnostics.CodeAnalysis.RequiresUnreferencedCode({Literals.Quote($"The input '{open.Name}' holds 'any', which is read by reflection. Give it a type to make it safe for trimming.")})]"
+            );
     }
 
     /// <summary>A parameter as its property stores it: checked for null, and kept as a list if it is a sequence.</summary>
     public static string Stored(string parameter, PromptType type, bool isOptional)
     {
         var name = Names.Escape(parameter);
-        var value = isOptional || CodeStyle.IsStruct(type) ? name : $"{name} ?? throw new global::System.ArgumentNullException(nameof({name}))";
+        var value =
+            isOptional || CodeStyle.IsStruct(type)
+                ? name
+                : $"{name} ?? throw new global::System.ArgumentNullException(nameof({name}))";
         return type is ListType { Clr: null } or MessagesType ? $"{CodeStyle.Values}.Keep({value})" : value;
     }
 }

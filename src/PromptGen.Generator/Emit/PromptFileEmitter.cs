@@ -33,18 +33,28 @@ internal sealed class PromptFileEmitter
     private string ClassName => _style.Global(_prompt.Path.Namespace, _prompt.Path.ClassName);
 
     /// <summary>The file, named for now by the prompt's path.</summary>
-    public static GeneratedFile Emit(CompiledPrompt prompt, CodeStyle style) => new(prompt.Path.Path, new PromptFileEmitter(prompt, style).Write());
+    public static GeneratedFile Emit(CompiledPrompt prompt, CodeStyle style) =>
+        new(prompt.Path.Path, new PromptFileEmitter(prompt, style).Write());
 
-    public static string VisibilityOf(CompiledPrompt prompt, CodeStyle style) => style.Visibility(prompt.Inputs.Select(input => input.Type).Append(prompt.Output));
+    public static string VisibilityOf(CompiledPrompt prompt, CodeStyle style) =>
+        style.Visibility(prompt.Inputs.Select(input => input.Type).Append(prompt.Output));
 
     public static string BaseClassOf(CompiledPrompt prompt, CodeStyle style) =>
-        "global::PromptGen." + (prompt.Output is { } output ? $"Prompt<{style.TypeOf(output)}>" : prompt.Format == MessageFormat.Text ? "TextPrompt" : "Prompt");
+        "global::PromptGen."
+        + (
+            prompt.Output is { } output ? $"Prompt<{style.TypeOf(output)}>"
+            : prompt.Format == MessageFormat.Text ? "TextPrompt"
+            : "Prompt"
+        );
 
     public static string SummaryOf(CompiledPrompt prompt) =>
-        prompt.Document.Description is { Length: > 0 } text ? CodeWriter.Xml(text) : $"The prompt <c>{CodeWriter.Xml(prompt.Path.Id)}</c>.";
+        prompt.Document.Description is { Length: > 0 } text
+            ? CodeWriter.Xml(text)
+            : $"The prompt <c>{CodeWriter.Xml(prompt.Path.Id)}</c>.";
 
     /// <summary>Opens one more part of the type that holds a folder's methods.</summary>
-    public static string GroupHeader(IReadOnlyList<string> folders, CodeStyle style) => $"partial {(folders.Count == 0 ? "class" : "struct")} {Library.GroupName(folders, style.Settings.ClassName)}";
+    public static string GroupHeader(IReadOnlyList<string> folders, CodeStyle style) =>
+        $"partial {(folders.Count == 0 ? "class" : "struct")} {Library.GroupName(folders, style.Settings.ClassName)}";
 
     private string Write()
     {
@@ -56,7 +66,11 @@ internal sealed class PromptFileEmitter
             _code.Line(CodeWriter.GeneratedCode);
             ParameterList.WriteAttributes(_code, _prompt.Document.Deprecated, []);
             var lead = $"{_visibility} sealed partial class ";
-            _code.MappedLine($"{lead}{path.ClassName} : {BaseClassOf(_prompt, _style)}", _prompt.Source.File.Start, lead.Length);
+            _code.MappedLine(
+                $"{lead}{path.ClassName} : {BaseClassOf(_prompt, _style)}",
+                _prompt.Source.File.Start,
+                lead.Length
+            );
             _code.EndMapping();
             _code.Block(null, WriteMembers);
 
@@ -76,7 +90,10 @@ internal sealed class PromptFileEmitter
     {
         var literals = new Literals(_style);
         var renderer = new CodeWriter(_style, depth: 2);
-        var reason = _prompt.HasErrors ? null : _style.Settings.AlwaysScriban ? "PromptGenRenderer is 'scriban'" : DirectRenderer.Write(_prompt, renderer, literals, _converters);
+        var reason =
+            _prompt.HasErrors ? null
+            : _style.Settings.AlwaysScriban ? "PromptGenRenderer is 'scriban'"
+            : DirectRenderer.Write(_prompt, renderer, literals, _converters);
         WriteDefinition(reason is null ? literals : new Literals(_style), reason);
         WriteConstructor();
 
@@ -103,31 +120,49 @@ internal sealed class PromptFileEmitter
         if (_prompt.Inputs.Count > 0)
         {
             _code.Gap();
-            _code.Line($"protected override object[] GetValuesCore() => new object[] {{ {string.Join(", ", _prompt.Inputs.Select(input => _converters.ToValue("this." + input.Property, input.Type)))} }};");
+            _code.Line(
+                $"protected override object[] GetValuesCore() => new object[] {{ {string.Join(", ", _prompt.Inputs.Select(input => _converters.ToValue("this." + input.Property, input.Type)))} }};"
+            );
         }
     }
 
     private void WriteDefinition(Literals literals, string? scribanReason)
     {
         var (template, script) = scribanReason is null ? (null, null) : ScribanWriter.Write(_prompt);
-        List<string> arguments = [$"{CodeStyle.Services}PromptFormat.{_prompt.Format}", literals.Of(DescriptorWriter.Write(_prompt, script)), .. template is null ? [] : new[] { literals.Of(template) }];
+        List<string> arguments =
+        [
+            $"{CodeStyle.Services}PromptFormat.{_prompt.Format}",
+            literals.Of(DescriptorWriter.Write(_prompt, script)),
+            .. template is null ? [] : new[] { literals.Of(template) },
+        ];
         literals.WriteField(_code);
         if (scribanReason is not null)
             _code.Line($"// Scriban renders this prompt, because {CodeWriter.Plain(scribanReason)}.");
         else if (_prompt.HasErrors)
             _code.Line("// The file has errors. This class only keeps its callers compiling, and cannot be rendered.");
 
-        _code.Line($"internal static readonly {CodeStyle.Services}PromptDefinition {Definition} = new {CodeStyle.Services}PromptDefinition(");
+        _code.Line(
+            $"internal static readonly {CodeStyle.Services}PromptDefinition {Definition} = new {CodeStyle.Services}PromptDefinition("
+        );
         _code.List(arguments, ");");
     }
 
     private void WriteConstructor()
     {
         _code.Gap();
-        _code.Doc("summary", "Makes the prompt without a library, and so without its environment, tools and overrides.");
+        _code.Doc(
+            "summary",
+            "Makes the prompt without a library, and so without its environment, tools and overrides."
+        );
         ParameterList.WriteDocs(_code, _parameters);
         ParameterList.WriteAttributes(_code, null, _prompt.Inputs);
-        ParameterList.Write(_code, "public", _prompt.Path.ClassName, default, [.. _parameters.Select(parameter => parameter with { Span = default })]);
+        ParameterList.Write(
+            _code,
+            "public",
+            _prompt.Path.ClassName,
+            default,
+            [.. _parameters.Select(parameter => parameter with { Span = default })]
+        );
         _code.Indented(() => _code.Line($": base({Definition})"));
         _code.Block(null, () =>
         {
@@ -137,19 +172,23 @@ internal sealed class PromptFileEmitter
                 var value = ParameterList.Stored(input.Parameter, input.Type, input.IsOptional);
                 if (input.Default is not null)
                     value += " ?? " + DefaultOf(input, i);
-                _code.Line($"this.{input.Property} = {(input.Rules is null || _prompt.HasErrors ? value : $"{Definition}.Check({i}, {value})")};");
+                _code.Line(
+                    $"this.{input.Property} = {(input.Rules is null || _prompt.HasErrors ? value : $"{Definition}.Check({i}, {value})")};"
+                );
             }
         });
     }
 
-    private string DefaultOf(PromptInput input, int index) => input.Type switch
-    {
-        ScalarType { Scalar.Id: "String" } => Literals.Quote(input.Default!.Text!),
-        ScalarType { Scalar.Id: "Boolean" or "Int32" or "Int64" } => input.Default!.ToString(),
-        ScalarType { Scalar.Id: "Double" } => input.Default + "d",
-        EnumType choice => $"{_style.Bare(choice)}.{choice.Shape.Values.First(value => value.Text == input.Default!.Text).CSharpName}",
-        _ => _converters.Read($"{Definition}.Default({index})", input.Type),
-    };
+    private string DefaultOf(PromptInput input, int index) =>
+        input.Type switch
+        {
+            ScalarType { Scalar.Id: "String" } => Literals.Quote(input.Default!.Text!),
+            ScalarType { Scalar.Id: "Boolean" or "Int32" or "Int64" } => input.Default!.ToString(),
+            ScalarType { Scalar.Id: "Double" } => input.Default + "d",
+            EnumType choice =>
+                $"{_style.Bare(choice)}.{choice.Shape.Values.First(value => value.Text == input.Default!.Text).CSharpName}",
+            _ => _converters.Read($"{Definition}.Default({index})", input.Type),
+        };
 
     private void WriteOutput(PromptType output)
     {
@@ -161,7 +200,9 @@ internal sealed class PromptFileEmitter
         }
 
         _code.Gap();
-        _code.Line($"protected override {_style.TypeOf(output)} ReadOutputCore(object value) => {(_prompt.HasErrors ? Broken : _converters.Read("value", output))};");
+        _code.Line(
+            $"protected override {_style.TypeOf(output)} ReadOutputCore(object value) => {(_prompt.HasErrors ? Broken : _converters.Read("value", output))};"
+        );
     }
 
     private string Broken => $"throw {CodeStyle.Services}PromptRoutes.Broken({Literals.Quote(_prompt.Path.Id)})";
@@ -169,12 +210,19 @@ internal sealed class PromptFileEmitter
     private void WriteMethod()
     {
         _code.Doc("summary", SummaryOf(_prompt));
-        _code.Doc("remarks", $"<c>{CodeWriter.Xml(_prompt.Path.Path)}</c>\n<code>\n{CodeWriter.Xml(Preview())}\n</code>");
+        _code.Doc(
+            "remarks",
+            $"<c>{CodeWriter.Xml(_prompt.Path.Path)}</c>\n<code>\n{CodeWriter.Xml(Preview())}\n</code>"
+        );
         ParameterList.WriteDocs(_code, _parameters);
         ParameterList.WriteAttributes(_code, _prompt.Document.Deprecated, _prompt.Inputs);
         var prefix = $"{(_visibility == "internal" && _style.Settings.IsPublic ? "internal" : "public")} {ClassName}";
         ParameterList.Write(_code, prefix, _prompt.Path.Name, _prompt.Source.File.Start, _parameters);
-        _code.Indented(() => _code.Line($"=> {CodeStyle.Services}PromptContext.Attach(this._context, new {ClassName}({string.Join(", ", _parameters.Select(parameter => parameter.Identifier))}));"));
+        _code.Indented(() =>
+            _code.Line(
+                $"=> {CodeStyle.Services}PromptContext.Attach(this._context, new {ClassName}({string.Join(", ", _parameters.Select(parameter => parameter.Identifier))}));"
+            )
+        );
 
         // The inputs of a broken file are a guess, and a wrong guess must not add errors at its callers.
         if (_prompt.HasErrors)

@@ -17,9 +17,12 @@ internal sealed class FileNames : IEquatable<FileNames>
     }
 
     /// <summary>The file under its name, or null for a prompt that lost its C# name to another.</summary>
-    public GeneratedFile? Place(GeneratedFile file) => _byPath.TryGetValue(file.Name, out var name) ? file with { Name = name } : null;
+    public GeneratedFile? Place(GeneratedFile file) =>
+        _byPath.TryGetValue(file.Name, out var name) ? file with { Name = name } : null;
 
-    public bool Equals(FileNames? other) => other?._byPath.Count == _byPath.Count && _byPath.All(file => other._byPath.TryGetValue(file.Key, out var name) && name == file.Value);
+    public bool Equals(FileNames? other) =>
+        other?._byPath.Count == _byPath.Count
+        && _byPath.All(file => other._byPath.TryGetValue(file.Key, out var name) && name == file.Value);
 
     public override bool Equals(object? obj) => Equals(obj as FileNames);
 

@@ -31,17 +31,28 @@ internal sealed class FileSet : IPromptFiles
             if (!set._prompts.TryGetValue(prompt.File.Path, out var first))
                 set._prompts[prompt.File.Path] = prompt;
             else if (!IsSameFile(first.File, prompt.File))
-                problems.Add(Compiler.Diagnostics.Problems.NameClash(prompt.File.Start, $"'{first.File.FullPath}'", $"'{prompt.File.FullPath}'", prompt.Document.Path.ClassName));
+                problems.Add(
+                    Compiler.Diagnostics.Problems.NameClash(
+                        prompt.File.Start,
+                        $"'{first.File.FullPath}'",
+                        $"'{prompt.File.FullPath}'",
+                        prompt.Document.Path.ClassName
+                    )
+                );
         }
 
         set.Problems = new(problems);
         return set;
     }
 
-    public SourceFile? ConfigOf(SourceFile file) => new PromptPath(file.Path) is { IsSemanticKernel: true } path ? FindSettings(path.Directory + "config.json") : null;
+    public SourceFile? ConfigOf(SourceFile file) =>
+        new PromptPath(file.Path) is { IsSemanticKernel: true } path
+            ? FindSettings(path.Directory + "config.json")
+            : null;
 
     /// <summary>Null for a file whose path another has taken, as when one file is registered twice.</summary>
-    public PromptUnit? UnitOf(ParsedPrompt prompt) => FindPrompt(prompt.File.Path) == prompt ? new PromptUnit(prompt, this) : null;
+    public PromptUnit? UnitOf(ParsedPrompt prompt) =>
+        FindPrompt(prompt.File.Path) == prompt ? new PromptUnit(prompt, this) : null;
 
     public ParsedPrompt? FindPrompt(string path) => _prompts.TryGetValue(path, out var prompt) ? prompt : null;
 
@@ -49,5 +60,8 @@ internal sealed class FileSet : IPromptFiles
 
     // Where the file system ignores case, "prompts" and "Prompts" are one folder.
     private static bool IsSameFile(SourceFile one, SourceFile other) =>
-        one.Saved == other.Saved && Manifest.Normalize(one.FullPath).Equals(Manifest.Normalize(other.FullPath), StringComparison.OrdinalIgnoreCase);
+        one.Saved == other.Saved
+        && Manifest
+            .Normalize(one.FullPath)
+            .Equals(Manifest.Normalize(other.FullPath), StringComparison.OrdinalIgnoreCase);
 }

@@ -19,17 +19,21 @@ internal sealed class Manifest
     private Manifest(string text)
     {
         var lines = text.Split('\n').Select(line => line.TrimEnd('\r').Split('\t')).ToList();
-        string? Setting(string name) => lines.Find(line => line[0] == name) is [_, var value] && value.Trim().Length > 0 ? value.Trim() : null;
+        string? Setting(string name) =>
+            lines.Find(line => line[0] == name) is [_, var value] && value.Trim().Length > 0 ? value.Trim() : null;
 
         _project = Normalize(Setting("project") ?? "");
         _syntax = Setting("syntax");
         var rootNamespace = Names.Namespace(Setting("rootNamespace") ?? "");
         Settings = new ProjectSettings(
             rootNamespace,
-            Names.Namespace(Setting("namespace") ?? rootNamespace + ".Prompts") is { Length: > 0 } name ? name : "Prompts",
+            Names.Namespace(Setting("namespace") ?? rootNamespace + ".Prompts") is { Length: > 0 } name
+                ? name
+                : "Prompts",
             Names.Identifier(Setting("class") ?? "PromptLibrary"),
             IsPublic: !"internal".Equals(Setting("visibility"), StringComparison.OrdinalIgnoreCase),
-            AlwaysScriban: "scriban".Equals(Setting("renderer"), StringComparison.OrdinalIgnoreCase));
+            AlwaysScriban: "scriban".Equals(Setting("renderer"), StringComparison.OrdinalIgnoreCase)
+        );
 
         // MSBuild trims each line, so empty fields at its end are gone.
         foreach (var line in lines.Where(line => line[0] == "file" && line.Length > 2))
@@ -42,13 +46,18 @@ internal sealed class Manifest
 
     public static bool IsManifest(AdditionalText text) => text.Path.EndsWith(FileName, StringComparison.Ordinal);
 
-    public static Manifest Read(AdditionalText? text, CancellationToken cancellation) => new(text?.GetText(cancellation)?.ToString() ?? "");
+    public static Manifest Read(AdditionalText? text, CancellationToken cancellation) =>
+        new(text?.GetText(cancellation)?.ToString() ?? "");
 
-    public bool IsLock(AdditionalText text) => text.Path.EndsWith(LockFile.Name, StringComparison.Ordinal) && Absolute(text.Path) == $"{_project}/{LockFile.Name}";
+    public bool IsLock(AdditionalText text) =>
+        text.Path.EndsWith(LockFile.Name, StringComparison.Ordinal)
+        && Absolute(text.Path) == $"{_project}/{LockFile.Name}";
 
     /// <summary>The file with its path from its prompt root, or null if it is not one of ours.</summary>
     public RegisteredFile? Find(AdditionalText text) =>
-        _files.TryGetValue(Absolute(text.Path), out var file) && file.Path is not null && new PromptPath(file.Path).Role != FileRole.None
+        _files.TryGetValue(Absolute(text.Path), out var file)
+        && file.Path is not null
+        && new PromptPath(file.Path).Role != FileRole.None
             ? new RegisteredFile(text, file.Path, file.Syntax ?? _syntax)
             : null;
 
@@ -67,7 +76,8 @@ internal sealed class Manifest
         return string.Join("/", segments);
     }
 
-    private string Absolute(string path) => Normalize(path.Length > 1 && (path[0] is '/' or '\\' || path[1] == ':') ? path : $"{_project}/{path}");
+    private string Absolute(string path) =>
+        Normalize(path.Length > 1 && (path[0] is '/' or '\\' || path[1] == ':') ? path : $"{_project}/{path}");
 
     private void Register(string fullPath, string root, string? syntax)
     {
@@ -77,6 +87,12 @@ internal sealed class Manifest
         var isInside = root.Length > 0 && path.StartsWith(prefix, StringComparison.OrdinalIgnoreCase);
         _files[path] = (isInside ? path.Substring(prefix.Length) : known.Path, syntax ?? known.Syntax);
         if (root.Length > 0 && !isInside)
-            Problems.Add(Compiler.Diagnostics.Problems.Unsupported(new SourceFile(path, fullPath, "").Start, $"A file outside its PromptRoot, '{root}',", "Set PromptRoot to a folder above the file."));
+            Problems.Add(
+                Compiler.Diagnostics.Problems.Unsupported(
+                    new SourceFile(path, fullPath, "").Start,
+                    $"A file outside its PromptRoot, '{root}',",
+                    "Set PromptRoot to a folder above the file."
+                )
+            );
     }
 }

@@ -9,34 +9,48 @@ namespace PromptGen.Generator.Pipeline;
 /// <summary>The C# types that prompts name, as plain data. It stays equal through every edit of C# that leaves those types alone.</summary>
 internal sealed record ProjectTypes(Sequence<ProjectTypes.Entry> Entries, bool HasDateOnly)
 {
-    public CompileOptions Options => new()
-    {
-        FindType = name => Entries.FirstOrDefault(entry => entry.Name == name)?.Type,
-        SimilarTypes = name => Entries.FirstOrDefault(entry => entry.Name == name)?.Similar ?? [],
-        HasDateOnly = HasDateOnly,
-    };
+    public CompileOptions Options =>
+        new()
+        {
+            FindType = name => Entries.FirstOrDefault(entry => entry.Name == name)?.Type,
+            SimilarTypes = name => Entries.FirstOrDefault(entry => entry.Name == name)?.Similar ?? [],
+            HasDateOnly = HasDateOnly,
+        };
 
-    public static ProjectTypes Find(IEnumerable<string> names, ProjectSettings settings, Compilation compilation, CancellationToken cancellation)
+    public static ProjectTypes Find(
+        IEnumerable<string> names,
+        ProjectSettings settings,
+        Compilation compilation,
+        CancellationToken cancellation
+    )
     {
         var finder = new TypeFinder(compilation, settings.RootNamespace, cancellation);
         var reader = new TypeReader(compilation);
         Entry Look(string name)
         {
             var symbol = finder.Find(name, out var fault);
-            var type = fault is not null ? PromptType.Error with { Description = fault } : symbol is null ? null : reader.Read(symbol);
+            var type =
+                fault is not null ? PromptType.Error with { Description = fault }
+                : symbol is null ? null
+                : reader.Read(symbol);
             return new Entry(name, type, type is null ? [.. finder.SimilarTo(name)] : []);
         }
 
         return new ProjectTypes(new(names.Select(Look)), Features.Of(compilation).IsModern);
     }
 
-    public ProjectTypes For(PromptUnit unit) => Entries.Any() && new HashSet<string>(TypeResolver.NamesIn(unit)) is var names
-        ? this with { Entries = new(Entries.Where(entry => names.Contains(entry.Name))) }
-        : this;
+    public ProjectTypes For(PromptUnit unit) =>
+        Entries.Any() && new HashSet<string>(TypeResolver.NamesIn(unit)) is var names
+            ? this with
+            {
+                Entries = new(Entries.Where(entry => names.Contains(entry.Name))),
+            }
+            : this;
 
     internal sealed record Entry(string Name, PromptType? Type, IReadOnlyList<string> Similar)
     {
-        private readonly string _key = $"{Name}\n{string.Join(",", Similar)}\n{(Type is null ? "" : Signature.Fingerprint(Type))}";
+        private readonly string _key =
+            $"{Name}\n{string.Join(",", Similar)}\n{(Type is null ? "" : Signature.Fingerprint(Type))}";
 
         public bool Equals(Entry? other) => _key == other?._key;
 

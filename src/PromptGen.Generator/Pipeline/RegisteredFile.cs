@@ -13,11 +13,20 @@ internal sealed record RegisteredFile(AdditionalText Text, string Path, string? 
     public SourceFile Read(CancellationToken cancellation)
     {
         var text = Text.GetText(cancellation);
-        var fault = text is null ? FileFault.Unreadable
+        var fault =
+            text is null ? FileFault.Unreadable
             : text.Length > 2 * Limits.FileSize && Path != LockFile.Name ? FileFault.TooLarge
             : text.Encoding is null or UTF8Encoding or UnicodeEncoding or UTF32Encoding ? FileFault.None
             : FileFault.NotUnicode;
-        return new SourceFile(Path, Text.Path, fault is FileFault.Unreadable or FileFault.TooLarge ? "" : text!.ToString()) { Syntax = Syntax, Fault = fault };
+        return new SourceFile(
+            Path,
+            Text.Path,
+            fault is FileFault.Unreadable or FileFault.TooLarge ? "" : text!.ToString()
+        )
+        {
+            Syntax = Syntax,
+            Fault = fault,
+        };
     }
 }
 
@@ -26,7 +35,8 @@ internal sealed class SameText : IEqualityComparer<SourceFile>
 {
     public static readonly SameText Instance = new();
 
-    public bool Equals(SourceFile x, SourceFile y) => (x.Path, x.FullPath, x.Syntax, x.Fault, x.Saved) == (y.Path, y.FullPath, y.Syntax, y.Fault, y.Saved);
+    public bool Equals(SourceFile x, SourceFile y) =>
+        (x.Path, x.FullPath, x.Syntax, x.Fault, x.Saved) == (y.Path, y.FullPath, y.Syntax, y.Fault, y.Saved);
 
     public int GetHashCode(SourceFile obj) => obj.Path.GetHashCode();
 }

@@ -13,31 +13,64 @@ namespace PromptGen.Generator.Pipeline;
 internal static class Reporting
 {
     // An error means that a prompt has no working code, so no setting may silence it.
-    private static readonly Dictionary<Rule, DiagnosticDescriptor> Descriptors = Rule.All.ToDictionary(rule => rule, rule => new DiagnosticDescriptor(
-        rule.Id,
-        rule.Title,
-        "{0}",
-        "PromptGen",
-        rule.IsError ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
-        isEnabledByDefault: true,
-        description: $"{rule.Title}. See {rule.Id} in PromptGen's docs/diagnostics.md.",
-        customTags: rule.IsError && rule != Rule.RouteInput ? [WellKnownDiagnosticTags.NotConfigurable] : []));
+    private static readonly Dictionary<Rule, DiagnosticDescriptor> Descriptors = Rule.All.ToDictionary(
+        rule => rule,
+        rule => new DiagnosticDescriptor(
+            rule.Id,
+            rule.Title,
+            "{0}",
+            "PromptGen",
+            rule.IsError ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+            isEnabledByDefault: true,
+            description: $"{rule.Title}. See {rule.Id} in PromptGen's docs/diagnostics.md.",
+            customTags: rule.IsError && rule != Rule.RouteInput ? [WellKnownDiagnosticTags.NotConfigurable] : []
+        )
+    );
 
     public static DiagnosticDescriptor DescriptorOf(Rule rule) => Descriptors[rule];
 
     public static Location LocationOf(Place place) =>
-        Location.Create(place.Path, TextSpan.FromBounds(place.Start, place.End), new LinePositionSpan(new LinePosition(place.Line, place.Column), new LinePosition(place.EndLine, place.EndColumn)));
+        Location.Create(
+            place.Path,
+            TextSpan.FromBounds(place.Start, place.End),
+            new LinePositionSpan(
+                new LinePosition(place.Line, place.Column),
+                new LinePosition(place.EndLine, place.EndColumn)
+            )
+        );
 
     /// <summary>Every problem once: one in a shared file is found by each prompt that uses it.</summary>
-    public static Sequence<Problem> Gather(IReadOnlyList<CompiledPrompt> prompts, Library library, IEnumerable<Problem> others, SourceFile? lockFile)
+    public static Sequence<Problem> Gather(
+        IReadOnlyList<CompiledPrompt> prompts,
+        Library library,
+        IEnumerable<Problem> others,
+        SourceFile? lockFile
+    )
     {
-        var problems = prompts.SelectMany(prompt => prompt.Problems).Concat(library.Problems).Concat(others).Distinct().ToList();
-        return new(lockFile is null || problems.Exists(problem => problem.Rule.IsError) ? problems : problems.Concat(ContractDiff.Unannounced(lockFile, [.. prompts.Where(prompt => prompt.Path.Role == FileRole.Prompt)], library.Routes)));
+        var problems = prompts
+            .SelectMany(prompt => prompt.Problems)
+            .Concat(library.Problems)
+            .Concat(others)
+            .Distinct()
+            .ToList();
+        return new(
+            lockFile is null || problems.Exists(problem => problem.Rule.IsError)
+                ? problems
+                : problems.Concat(
+                    ContractDiff.Unannounced(
+                        lockFile,
+                        [.. prompts.Where(prompt => prompt.Path.Role == FileRole.Prompt)],
+                        library.Routes
+                    )
+                )
+        );
     }
 
     public static void Report(SourceProductionContext output, Sequence<Problem> problems)
     {
         foreach (var problem in problems)
-            output.ReportDiagnostic(Diagnostic.Create(DescriptorOf(problem.Rule), LocationOf(problem.Place), problem.Message));
+            output.ReportDiagnostic(
+                Diagnostic.Create(DescriptorOf(problem.Rule), LocationOf(problem.Place), problem.Message)
+            );
     }
 }

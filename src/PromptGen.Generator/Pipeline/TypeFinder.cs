@@ -36,10 +36,21 @@ internal sealed class TypeFinder(Compilation compilation, string rootNamespace, 
     public ITypeSymbol? Find(string name, out string? fault)
     {
         _fault = null;
-        var type = TypeNames.CanBeCSharp(name) && SyntaxFactory.ParseTypeName(name.Replace("global::", "")) is { ContainsDiagnostics: false } syntax ? Resolve(syntax) : null;
-        fault = type is null ? _fault
-            : type.IsStatic || type.IsRefLikeType || type.TypeKind == TypeKind.Delegate || type.SpecialType == SpecialType.System_Void ? $"'{name}' cannot be an input or a reply, because no object can hold one. Use a class, record, struct or enum."
-            : !compilation.IsSymbolAccessibleWithin(type, compilation.Assembly) || type is INamedTypeSymbol { IsFileLocal: true } ? $"'{name}' is not visible to generated code. Make it internal or public."
+        var type =
+            TypeNames.CanBeCSharp(name)
+            && SyntaxFactory.ParseTypeName(name.Replace("global::", "")) is { ContainsDiagnostics: false } syntax
+                ? Resolve(syntax)
+                : null;
+        fault =
+            type is null ? _fault
+            : type.IsStatic
+            || type.IsRefLikeType
+            || type.TypeKind == TypeKind.Delegate
+            || type.SpecialType == SpecialType.System_Void
+                ? $"'{name}' cannot be an input or a reply, because no object can hold one. Use a class, record, struct or enum."
+            : !compilation.IsSymbolAccessibleWithin(type, compilation.Assembly)
+            || type is INamedTypeSymbol { IsFileLocal: true }
+                ? $"'{name}' is not visible to generated code. Make it internal or public."
             : null;
         return type;
     }
@@ -47,30 +58,47 @@ internal sealed class TypeFinder(Compilation compilation, string rootNamespace, 
     public IEnumerable<string> SimilarTo(string name)
     {
         var bare = name.Substring(name.LastIndexOf('.') + 1);
-        return compilation.GetSymbolsWithName(candidate => candidate == bare || Spelling.Closest(bare, [candidate]) is not null, SymbolFilter.Type, cancellation)
+        return compilation
+            .GetSymbolsWithName(
+                candidate => candidate == bare || Spelling.Closest(bare, [candidate]) is not null,
+                SymbolFilter.Type,
+                cancellation
+            )
             .Select(type => bare == name ? type.Name : type.ToDisplayString())
             .OrderBy(candidate => candidate, StringComparer.Ordinal);
     }
 
-    private static IEnumerable<SimpleNameSyntax> Parts(NameSyntax name) => name is QualifiedNameSyntax qualified ? Parts(qualified.Left).Append(qualified.Right) : [(SimpleNameSyntax)name];
+    private static IEnumerable<SimpleNameSyntax> Parts(NameSyntax name) =>
+        name is QualifiedNameSyntax qualified
+            ? Parts(qualified.Left).Append(qualified.Right)
+            : [(SimpleNameSyntax)name];
 
-    private static IEnumerable<INamedTypeSymbol> Named(INamespaceSymbol space, string name) => space.GetTypeMembers(name).Concat(space.GetNamespaceMembers().SelectMany(inner => Named(inner, name)));
+    private static IEnumerable<INamedTypeSymbol> Named(INamespaceSymbol space, string name) =>
+        space.GetTypeMembers(name).Concat(space.GetNamespaceMembers().SelectMany(inner => Named(inner, name)));
 
-    private ITypeSymbol? Resolve(TypeSyntax syntax) => syntax switch
-    {
-        _ when Keywords.TryGetValue(syntax.ToString().Trim(), out var special) => compilation.GetSpecialType(special),
-        ArrayTypeSyntax array => Resolve(array.ElementType) is { } item ? compilation.CreateArrayTypeSymbol(item) : null,
-        NullableTypeSyntax nullable => Resolve(nullable.ElementType) is not { } inner ? null
+    private ITypeSymbol? Resolve(TypeSyntax syntax) =>
+        syntax switch
+        {
+            _ when Keywords.TryGetValue(syntax.ToString().Trim(), out var special) => compilation.GetSpecialType(
+                special
+            ),
+            ArrayTypeSyntax array => Resolve(array.ElementType) is { } item
+                ? compilation.CreateArrayTypeSymbol(item)
+                : null,
+            NullableTypeSyntax nullable => Resolve(nullable.ElementType) is not { } inner ? null
             : inner.IsValueType ? compilation.GetSpecialType(SpecialType.System_Nullable_T).Construct(inner)
             : inner.WithNullableAnnotation(NullableAnnotation.Annotated),
-        SimpleNameSyntax or QualifiedNameSyntax => ResolveName([.. Parts((NameSyntax)syntax)]),
-        _ => null,
-    };
+            SimpleNameSyntax or QualifiedNameSyntax => ResolveName([.. Parts((NameSyntax)syntax)]),
+            _ => null,
+        };
 
     private ITypeSymbol? ResolveName(List<SimpleNameSyntax> parts)
     {
         var last = parts[parts.Count - 1];
-        var found = Walk("", parts) ?? Walk(rootNamespace, parts) ?? (parts.Count == 1 ? Bare(last) : null) ?? Imported.Select(space => Walk(space, parts)).FirstOrDefault(type => type is not null);
+        var found = Walk("", parts)
+            ?? Walk(rootNamespace, parts)
+            ?? (parts.Count == 1 ? Bare(last) : null)
+            ?? Imported.Select(space => Walk(space, parts)).FirstOrDefault(type => type is not null);
         if (found is null || _fault is not null || last is not GenericNameSyntax generic)
             return _fault is null ? found : null;
 
@@ -81,10 +109,19 @@ internal sealed class TypeFinder(Compilation compilation, string rootNamespace, 
     private INamedTypeSymbol? Walk(string space, List<SimpleNameSyntax> parts)
     {
         IEnumerable<INamespaceOrTypeSymbol> scopes = [compilation.GlobalNamespace];
-        foreach (var name in space.Split(['.'], StringSplitOptions.RemoveEmptyEntries).Concat(parts.Select(part => part.Identifier.ValueText)))
-            scopes = [.. scopes.SelectMany(scope => scope.GetMembers(name.TrimStart('@'))).OfType<INamespaceOrTypeSymbol>()];
+        foreach (
+            var name in space
+                .Split(['.'], StringSplitOptions.RemoveEmptyEntries)
+                .Concat(parts.Select(part => part.Identifier.ValueText))
+        )
+            scopes =
+            [
+                .. scopes.SelectMany(scope => scope.GetMembers(name.TrimStart('@'))).OfType<INamespaceOrTypeSymbol>(),
+            ];
 
-        return scopes.OfType<INamedTypeSymbol>().Where(type => type.Arity == parts[parts.Count - 1].Arity)
+        return scopes
+            .OfType<INamedTypeSymbol>()
+            .Where(type => type.Arity == parts[parts.Count - 1].Arity)
             .OrderByDescending(type => compilation.IsSymbolAccessibleWithin(type, compilation.Assembly))
             .FirstOrDefault();
     }
@@ -92,17 +129,27 @@ internal sealed class TypeFinder(Compilation compilation, string rootNamespace, 
     private INamedTypeSymbol? Bare(SimpleNameSyntax syntax)
     {
         var name = syntax.Identifier.ValueText;
-        var found = compilation.GetSymbolsWithName(name, SymbolFilter.Type, cancellation).OfType<INamedTypeSymbol>().Where(type => type.Arity == syntax.Arity).ToList();
+        var found = compilation
+            .GetSymbolsWithName(name, SymbolFilter.Type, cancellation)
+            .OfType<INamedTypeSymbol>()
+            .Where(type => type.Arity == syntax.Arity)
+            .ToList();
         if (found.Count == 0)
         {
-            found.AddRange(compilation.SourceModule.ReferencedAssemblySymbols
-                .Where(assembly => assembly.Name.Split('.')[0] is not ("System" or "Microsoft" or "netstandard" or "mscorlib") && assembly.TypeNames.Contains(name))
-                .SelectMany(assembly => Named(assembly.GlobalNamespace, name))
-                .Where(type => type.Arity == syntax.Arity && type.DeclaredAccessibility == Accessibility.Public));
+            found.AddRange(
+                compilation
+                    .SourceModule.ReferencedAssemblySymbols.Where(assembly =>
+                        assembly.Name.Split('.')[0] is not ("System" or "Microsoft" or "netstandard" or "mscorlib")
+                        && assembly.TypeNames.Contains(name)
+                    )
+                    .SelectMany(assembly => Named(assembly.GlobalNamespace, name))
+                    .Where(type => type.Arity == syntax.Arity && type.DeclaredAccessibility == Accessibility.Public)
+            );
         }
 
         if (found.Count > 1)
-            _fault = $"'{name}' could be {string.Join(" or ", found.Select(type => type.ToDisplayString()).OrderBy(one => one, StringComparer.Ordinal))}. Write the full name.";
+            _fault =
+                $"'{name}' could be {string.Join(" or ", found.Select(type => type.ToDisplayString()).OrderBy(one => one, StringComparer.Ordinal))}. Write the full name.";
         return found.FirstOrDefault();
     }
 }

@@ -19,7 +19,11 @@ internal static class Disk
             {
                 if (entry is not DirectoryInfo inner)
                     paths.Add(prefix + entry.Name);
-                else if ((inner.LinkTarget is null ? Path.Combine(above[^1], inner.Name) : RealPath(inner.FullName)) is var real && !above.Contains(real))
+                else if (
+                    (inner.LinkTarget is null ? Path.Combine(above[^1], inner.Name) : RealPath(inner.FullName))
+                        is var real
+                    && !above.Contains(real)
+                )
                     Visit(inner, $"{prefix}{entry.Name}/", [.. above, real]);
             }
         }
@@ -33,7 +37,12 @@ internal static class Disk
         var fullPath = Path.Combine(root, path.Replace('/', Path.DirectorySeparatorChar));
         try
         {
-            using var stream = new FileStream(fullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var stream = new FileStream(
+                fullPath,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete
+            );
             if (stream.Length > 5L * Limits.FileSize)
                 return new SourceFile(path, fullPath, "") { Fault = FileFault.TooLarge };
 

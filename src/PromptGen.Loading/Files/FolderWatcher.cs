@@ -41,7 +41,10 @@ internal sealed class FolderWatcher : IDisposable
     {
         using var timer = new PeriodicTimer(Interval);
         var previous = _reported;
-        while (await timer.WaitForNextTickAsync(CancellationToken.None).ConfigureAwait(false) && !stop.IsCancellationRequested)
+        while (
+            await timer.WaitForNextTickAsync(CancellationToken.None).ConfigureAwait(false)
+            && !stop.IsCancellationRequested
+        )
         {
             var state = State();
             if (state == previous && state != _reported)
@@ -54,17 +57,21 @@ internal sealed class FolderWatcher : IDisposable
         }
     }
 
-    private string State() => string.Join('\n', _roots.Select(root =>
-    {
-        try
-        {
-            return Disk.RealPath(root) + string.Concat(Disk.List(root).Select(path => Stamp(root, path)));
-        }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-        {
-            return fault.GetType().Name;
-        }
-    }));
+    private string State() =>
+        string.Join(
+            '\n',
+            _roots.Select(root =>
+            {
+                try
+                {
+                    return Disk.RealPath(root) + string.Concat(Disk.List(root).Select(path => Stamp(root, path)));
+                }
+                catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+                {
+                    return fault.GetType().Name;
+                }
+            })
+        );
 
     private static string Stamp(string root, string path)
     {

@@ -32,7 +32,9 @@ internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinitio
         {
             foreach (var path in folder.Prompts)
             {
-                var place = prompts.ContainsKey(path.Id) ? "" : Array.Find([Before, After], suffix => path.Id.EndsWith(suffix, StringComparison.Ordinal)) ?? "";
+                var place = prompts.ContainsKey(path.Id)
+                    ? ""
+                    : Array.Find([Before, After], suffix => path.Id.EndsWith(suffix, StringComparison.Ordinal)) ?? "";
                 if (!prompts.TryGetValue(path.Id[..^place.Length], out var target))
                     ReportStray(folder, path, path.Id[..^place.Length]);
                 else if (Load(folder, path, target, isBody: place.Length == 0) is { } file)
@@ -44,35 +46,70 @@ internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinitio
 
         foreach (var same in found.Where(one => !Failed.Contains(one.Target)).GroupBy(one => one.Target))
         {
-            List<PromptDefinition> At(string place) => [.. same.Where(one => one.Place == place).Select(one => one.File)];
+            List<PromptDefinition> At(string place) =>
+                [.. same.Where(one => one.Place == place).Select(one => one.File)];
             var body = At("").LastOrDefault();
             var hashes = At(Before).Append(body ?? same.Key).Concat(At(After)).Select(file => file.Info.Hash).ToList();
-            var hash = hashes.Count == 1 ? hashes[0] : Convert.ToHexString(SHA256.HashData(Encoding.ASCII.GetBytes(string.Concat(hashes)))).ToLowerInvariant();
-            Overrides[same.Key] = new PromptOverride(new PromptInfo(same.Key.Info, body?.Info, hash), At(Before), body, At(After));
+            var hash =
+                hashes.Count == 1
+                    ? hashes[0]
+                    : Convert
+                        .ToHexString(SHA256.HashData(Encoding.ASCII.GetBytes(string.Concat(hashes))))
+                        .ToLowerInvariant();
+            Overrides[same.Key] = new PromptOverride(
+                new PromptInfo(same.Key.Info, body?.Info, hash),
+                At(Before),
+                body,
+                At(After)
+            );
         }
     }
 
     private void ReportStray(PromptFolder folder, PromptPath path, string id)
     {
-        var meant = Spelling.Closest(id, prompts.Keys) ?? prompts.Keys.FirstOrDefault(known => known.Contains('[') && known.EndsWith("/" + id.Split('/')[^1], StringComparison.Ordinal));
-        var advice = meant is null ? "Give it the path of a compiled prompt, or start its name with '_' if it is only for including." : $"Did you mean '{meant}'?";
-        Errors.Add(new Problem(Rule.IncludeNotFound, folder.Parse(path).File.Start, $"There is no compiled prompt '{id}' for this file to override. {advice}"));
+        var meant = Spelling.Closest(id, prompts.Keys)
+            ?? prompts.Keys.FirstOrDefault(known =>
+                known.Contains('[') && known.EndsWith("/" + id.Split('/')[^1], StringComparison.Ordinal)
+            );
+        var advice = meant is null
+            ? "Give it the path of a compiled prompt, or start its name with '_' if it is only for including."
+            : $"Did you mean '{meant}'?";
+        Errors.Add(
+            new Problem(
+                Rule.IncludeNotFound,
+                folder.Parse(path).File.Start,
+                $"There is no compiled prompt '{id}' for this file to override. {advice}"
+            )
+        );
     }
 
     private PromptDefinition? Load(PromptFolder folder, PromptPath path, PromptDefinition target, bool isBody)
     {
         var file = folder.Parse(path);
         var start = file.File.Start;
-        var prompt = folder.Compile(path, new CompileOptions { Contract = DescriptorWriter.ReadContract(target.Descriptor.GetRawText(), start) });
+        var prompt = folder.Compile(
+            path,
+            new CompileOptions { Contract = DescriptorWriter.ReadContract(target.Descriptor.GetRawText(), start) }
+        );
         var errors = prompt.Problems.Where(problem => problem.Rule.IsError).ToList();
         if (folder.WithId(path.Id)[0] is var first && first != path)
             errors.Add(Problems.NameClash(start, $"'{first.Path}'", $"'{path.Path}'", path.ClassName));
         if (errors.Count == 0 && target.Format == PromptFormat.Text && prompt.Format != MessageFormat.Text)
-            errors.Add(Problems.WrongType(start, "The compiled prompt is text, which callers use as a string, so its override cannot have roles or media. Remove them."));
+            errors.Add(
+                Problems.WrongType(
+                    start,
+                    "The compiled prompt is text, which callers use as a string, so its override cannot have roles or media. Remove them."
+                )
+            );
 
         // An editor empties a file before it writes it, and an empty prompt is never what is meant.
         if (errors.Count == 0 && isBody && string.IsNullOrWhiteSpace(file.Body.Text))
-            errors.Add(Problems.Syntax(start, "This override has no text. Write the prompt's text, or delete the file to use the compiled prompt."));
+            errors.Add(
+                Problems.Syntax(
+                    start,
+                    "This override has no text. Write the prompt's text, or delete the file to use the compiled prompt."
+                )
+            );
 
         Errors.AddRange(errors);
         return errors.Count == 0 ? new LoadedTemplate(prompt).Definition : null;

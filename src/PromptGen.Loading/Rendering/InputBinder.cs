@@ -21,7 +21,9 @@ internal sealed class InputBinder(LoadedTemplate template, object? given)
 
     /// <summary>A value by name: <c>focus_areas</c> and <c>focusAreas</c> both serve.</summary>
     public static object? Find(RecordValue values, string name) =>
-        (values.IndexOf(name) is >= 0 and var exact ? exact : values.IndexOfLoose(name)) is >= 0 and var at ? values[at] : null;
+        (values.IndexOf(name) is >= 0 and var exact ? exact : values.IndexOfLoose(name)) is >= 0 and var at
+            ? values[at]
+            : null;
 
     /// <summary>The filled template, or null if there are <see cref="Problems"/>.</summary>
     public Filling? Bind()
@@ -31,9 +33,16 @@ internal sealed class InputBinder(LoadedTemplate template, object? given)
             Fail("inputs", "type", "the inputs must be an object or a dictionary, with a member for each input.");
 
         var values = inputs.Select((input, index) => Guarded(input.Name, () => BindOne(input, index))).ToArray();
-        var isUnplaced = template.Prompt.Document.Format == FileFormat.Dotprompt && inputs.All(input => input.Name != HandlebarsParser.HistoryInput);
-        var history = isUnplaced && Find(_named, HandlebarsParser.HistoryInput) is { } earlier ? (List<ChatMessage>?)Guarded("history", () => ToMessages(earlier, "history")) : null;
-        return Problems.Count > 0 ? null : new Filling(history is null ? template.Definition : template.WithHistory, values, history);
+        var isUnplaced =
+            template.Prompt.Document.Format == FileFormat.Dotprompt
+            && inputs.All(input => input.Name != HandlebarsParser.HistoryInput);
+        var history =
+            isUnplaced && Find(_named, HandlebarsParser.HistoryInput) is { } earlier
+                ? (List<ChatMessage>?)Guarded("history", () => ToMessages(earlier, "history"))
+                : null;
+        return Problems.Count > 0
+            ? null
+            : new Filling(history is null ? template.Definition : template.WithHistory, values, history);
     }
 
     private object? Guarded(string name, Func<object?> bind)
@@ -62,20 +71,36 @@ internal sealed class InputBinder(LoadedTemplate template, object? given)
         else if (value is not null)
             value = Convert(value, input, entry);
         else if (!input.IsOptional)
-            Fail(input.Name, "required", $"input '{input.Name}' is required{(Spelling.Closest(input.Name, _named.Names) is { } near ? $", and '{near}' was given instead" : "")}.");
+            Fail(
+                input.Name,
+                "required",
+                $"input '{input.Name}' is required{(Spelling.Closest(input.Name, _named.Names) is { } near ? $", and '{near}' was given instead" : "")}."
+            );
 
         return template.Definition.Rules[index] is { } rules ? rules.ApplyTo(value) : value;
     }
 
-    private object? Supplied(PromptInput input) => input.Name switch
-    {
-        PromptDocument.WholeInput when input.Type is not (AnyType or RecordType or MapType) && given is RecordValue => Find(_named, input.Parameter),
-        PromptDocument.WholeInput => given is null or RecordValue ? RecordValue.Of(_named.Members.Where(member => !member.Key.StartsWith('@'))) : given,
-        HandlebarsParser.HistoryInput => Find(_named, input.Name) ?? Find(_named, input.Parameter),
-        HandlebarsParser.ContextInput => Find(_named, input.Name) ?? Find(_named, input.Parameter)
-            ?? RecordValue.Of(_named.Members.Where(member => member.Key.StartsWith('@')).Select(member => KeyValuePair.Create(member.Key[1..], member.Value))),
-        _ => Find(_named, input.Name),
-    };
+    private object? Supplied(PromptInput input) =>
+        input.Name switch
+        {
+            PromptDocument.WholeInput
+                when input.Type is not (AnyType or RecordType or MapType) && given is RecordValue => Find(
+                _named,
+                input.Parameter
+            ),
+            PromptDocument.WholeInput => given is null or RecordValue
+                ? RecordValue.Of(_named.Members.Where(member => !member.Key.StartsWith('@')))
+                : given,
+            HandlebarsParser.HistoryInput => Find(_named, input.Name) ?? Find(_named, input.Parameter),
+            HandlebarsParser.ContextInput => Find(_named, input.Name)
+                ?? Find(_named, input.Parameter)
+                ?? RecordValue.Of(
+                    _named
+                        .Members.Where(member => member.Key.StartsWith('@'))
+                        .Select(member => KeyValuePair.Create(member.Key[1..], member.Value))
+                ),
+            _ => Find(_named, input.Name),
+        };
 
     private object? Convert(object value, PromptInput input, JsonElement entry)
     {
@@ -93,8 +118,14 @@ internal sealed class InputBinder(LoadedTemplate template, object? given)
                 return items.ConvertAll(item => (object?)ToMedia(item, name));
         }
 
-        var reader = new SchemaReader(entry.Find("schema") ?? JsonElement.Parse("""{"type":"string"}"""), input.IsInferred || template.Prompt.Document.IsForeign ? SchemaUse.LooseInput : SchemaUse.Input);
-        var result = reader.Read(JsonElement.Parse(JsonPrinter.Print(value, 0), new JsonDocumentOptions { MaxDepth = 128 }), name);
+        var reader = new SchemaReader(
+            entry.Find("schema") ?? JsonElement.Parse("""{"type":"string"}"""),
+            input.IsInferred || template.Prompt.Document.IsForeign ? SchemaUse.LooseInput : SchemaUse.Input
+        );
+        var result = reader.Read(
+            JsonElement.Parse(JsonPrinter.Print(value, 0), new JsonDocumentOptions { MaxDepth = 128 }),
+            name
+        );
         foreach (var (path, problem) in reader.Problems)
             Fail(name, "type", $"input '{path}': {problem}.");
         return result;
@@ -102,14 +133,24 @@ internal sealed class InputBinder(LoadedTemplate template, object? given)
 
     private List<ChatMessage> ToMessages(object value, string name)
     {
-        PromptInputException Malformed() => new(Id, name, "type", $"input '{name}' must be a list of messages, each with a 'role' ({Roles.Known}) and a 'text' or 'content'.");
-        AIContent? Part(object? part) => part switch
-        {
-            string text => new TextContent(text),
-            RecordValue record when Find(record, "text") is string text => new TextContent(text),
-            RecordValue record => ToMedia(Find(record, "media") ?? Find(record, "image_url") ?? throw Malformed(), name),
-            _ => throw Malformed(),
-        };
+        PromptInputException Malformed() =>
+            new(
+                Id,
+                name,
+                "type",
+                $"input '{name}' must be a list of messages, each with a 'role' ({Roles.Known}) and a 'text' or 'content'."
+            );
+        AIContent? Part(object? part) =>
+            part switch
+            {
+                string text => new TextContent(text),
+                RecordValue record when Find(record, "text") is string text => new TextContent(text),
+                RecordValue record => ToMedia(
+                    Find(record, "media") ?? Find(record, "image_url") ?? throw Malformed(),
+                    name
+                ),
+                _ => throw Malformed(),
+            };
 
         return (value as List<object?> ?? throw Malformed()).ConvertAll(item =>
         {
@@ -118,17 +159,31 @@ internal sealed class InputBinder(LoadedTemplate template, object? given)
 
             var content = Find(message, "content") ?? Find(message, "text") ?? throw Malformed();
             var media = (Find(message, "media") as List<object?> ?? []).Select(one => ToMedia(one, name));
-            return new ChatMessage(Roles.Find(Find(message, "role") as string) ?? throw Malformed(), [.. (content as List<object?> ?? [content]).Select(Part).Concat(media).OfType<AIContent>()]);
+            return new ChatMessage(
+                Roles.Find(Find(message, "role") as string) ?? throw Malformed(),
+                [.. (content as List<object?> ?? [content]).Select(Part).Concat(media).OfType<AIContent>()]
+            );
         });
     }
 
-    private AIContent? ToMedia(object? value, string name) => value switch
-    {
-        AIContent content => content,
-        string url => MediaContent.From(template.Definition, url, null, name),
-        RecordValue media when Find(media, "url") is string url => MediaContent.From(template.Definition, url, Find(media, "contentType") as string, name),
-        _ => throw new PromptInputException(Id, name, "type", $"input '{name}' must be media: an AIContent, an address or a data: URI."),
-    };
+    private AIContent? ToMedia(object? value, string name) =>
+        value switch
+        {
+            AIContent content => content,
+            string url => MediaContent.From(template.Definition, url, null, name),
+            RecordValue media when Find(media, "url") is string url => MediaContent.From(
+                template.Definition,
+                url,
+                Find(media, "contentType") as string,
+                name
+            ),
+            _ => throw new PromptInputException(
+                Id,
+                name,
+                "type",
+                $"input '{name}' must be media: an AIContent, an address or a data: URI."
+            ),
+        };
 
     private object? Fail(string input, string rule, string problem)
     {

@@ -9,7 +9,8 @@ namespace PromptGen.Loading.Rendering;
 /// <summary>A loaded template with its checked values. <paramref name="History"/> is for a Dotprompt file that does not place it.</summary>
 internal sealed record Filling(PromptDefinition Definition, object?[] Values, IReadOnlyList<ChatMessage>? History)
 {
-    public Prompt ToPrompt() => Definition.Info.OutputSchema is null ? new LoadedPrompt(this) : new LoadedTypedPrompt(this);
+    public Prompt ToPrompt() =>
+        Definition.Info.OutputSchema is null ? new LoadedPrompt(this) : new LoadedTypedPrompt(this);
 
     public void Write(PromptWriter writer)
     {

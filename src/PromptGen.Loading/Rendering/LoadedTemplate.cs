@@ -18,8 +18,13 @@ internal sealed class LoadedTemplate
         Prompt = prompt;
         var (template, script) = ScribanWriter.Write(prompt);
         var descriptor = DescriptorWriter.Write(prompt, script);
-        Definition = new PromptDefinition(Enum.Parse<PromptFormat>(prompt.Format.ToString()), descriptor, template) { IsLoaded = true };
-        _asConversation = new(() => new PromptDefinition(PromptFormat.Dotprompt, descriptor, template) { IsLoaded = true });
+        Definition = new PromptDefinition(Enum.Parse<PromptFormat>(prompt.Format.ToString()), descriptor, template)
+        {
+            IsLoaded = true,
+        };
+        _asConversation = new(() =>
+            new PromptDefinition(PromptFormat.Dotprompt, descriptor, template) { IsLoaded = true }
+        );
     }
 
     public CompiledPrompt Prompt { get; }

@@ -10,8 +10,21 @@ internal static class CheckCommand
 {
     public static Command Create()
     {
-        var strict = new Option<bool>("--strict") { Description = "Also fail on warnings, and on a prompt without a description." };
-        return new Command("check", Cli.Describe("Reports what a build would, without building.", "check", "check --strict --root src/MyApp/prompts")) { strict }.Handle(line =>
+        var strict = new Option<bool>("--strict")
+        {
+            Description = "Also fail on warnings, and on a prompt without a description.",
+        };
+        return new Command(
+            "check",
+            Cli.Describe(
+                "Reports what a build would, without building.",
+                "check",
+                "check --strict --root src/MyApp/prompts"
+            )
+        )
+        {
+            strict,
+        }.Handle(line =>
         {
             var folder = Cli.Open(line);
             var (library, problems) = folder.Check(Cli.AsBuild);
@@ -20,23 +33,40 @@ internal static class CheckCommand
                 problems.AddRange(ContractDiff.Unannounced(lockFile, prompts, library.Routes));
             if (line.GetValue(strict))
             {
-                problems.AddRange(prompts.Where(prompt => !prompt.HasErrors && string.IsNullOrWhiteSpace(prompt.Document.Description))
-                    .Select(prompt => new Problem(Rule.NoDescription, prompt.Source.File.Start, "This prompt has no description. Add 'description:' to its front matter.")));
+                problems.AddRange(
+                    prompts
+                        .Where(prompt => !prompt.HasErrors && string.IsNullOrWhiteSpace(prompt.Document.Description))
+                        .Select(prompt => new Problem(
+                            Rule.NoDescription,
+                            prompt.Source.File.Start,
+                            "This prompt has no description. Add 'description:' to its front matter."
+                        ))
+                );
             }
 
             Terminal.Problems(problems, asResult: true);
             foreach (var prompt in prompts.Where(prompt => prompt.UncheckedTypes.Count > 0))
-                Terminal.Note($"{prompt.Source.File.FullPath}: left unchecked, because only a build sees C# types: {string.Join(", ", Unchecked(prompt))}.");
+                Terminal.Note(
+                    $"{prompt.Source.File.FullPath}: left unchecked, because only a build sees C# types: {string.Join(", ", Unchecked(prompt))}."
+                );
 
             var errors = problems.Count(problem => problem.Rule.IsError);
-            Terminal.Note($"Checked {Terminal.Count(prompts.Count, "prompt")}: {Terminal.Count(errors, "error")}, {Terminal.Count(problems.Count - errors, "warning")}.");
+            Terminal.Note(
+                $"Checked {Terminal.Count(prompts.Count, "prompt")}: {Terminal.Count(errors, "error")}, {Terminal.Count(problems.Count - errors, "warning")}."
+            );
             return errors > 0 || (line.GetValue(strict) && problems.Count > 0) ? ExitCode.Prompts : ExitCode.Fine;
         });
     }
 
-    private static IEnumerable<string> Unchecked(CompiledPrompt prompt) => prompt.Inputs
-        .Select(input => (Name: $"input '{input.Name}'", Type: (PromptType?)input.Type))
-        .Append((Name: "the output", Type: prompt.Output))
-        .SelectMany(part => (part.Type?.Reach() ?? []).Where(type => type is AnyType { NamedAs: not null }).Take(1).Select(type => $"{part.Name} ({type.NamedAs})"))
-        .DefaultIfEmpty(string.Join(", ", prompt.UncheckedTypes));
+    private static IEnumerable<string> Unchecked(CompiledPrompt prompt) =>
+        prompt
+            .Inputs.Select(input => (Name: $"input '{input.Name}'", Type: (PromptType?)input.Type))
+            .Append((Name: "the output", Type: prompt.Output))
+            .SelectMany(part =>
+                (part.Type?.Reach() ?? [])
+                    .Where(type => type is AnyType { NamedAs: not null })
+                    .Take(1)
+                    .Select(type => $"{part.Name} ({type.NamedAs})")
+            )
+            .DefaultIfEmpty(string.Join(", ", prompt.UncheckedTypes));
 }

@@ -9,70 +9,113 @@ namespace PromptGen.Tool.Commands;
 /// <summary>What the commands share: their common options, and the exit code for each kind of failure.</summary>
 internal static class Cli
 {
-    public static readonly Option<string?> Root = new("--root") { Description = "The prompt folder. [default: prompts]", HelpName = "DIR", Recursive = true };
+    public static readonly Option<string?> Root = new("--root")
+    {
+        Description = "The prompt folder. [default: prompts]",
+        HelpName = "DIR",
+        Recursive = true,
+    };
 
-    public static readonly Option<string?> Syntax = new Option<string?>("--syntax") { Description = "The syntax of files that state none, as PromptSyntax sets it in a project.", Recursive = true }
-        .AcceptOnlyFromAmong(DocumentReader.Syntaxes);
+    public static readonly Option<string?> Syntax = new Option<string?>("--syntax")
+    {
+        Description = "The syntax of files that state none, as PromptSyntax sets it in a project.",
+        Recursive = true,
+    }.AcceptOnlyFromAmong(DocumentReader.Syntaxes);
 
     /// <summary>Compiles as the build does, except that the project's C# types are out of sight.</summary>
     public static readonly CompileOptions AsBuild = new();
 
-    public static string Describe(string summary, params string[] examples) => $"{summary}\n\nExamples:{string.Concat(examples.Select(example => "\n  promptgen " + example))}";
+    public static string Describe(string summary, params string[] examples) =>
+        $"{summary}\n\nExamples:{string.Concat(examples.Select(example => "\n  promptgen " + example))}";
 
-    public static Argument<string> IdArgument() => new("ID") { Description = "A prompt's path from the root without its extension, or the path of a file." };
+    public static Argument<string> IdArgument() =>
+        new("ID") { Description = "A prompt's path from the root without its extension, or the path of a file." };
 
     public static Option<string> Format(params string[] formats) =>
-        new Option<string>("--format") { Description = "How to print the result.", DefaultValueFactory = _ => formats[0] }.AcceptOnlyFromAmong(formats);
+        new Option<string>("--format")
+        {
+            Description = "How to print the result.",
+            DefaultValueFactory = _ => formats[0],
+        }.AcceptOnlyFromAmong(formats);
 
     public static string RootOf(ParseResult line) =>
-        Path.TrimEndingDirectorySeparator(line.GetValue(Root) ?? (!Directory.Exists("prompts") && Directory.Exists("Prompts") ? "Prompts" : "prompts"));
+        Path.TrimEndingDirectorySeparator(
+            line.GetValue(Root) ?? (!Directory.Exists("prompts") && Directory.Exists("Prompts") ? "Prompts" : "prompts")
+        );
 
-    public static PromptFolder Open(ParseResult line) => Directory.Exists(RootOf(line))
-        ? PromptFolder.Open(RootOf(line), line.GetValue(Syntax))
-        : throw new ToolException(ExitCode.Usage, $"There is no folder '{RootOf(line)}'. Give the prompt folder with --root, or make one with 'promptgen init'.");
+    public static PromptFolder Open(ParseResult line) =>
+        Directory.Exists(RootOf(line))
+            ? PromptFolder.Open(RootOf(line), line.GetValue(Syntax))
+            : throw new ToolException(
+                ExitCode.Usage,
+                $"There is no folder '{RootOf(line)}'. Give the prompt folder with --root, or make one with 'promptgen init'."
+            );
 
     /// <summary>A loader for an id or a file's path, and the id to ask it for. A file under the root keeps its includes and defaults.</summary>
     public static (PromptLoader Loader, string Id) Load(ParseResult line, string target, string? environment = null)
     {
         var options = new PromptLoaderOptions { Environment = environment };
-        var path = new PromptPath(Path.GetRelativePath(RootOf(line), target.Length > 0 ? target : ".").Replace('\\', '/'));
+        var path = new PromptPath(
+            Path.GetRelativePath(RootOf(line), target.Length > 0 ? target : ".").Replace('\\', '/')
+        );
         if (!File.Exists(target) || !PromptPath.Extensions.Contains(path.Extension))
         {
             var id = new PromptPath(target.Replace('\\', '/'));
-            var loader = id.Role != FileRole.None && !Directory.Exists(RootOf(line)) ? throw new ToolException(ExitCode.Prompts, $"There is no file '{target}'.") : new PromptLoader(Open(line), options);
+            var loader =
+                id.Role != FileRole.None && !Directory.Exists(RootOf(line))
+                    ? throw new ToolException(ExitCode.Prompts, $"There is no file '{target}'.")
+                    : new PromptLoader(Open(line), options);
             return (loader, id.Role == FileRole.Prompt && loader.Folder.WithId(id.Path).Count == 0 ? id.Id : id.Path);
         }
 
-        if (path.Role == FileRole.Prompt && !Path.IsPathRooted(path.Path) && Open(line) is var folder && folder.WithId(path.Id).Count == 1)
+        if (
+            path.Role == FileRole.Prompt
+            && !Path.IsPathRooted(path.Path)
+            && Open(line) is var folder
+            && folder.WithId(path.Id).Count == 1
+        )
             return (new PromptLoader(folder, options), path.Id);
 
         var alone = PromptFolder.OpenFile(target, line.GetValue(Syntax));
         return alone.Prompts.Count == 1
             ? (new PromptLoader(alone, options), alone.Prompts[0].Id)
-            : throw new ToolException(ExitCode.Prompts, $"'{target}' starts with '_', so it is only for including. Render a prompt that includes it.");
+            : throw new ToolException(
+                ExitCode.Prompts,
+                $"'{target}' starts with '_', so it is only for including. Render a prompt that includes it."
+            );
     }
 
-    public static Command Handle(this Command command, Func<ParseResult, ExitCode> run) => command.Handle((line, _) => Task.FromResult(run(line)));
+    public static Command Handle(this Command command, Func<ParseResult, ExitCode> run) =>
+        command.Handle((line, _) => Task.FromResult(run(line)));
 
     public static Command Handle(this Command command, Func<ParseResult, CancellationToken, Task<ExitCode>> run)
     {
-        command.SetAction(async (line, cancellation) =>
-        {
-            try
+        command.SetAction(
+            async (line, cancellation) =>
             {
-                return (int)await run(line, cancellation);
+                try
+                {
+                    return (int)await run(line, cancellation);
+                }
+                catch (PromptLoadException fault)
+                {
+                    Terminal.Problems(fault.Problems, asResult: false);
+                    return (int)ExitCode.Prompts;
+                }
+                catch (Exception fault)
+                    when (fault
+                            is ToolException
+                                or PromptException
+                                or IOException
+                                or UnauthorizedAccessException
+                                or ArgumentException
+                    )
+                {
+                    Terminal.Error(fault.Message);
+                    return (int)((fault as ToolException)?.Code ?? ExitCode.Prompts);
+                }
             }
-            catch (PromptLoadException fault)
-            {
-                Terminal.Problems(fault.Problems, asResult: false);
-                return (int)ExitCode.Prompts;
-            }
-            catch (Exception fault) when (fault is ToolException or PromptException or IOException or UnauthorizedAccessException or ArgumentException)
-            {
-                Terminal.Error(fault.Message);
-                return (int)((fault as ToolException)?.Code ?? ExitCode.Prompts);
-            }
-        });
+        );
         return command;
     }
 }

@@ -48,13 +48,27 @@ internal static class InitCommand
 
     public static Command Create()
     {
-        var folder = new Argument<string?>("DIR") { Description = "Where to write them. [default: the prompt folder]", Arity = ArgumentArity.ZeroOrOne };
-        var force = new Option<bool>("--force") { Description = "Overwrite files that exist." };
-        return new Command("init", Cli.Describe("Writes example prompts.", "init", "init src/MyApp/prompts")) { folder, force }.Handle(line =>
+        var folder = new Argument<string?>("DIR")
         {
-            var files = Examples.ToDictionary(example => Path.Combine(line.GetValue(folder) ?? Cli.RootOf(line), example.Key), example => example.Value.ReplaceLineEndings("\n") + "\n");
+            Description = "Where to write them. [default: the prompt folder]",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var force = new Option<bool>("--force") { Description = "Overwrite files that exist." };
+        return new Command("init", Cli.Describe("Writes example prompts.", "init", "init src/MyApp/prompts"))
+        {
+            folder,
+            force,
+        }.Handle(line =>
+        {
+            var files = Examples.ToDictionary(
+                example => Path.Combine(line.GetValue(folder) ?? Cli.RootOf(line), example.Key),
+                example => example.Value.ReplaceLineEndings("\n") + "\n"
+            );
             if (!line.GetValue(force) && files.Keys.Where(File.Exists).ToList() is { Count: > 0 } existing)
-                throw new ToolException(ExitCode.Prompts, $"Nothing was written, because these files exist: {string.Join(", ", existing)}. Add --force to overwrite them.");
+                throw new ToolException(
+                    ExitCode.Prompts,
+                    $"Nothing was written, because these files exist: {string.Join(", ", existing)}. Add --force to overwrite them."
+                );
 
             foreach (var (path, text) in files)
             {

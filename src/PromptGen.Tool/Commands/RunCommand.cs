@@ -12,36 +12,67 @@ internal static class RunCommand
     public static Command Create()
     {
         var inputs = new InputOptions();
-        var model = new Option<string?>("--model") { Description = "The model, in place of the file's. Its prefix chooses the service: openai/, anthropic/, gemini/, openrouter/ or ollama/.", HelpName = "MODEL" };
-        var baseUrl = new Option<string?>("--base-url") { Description = "The service's address, in place of the provider's own.", HelpName = "URL" };
+        var model = new Option<string?>("--model")
+        {
+            Description =
+                "The model, in place of the file's. Its prefix chooses the service: openai/, anthropic/, gemini/, openrouter/ or ollama/.",
+            HelpName = "MODEL",
+        };
+        var baseUrl = new Option<string?>("--base-url")
+        {
+            Description = "The service's address, in place of the provider's own.",
+            HelpName = "URL",
+        };
         var useCache = new Option<bool>("--cache") { Description = "Reuse the reply to an identical request." };
         var description = Cli.Describe(
             "Sends a prompt to a model, and prints the reply.\nPiped JSON gives the inputs; other piped text fills STDIN or the only required input.",
             "run support/triage --var ticket=\"I was charged twice\"",
-            "run extract < cv.txt | promptgen run write-bio --model ollama/llama3.2");
-        return inputs.AddTo(new Command("run", description) { model, baseUrl, useCache }).Handle(async (line, cancellation) =>
-        {
-            var prompt = inputs.Fill(line, takesPipe: true);
-            var name = line.GetValue(model) ?? ChatOptionsBuilder.SettingsOf(prompt).Where(setting => setting.Name == "model").Select(setting => setting.Value.GetString()).LastOrDefault();
-            var service = new ModelService(name ?? throw new ToolException(ExitCode.Usage, $"'{prompt.Info.Id}' names no model. Add 'model:' to the file, or give --model."), line.GetValue(baseUrl));
-            var options = ChatOptionsBuilder.Merge(prompt, new ChatOptions { ModelId = service.Model });
-            var messages = prompt.ToMessages();
-            var cache = line.GetValue(useCache) ? new ReplyCache(service, messages, options) : null;
+            "run extract < cv.txt | promptgen run write-bio --model ollama/llama3.2"
+        );
+        return inputs
+            .AddTo(new Command("run", description) { model, baseUrl, useCache })
+            .Handle(
+                async (line, cancellation) =>
+                {
+                    var prompt = inputs.Fill(line, takesPipe: true);
+                    var name = line.GetValue(model)
+                        ?? ChatOptionsBuilder
+                            .SettingsOf(prompt)
+                            .Where(setting => setting.Name == "model")
+                            .Select(setting => setting.Value.GetString())
+                            .LastOrDefault();
+                    var service = new ModelService(
+                        name
+                            ?? throw new ToolException(
+                                ExitCode.Usage,
+                                $"'{prompt.Info.Id}' names no model. Add 'model:' to the file, or give --model."
+                            ),
+                        line.GetValue(baseUrl)
+                    );
+                    var options = ChatOptionsBuilder.Merge(prompt, new ChatOptions { ModelId = service.Model });
+                    var messages = prompt.ToMessages();
+                    var cache = line.GetValue(useCache) ? new ReplyCache(service, messages, options) : null;
 
-            if (cache?.Find() is { } known)
-            {
-                Console.Out.Write(known);
-                return ExitCode.Fine;
-            }
+                    if (cache?.Find() is { } known)
+                    {
+                        Console.Out.Write(known);
+                        return ExitCode.Fine;
+                    }
 
-            var reply = await AskAsync(service, prompt, options, cancellation);
-            cache?.Keep(reply);
-            return ExitCode.Fine;
-        });
+                    var reply = await AskAsync(service, prompt, options, cancellation);
+                    cache?.Keep(reply);
+                    return ExitCode.Fine;
+                }
+            );
     }
 
     /// <summary>Prints the reply, and returns all that was printed.</summary>
-    private static async Task<string> AskAsync(ModelService service, Prompt prompt, ChatOptions options, CancellationToken cancellation)
+    private static async Task<string> AskAsync(
+        ModelService service,
+        Prompt prompt,
+        ChatOptions options,
+        CancellationToken cancellation
+    )
     {
         var printed = new System.Text.StringBuilder();
         void Print(string text)
@@ -54,7 +85,12 @@ internal static class RunCommand
         {
             using var client = service.Connect();
             if (prompt is Prompt<JsonElement> typed)
-                Print(JsonPrinter.Print(JsonValues.From((await client.RunAsync(typed, options, cancellation)).Value), indent: 2));
+                Print(
+                    JsonPrinter.Print(
+                        JsonValues.From((await client.RunAsync(typed, options, cancellation)).Value),
+                        indent: 2
+                    )
+                );
             else
                 await StreamAsync(client.RunStreamingAsync(prompt, options, cancellation), Print);
         }
@@ -62,7 +98,8 @@ internal static class RunCommand
         {
             throw new ToolException(ExitCode.Service, $"{fault.Message} The reply was:\n{fault.RawReply}");
         }
-        catch (Exception fault) when (fault is not (ToolException or PromptException) && !cancellation.IsCancellationRequested)
+        catch (Exception fault)
+            when (fault is not (ToolException or PromptException) && !cancellation.IsCancellationRequested)
         {
             throw service.Explain(fault);
         }
@@ -77,9 +114,18 @@ internal static class RunCommand
         {
             print(update.Text);
             foreach (var call in update.Contents.OfType<FunctionCallContent>())
-                print(JsonSerializer.Serialize(new { tool = call.Name, arguments = call.Arguments }, Terminal.JsonOptions) + "\n");
-            if (update.Contents.OfType<ErrorContent>().FirstOrDefault() is not null || update.FinishReason == ChatFinishReason.ContentFilter)
-                throw new ToolException(ExitCode.Service, $"The model refused to answer. {update.Contents.OfType<ErrorContent>().FirstOrDefault()?.Message}".TrimEnd());
+                print(
+                    JsonSerializer.Serialize(new { tool = call.Name, arguments = call.Arguments }, Terminal.JsonOptions)
+                        + "\n"
+                );
+            if (
+                update.Contents.OfType<ErrorContent>().FirstOrDefault() is not null
+                || update.FinishReason == ChatFinishReason.ContentFilter
+            )
+                throw new ToolException(
+                    ExitCode.Service,
+                    $"The model refused to answer. {update.Contents.OfType<ErrorContent>().FirstOrDefault()?.Message}".TrimEnd()
+                );
             if (update.FinishReason == ChatFinishReason.Length)
                 Terminal.Note("\nThe reply stopped at the limit on output tokens.");
         }

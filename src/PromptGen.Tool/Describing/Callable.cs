@@ -13,14 +13,18 @@ internal sealed record Callable(string Id, IReadOnlyList<CompiledPrompt> Files, 
 
     public IReadOnlyList<RouteParameter> RouteParameters => Route?.Route.Parameters ?? [];
 
-    public string? Description => Files.Select(file => file.Document.Description).Distinct().Count() == 1 ? Files[0].Document.Description : null;
+    public string? Description =>
+        Files.Select(file => file.Document.Description).Distinct().Count() == 1 ? Files[0].Document.Description : null;
 
     /// <summary>The C# before the opening bracket. A route's branch has no method, so it is its constructor.</summary>
-    public string Method => Route is { Route: var route } ? string.Join('.', ["prompts", .. route.Namespace, route.Name])
-        : Files[0].Path is { IsRouted: true } branch ? "new " + string.Join('.', [.. branch.Namespace, branch.ClassName])
+    public string Method =>
+        Route is { Route: var route } ? string.Join('.', ["prompts", .. route.Namespace, route.Name])
+        : Files[0].Path is { IsRouted: true } branch
+            ? "new " + string.Join('.', [.. branch.Namespace, branch.ClassName])
         : string.Join('.', ["prompts", .. Files[0].Path.Namespace, Files[0].Path.Name]);
 
-    public string Signature => $"{Method}({string.Join(", ", RouteParameters.Select(parameter => $"{parameter.EnumName} {Names.Escape(Route!.ValueNames[parameter])}")
+    public string Signature =>
+        $"{Method}({string.Join(", ", RouteParameters.Select(parameter => $"{parameter.EnumName} {Names.Escape(Route!.ValueNames[parameter])}")
         .Concat(Inputs.Select(input => $"{CSharpText.TypeOf(input.Type with { IsNullable = input.IsOptional })} {Names.Escape(input.Parameter)}{(input.IsOptional ? " = null" : "")}")))})";
 
     public static Callable Find(PromptLoader loader, string id)

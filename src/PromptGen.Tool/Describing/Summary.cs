@@ -18,12 +18,15 @@ internal sealed record Summary(
     int Tokens,
     string Encoding,
     int Errors,
-    IReadOnlyList<Summary> Branches)
+    IReadOnlyList<Summary> Branches
+)
 {
     public static Summary Of(Callable callable)
     {
         var file = callable.Route is null ? callable.Files[0] : null;
-        List<Summary> branches = file is null ? [.. callable.Files.Select(branch => Of(new Callable(branch.Path.Id, [branch], null)))] : [];
+        List<Summary> branches = file is null
+            ? [.. callable.Files.Select(branch => Of(new Callable(branch.Path.Id, [branch], null)))]
+            : [];
         return new Summary(
             callable.Id,
             file?.Path.Path,
@@ -31,13 +34,23 @@ internal sealed record Summary(
             callable.Description,
             file?.Document.Version,
             callable.RouteParameters.ToDictionary(parameter => parameter.Name, parameter => parameter.Values),
-            [.. callable.Inputs.Select(input => new InputSummary(input.Name, input.Type.Display, !input.IsOptional, input.Description, Json(input.Default), Json(input.Rules)))],
+            [
+                .. callable.Inputs.Select(input => new InputSummary(
+                    input.Name,
+                    input.Type.Display,
+                    !input.IsOptional,
+                    input.Description,
+                    Json(input.Default),
+                    Json(input.Rules)
+                )),
+            ],
             Json(file?.Settings.UnlessEmpty()),
             file?.Output is { } output ? Json(PromptCompiler.SentSchema(output)) : null,
             file is null ? branches.Max(branch => branch.Tokens) : Describing.Tokens.Count(file),
             Describing.Tokens.Encoding,
             callable.Files.Sum(one => one.Problems.Count(problem => problem.Rule.IsError)),
-            branches);
+            branches
+        );
     }
 
     private static JsonElement? Json(DataNode? node) => node is null ? null : Json(node.ToString());
@@ -45,4 +58,11 @@ internal sealed record Summary(
     private static JsonElement Json(string json) => JsonElement.Parse(json, new JsonDocumentOptions { MaxDepth = 512 });
 }
 
-internal sealed record InputSummary(string Name, string Type, bool Required, string? Description, JsonElement? Default, JsonElement? Rules);
+internal sealed record InputSummary(
+    string Name,
+    string Type,
+    bool Required,
+    string? Description,
+    JsonElement? Default,
+    JsonElement? Rules
+);

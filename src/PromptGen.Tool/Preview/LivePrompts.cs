@@ -30,7 +30,11 @@ internal sealed class LivePrompts : IDisposable
     public void Dispose() => _watcher.Dispose();
 
     private static PromptSnapshot Snapshot(PromptFolder folder) =>
-        new(new PromptLoader(folder, null, tracesOrigins: true), new(() => folder.Check(Cli.AsBuild).Problems), new(TaskCreationOptions.RunContinuationsAsynchronously));
+        new(
+            new PromptLoader(folder, null, tracesOrigins: true),
+            new(() => folder.Check(Cli.AsBuild).Problems),
+            new(TaskCreationOptions.RunContinuationsAsynchronously)
+        );
 
     private void Reload()
     {

@@ -16,8 +16,12 @@ internal static class PreviewServer
 
     private static readonly (string Route, string Resource, string Type)[] Assets =
     [
-        ("/", "index.html", "text/html"), ("/app.css", "app.css", "text/css"), ("/icon.svg", "icon.svg", "image/svg+xml"),
-        .. new[] { "app.js", "dom.js", "form.js", "panels.js", "tree.js" }.Select(script => ("/" + script, script, "text/javascript")),
+        ("/", "index.html", "text/html"),
+        ("/app.css", "app.css", "text/css"),
+        ("/icon.svg", "icon.svg", "image/svg+xml"),
+        .. new[] { "app.js", "dom.js", "form.js", "panels.js", "tree.js" }.Select(script =>
+            ("/" + script, script, "text/javascript")
+        ),
     ];
 
     public static async Task RunAsync(LivePrompts prompts, int port, CancellationToken cancellation)
@@ -29,12 +33,21 @@ internal static class PreviewServer
         await using var app = builder.Build();
         app.Use(GuardAsync);
         foreach (var (route, resource, type) in Assets)
-            app.MapGet(route, () => Results.Stream(typeof(PreviewServer).Assembly.GetManifestResourceStream(resource)!, type + "; charset=utf-8"));
+            app.MapGet(route, () =>
+                Results.Stream(
+                    typeof(PreviewServer).Assembly.GetManifestResourceStream(resource)!,
+                    type + "; charset=utf-8"
+                )
+            );
 
         app.MapGet("/api/prompts", () => Results.Json(PromptViews.Tree(prompts.Current), Json));
         app.MapGet("/api/prompt", (string id) => Found(() => PromptViews.Form(prompts.Current, id)));
-        app.MapPost("/api/render", (string id, Dictionary<string, string> values) => Found(() => new RenderView(prompts.Current, prompts.Root, id, values).Build()));
-        app.MapGet("/api/changes", (HttpContext context) => StreamChangesAsync(context, prompts, app.Lifetime.ApplicationStopping));
+        app.MapPost("/api/render", (string id, Dictionary<string, string> values) =>
+            Found(() => new RenderView(prompts.Current, prompts.Root, id, values).Build())
+        );
+        app.MapGet("/api/changes", (HttpContext context) =>
+            StreamChangesAsync(context, prompts, app.Lifetime.ApplicationStopping)
+        );
 
         try
         {
@@ -42,8 +55,14 @@ internal static class PreviewServer
         }
         catch (Exception fault) when (fault is IOException or System.Net.Sockets.SocketException)
         {
-            var cause = fault.InnerException is Microsoft.AspNetCore.Connections.AddressInUseException ? "is already in use" : $"cannot be opened ({fault.Message})";
-            throw new ToolException(ExitCode.Usage, $"Port {port} {cause}. Choose another with --port, or any free one with --port 0.");
+            var cause =
+                fault.InnerException is Microsoft.AspNetCore.Connections.AddressInUseException
+                    ? "is already in use"
+                    : $"cannot be opened ({fault.Message})";
+            throw new ToolException(
+                ExitCode.Usage,
+                $"Port {port} {cause}. Choose another with --port, or any free one with --port 0."
+            );
         }
 
         Terminal.Line(app.Urls.First() + "/");
@@ -68,14 +87,17 @@ internal static class PreviewServer
     private static Task GuardAsync(HttpContext context, RequestDelegate next)
     {
         var (request, headers) = (context.Request, context.Response.Headers);
-        var isOwnHost = request.Host.Host is "127.0.0.1" or "localhost" && (request.Host.Port ?? 80) == context.Connection.LocalPort;
+        var isOwnHost =
+            request.Host.Host is "127.0.0.1" or "localhost"
+            && (request.Host.Port ?? 80) == context.Connection.LocalPort;
         if (!isOwnHost || request.Headers.Origin.Any(origin => origin != $"http://{request.Host}"))
         {
             context.Response.StatusCode = StatusCodes.Status403Forbidden;
             return context.Response.WriteAsync("The preview answers only its own page, at 127.0.0.1 or localhost.");
         }
 
-        headers.ContentSecurityPolicy = "default-src 'self'; frame-ancestors 'none'; base-uri 'none'; form-action 'none'";
+        headers.ContentSecurityPolicy =
+            "default-src 'self'; frame-ancestors 'none'; base-uri 'none'; form-action 'none'";
         headers.XContentTypeOptions = "nosniff";
         headers.CacheControl = "no-store";
         return next(context);

@@ -13,42 +13,106 @@ internal static class PromptViews
         var loader = snapshot.Loader;
         var shared = snapshot.Problems.Value.ToLookup(problem => problem.Place.Path);
         var reached = loader.Folder.Routes.SelectMany(route => route.Files).ToHashSet();
-        var unreached = loader.Folder.Prompts.Where(path => path.IsRouted && !reached.Contains(path)).Select(path => path.Id);
-        return loader.Ids.Concat(unreached).Select(id => Callable.Find(loader, id)).Select(prompt =>
-        {
-            var problems = prompt.Files.SelectMany(file => file.Problems.Concat(shared[file.Source.File.FullPath])).Distinct().ToList();
-            return new { prompt.Id, prompt.Description, Errors = problems.Count(problem => problem.Rule.IsError), Warnings = problems.Count(problem => !problem.Rule.IsError) };
-        }).ToList();
+        var unreached = loader
+            .Folder.Prompts.Where(path => path.IsRouted && !reached.Contains(path))
+            .Select(path => path.Id);
+        return loader
+            .Ids.Concat(unreached)
+            .Select(id => Callable.Find(loader, id))
+            .Select(prompt =>
+            {
+                var problems = prompt
+                    .Files.SelectMany(file => file.Problems.Concat(shared[file.Source.File.FullPath]))
+                    .Distinct()
+                    .ToList();
+                return new
+                {
+                    prompt.Id,
+                    prompt.Description,
+                    Errors = problems.Count(problem => problem.Rule.IsError),
+                    Warnings = problems.Count(problem => !problem.Rule.IsError),
+                };
+            })
+            .ToList();
     }
 
     public static object Form(PromptSnapshot snapshot, string id)
     {
         var prompt = Callable.Find(snapshot.Loader, id);
-        var routes = prompt.RouteParameters.Select(parameter => new FormField(parameter.Name, "select", "route", "Chooses the folder.", Required: true, parameter.Values[0], parameter.Values));
-        return new { prompt.Id, prompt.Description, IsBroken = prompt.Files.All(file => file.HasErrors), Fields = routes.Concat(prompt.Inputs.Select(input => Field(prompt, input))) };
+        var routes = prompt.RouteParameters.Select(parameter => new FormField(
+            parameter.Name,
+            "select",
+            "route",
+            "Chooses the folder.",
+            Required: true,
+            parameter.Values[0],
+            parameter.Values
+        ));
+        return new
+        {
+            prompt.Id,
+            prompt.Description,
+            IsBroken = prompt.Files.All(file => file.HasErrors),
+            Fields = routes.Concat(prompt.Inputs.Select(input => Field(prompt, input))),
+        };
     }
 
     private static FormField Field(Callable prompt, PromptInput input)
     {
         var type = input.Type;
-        var given = prompt.Files.Select(file => file.Document.Sample[input.Name] ?? file.Inputs.FirstOrDefault(own => own.Name == input.Name)?.Default).FirstOrDefault(value => value is not null);
+        var given = prompt
+            .Files.Select(file =>
+                file.Document.Sample[input.Name] ?? file.Inputs.FirstOrDefault(own => own.Name == input.Name)?.Default
+            )
+            .FirstOrDefault(value => value is not null);
         var start = given ?? (input.IsOptional ? null : Blank(type, 0));
-        var kind = type is EnumType ? "select" : type.IsBool ? "switch" : type.IsNumber ? "number" : type.IsText || type.IsDate || type is MediaType or ErrorType ? "text" : "json";
-        var text = start is null ? "" : kind == "json" && !(type is AnyType && start is DataScalar) ? JsonWriter.Write(start, indented: true) : start.Text ?? start.ToString();
-        return new FormField(input.Name, kind, type is EnumType ? "choice" : type.Display, input.Description, !input.IsOptional, text, (type as EnumType)?.Shape.Values.Select(value => value.Text).ToList());
+        var kind =
+            type is EnumType ? "select"
+            : type.IsBool ? "switch"
+            : type.IsNumber ? "number"
+            : type.IsText || type.IsDate || type is MediaType or ErrorType ? "text"
+            : "json";
+        var text =
+            start is null ? ""
+            : kind == "json" && !(type is AnyType && start is DataScalar) ? JsonWriter.Write(start, indented: true)
+            : start.Text ?? start.ToString();
+        return new FormField(
+            input.Name,
+            kind,
+            type is EnumType ? "choice" : type.Display,
+            input.Description,
+            !input.IsOptional,
+            text,
+            (type as EnumType)?.Shape.Values.Select(value => value.Text).ToList()
+        );
     }
 
     /// <summary>The emptiest value that fits a type and still shows its shape.</summary>
-    private static DataNode Blank(PromptType type, int depth) => type switch
-    {
-        EnumType { Shape.Values: [var first, ..] } => first.Text,
-        ListType list => new DataList(depth < 3 ? [Blank(list.Item, depth + 1)] : []),
-        RecordType record when depth < 6 => new DataMap(record.Shape.Fields.Where(member => !member.Type.IsNullable || depth < 2).Select(member => new DataEntry(member.Name, default, Blank(member.Type, depth + 1)))),
-        MessagesType => new DataList([]),
-        MapType or AnyType or RecordType => new DataMap(),
-        ScalarType { IsDate: true } date => date.Scalar.Format == "date" ? "2030-01-31" : "2030-01-31T09:30:00Z",
-        _ => type.IsNumber ? 0 : type.IsBool ? false : (DataNode)"",
-    };
+    private static DataNode Blank(PromptType type, int depth) =>
+        type switch
+        {
+            EnumType { Shape.Values: [var first, ..] } => first.Text,
+            ListType list => new DataList(depth < 3 ? [Blank(list.Item, depth + 1)] : []),
+            RecordType record when depth < 6 => new DataMap(
+                record
+                    .Shape.Fields.Where(member => !member.Type.IsNullable || depth < 2)
+                    .Select(member => new DataEntry(member.Name, default, Blank(member.Type, depth + 1)))
+            ),
+            MessagesType => new DataList([]),
+            MapType or AnyType or RecordType => new DataMap(),
+            ScalarType { IsDate: true } date => date.Scalar.Format == "date" ? "2030-01-31" : "2030-01-31T09:30:00Z",
+            _ => type.IsNumber ? 0
+            : type.IsBool ? false
+            : (DataNode)"",
+        };
 
-    private sealed record FormField(string Name, string Kind, string Type, string? Description, bool Required, string Value, IReadOnlyList<string>? Options);
+    private sealed record FormField(
+        string Name,
+        string Kind,
+        string Type,
+        string? Description,
+        bool Required,
+        string Value,
+        IReadOnlyList<string>? Options
+    );
 }

@@ -37,7 +37,9 @@ internal sealed class RenderView(PromptSnapshot snapshot, string root, string id
         }
 
         // Checking the whole library takes longest, so its findings are added once the tree has asked for them.
-        var shared = snapshot.Problems.IsValueCreated ? snapshot.Problems.Value.Where(problem => problem.Place.Path == file.Source.File.FullPath) : [];
+        var shared = snapshot.Problems.IsValueCreated
+            ? snapshot.Problems.Value.Where(problem => problem.Place.Path == file.Source.File.FullPath)
+            : [];
         var problems = file.Problems.Concat(shared).Distinct().ToList();
         return new
         {
@@ -47,10 +49,20 @@ internal sealed class RenderView(PromptSnapshot snapshot, string root, string id
             Tokens.Encoding,
             Failure = failure,
             FieldErrors = _fieldErrors,
-            Unused = _callable.Inputs.Where(input => file.Inputs.All(own => own.Name != input.Name)).Select(input => input.Name),
+            Unused = _callable
+                .Inputs.Where(input => file.Inputs.All(own => own.Name != input.Name))
+                .Select(input => input.Name),
             Sources = Sources(file, problems),
-            Settings = Indented(new DataMap(file.Settings) { { "environments", file.Environments.UnlessEmpty() }, { "tools", file.Tools.Count > 0 ? new DataList(file.Tools) : null } }.UnlessEmpty()),
-            Schema = file.Output is { } output ? Indented(JsonSchemaWriter.Write(JsonSchemaWriter.AsObject(output), SchemaStyle.Provider)) : null,
+            Settings = Indented(
+                new DataMap(file.Settings)
+                {
+                    { "environments", file.Environments.UnlessEmpty() },
+                    { "tools", file.Tools.Count > 0 ? new DataList(file.Tools) : null },
+                }.UnlessEmpty()
+            ),
+            Schema = file.Output is { } output
+                ? Indented(JsonSchemaWriter.Write(JsonSchemaWriter.AsObject(output), SchemaStyle.Provider))
+                : null,
             Call = Call(file),
         };
     }
@@ -60,8 +72,20 @@ internal sealed class RenderView(PromptSnapshot snapshot, string root, string id
     private static MessageView ToView(MessageDraft draft)
     {
         var parts = draft.Given?.Contents.Select(content => new MessagePart([], content)) ?? draft.Parts;
-        var runs = parts.SelectMany(part => part.Content is { } content ? [new TextRun(Transcript.Describe(content), IsValue: true, Origin: null)] : part.Runs).ToList();
-        return new MessageView(draft.Role.Value, Tokens.Count(draft.Given?.Text ?? string.Concat(draft.Parts.SelectMany(part => part.Runs).Select(run => run.Text))), runs);
+        var runs = parts
+            .SelectMany(part =>
+                part.Content is { } content
+                    ? [new TextRun(Transcript.Describe(content), IsValue: true, Origin: null)]
+                    : part.Runs
+            )
+            .ToList();
+        return new MessageView(
+            draft.Role.Value,
+            Tokens.Count(
+                draft.Given?.Text ?? string.Concat(draft.Parts.SelectMany(part => part.Runs).Select(run => run.Text))
+            ),
+            runs
+        );
     }
 
     private void ReadForm()
@@ -73,9 +97,15 @@ internal sealed class RenderView(PromptSnapshot snapshot, string root, string id
         {
             // An empty field leaves an optional input out, unless the chosen branch requires it.
             var text = typed.GetValueOrDefault(input.Name) ?? "";
-            var takesEmpty = input.Type is ScalarType { IsText: true } or MediaType && _callable.Files.Any(file => file.Inputs.Any(own => own.Name == input.Name && !own.IsOptional));
+            var takesEmpty =
+                input.Type is ScalarType { IsText: true } or MediaType
+                && _callable.Files.Any(file => file.Inputs.Any(own => own.Name == input.Name && !own.IsOptional));
             _values[input.Name] = text.Length > 0 || takesEmpty ? TypedText.Read(text, input.Type) : null;
-            if (text.Length > 0 && input.Type is ListType or RecordType or MapType or MessagesType && TypedText.TryParse(text, out var fault) is null)
+            if (
+                text.Length > 0
+                && input.Type is ListType or RecordType or MapType or MessagesType
+                && TypedText.TryParse(text, out var fault) is null
+            )
                 _fieldErrors[input.Name] = $"This is not valid JSON, at {fault}";
         }
     }
@@ -84,29 +114,53 @@ internal sealed class RenderView(PromptSnapshot snapshot, string root, string id
     {
         var prompt = snapshot.Loader.TryFill(id, RecordValue.Of(_values), out var problems);
         foreach (var problem in problems)
-            _fieldErrors.TryAdd(problem.InputName, char.ToUpperInvariant(problem.Problems[0][0]) + problem.Problems[0][1..]);
+            _fieldErrors.TryAdd(
+                problem.InputName,
+                char.ToUpperInvariant(problem.Problems[0][0]) + problem.Problems[0][1..]
+            );
         return prompt?.OwnDrafts().ConvertAll(ToView) ?? [];
     }
 
     private IEnumerable<object> Sources(CompiledPrompt file, List<Problem> problems)
     {
         var known = file.Includes.Select(use => use.Target.File).Prepend(file.Source.File).Distinct().ToList();
-        var others = problems.Select(problem => problem.Place.Path).Distinct().Where(path => known.TrueForAll(source => source.FullPath != path));
-        return known.Concat(others.Select(path => Disk.Read("", path, null))).Select(source => new
-        {
-            Path = Path.GetRelativePath(root, Path.GetFullPath(source.FullPath)).Replace('\\', '/'),
-            source.Text,
-            Problems = problems.Where(problem => problem.Place.Path == source.FullPath)
-                .Select(problem => new { problem.Rule.Id, problem.Rule.IsError, problem.Message, problem.Place.Line, problem.Place.Column, problem.Place.EndLine, problem.Place.EndColumn }),
-        });
+        var others = problems
+            .Select(problem => problem.Place.Path)
+            .Distinct()
+            .Where(path => known.TrueForAll(source => source.FullPath != path));
+        return known
+            .Concat(others.Select(path => Disk.Read("", path, null)))
+            .Select(source => new
+            {
+                Path = Path.GetRelativePath(root, Path.GetFullPath(source.FullPath)).Replace('\\', '/'),
+                source.Text,
+                Problems = problems
+                    .Where(problem => problem.Place.Path == source.FullPath)
+                    .Select(problem => new
+                    {
+                        problem.Rule.Id,
+                        problem.Rule.IsError,
+                        problem.Message,
+                        problem.Place.Line,
+                        problem.Place.Column,
+                        problem.Place.EndLine,
+                        problem.Place.EndColumn,
+                    }),
+            });
     }
 
     private string Call(CompiledPrompt file)
     {
         var routes = _callable.RouteParameters.Select(parameter =>
-            $"{parameter.EnumName}.{Names.Pascal(parameter.Values.Find(value => value == typed.GetValueOrDefault(parameter.Name)) ?? parameter.Values[0])}");
-        var inputs = _callable.Inputs.Where(input => !input.IsOptional || (_values[input.Name] is not null && file.Inputs.Any(own => own.Name == input.Name)))
-            .Select(input => $"{Names.Escape(input.Parameter)}: {CSharpText.ValueOf(_values[input.Name], input.Type, input.Parameter)}");
+            $"{parameter.EnumName}.{Names.Pascal(parameter.Values.Find(value => value == typed.GetValueOrDefault(parameter.Name)) ?? parameter.Values[0])}"
+        );
+        var inputs = _callable
+            .Inputs.Where(input =>
+                !input.IsOptional || (_values[input.Name] is not null && file.Inputs.Any(own => own.Name == input.Name))
+            )
+            .Select(input =>
+                $"{Names.Escape(input.Parameter)}: {CSharpText.ValueOf(_values[input.Name], input.Type, input.Parameter)}"
+            );
         return $"var prompt = {_callable.Method}({string.Join(",", routes.Concat(inputs).Select(argument => "\n    " + argument))});";
     }
 

@@ -19,19 +19,33 @@ internal sealed class CallerRewriter(SemanticModel model, INamedTypeSymbol libra
     private readonly HashSet<string> _imported = [];
 
     public static bool IsGenerated(INamedTypeSymbol? type) =>
-        type?.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "GeneratedCodeAttribute" && attribute.ConstructorArguments is [{ Value: "PromptGen" }, ..]) == true;
+        type?.GetAttributes()
+            .Any(attribute =>
+                attribute.AttributeClass?.Name == "GeneratedCodeAttribute"
+                && attribute.ConstructorArguments is [{ Value: "PromptGen" }, ..]
+            ) == true;
 
     public List<TextEdit> FindEdits()
     {
         var root = model.SyntaxTree.GetCompilationUnitRoot();
-        var usings = root.DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax).OfType<UsingDirectiveSyntax>().ToList();
+        var usings = root.DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax)
+            .OfType<UsingDirectiveSyntax>()
+            .ToList();
         _imported.UnionWith(usings.Where(one => one.Alias is null).Select(one => one.Name?.ToString() ?? ""));
 
         var words = names.OldWords;
-        foreach (var token in root.DescendantTokens(descendIntoTrivia: true).Where(token => token.IsKind(SyntaxKind.IdentifierToken) && words.Contains(token.ValueText)))
+        foreach (
+            var token in root.DescendantTokens(descendIntoTrivia: true)
+                .Where(token => token.IsKind(SyntaxKind.IdentifierToken) && words.Contains(token.ValueText))
+        )
         {
             var found = token.Parent is SimpleNameSyntax use ? model.GetSymbolInfo(use) : default;
-            Rewrite(token, found.Symbol ?? found.CandidateSymbols.FirstOrDefault() ?? (token.Parent is TypeDeclarationSyntax declaration ? model.GetDeclaredSymbol(declaration) : null));
+            Rewrite(
+                token,
+                found.Symbol
+                    ?? found.CandidateSymbols.FirstOrDefault()
+                    ?? (token.Parent is TypeDeclarationSyntax declaration ? model.GetDeclaredSymbol(declaration) : null)
+            );
         }
 
         var lineBreak = root.ToFullString().Contains("\r\n") ? "\r\n" : "\n";
@@ -43,18 +57,29 @@ internal sealed class CallerRewriter(SemanticModel model, INamedTypeSymbol libra
 
     /// <summary>The whole dotted name that ends in this one.</summary>
     private static SyntaxNode Whole(SyntaxNode name) =>
-        (name.Parent as QualifiedNameSyntax)?.Right == name || (name.Parent as MemberAccessExpressionSyntax)?.Name == name ? name.Parent! : name;
+        (name.Parent as QualifiedNameSyntax)?.Right == name
+        || (name.Parent as MemberAccessExpressionSyntax)?.Name == name
+            ? name.Parent!
+            : name;
 
     private string Full(string below) => below.Length == 0 ? _root : $"{_root}.{below}";
 
     private string? Below(INamespaceSymbol space) =>
-        space.ToDisplayString() is var name && name == _root ? "" : name.StartsWith(_root + ".", StringComparison.Ordinal) ? name[(_root.Length + 1)..] : null;
+        space.ToDisplayString() is var name && name == _root ? ""
+        : name.StartsWith(_root + ".", StringComparison.Ordinal) ? name[(_root.Length + 1)..]
+        : null;
 
     private GeneratedName? NameOf(ISymbol? symbol)
     {
         var type = symbol as INamedTypeSymbol ?? symbol?.ContainingType;
-        return IsGenerated(type) && type!.ContainingAssembly.Name == library.ContainingAssembly.Name && Below(type.ContainingNamespace) is { } space
-            ? new GeneratedName(space, symbol is IMethodSymbol { MethodKind: MethodKind.Ordinary } ? symbol.Name : type.Name)
+        return
+            IsGenerated(type)
+            && type!.ContainingAssembly.Name == library.ContainingAssembly.Name
+            && Below(type.ContainingNamespace) is { } space
+            ? new GeneratedName(
+                space,
+                symbol is IMethodSymbol { MethodKind: MethodKind.Ordinary } ? symbol.Name : type.Name
+            )
             : null;
     }
 
@@ -65,18 +90,30 @@ internal sealed class CallerRewriter(SemanticModel model, INamedTypeSymbol libra
             case INamespaceSymbol space when Below(space) is { } old && names.Namespaces.TryGetValue(old, out var now):
                 RewriteNamespace(Whole(token.Parent!), Full(now));
                 break;
-            case INamedTypeSymbol or IMethodSymbol { MethodKind: MethodKind.Constructor } when NameOf(symbol) is { } old && names.Types.TryGetValue(old, out var now):
+            case INamedTypeSymbol
+            or IMethodSymbol { MethodKind: MethodKind.Constructor }
+                when NameOf(symbol) is { } old && names.Types.TryGetValue(old, out var now):
                 RewriteType(token, old, now);
                 break;
             case IMethodSymbol when NameOf(symbol) is { } old && names.Methods.TryGetValue(old, out var now):
-                if (old.Namespace == now.Namespace || !RewritePath(token, old.Namespace, $"{now.Namespace}.{now.Name}".TrimStart('.')))
+                if (
+                    old.Namespace == now.Namespace
+                    || !RewritePath(token, old.Namespace, $"{now.Namespace}.{now.Name}".TrimStart('.'))
+                )
                     Replace(token.Span, now.Name);
                 break;
-            case IPropertySymbol { Type: INamedTypeSymbol { TypeKind: TypeKind.Struct } group } when NameOf(symbol) is { } owner && NameOf(group) is { } old && names.Namespaces.TryGetValue(old.Namespace, out var now):
+            case IPropertySymbol { Type: INamedTypeSymbol { TypeKind: TypeKind.Struct } group }
+                when NameOf(symbol) is { } owner
+                    && NameOf(group) is { } old
+                    && names.Namespaces.TryGetValue(old.Namespace, out var now):
                 if (!RewritePath(token, owner.Namespace, now))
                     Replace(token.Span, now.Split('.')[^1]);
                 break;
-            case IParameterSymbol or IPropertySymbol or IFieldSymbol when NameOf(symbol.ContainingSymbol) is { } owner && names.Members.TryGetValue((owner, symbol.Name), out var now):
+            case IParameterSymbol
+            or IPropertySymbol
+            or IFieldSymbol
+                when NameOf(symbol.ContainingSymbol) is { } owner
+                    && names.Members.TryGetValue((owner, symbol.Name), out var now):
                 Replace(token.Span, Names.Escape(now));
                 break;
         }
@@ -85,16 +122,30 @@ internal sealed class CallerRewriter(SemanticModel model, INamedTypeSymbol libra
     private void RewriteNamespace(SyntaxNode whole, string name)
     {
         if (whole.Parent is UsingDirectiveSyntax { Alias: null } directive && !_imported.Add(name))
-            Replace(TextSpan.FromBounds(directive.SpanStart, directive.GetTrailingTrivia().All(trivia => trivia.ToString().Trim().Length == 0) ? directive.FullSpan.End : directive.Span.End), "");
+            Replace(
+                TextSpan.FromBounds(
+                    directive.SpanStart,
+                    directive.GetTrailingTrivia().All(trivia => trivia.ToString().Trim().Length == 0)
+                        ? directive.FullSpan.End
+                        : directive.Span.End
+                ),
+                ""
+            );
         else
-            Replace(whole.Span, (whole.ToString().StartsWith("global::", StringComparison.Ordinal) ? "global::" : "") + name);
+            Replace(
+                whole.Span,
+                (whole.ToString().StartsWith("global::", StringComparison.Ordinal) ? "global::" : "") + name
+            );
     }
 
     private void RewriteType(SyntaxToken token, GeneratedName old, GeneratedName now)
     {
         if (old.Namespace != now.Namespace && Whole(token.Parent!) is var whole && whole != token.Parent)
         {
-            Replace(whole.Span, $"{(whole.ToString().StartsWith("global::", StringComparison.Ordinal) ? "global::" : "")}{Full(now.Namespace)}.{now.Name}");
+            Replace(
+                whole.Span,
+                $"{(whole.ToString().StartsWith("global::", StringComparison.Ordinal) ? "global::" : "")}{Full(now.Namespace)}.{now.Name}"
+            );
             return;
         }
 
@@ -120,5 +171,6 @@ internal sealed class CallerRewriter(SemanticModel model, INamedTypeSymbol libra
         return true;
     }
 
-    private void Replace(TextSpan span, string text) => _edits.Add(new TextEdit(model.SyntaxTree.FilePath, span.Start, span.End, text));
+    private void Replace(TextSpan span, string text) =>
+        _edits.Add(new TextEdit(model.SyntaxTree.FilePath, span.Start, span.End, text));
 }

@@ -36,24 +36,44 @@ internal sealed class RenamePlan
     /// <summary>The input that is renamed, if one is: in which files, from what, to what.</summary>
     public (HashSet<string> Files, string Old, string New)? Input { get; set; }
 
-    public IEnumerable<CompiledPrompt> Files => Before.Prompts.Concat(Before.Partials).Select(path => Before.Compile(path, Cli.AsBuild));
+    public IEnumerable<CompiledPrompt> Files =>
+        Before.Prompts.Concat(Before.Partials).Select(path => Before.Compile(path, Cli.AsBuild));
 
     public static ToolException Refuse(string reason) => new(ExitCode.Prompts, $"Nothing was changed. {reason}");
 
     public string FullPath(string path) => Path.GetFullPath(Path.Combine(Root, path));
 
-    public string NewPath(string path) => Changes.Find(FullPath(path)) is { } change ? Path.GetRelativePath(Root, change.To).Replace('\\', '/') : path;
+    public string NewPath(string path) =>
+        Changes.Find(FullPath(path)) is { } change ? Path.GetRelativePath(Root, change.To).Replace('\\', '/') : path;
 
     /// <summary>The prompts with the changes so far, in memory.</summary>
     public PromptFolder After() =>
-        PromptFolder.Of(Disk.List(Root).Where(path => new PromptPath(NewPath(path)).Role != FileRole.None).ToDictionary(NewPath, path => Changes.Find(FullPath(path))?.NewText ?? Disk.Read(Root, path, null).Saved), _syntax);
+        PromptFolder.Of(
+            Disk.List(Root)
+                .Where(path => new PromptPath(NewPath(path)).Role != FileRole.None)
+                .ToDictionary(NewPath, path =>
+                    Changes.Find(FullPath(path))?.NewText ?? Disk.Read(Root, path, null).Saved
+                ),
+            _syntax
+        );
 
     /// <summary>The files that an id names: one prompt or partial, or all the branches of a route.</summary>
     public IReadOnlyList<PromptPath> Find(string id) =>
-        Before.WithId(id) is { Count: > 0 } prompt ? prompt
-        : Before.Routes.FirstOrDefault(route => route.Id == id)?.Files
-        ?? [.. Before.Prompts.Concat(Before.Partials).Where(path => path.Path == id || path.Id == id || path.Directory + path.Stem.TrimStart('_') == id).Take(1)];
+        Before.WithId(id) is { Count: > 0 } prompt
+            ? prompt
+            : Before.Routes.FirstOrDefault(route => route.Id == id)?.Files
+                ??
+                [
+                    .. Before
+                        .Prompts.Concat(Before.Partials)
+                        .Where(path =>
+                            path.Path == id || path.Id == id || path.Directory + path.Stem.TrimStart('_') == id
+                        )
+                        .Take(1),
+                ];
 
     public ToolException NotFound(string id) =>
-        Refuse($"There is no prompt or folder '{id}'.{(Compiler.Text.Spelling.Closest(id, Before.Ids) is { } meant ? $" Did you mean '{meant}'?" : "")}");
+        Refuse(
+            $"There is no prompt or folder '{id}'.{(Compiler.Text.Spelling.Closest(id, Before.Ids) is { } meant ? $" Did you mean '{meant}'?" : "")}"
+        );
 }

@@ -7,14 +7,26 @@ namespace PromptGen.Tool.Renaming;
 /// <summary>Adds the C# callers to a rename, and compiles the result in memory before any file is touched.</summary>
 internal static class SolutionUpdater
 {
-    public static async Task AddCallersAsync(RenamePlan plan, NameMap names, string? chosen, CancellationToken cancellation)
+    public static async Task AddCallersAsync(
+        RenamePlan plan,
+        NameMap names,
+        string? chosen,
+        CancellationToken cancellation
+    )
     {
-        var candidates = chosen is null ? Candidates(plan.Root) : File.Exists(chosen) ? [Path.GetFullPath(chosen)] : throw new ToolException(ExitCode.Usage, $"There is no file '{chosen}'.");
+        var candidates =
+            chosen is null ? Candidates(plan.Root)
+            : File.Exists(chosen) ? [Path.GetFullPath(chosen)]
+            : throw new ToolException(ExitCode.Usage, $"There is no file '{chosen}'.");
         foreach (var path in names.OldWords.Count == 0 ? [] : candidates)
         {
             using var workspace = MSBuildWorkspace.Create();
             var solution = await OpenAsync(workspace, path, cancellation);
-            var owners = solution.Projects.Where(project => project.AdditionalDocuments.Any(document => IsUnder(plan.Root, document.FilePath))).ToList();
+            var owners = solution
+                .Projects.Where(project =>
+                    project.AdditionalDocuments.Any(document => IsUnder(plan.Root, document.FilePath))
+                )
+                .ToList();
             if (owners.Count == 0)
                 continue;
 
@@ -30,20 +42,36 @@ internal static class SolutionUpdater
                 }
             }
 
-            await VerifyAsync(solution, await WithChangesAsync(solution, plan.Changes, cancellation), affected, cancellation);
+            await VerifyAsync(
+                solution,
+                await WithChangesAsync(solution, plan.Changes, cancellation),
+                affected,
+                cancellation
+            );
             return;
         }
 
-        if (names.OldWords.Count > 0 && candidates.Exists(path => path.EndsWith(".csproj", StringComparison.OrdinalIgnoreCase) || chosen is not null))
-            throw RenamePlan.Refuse($"No project in {string.Join(" or ", candidates.Select(Path.GetFileName))} has these prompts. Run 'dotnet build' first, or name the solution with --solution.");
+        if (
+            names.OldWords.Count > 0
+            && candidates.Exists(path =>
+                path.EndsWith(".csproj", StringComparison.OrdinalIgnoreCase) || chosen is not null
+            )
+        )
+            throw RenamePlan.Refuse(
+                $"No project in {string.Join(" or ", candidates.Select(Path.GetFileName))} has these prompts. Run 'dotnet build' first, or name the solution with --solution."
+            );
         if (names.OldWords.Count > 0)
             Terminal.Note("note: no C# project was found above the prompt folder, so only prompt files change.");
     }
 
-    private static bool IsUnder(string root, string? path) => path is not null && Path.GetFullPath(path).StartsWith(root + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+    private static bool IsUnder(string root, string? path) =>
+        path is not null
+        && Path.GetFullPath(path).StartsWith(root + Path.DirectorySeparatorChar, StringComparison.Ordinal);
 
     private static bool IsBuildOutput(Document document) =>
-        Path.GetRelativePath(Path.GetDirectoryName(document.Project.FilePath)!, document.FilePath!).Split(Path.DirectorySeparatorChar).Contains("obj");
+        Path.GetRelativePath(Path.GetDirectoryName(document.Project.FilePath)!, document.FilePath!)
+            .Split(Path.DirectorySeparatorChar)
+            .Contains("obj");
 
     /// <summary>The nearest solutions above the root, then the nearest projects.</summary>
     private static List<string> Candidates(string root)
@@ -52,7 +80,15 @@ internal static class SolutionUpdater
         {
             for (var folder = Path.GetDirectoryName(root); folder is not null; folder = Path.GetDirectoryName(folder))
             {
-                if (extensions.SelectMany(extension => Directory.EnumerateFiles(folder, "*" + extension, new EnumerationOptions())).Order().ToArray() is { Length: > 0 } found)
+                if (
+                    extensions
+                        .SelectMany(extension =>
+                            Directory.EnumerateFiles(folder, "*" + extension, new EnumerationOptions())
+                        )
+                        .Order()
+                        .ToArray() is
+                    { Length: > 0 } found
+                )
                     return found;
             }
 
@@ -62,7 +98,11 @@ internal static class SolutionUpdater
         return [.. Nearest(".sln", ".slnx"), .. Nearest(".csproj")];
     }
 
-    private static async Task<Solution> OpenAsync(MSBuildWorkspace workspace, string path, CancellationToken cancellation)
+    private static async Task<Solution> OpenAsync(
+        MSBuildWorkspace workspace,
+        string path,
+        CancellationToken cancellation
+    )
     {
         Terminal.Note($"Looking for callers in {Path.GetRelativePath(".", path)}...");
         try
@@ -80,37 +120,81 @@ internal static class SolutionUpdater
     private static async Task<INamedTypeSymbol> FindLibraryAsync(Project project, CancellationToken cancellation)
     {
         var compilation = await project.GetCompilationAsync(cancellation);
-        return compilation?.GetSymbolsWithName(_ => true, SymbolFilter.Type, cancellation).OfType<INamedTypeSymbol>()
-            .FirstOrDefault(type => CallerRewriter.IsGenerated(type) && type.InstanceConstructors.Any(constructor => constructor.Parameters is [{ Type.Name: nameof(PromptOptions) }]))
-            ?? throw RenamePlan.Refuse($"The project {project.Name} has no generated prompts yet. Run 'dotnet build' first.");
+        return compilation
+            ?.GetSymbolsWithName(_ => true, SymbolFilter.Type, cancellation)
+            .OfType<INamedTypeSymbol>()
+            .FirstOrDefault(type =>
+                CallerRewriter.IsGenerated(type)
+                && type.InstanceConstructors.Any(constructor =>
+                    constructor.Parameters is [{ Type.Name: nameof(PromptOptions) }]
+                )
+            )
+            ?? throw RenamePlan.Refuse(
+                $"The project {project.Name} has no generated prompts yet. Run 'dotnet build' first."
+            );
     }
 
-    private static async Task RewriteAsync(Project project, INamedTypeSymbol library, RenamePlan plan, NameMap names, CancellationToken cancellation)
+    private static async Task RewriteAsync(
+        Project project,
+        INamedTypeSymbol library,
+        RenamePlan plan,
+        NameMap names,
+        CancellationToken cancellation
+    )
     {
-        foreach (var document in project.Documents.Where(document => document.FilePath is not null && !IsBuildOutput(document)))
+        foreach (
+            var document in project.Documents.Where(document =>
+                document.FilePath is not null && !IsBuildOutput(document)
+            )
+        )
         {
             var model = await document.GetSemanticModelAsync(cancellation);
             var edits = model is null ? [] : new CallerRewriter(model, library, names).FindEdits();
-            if (edits.Count > 0 && plan.Changes.For(document.FilePath!).OldText.Length != (await document.GetTextAsync(cancellation)).Length)
-                throw RenamePlan.Refuse($"'{document.FilePath}' is in an encoding that cannot be edited safely. Save it as UTF-8.");
+            if (
+                edits.Count > 0
+                && plan.Changes.For(document.FilePath!).OldText.Length
+                    != (await document.GetTextAsync(cancellation)).Length
+            )
+                throw RenamePlan.Refuse(
+                    $"'{document.FilePath}' is in an encoding that cannot be edited safely. Save it as UTF-8."
+                );
             edits.ForEach(plan.Changes.Add);
         }
     }
 
-    private static async Task<Solution> WithChangesAsync(Solution solution, ChangeSet changes, CancellationToken cancellation)
+    private static async Task<Solution> WithChangesAsync(
+        Solution solution,
+        ChangeSet changes,
+        CancellationToken cancellation
+    )
     {
         var moves = changes.All.Where(change => change.From != change.To).ToList();
-        foreach (var document in solution.Projects.SelectMany(project => project.Documents.Concat(project.AdditionalDocuments)).Where(document => document.FilePath is not null).ToList())
+        foreach (
+            var document in solution
+                .Projects.SelectMany(project => project.Documents.Concat(project.AdditionalDocuments))
+                .Where(document => document.FilePath is not null)
+                .ToList()
+        )
         {
             if (changes.Find(document.FilePath!) is { } change)
             {
-                solution = document is Document
-                    ? solution.WithDocumentText(document.Id, SourceText.From(change.NewText))
-                    : solution.RemoveAdditionalDocument(document.Id).AddAdditionalDocument(DocumentId.CreateNewId(document.Project.Id), document.Name, SourceText.From(change.NewText), filePath: change.To);
+                solution =
+                    document is Document
+                        ? solution.WithDocumentText(document.Id, SourceText.From(change.NewText))
+                        : solution
+                            .RemoveAdditionalDocument(document.Id)
+                            .AddAdditionalDocument(
+                                DocumentId.CreateNewId(document.Project.Id),
+                                document.Name,
+                                SourceText.From(change.NewText),
+                                filePath: change.To
+                            );
             }
             else if (document.Name == "PromptGen.manifest")
             {
-                var manifest = moves.Aggregate((await document.GetTextAsync(cancellation)).ToString(), (text, move) => text.Replace($"\t{move.From}\t", $"\t{move.To}\t"));
+                var manifest = moves.Aggregate((await document.GetTextAsync(cancellation)).ToString(), (text, move) =>
+                    text.Replace($"\t{move.From}\t", $"\t{move.To}\t")
+                );
                 solution = solution.WithAdditionalDocumentText(document.Id, SourceText.From(manifest));
             }
         }
@@ -118,18 +202,32 @@ internal static class SolutionUpdater
         return solution;
     }
 
-    private static async Task VerifyAsync(Solution before, Solution after, IEnumerable<ProjectId> projects, CancellationToken cancellation)
+    private static async Task VerifyAsync(
+        Solution before,
+        Solution after,
+        IEnumerable<ProjectId> projects,
+        CancellationToken cancellation
+    )
     {
         async Task<List<Diagnostic>> ErrorsAsync(Project project) =>
-            [.. (await project.GetCompilationAsync(cancellation))?.GetDiagnostics(cancellation).Where(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error) ?? []];
+            [
+                .. (await project.GetCompilationAsync(cancellation))
+                    ?.GetDiagnostics(cancellation)
+                    .Where(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error)
+                    ?? [],
+            ];
 
         foreach (var id in projects)
         {
             var (old, now) = (await ErrorsAsync(before.GetProject(id)!), await ErrorsAsync(after.GetProject(id)!));
             if (old.Exists(error => error.Id == "CS0518"))
-                throw RenamePlan.Refuse($"The project {before.GetProject(id)!.Name} has not been restored, so its callers cannot be found. Run 'dotnet build' first.");
+                throw RenamePlan.Refuse(
+                    $"The project {before.GetProject(id)!.Name} has not been restored, so its callers cannot be found. Run 'dotnet build' first."
+                );
             if (now.Count > old.Count)
-                throw RenamePlan.Refuse($"This code cannot be changed to match, so edit it first: {now.Find(error => old.TrueForAll(known => known.GetMessage(null) != error.GetMessage(null))) ?? now[0]}");
+                throw RenamePlan.Refuse(
+                    $"This code cannot be changed to match, so edit it first: {now.Find(error => old.TrueForAll(known => known.GetMessage(null) != error.GetMessage(null))) ?? now[0]}"
+                );
         }
     }
 }

@@ -17,10 +17,26 @@ internal sealed class InputOptions
     private const string PipedInput = "STDIN";
 
     private readonly Argument<string> _id = Cli.IdArgument();
-    private readonly Option<string?> _input = new("--input") { Description = "A JSON object with the inputs, or - for standard input. Other keys are ignored.", HelpName = "FILE" };
-    private readonly Option<string[]> _vars = new("--var") { Description = "One input or route value. Give lists and objects as JSON.", HelpName = "NAME=VALUE" };
-    private readonly Option<string[]> _files = new("--var-file") { Description = "One input, read from a file.", HelpName = "NAME=PATH" };
-    private readonly Option<string?> _environment = new("--environment") { Description = "The entry of 'environments' to apply.", HelpName = "NAME" };
+    private readonly Option<string?> _input = new("--input")
+    {
+        Description = "A JSON object with the inputs, or - for standard input. Other keys are ignored.",
+        HelpName = "FILE",
+    };
+    private readonly Option<string[]> _vars = new("--var")
+    {
+        Description = "One input or route value. Give lists and objects as JSON.",
+        HelpName = "NAME=VALUE",
+    };
+    private readonly Option<string[]> _files = new("--var-file")
+    {
+        Description = "One input, read from a file.",
+        HelpName = "NAME=PATH",
+    };
+    private readonly Option<string?> _environment = new("--environment")
+    {
+        Description = "The entry of 'environments' to apply.",
+        HelpName = "NAME",
+    };
 
     public Command AddTo(Command command)
     {
@@ -35,70 +51,148 @@ internal sealed class InputOptions
     public Prompt Fill(ParseResult line, bool takesPipe)
     {
         var (loader, id) = Cli.Load(line, line.GetRequiredValue(_id), line.GetValue(_environment));
-        var pairs = Pairs(line, _vars).Select(pair => (pair.Name, pair.Value, IsFile: false)).Concat(Pairs(line, _files).Select(pair => (pair.Name, pair.Value, IsFile: true))).ToList();
+        var pairs = Pairs(line, _vars)
+            .Select(pair => (pair.Name, pair.Value, IsFile: false))
+            .Concat(Pairs(line, _files).Select(pair => (pair.Name, pair.Value, IsFile: true)))
+            .ToList();
         var given = line.GetValue(_input) is { } source ? ReadJson(source) : null;
         if (given is not (null or RecordValue))
             return loader.Fill(id, given);
 
         // Earlier members win, so --var comes first. Only route values matter until the file is chosen.
         IEnumerable<KeyValuePair<string, object?>> Members() => (given as RecordValue)?.Members ?? [];
-        var piped = takesPipe && given is null && Console.IsInputRedirected && WantsMore(loader, id, pairs.ConvertAll(pair => pair.Name)) ? ReadText("-") : null;
-        given ??= piped is not null && TypedText.TryParse(piped, out _) is { } json ? JsonValues.From(json) as RecordValue : null;
-        object? routing = RecordValue.Of(pairs.Select(pair => KeyValuePair.Create(pair.Name, (object?)pair.Value)).Reverse().Concat(Members()));
-        var inputs = loader.Folder.Compile(loader.Choose(id, ref routing), Cli.AsBuild) is { HasErrors: false } file ? file.Inputs : null;
+        var piped =
+            takesPipe
+            && given is null
+            && Console.IsInputRedirected
+            && WantsMore(loader, id, pairs.ConvertAll(pair => pair.Name))
+                ? ReadText("-")
+                : null;
+        given ??=
+            piped is not null && TypedText.TryParse(piped, out _) is { } json
+                ? JsonValues.From(json) as RecordValue
+                : null;
+        object? routing = RecordValue.Of(
+            pairs.Select(pair => KeyValuePair.Create(pair.Name, (object?)pair.Value)).Reverse().Concat(Members())
+        );
+        var inputs = loader.Folder.Compile(loader.Choose(id, ref routing), Cli.AsBuild) is { HasErrors: false } file
+            ? file.Inputs
+            : null;
         if (inputs is null)
             return loader.Fill(id, routing);
 
-        var values = pairs.Select(pair => Variable(loader, id, inputs, pair.Name, pair.Value, pair.IsFile)).Reverse().Concat(Members()).ToList();
+        var values = pairs
+            .Select(pair => Variable(loader, id, inputs, pair.Name, pair.Value, pair.IsFile))
+            .Reverse()
+            .Concat(Members())
+            .ToList();
         if (!string.IsNullOrEmpty(piped))
             AddPiped(values, inputs, piped, isJson: given is not null);
         return loader.Fill(id, RecordValue.Of(values));
     }
 
-    private static bool Is(PromptInput input, string name) => Spelling.Loose(input.Name) == Spelling.Loose(name) || input.Parameter == name;
+    private static bool Is(PromptInput input, string name) =>
+        Spelling.Loose(input.Name) == Spelling.Loose(name) || input.Parameter == name;
 
     // A pipe that nobody writes to would block for ever, so it is left alone once the command line has filled the prompt.
     private static bool WantsMore(PromptLoader loader, string id, List<string> names) =>
-        Callable.Find(loader, id).Inputs.Any(input => !names.Exists(name => Is(input, name)) && (names.Count == 0 || !input.IsOptional || input.Name == PipedInput));
+        Callable
+            .Find(loader, id)
+            .Inputs.Any(input =>
+                !names.Exists(name => Is(input, name))
+                && (names.Count == 0 || !input.IsOptional || input.Name == PipedInput)
+            );
 
-    private static void AddPiped(List<KeyValuePair<string, object?>> values, IReadOnlyList<PromptInput> inputs, string text, bool isJson)
+    private static void AddPiped(
+        List<KeyValuePair<string, object?>> values,
+        IReadOnlyList<PromptInput> inputs,
+        string text,
+        bool isJson
+    )
     {
         var open = inputs.Where(input => !values.Exists(value => Is(input, value.Key))).ToList();
-        var candidates = open.Exists(input => !input.IsOptional) ? open.FindAll(input => !input.IsOptional) : open.FindAll(input => input.Default is null && !input.IsSpecial);
+        var candidates = open.Exists(input => !input.IsOptional)
+            ? open.FindAll(input => !input.IsOptional)
+            : open.FindAll(input => input.Default is null && !input.IsSpecial);
         var hasFilled = isJson && open.Count < inputs.Count;
-        var target = open.Find(input => input.Name == PipedInput) ?? (candidates.Count == 1 && !hasFilled ? candidates[0] : null);
+        var target = open.Find(input => input.Name == PipedInput)
+            ?? (candidates.Count == 1 && !hasFilled ? candidates[0] : null);
         if (target is not null)
             values.Add(new(target.Name, TypedText.Read(text, target.Type)));
         else if (!isJson)
-            throw new ToolException(ExitCode.Prompts, $"The piped text has no one input to fill: it could be {Problems.List(candidates.Select(input => input.Name))}. Give the others with --var, pipe JSON, or call the input {PipedInput}.");
+            throw new ToolException(
+                ExitCode.Prompts,
+                $"The piped text has no one input to fill: it could be {Problems.List(candidates.Select(input => input.Name))}. Give the others with --var, pipe JSON, or call the input {PipedInput}."
+            );
     }
 
-    private static KeyValuePair<string, object?> Variable(PromptLoader loader, string id, IReadOnlyList<PromptInput> inputs, string name, string value, bool isFile)
+    private static KeyValuePair<string, object?> Variable(
+        PromptLoader loader,
+        string id,
+        IReadOnlyList<PromptInput> inputs,
+        string name,
+        string value,
+        bool isFile
+    )
     {
         var input = inputs.FirstOrDefault(known => Is(known, name));
-        if (input is null && !name.StartsWith('@') && loader.FindFile(id) is var file && (file is not null || loader.FindRoute(id).Parameters.All(parameter => Spelling.Loose(parameter.Name) != Spelling.Loose(name))))
+        if (
+            input is null
+            && !name.StartsWith('@')
+            && loader.FindFile(id) is var file
+            && (
+                file is not null
+                || loader
+                    .FindRoute(id)
+                    .Parameters.All(parameter => Spelling.Loose(parameter.Name) != Spelling.Loose(name))
+            )
+        )
         {
             var callable = Callable.Find(loader, id);
-            var known = callable.RouteParameters.Select(parameter => parameter.Name).Concat(callable.Inputs.Select(one => one.Name)).ToList();
+            var known = callable
+                .RouteParameters.Select(parameter => parameter.Name)
+                .Concat(callable.Inputs.Select(one => one.Name))
+                .ToList();
             if (!callable.Inputs.Any(one => Is(one, name) || one.Name == Compiler.Reading.PromptDocument.WholeInput))
-                throw new ToolException(ExitCode.Prompts, $"'{id}' has no input '{name}'. " + (Spelling.Closest(name, known) is { } meant ? $"Did you mean '{meant}'?" : known.Count > 0 ? $"It has {Problems.List(known)}." : "It takes none."));
+                throw new ToolException(
+                    ExitCode.Prompts,
+                    $"'{id}' has no input '{name}'. "
+                        + (
+                            Spelling.Closest(name, known) is { } meant ? $"Did you mean '{meant}'?"
+                            : known.Count > 0 ? $"It has {Problems.List(known)}."
+                            : "It takes none."
+                        )
+                );
         }
 
         var type = input?.Type ?? (name.StartsWith('@') ? PromptType.Any : PromptType.String);
-        return new(input?.Name ?? name, isFile && type is MediaType ? ReadMedia(value) : TypedText.Read(isFile ? ReadText(value) : value, type));
+        return new(
+            input?.Name ?? name,
+            isFile && type is MediaType ? ReadMedia(value) : TypedText.Read(isFile ? ReadText(value) : value, type)
+        );
     }
 
-    private static IEnumerable<(string Name, string Value)> Pairs(ParseResult line, Option<string[]> option) => (line.GetValue(option) ?? []).Select(pair =>
-        pair.IndexOf('=') is > 0 and var at ? (pair[..at], pair[(at + 1)..]) : throw new ToolException(ExitCode.Usage, $"{option.Name} takes {option.HelpName}, and '{pair}' has no '=' after a name."));
+    private static IEnumerable<(string Name, string Value)> Pairs(ParseResult line, Option<string[]> option) =>
+        (line.GetValue(option) ?? []).Select(pair =>
+            pair.IndexOf('=') is > 0 and var at
+                ? (pair[..at], pair[(at + 1)..])
+                : throw new ToolException(
+                    ExitCode.Usage,
+                    $"{option.Name} takes {option.HelpName}, and '{pair}' has no '=' after a name."
+                )
+        );
 
-    private static object? ReadJson(string source) => TypedText.TryParse(ReadText(source), out var fault) is { } json
-        ? JsonValues.From(json)
-        : throw new ToolException(ExitCode.Prompts, $"{Describe(source)} is not valid JSON, at {fault}");
+    private static object? ReadJson(string source) =>
+        TypedText.TryParse(ReadText(source), out var fault) is { } json
+            ? JsonValues.From(json)
+            : throw new ToolException(ExitCode.Prompts, $"{Describe(source)} is not valid JSON, at {fault}");
 
     private static string Describe(string source) => source == "-" ? "Standard input" : $"'{source}'";
 
     private static Stream Open(string source) =>
-        source == "-" ? Console.OpenStandardInput() : File.Exists(source) ? File.OpenRead(source) : throw new ToolException(ExitCode.Prompts, $"There is no file '{source}'.");
+        source == "-" ? Console.OpenStandardInput()
+        : File.Exists(source) ? File.OpenRead(source)
+        : throw new ToolException(ExitCode.Prompts, $"There is no file '{source}'.");
 
     private static Microsoft.Extensions.AI.DataContent ReadMedia(string path)
     {
@@ -112,13 +206,25 @@ internal sealed class InputOptions
     {
         try
         {
-            using var reader = new StreamReader(Open(source), new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true), detectEncodingFromByteOrderMarks: true);
+            using var reader = new StreamReader(
+                Open(source),
+                new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true),
+                detectEncodingFromByteOrderMarks: true
+            );
             var text = reader.ReadToEnd();
-            return text.Contains('\0') ? throw new ToolException(ExitCode.Prompts, $"{Describe(source)} holds NUL characters, as UTF-16 without a byte-order mark does. Save it as UTF-8.") : text;
+            return text.Contains('\0')
+                ? throw new ToolException(
+                    ExitCode.Prompts,
+                    $"{Describe(source)} holds NUL characters, as UTF-16 without a byte-order mark does. Save it as UTF-8."
+                )
+                : text;
         }
         catch (DecoderFallbackException)
         {
-            throw new ToolException(ExitCode.Prompts, $"{Describe(source)} is not valid UTF-8; it is probably in a legacy encoding such as Windows-1252. Save it as UTF-8.");
+            throw new ToolException(
+                ExitCode.Prompts,
+                $"{Describe(source)} is not valid UTF-8; it is probably in a legacy encoding such as Windows-1252. Save it as UTF-8."
+            );
         }
     }
 }

@@ -25,19 +25,32 @@ internal sealed class ModelService
     public ModelService(string model, string? baseUrl)
     {
         (var prefix, Model) = ChatOptionsBuilder.SplitModel(model);
-        Provider = prefix switch { null => "openai", "google" or "googleai" => "gemini", "ollama_chat" => "ollama", _ => prefix };
+        Provider = prefix switch
+        {
+            null => "openai",
+            "google" or "googleai" => "gemini",
+            "ollama_chat" => "ollama",
+            _ => prefix,
+        };
         var variable = Provider.ToUpperInvariant().Replace('-', '_');
         var (url, keys) = Providers.GetValueOrDefault(Provider, (null!, [variable + "_API_KEY"]));
         baseUrl ??= Setting(variable + "_BASE_URL");
         _key = keys.Select(Setting).FirstOrDefault(key => key is not null);
         if (baseUrl is null && url is null)
-            throw new ToolException(ExitCode.Usage, $"There is no known address for the provider '{Provider}'. Give its OpenAI-compatible one with --base-url or {variable}_BASE_URL.");
+            throw new ToolException(
+                ExitCode.Usage,
+                $"There is no known address for the provider '{Provider}'. Give its OpenAI-compatible one with --base-url or {variable}_BASE_URL."
+            );
         if (baseUrl is null && _key is null && keys.Length > 0)
-            throw new ToolException(ExitCode.Usage, $"Set {keys[0]} to call {Provider}, or give another service with --base-url.");
+            throw new ToolException(
+                ExitCode.Usage,
+                $"Set {keys[0]} to call {Provider}, or give another service with --base-url."
+            );
 
-        Address = Uri.TryCreate(baseUrl ?? url, UriKind.Absolute, out var address) && address.Scheme is "http" or "https"
-            ? address
-            : throw new ToolException(ExitCode.Usage, "The base URL must start with http:// or https://.");
+        Address =
+            Uri.TryCreate(baseUrl ?? url, UriKind.Absolute, out var address) && address.Scheme is "http" or "https"
+                ? address
+                : throw new ToolException(ExitCode.Usage, "The base URL must start with http:// or https://.");
     }
 
     public string Provider { get; }
@@ -46,16 +59,28 @@ internal sealed class ModelService
 
     public Uri Address { get; }
 
-    public IChatClient Connect() => Provider == "anthropic"
-        ? new AnthropicClient { ApiKey = _key ?? "none", BaseUrl = Address.AbsoluteUri.TrimEnd('/') }.AsIChatClient(Model, AnthropicMaxTokens)
-        : new OpenAIClient(new ApiKeyCredential(_key ?? "none"), new OpenAIClientOptions { Endpoint = Address }).GetChatClient(Model).AsIChatClient();
+    public IChatClient Connect() =>
+        Provider == "anthropic"
+            ? new AnthropicClient { ApiKey = _key ?? "none", BaseUrl = Address.AbsoluteUri.TrimEnd('/') }.AsIChatClient(
+                Model,
+                AnthropicMaxTokens
+            )
+            : new OpenAIClient(new ApiKeyCredential(_key ?? "none"), new OpenAIClientOptions { Endpoint = Address })
+                .GetChatClient(Model)
+                .AsIChatClient();
 
     /// <summary>Explains a failure. Services quote a wrong key in their errors, so it is taken out.</summary>
     public ToolException Explain(Exception fault)
     {
-        var cause = (fault is AggregateException ? fault.GetBaseException() : fault).Message.ReplaceLineEndings(" ").Trim();
-        return new ToolException(ExitCode.Service, $"The request to {Address.Host} failed: {(_key is null ? cause : cause.Replace(_key, "[key]"))}");
+        var cause = (fault is AggregateException ? fault.GetBaseException() : fault)
+            .Message.ReplaceLineEndings(" ")
+            .Trim();
+        return new ToolException(
+            ExitCode.Service,
+            $"The request to {Address.Host} failed: {(_key is null ? cause : cause.Replace(_key, "[key]"))}"
+        );
     }
 
-    private static string? Setting(string name) => Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } value ? value : null;
+    private static string? Setting(string name) =>
+        Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } value ? value : null;
 }

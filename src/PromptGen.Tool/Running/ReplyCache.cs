@@ -11,11 +11,34 @@ internal sealed class ReplyCache
 
     public ReplyCache(ModelService service, IList<ChatMessage> messages, ChatOptions options)
     {
-        var tools = options.Tools?.Select(tool => new { tool.Name, tool.Description, Schema = (tool as AIFunctionDeclaration)?.JsonSchema });
-        var request = JsonSerializer.SerializeToUtf8Bytes(new { service.Provider, service.Address, service.Model, messages, options, tools }, AIJsonUtilities.DefaultOptions);
+        var tools = options.Tools?.Select(tool => new
+        {
+            tool.Name,
+            tool.Description,
+            Schema = (tool as AIFunctionDeclaration)?.JsonSchema,
+        });
+        var request = JsonSerializer.SerializeToUtf8Bytes(
+            new
+            {
+                service.Provider,
+                service.Address,
+                service.Model,
+                messages,
+                options,
+                tools,
+            },
+            AIJsonUtilities.DefaultOptions
+        );
         var folder = Environment.GetEnvironmentVariable("PROMPTGEN_CACHE") is { Length: > 0 } chosen
             ? chosen
-            : Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify), "promptgen", "cache");
+            : Path.Combine(
+                Environment.GetFolderPath(
+                    Environment.SpecialFolder.LocalApplicationData,
+                    Environment.SpecialFolderOption.DoNotVerify
+                ),
+                "promptgen",
+                "cache"
+            );
         _path = Path.Combine(folder, Convert.ToHexString(SHA256.HashData(request)) + ".txt");
     }
 

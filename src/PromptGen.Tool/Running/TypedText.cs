@@ -9,18 +9,24 @@ internal static class TypedText
 {
     /// <summary>Text for an input that takes text, else JSON. What is not JSON stays text, for the input's own check to judge.</summary>
     public static object? Read(string text, PromptType type) =>
-        !type.IsText && !type.IsDate && type is not MediaType && TryParse(text, out _) is { } json ? JsonValues.From(json) : text;
+        !type.IsText && !type.IsDate && type is not MediaType && TryParse(text, out _) is { } json
+            ? JsonValues.From(json)
+            : text;
 
     public static JsonElement? TryParse(string text, out string? fault)
     {
         try
         {
             fault = null;
-            return JsonElement.Parse(text, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            return JsonElement.Parse(
+                text,
+                new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip }
+            );
         }
         catch (JsonException error)
         {
-            fault = $"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: {error.Message.Split(" LineNumber:")[0]}";
+            fault =
+                $"line {error.LineNumber + 1}, column {error.BytePositionInLine + 1}: {error.Message.Split(" LineNumber:")[0]}";
             return null;
         }
     }

@@ -53,5 +53,7 @@ public sealed class PromptContext
 
     // The override is chosen here, once, so that a prompt's text, settings and hash always come from one version.
     private void AttachTo(Prompt prompt) =>
-        prompt.Context = _source?.Find(prompt.Source) is { } changed ? new PromptContext(this, changed, changed.Check(prompt.OwnValues())) : this;
+        prompt.Context = _source?.Find(prompt.Source) is { } changed
+            ? new PromptContext(this, changed, changed.Check(prompt.OwnValues()))
+            : this;
 }

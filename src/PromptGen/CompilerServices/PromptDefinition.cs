@@ -32,13 +32,19 @@ public sealed class PromptDefinition
     /// <summary>True for a template read at run time, which gets limits on loops and output.</summary>
     internal bool IsLoaded { get; init; }
 
-    internal JsonElement Descriptor => Once(ref _document, static self => JsonDocument.Parse(self._descriptor, new JsonDocumentOptions { MaxDepth = 512 })).RootElement;
+    internal JsonElement Descriptor =>
+        Once(ref _document, static self =>
+            JsonDocument.Parse(self._descriptor, new JsonDocumentOptions { MaxDepth = 512 })
+        ).RootElement;
 
     internal PromptInfo Info => Once(ref _info, static self => new PromptInfo(self.Descriptor));
 
     internal ScriptTemplate Script => Once(ref _script, static self => new ScriptTemplate(self, self._template ?? ""));
 
-    internal InputRules?[] Rules => Once(ref _rules, static self => self.Descriptor.ItemsOf("inputs").Select(input => InputRules.Of(self.Info.Id, input)).ToArray());
+    internal InputRules?[] Rules =>
+        Once(ref _rules, static self =>
+            self.Descriptor.ItemsOf("inputs").Select(input => InputRules.Of(self.Info.Id, input)).ToArray()
+        );
 
     /// <summary>Applies an input's rules to a text.</summary>
     /// <exception cref="PromptInputException">The text breaks a rule.</exception>
@@ -48,7 +54,8 @@ public sealed class PromptDefinition
     /// <summary>Applies an input's rules to each text of a list.</summary>
     /// <exception cref="PromptInputException">A text breaks a rule.</exception>
     [return: NotNullIfNotNull(nameof(texts))]
-    public IReadOnlyList<string>? Check(int input, IReadOnlyList<string>? texts) => texts?.Select(text => Check(input, text)).ToArray();
+    public IReadOnlyList<string>? Check(int input, IReadOnlyList<string>? texts) =>
+        texts?.Select(text => Check(input, text)).ToArray();
 
     /// <summary>An input's default, in the form that generated readers take.</summary>
     public object? Default(int input)

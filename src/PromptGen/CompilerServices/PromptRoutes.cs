@@ -8,7 +8,8 @@ public static class PromptRoutes
 {
     /// <summary>Whether a text names a route value, by its folder or its C# name, in any case.</summary>
     public static bool Matches(string? text, string folder, string name) =>
-        string.Equals(text, folder, StringComparison.OrdinalIgnoreCase) || string.Equals(text, name, StringComparison.OrdinalIgnoreCase);
+        string.Equals(text, folder, StringComparison.OrdinalIgnoreCase)
+        || string.Equals(text, name, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The error for a route value that no file serves.</summary>
     public static PromptNotFoundException NotFound(string route, string parameter, object? value, string served) =>

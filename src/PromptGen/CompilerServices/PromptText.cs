@@ -17,7 +17,9 @@ public static class PromptText
 
     /// <summary>A list's items as they print, with a separator between them.</summary>
     public static string Join(object? items, string? separator = null) =>
-        items is IEnumerable list and not string ? string.Join(separator, list.Cast<object?>().Select(Print)) : Print(items);
+        items is IEnumerable list and not string
+            ? string.Join(separator, list.Cast<object?>().Select(Print))
+            : Print(items);
 
     /// <summary>The text in upper case, the same in every culture.</summary>
     public static string Upcase(string? text) => text?.ToUpperInvariant() ?? "";
@@ -30,7 +32,9 @@ public static class PromptText
 
     /// <summary>The text cut to <paramref name="length"/>, ellipsis included, and never inside a character.</summary>
     public static string Truncate(string? text, int length, string? ellipsis = "...") =>
-        text is null || text.Length <= Math.Max(0, length) ? text ?? "" : TextCut.Before(text, Math.Max(0, length) - (ellipsis?.Length ?? 0)) + ellipsis;
+        text is null || text.Length <= Math.Max(0, length)
+            ? text ?? ""
+            : TextCut.Before(text, Math.Max(0, length) - (ellipsis?.Length ?? 0)) + ellipsis;
 
     /// <summary>The text, or the fallback if it is null or empty.</summary>
     public static string? Default(string? text, string? fallback) => string.IsNullOrEmpty(text) ? fallback : text;

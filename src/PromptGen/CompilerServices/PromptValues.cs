@@ -22,14 +22,28 @@ public static class PromptValues
     public static object? List<T>(IEnumerable<T>? items, Func<T, object?> convert) => items?.Select(convert).ToList();
 
     /// <summary>A dictionary.</summary>
-    public static object? Map<TKey, TValue>(IEnumerable<KeyValuePair<TKey, TValue>>? entries, Func<TKey, object?> key, Func<TValue, object?> convert)
+    public static object? Map<TKey, TValue>(
+        IEnumerable<KeyValuePair<TKey, TValue>>? entries,
+        Func<TKey, object?> key,
+        Func<TValue, object?> convert
+    )
     {
         var all = entries?.ToArray();
-        return all is null ? null : new RecordValue(Array.ConvertAll(all, entry => ValuePrinter.Print(key(entry.Key))), index => convert(all[index].Value)) { IsMap = true };
+        return all is null
+            ? null
+            : new RecordValue(Array.ConvertAll(all, entry => ValuePrinter.Print(key(entry.Key))), index =>
+                convert(all[index].Value)
+            )
+            {
+                IsMap = true,
+            };
     }
 
     /// <summary>A date, a time, an identifier or a number of a type that templates do not have.</summary>
-    public static object? Scalar(object? value) => ScalarValues.TryConvert(value, out var converted) ? converted : Convert.ToString(value, CultureInfo.InvariantCulture);
+    public static object? Scalar(object? value) =>
+        ScalarValues.TryConvert(value, out var converted)
+            ? converted
+            : Convert.ToString(value, CultureInfo.InvariantCulture);
 
     /// <summary>The day of a <see cref="DateTime"/>, for frameworks without <c>DateOnly</c>.</summary>
     public static object? Day(DateTime? value) => value is { } day ? DateValue.Day(day) : null;
@@ -52,7 +66,8 @@ public static class PromptValues
     public static object? Field(object record, int index) => ((RecordValue)record)[index];
 
     /// <summary>The items of a checked array.</summary>
-    public static List<T>? ReadList<T>(object? list, Func<object?, T> read) => ((List<object?>?)list)?.ConvertAll(item => read(item));
+    public static List<T>? ReadList<T>(object? list, Func<object?, T> read) =>
+        ((List<object?>?)list)?.ConvertAll(item => read(item));
 
     /// <summary>The entries of a checked object that has no fixed fields.</summary>
     public static Dictionary<string, T>? ReadMap<T>(object? map, Func<object?, T> read) =>

@@ -30,9 +30,7 @@ public sealed class PromptWriter
     private bool _joins;
     private PromptDefinition _prompt = null!;
 
-    private PromptWriter()
-    {
-    }
+    private PromptWriter() { }
 
     internal long Length => _length + _used - _closed;
 
@@ -48,7 +46,11 @@ public sealed class PromptWriter
     public void Value(long? value)
     {
 #if NET
-        if (_joins && value is { } number && number.TryFormat(_buffer.AsSpan(_used), out var written, default, CultureInfo.InvariantCulture))
+        if (
+            _joins
+            && value is { } number
+            && number.TryFormat(_buffer.AsSpan(_used), out var written, default, CultureInfo.InvariantCulture)
+        )
         {
             _used += written;
             return;
@@ -61,7 +63,11 @@ public sealed class PromptWriter
     public void Number(double? value)
     {
 #if NET
-        if (_joins && value is { } number && number.TryFormat(_buffer.AsSpan(_used), out var written, default, CultureInfo.InvariantCulture))
+        if (
+            _joins
+            && value is { } number
+            && number.TryFormat(_buffer.AsSpan(_used), out var written, default, CultureInfo.InvariantCulture)
+        )
         {
             _used += written;
             return;
@@ -104,7 +110,10 @@ public sealed class PromptWriter
     internal string FinishText()
     {
         if (Length > int.MaxValue / 2)
-            throw new PromptException(_prompt.Info.Id, $"Prompt '{_prompt.Info.Id}' renders to more text than a string can hold.");
+            throw new PromptException(
+                _prompt.Info.Id,
+                $"Prompt '{_prompt.Info.Id}' renders to more text than a string can hold."
+            );
 #if NET
         var text = string.Create((int)Length, this, static (target, writer) => writer.CopyTo(target));
 #else

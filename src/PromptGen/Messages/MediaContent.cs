@@ -21,17 +21,23 @@ internal static class MediaContent
         }
         catch (Exception fault) when (fault is FormatException or ArgumentException)
         {
-            throw new PromptInputException(prompt.Info.Id, input, "type", "media must be an address or a well-formed data: URI.");
+            throw new PromptInputException(
+                prompt.Info.Id,
+                input,
+                "type",
+                "media must be an address or a well-formed data: URI."
+            );
         }
     }
 
     /// <summary>The address of a piece of media, or null for other content.</summary>
-    public static string? AddressOf(AIContent content) => content switch
-    {
-        UriContent link => link.Uri.OriginalString,
-        DataContent data => data.Uri,
-        _ => null,
-    };
+    public static string? AddressOf(AIContent content) =>
+        content switch
+        {
+            UriContent link => link.Uri.OriginalString,
+            DataContent data => data.Uri,
+            _ => null,
+        };
 
     // Clients leave out content whose type they do not know, and an address without a type is nearly always an image.
     public static string TypeOf(string url)

@@ -18,7 +18,13 @@ internal sealed class MessageBuilder(PromptFormat format)
         switch (piece.Kind)
         {
             case PieceKind.Text or PieceKind.Value:
-                _runs.Add(new TextRun(((string)piece.Payload!).Substring(piece.Start, piece.Length), piece.Kind == PieceKind.Value, _origin));
+                _runs.Add(
+                    new TextRun(
+                        ((string)piece.Payload!).Substring(piece.Start, piece.Length),
+                        piece.Kind == PieceKind.Value,
+                        _origin
+                    )
+                );
                 break;
             case PieceKind.Role:
                 EndMessage();
@@ -55,7 +61,9 @@ internal sealed class MessageBuilder(PromptFormat format)
     }
 
     private static IEnumerable<MessageDraft> Given(Piece piece) =>
-        ((IEnumerable<ChatMessage>?)piece.Payload ?? []).Where(message => message is not null).Select(message => new MessageDraft(message.Role, [], message));
+        ((IEnumerable<ChatMessage>?)piece.Payload ?? [])
+            .Where(message => message is not null)
+            .Select(message => new MessageDraft(message.Role, [], message));
 
     private void EndMessage()
     {
@@ -91,7 +99,9 @@ internal sealed class MessageBuilder(PromptFormat format)
         var first = _runs.FindIndex(run => run.IsValue || !string.IsNullOrWhiteSpace(run.Text));
         var run = _runs[first];
         var content = run.IsValue ? run.Text : run.Text.TrimStart();
-        var blank = string.Concat(_runs.Take(first).Select(before => before.Text)) + run.Text.Substring(0, run.Text.Length - content.Length);
+        var blank =
+            string.Concat(_runs.Take(first).Select(before => before.Text))
+            + run.Text.Substring(0, run.Text.Length - content.Length);
         _runs[first] = run with { Text = content };
         _runs.RemoveRange(0, first);
 
@@ -105,7 +115,8 @@ internal sealed class MessageBuilder(PromptFormat format)
         var last = _runs.FindLastIndex(run => run.IsValue || !string.IsNullOrWhiteSpace(run.Text));
         var run = _runs[last];
         var content = run.IsValue ? run.Text : run.Text.TrimEnd();
-        var blank = run.Text.Substring(content.Length) + string.Concat(_runs.Skip(last + 1).Select(after => after.Text));
+        var blank =
+            run.Text.Substring(content.Length) + string.Concat(_runs.Skip(last + 1).Select(after => after.Text));
         _runs[last] = run with { Text = content };
         _runs.RemoveRange(last + 1, _runs.Count - last - 1);
 

@@ -11,10 +11,13 @@ internal sealed record MessagePart(List<TextRun> Runs, AIContent? Content = null
 /// <summary>A message that still knows which of its text is a value. <paramref name="Given"/> is set for one that the caller passed in.</summary>
 internal sealed record MessageDraft(ChatRole Role, List<MessagePart> Parts, ChatMessage? Given = null)
 {
-    public static List<ChatMessage> ToMessages(List<MessageDraft> drafts) => drafts.ConvertAll(draft => draft.Given ?? new ChatMessage(draft.Role, draft.Parts.ConvertAll(ToContent)));
+    public static List<ChatMessage> ToMessages(List<MessageDraft> drafts) =>
+        drafts.ConvertAll(draft => draft.Given ?? new ChatMessage(draft.Role, draft.Parts.ConvertAll(ToContent)));
 
-    private static AIContent ToContent(MessagePart part) => part.Content ?? new TextContent(string.Concat(part.Runs.Select(run => run.Text)))
-    {
-        AdditionalProperties = part.Section is null ? null : new() { ["purpose"] = part.Section },
-    };
+    private static AIContent ToContent(MessagePart part) =>
+        part.Content
+        ?? new TextContent(string.Concat(part.Runs.Select(run => run.Text)))
+        {
+            AdditionalProperties = part.Section is null ? null : new() { ["purpose"] = part.Section },
+        };
 }

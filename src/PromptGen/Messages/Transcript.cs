@@ -6,15 +6,19 @@ namespace PromptGen.Messages;
 internal static class Transcript
 {
     public static string Of(IEnumerable<ChatMessage> messages) =>
-        string.Join("\n", messages.Select(message => $"{message.Role}:\n{string.Join("\n", message.Contents.Select(Describe))}\n"));
+        string.Join(
+            "\n",
+            messages.Select(message => $"{message.Role}:\n{string.Join("\n", message.Contents.Select(Describe))}\n")
+        );
 
-    public static string Describe(AIContent content) => content switch
-    {
-        TextContent text => text.Text,
-        UriContent link => $"[{link.MediaType}: {link.Uri.OriginalString}]",
-        DataContent data => $"[{data.MediaType}: {data.Data.Length} bytes]",
-        FunctionCallContent call => $"[call of {call.Name}]",
-        FunctionResultContent result => $"[result: {result.Result}]",
-        _ => $"[{content.GetType().Name}]",
-    };
+    public static string Describe(AIContent content) =>
+        content switch
+        {
+            TextContent text => text.Text,
+            UriContent link => $"[{link.MediaType}: {link.Uri.OriginalString}]",
+            DataContent data => $"[{data.MediaType}: {data.Data.Length} bytes]",
+            FunctionCallContent call => $"[call of {call.Name}]",
+            FunctionResultContent result => $"[result: {result.Result}]",
+            _ => $"[{content.GetType().Name}]",
+        };
 }

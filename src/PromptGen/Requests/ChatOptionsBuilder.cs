@@ -11,9 +11,39 @@ internal static class ChatOptionsBuilder
     /// <summary>First segments that name a service. In <c>meta-llama/Llama-3</c> the first segment is part of the model's name.</summary>
     private static readonly HashSet<string> Providers = new(StringComparer.OrdinalIgnoreCase)
     {
-        "anthropic", "aws", "azure", "azure-openai", "azure_ai", "azureopenai", "bedrock", "cerebras", "cohere", "deepseek", "fireworks", "fireworks_ai",
-        "foundry", "gemini", "github", "google", "googleai", "groq", "huggingface", "lmstudio", "local", "mistral", "ollama", "ollama_chat", "openai",
-        "openrouter", "perplexity", "together", "together_ai", "vertex_ai", "vertexai", "vllm", "xai",
+        "anthropic",
+        "aws",
+        "azure",
+        "azure-openai",
+        "azure_ai",
+        "azureopenai",
+        "bedrock",
+        "cerebras",
+        "cohere",
+        "deepseek",
+        "fireworks",
+        "fireworks_ai",
+        "foundry",
+        "gemini",
+        "github",
+        "google",
+        "googleai",
+        "groq",
+        "huggingface",
+        "lmstudio",
+        "local",
+        "mistral",
+        "ollama",
+        "ollama_chat",
+        "openai",
+        "openrouter",
+        "perplexity",
+        "together",
+        "together_ai",
+        "vertex_ai",
+        "vertexai",
+        "vllm",
+        "xai",
     };
 
     public static ChatOptions Build(Prompt prompt, IEnumerable<AITool> supplied)
@@ -23,7 +53,10 @@ internal static class ChatOptionsBuilder
             Apply(options, setting.Name, setting.Value);
 
         if (prompt.Source.Descriptor.Find("output") is { } output)
-            options.ResponseFormat = ChatResponseFormat.ForJsonSchema(output.GetProperty("sent"), output.TextOf("name"));
+            options.ResponseFormat = ChatResponseFormat.ForJsonSchema(
+                output.GetProperty("sent"),
+                output.TextOf("name")
+            );
 
         var replacement = prompt.Context?.Override?.Body;
         var owner = replacement?.Descriptor.Find("tools") is null ? prompt.Source : replacement;
@@ -65,45 +98,90 @@ internal static class ChatOptionsBuilder
     public static IEnumerable<JsonProperty> SettingsOf(Prompt prompt)
     {
         PromptDefinition?[] files = [prompt.Source, prompt.Context?.Override?.Body];
-        return files.OfType<PromptDefinition>().SelectMany(file => file.Descriptor.MembersOf("settings").Concat(
-            file.Descriptor.MembersOf("environments")
-                .Where(environment => string.Equals(environment.Name, prompt.Context?.Environment, StringComparison.OrdinalIgnoreCase))
-                .SelectMany(environment => environment.Value.EnumerateObject())));
+        return files
+            .OfType<PromptDefinition>()
+            .SelectMany(file =>
+                file.Descriptor.MembersOf("settings")
+                    .Concat(
+                        file.Descriptor.MembersOf("environments")
+                            .Where(environment =>
+                                string.Equals(
+                                    environment.Name,
+                                    prompt.Context?.Environment,
+                                    StringComparison.OrdinalIgnoreCase
+                                )
+                            )
+                            .SelectMany(environment => environment.Value.EnumerateObject())
+                    )
+            );
     }
 
     public static (string? Provider, string Model) SplitModel(string model)
     {
         var slash = model.IndexOf('/');
-        return slash > 0 && Providers.Contains(model.Substring(0, slash)) ? (model.Substring(0, slash).ToLowerInvariant(), model.Substring(slash + 1)) : (null, model);
+        return slash > 0 && Providers.Contains(model.Substring(0, slash))
+            ? (model.Substring(0, slash).ToLowerInvariant(), model.Substring(slash + 1))
+            : (null, model);
     }
 
     private static void Apply(ChatOptions options, string name, JsonElement value)
     {
         switch (name)
         {
-            case "model": options.ModelId = SplitModel(value.Text()).Model; break;
-            case "temperature": options.Temperature = value.GetSingle(); break;
-            case "topP": options.TopP = value.GetSingle(); break;
-            case "topK": options.TopK = value.GetInt32(); break;
-            case "maxOutputTokens": options.MaxOutputTokens = value.GetInt32(); break;
-            case "frequencyPenalty": options.FrequencyPenalty = value.GetSingle(); break;
-            case "presencePenalty": options.PresencePenalty = value.GetSingle(); break;
-            case "seed": options.Seed = value.GetInt64(); break;
-            case "stopSequences": options.StopSequences = value.EnumerateArray().Select(stop => stop.Text()).ToList(); break;
-            case "parallelToolCalls": options.AllowMultipleToolCalls = value.GetBoolean(); break;
-            case "responseFormat": options.ResponseFormat = value.ValueEquals("json") ? ChatResponseFormat.Json : ChatResponseFormat.Text; break;
-            case "toolChoice": options.ToolMode = ToolMode(value.Text()); break;
-            default: (options.AdditionalProperties ??= [])[name] = value.ValueKind is JsonValueKind.Object or JsonValueKind.Array ? value : JsonValues.From(value); break;
+            case "model":
+                options.ModelId = SplitModel(value.Text()).Model;
+                break;
+            case "temperature":
+                options.Temperature = value.GetSingle();
+                break;
+            case "topP":
+                options.TopP = value.GetSingle();
+                break;
+            case "topK":
+                options.TopK = value.GetInt32();
+                break;
+            case "maxOutputTokens":
+                options.MaxOutputTokens = value.GetInt32();
+                break;
+            case "frequencyPenalty":
+                options.FrequencyPenalty = value.GetSingle();
+                break;
+            case "presencePenalty":
+                options.PresencePenalty = value.GetSingle();
+                break;
+            case "seed":
+                options.Seed = value.GetInt64();
+                break;
+            case "stopSequences":
+                options.StopSequences = value.EnumerateArray().Select(stop => stop.Text()).ToList();
+                break;
+            case "parallelToolCalls":
+                options.AllowMultipleToolCalls = value.GetBoolean();
+                break;
+            case "responseFormat":
+                options.ResponseFormat = value.ValueEquals("json") ? ChatResponseFormat.Json : ChatResponseFormat.Text;
+                break;
+            case "toolChoice":
+                options.ToolMode = ToolMode(value.Text());
+                break;
+            default:
+                (options.AdditionalProperties ??= [])[name] = value.ValueKind
+                    is JsonValueKind.Object
+                        or JsonValueKind.Array
+                    ? value
+                    : JsonValues.From(value);
+                break;
         }
     }
 
-    private static ChatToolMode ToolMode(string choice) => choice switch
-    {
-        "auto" => ChatToolMode.Auto,
-        "none" => ChatToolMode.None,
-        "required" or "any" => ChatToolMode.RequireAny,
-        _ => ChatToolMode.RequireSpecific(choice),
-    };
+    private static ChatToolMode ToolMode(string choice) =>
+        choice switch
+        {
+            "auto" => ChatToolMode.Auto,
+            "none" => ChatToolMode.None,
+            "required" or "any" => ChatToolMode.RequireAny,
+            _ => ChatToolMode.RequireSpecific(choice),
+        };
 
     private static AITool Tool(PromptDefinition prompt, JsonElement tool, List<AITool> functions)
     {
@@ -113,7 +191,13 @@ internal static class ChatOptionsBuilder
         if (tool.Find("schema") is { } schema)
             return AIFunctionFactory.CreateDeclaration(name, tool.TextOf("description"), schema);
 
-        var have = functions.Count == 0 ? "None was supplied" : "Supplied: " + string.Join(", ", functions.Select(function => function.Name));
-        throw new PromptException(prompt.Info.Id, $"Prompt '{prompt.Info.Id}' needs the tool '{name}'. {have}. Pass an AIFunction of that name in ChatOptions.Tools, PromptOptions.Tools or ToChatOptions.");
+        var have =
+            functions.Count == 0
+                ? "None was supplied"
+                : "Supplied: " + string.Join(", ", functions.Select(function => function.Name));
+        throw new PromptException(
+            prompt.Info.Id,
+            $"Prompt '{prompt.Info.Id}' needs the tool '{name}'. {have}. Pass an AIFunction of that name in ChatOptions.Tools, PromptOptions.Tools or ToChatOptions."
+        );
     }
 }

@@ -47,12 +47,13 @@ internal sealed class InputRules
         input.Find("rules") is { } rules ? new InputRules(promptId, input.TextOf("name")!, rules) : null;
 
     /// <summary>Applies the rules to a template value: a text, or each text of a list.</summary>
-    public object? ApplyTo(object? value) => value switch
-    {
-        string text => Apply(text),
-        List<object?> items => items.ConvertAll(ApplyTo),
-        _ => value,
-    };
+    public object? ApplyTo(object? value) =>
+        value switch
+        {
+            string text => Apply(text),
+            List<object?> items => items.ConvertAll(ApplyTo),
+            _ => value,
+        };
 
     public string Apply(string text)
     {

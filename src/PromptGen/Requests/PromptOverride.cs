@@ -5,7 +5,12 @@ using PromptGen.Messages;
 namespace PromptGen.Requests;
 
 /// <summary>One version of the files that change a compiled prompt. Each takes the compiled prompt's inputs, in their order.</summary>
-internal sealed record PromptOverride(PromptInfo Info, IReadOnlyList<PromptDefinition> Before, PromptDefinition? Body, IReadOnlyList<PromptDefinition> After)
+internal sealed record PromptOverride(
+    PromptInfo Info,
+    IReadOnlyList<PromptDefinition> Before,
+    PromptDefinition? Body,
+    IReadOnlyList<PromptDefinition> After
+)
 {
     /// <summary>Applies the files' own rules. The compiled rules have run already, so these can only tighten them.</summary>
     public object?[] Check(object?[] values)
@@ -20,7 +25,8 @@ internal sealed record PromptOverride(PromptInfo Info, IReadOnlyList<PromptDefin
     }
 
     public string ToText(Prompt prompt, object?[] values) =>
-        Before.Select(file => TextOf(file, values))
+        Before
+            .Select(file => TextOf(file, values))
             .Append(Body is null ? prompt.OwnText() : TextOf(Body, values))
             .Concat(After.Select(file => TextOf(file, values)))
             .Aggregate(OnNewLine);
@@ -39,7 +45,9 @@ internal sealed record PromptOverride(PromptInfo Info, IReadOnlyList<PromptDefin
     // Plain text joins the first or last message that the template wrote; role lines add messages of their own.
     private static void Add(List<MessageDraft> messages, PromptDefinition file, object?[] values, bool atStart)
     {
-        var target = atStart ? messages.Find(message => message.Given is null) : messages.FindLast(message => message.Given is null);
+        var target = atStart
+            ? messages.Find(message => message.Given is null)
+            : messages.FindLast(message => message.Given is null);
         if (file.Format != PromptFormat.Text || target is null)
         {
             messages.InsertRange(atStart ? 0 : messages.Count, MessagesOf(file, values));
@@ -57,11 +65,15 @@ internal sealed record PromptOverride(PromptInfo Info, IReadOnlyList<PromptDefin
     }
 
     private static string OnNewLine(string first, string second) =>
-        first.Length == 0 || second.Length == 0 || first[first.Length - 1] == '\n' ? first + second : first + "\n" + second;
+        first.Length == 0 || second.Length == 0 || first[first.Length - 1] == '\n'
+            ? first + second
+            : first + "\n" + second;
 
-    private static string TextOf(PromptDefinition file, object?[] values) => Write(file, values, forText: true).FinishText();
+    private static string TextOf(PromptDefinition file, object?[] values) =>
+        Write(file, values, forText: true).FinishText();
 
-    private static List<MessageDraft> MessagesOf(PromptDefinition file, object?[] values) => Write(file, values, forText: false).FinishMessages();
+    private static List<MessageDraft> MessagesOf(PromptDefinition file, object?[] values) =>
+        Write(file, values, forText: false).FinishMessages();
 
     private static PromptWriter Write(PromptDefinition file, object?[] values, bool forText)
     {

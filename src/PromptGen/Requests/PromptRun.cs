@@ -22,41 +22,58 @@ internal sealed class PromptRun
         _options = ChatOptionsBuilder.Merge(prompt, options);
     }
 
-    public Task<ChatResponse> SendAsync(CancellationToken cancellation) => TraceAsync(_ => _client.GetResponseAsync(_messages, _options, cancellation));
+    public Task<ChatResponse> SendAsync(CancellationToken cancellation) =>
+        TraceAsync(_ => _client.GetResponseAsync(_messages, _options, cancellation));
 
-    public Task<PromptResult<T>> SendAsync<T>(Func<string, T> parse, int retries, CancellationToken cancellation) => TraceAsync(async activity =>
-    {
-        var messages = _messages;
-        for (var attempt = 0; ; attempt++)
+    public Task<PromptResult<T>> SendAsync<T>(Func<string, T> parse, int retries, CancellationToken cancellation) =>
+        TraceAsync(async activity =>
         {
-            cancellation.ThrowIfCancellationRequested();
-            activity?.SetTag("promptgen.attempts", attempt + 1);
-            var response = await _client.GetResponseAsync(messages, _options, cancellation).ConfigureAwait(false);
-
-            // After tool calls a response holds several messages, and the answer is the last.
-            var last = response.Messages.LastOrDefault();
-            var reply = last?.Text ?? "";
-            try
+            var messages = _messages;
+            for (var attempt = 0; ; attempt++)
             {
-                return new PromptResult<T>(parse(reply), response);
-            }
-            catch (PromptOutputException fault)
-            {
-                if (Hopeless(response, last) is { } reason)
-                    throw new PromptOutputException(_info.Id, "$", reason, reply.Length > 0 ? reply : Refusal(last) ?? "");
-                if (attempt == retries)
-                    throw;
+                cancellation.ThrowIfCancellationRequested();
+                activity?.SetTag("promptgen.attempts", attempt + 1);
+                var response = await _client.GetResponseAsync(messages, _options, cancellation).ConfigureAwait(false);
 
-                var feedback = $"Your reply is not valid at {fault.Path}: {fault.Problem}. Reply again with only the corrected JSON.";
-                messages = [.. messages, .. response.Messages.Where(message => message != last || reply.Length > 0), new ChatMessage(ChatRole.User, feedback)];
-            }
-        }
-    });
+                // After tool calls a response holds several messages, and the answer is the last.
+                var last = response.Messages.LastOrDefault();
+                var reply = last?.Text ?? "";
+                try
+                {
+                    return new PromptResult<T>(parse(reply), response);
+                }
+                catch (PromptOutputException fault)
+                {
+                    if (Hopeless(response, last) is { } reason)
+                        throw new PromptOutputException(
+                            _info.Id,
+                            "$",
+                            reason,
+                            reply.Length > 0 ? reply : Refusal(last) ?? ""
+                        );
+                    if (attempt == retries)
+                        throw;
 
-    public async IAsyncEnumerable<ChatResponseUpdate> StreamAsync([EnumeratorCancellation] CancellationToken cancellation)
+                    var feedback =
+                        $"Your reply is not valid at {fault.Path}: {fault.Problem}. Reply again with only the corrected JSON.";
+                    messages =
+                    [
+                        .. messages,
+                        .. response.Messages.Where(message => message != last || reply.Length > 0),
+                        new ChatMessage(ChatRole.User, feedback),
+                    ];
+                }
+            }
+        });
+
+    public async IAsyncEnumerable<ChatResponseUpdate> StreamAsync(
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
     {
         using var activity = Start();
-        var updates = _client.GetStreamingResponseAsync(_messages, _options, cancellation).GetAsyncEnumerator(cancellation);
+        var updates = _client
+            .GetStreamingResponseAsync(_messages, _options, cancellation)
+            .GetAsyncEnumerator(cancellation);
         await using (updates.ConfigureAwait(false))
         {
             while (true)
@@ -90,15 +107,19 @@ internal sealed class PromptRun
             : null;
     }
 
-    private static string? Refusal(ChatMessage? message) => message?.Contents.OfType<ErrorContent>().FirstOrDefault()?.Message;
+    private static string? Refusal(ChatMessage? message) =>
+        message?.Contents.OfType<ErrorContent>().FirstOrDefault()?.Message;
 
     // Only the type is recorded: a message could hold a value.
-    private static void Record(Activity? activity, Exception fault) => activity?.SetStatus(ActivityStatusCode.Error).SetTag("error.type", fault.GetType().FullName);
+    private static void Record(Activity? activity, Exception fault) =>
+        activity?.SetStatus(ActivityStatusCode.Error).SetTag("error.type", fault.GetType().FullName);
 
-    private Activity? Start() => Activities.StartActivity("prompt " + _info.Id)?
-        .SetTag("promptgen.prompt.id", _info.Id)
-        .SetTag("promptgen.prompt.version", _info.Version)
-        .SetTag("promptgen.prompt.hash", _info.Hash);
+    private Activity? Start() =>
+        Activities
+            .StartActivity("prompt " + _info.Id)
+            ?.SetTag("promptgen.prompt.id", _info.Id)
+            .SetTag("promptgen.prompt.version", _info.Version)
+            .SetTag("promptgen.prompt.hash", _info.Hash);
 
     private async Task<T> TraceAsync<T>(Func<Activity?, Task<T>> send)
     {

@@ -17,9 +17,15 @@ internal static class ReplyParser
 
     private static readonly Regex Fence = new(@"^[ \t]*```[A-Za-z0-9 ]*\r?\n", RegexOptions.Multiline);
 
-    public static ParsedReply Parse(PromptDefinition prompt, string reply) => TryParse(prompt, reply, out var parsed, out var fault) ? parsed : throw fault;
+    public static ParsedReply Parse(PromptDefinition prompt, string reply) =>
+        TryParse(prompt, reply, out var parsed, out var fault) ? parsed : throw fault;
 
-    public static bool TryParse(PromptDefinition prompt, string reply, out ParsedReply parsed, [NotNullWhen(false)] out PromptOutputException? fault)
+    public static bool TryParse(
+        PromptDefinition prompt,
+        string reply,
+        out ParsedReply parsed,
+        [NotNullWhen(false)] out PromptOutputException? fault
+    )
     {
         var output = prompt.Descriptor.GetProperty("output");
         (string Path, string Problem, int Size) best = ("$", "it holds no JSON", -1);
@@ -51,7 +57,10 @@ internal static class ReplyParser
     private static IEnumerable<(JsonElement? Json, int Size, string? Problem)> Candidates(string reply)
     {
         var bytes = Encoding.UTF8.GetBytes(reply);
-        if (ReadAt(bytes, 0) is { Json: not null } whole && reply.TrimEnd().Length == Encoding.UTF8.GetCharCount(bytes, 0, whole.Size))
+        if (
+            ReadAt(bytes, 0) is { Json: not null } whole
+            && reply.TrimEnd().Length == Encoding.UTF8.GetCharCount(bytes, 0, whole.Size)
+        )
         {
             yield return whole;
             yield break;
@@ -59,7 +68,10 @@ internal static class ReplyParser
 
         foreach (var fence in Fence.Matches(reply).Cast<Match>())
         {
-            if (ReadAt(bytes, Encoding.UTF8.GetByteCount(reply.Substring(0, fence.Index + fence.Length))) is { Json: not null } fenced)
+            if (
+                ReadAt(bytes, Encoding.UTF8.GetByteCount(reply.Substring(0, fence.Index + fence.Length))) is
+                { Json: not null } fenced
+            )
                 yield return fenced;
         }
 

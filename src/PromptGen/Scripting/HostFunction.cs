@@ -18,7 +18,8 @@ internal readonly struct Arguments(ScriptContext context, ScriptArray values)
 
     public string Text(int index, string fallback) => this[index] is null ? fallback : Text(index);
 
-    public int Number(int index, int fallback = 0) => this[index] is null ? fallback : context.ToInt(context.CurrentSpan, this[index]);
+    public int Number(int index, int fallback = 0) =>
+        this[index] is null ? fallback : context.ToInt(context.CurrentSpan, this[index]);
 
     public bool Flag(int index) => ValueRules.IsTrue(this[index]);
 
@@ -38,9 +39,17 @@ internal sealed class HostFunction(Func<Arguments, object?> body) : IScriptCusto
 
     public ScriptParameterInfo GetParameterInfo(int index) => new(typeof(object), "value");
 
-    public object? Invoke(TemplateContext context, ScriptNode? callerContext, ScriptArray arguments, ScriptBlockStatement? blockStatement) =>
-        body(new Arguments((ScriptContext)context, arguments));
+    public object? Invoke(
+        TemplateContext context,
+        ScriptNode? callerContext,
+        ScriptArray arguments,
+        ScriptBlockStatement? blockStatement
+    ) => body(new Arguments((ScriptContext)context, arguments));
 
-    public ValueTask<object?> InvokeAsync(TemplateContext context, ScriptNode? callerContext, ScriptArray arguments, ScriptBlockStatement? blockStatement) =>
-        new(Invoke(context, callerContext, arguments, blockStatement));
+    public ValueTask<object?> InvokeAsync(
+        TemplateContext context,
+        ScriptNode? callerContext,
+        ScriptArray arguments,
+        ScriptBlockStatement? blockStatement
+    ) => new(Invoke(context, callerContext, arguments, blockStatement));
 }

@@ -31,7 +31,5 @@ internal sealed class LimitedScriptContext : ScriptContext
         return result;
     }
 
-    public override void Release()
-    {
-    }
+    public override void Release() { }
 }

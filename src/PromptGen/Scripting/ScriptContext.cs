@@ -62,7 +62,8 @@ internal class ScriptContext : TemplateContext, IScriptOutput
     }
 
     // Scriban compares strings through this, so null must stay apart from "".
-    public override string? ObjectToString(object? value, bool nested = false) => value is null ? null : ValuePrinter.Print(value);
+    public override string? ObjectToString(object? value, bool nested = false) =>
+        value is null ? null : ValuePrinter.Print(value);
 
     public override bool ToBool(SourceSpan span, object? value) => ValueRules.IsTrue(value);
 
@@ -75,5 +76,6 @@ internal class ScriptContext : TemplateContext, IScriptOutput
     }
 
     // Scriban would otherwise reflect over whatever object it meets.
-    protected override IObjectAccessor? GetMemberAccessorImpl(object target) => target is IScriptObject ? base.GetMemberAccessorImpl(target) : MemberAccessor.Instance;
+    protected override IObjectAccessor? GetMemberAccessorImpl(object target) =>
+        target is IScriptObject ? base.GetMemberAccessorImpl(target) : MemberAccessor.Instance;
 }

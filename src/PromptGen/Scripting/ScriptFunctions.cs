@@ -35,11 +35,23 @@ internal static class ScriptFunctions
         ["true_js"] = a => a[0] is RecordValue || a.Flag(0),
         ["same"] = a => ValueRules.AreEqual(a[0], a[1]),
         ["instant"] = a => a[0] is DateValue date ? date.Instant : a[0],
-        ["member"] = a => ValueMembers.TryGetItem(a[0], a[1], out var value) || a[2] is null ? value : throw ValueMembers.Missing(a[0], a.Text(1), a.Text(2)),
+        ["member"] = a =>
+            ValueMembers.TryGetItem(a[0], a[1], out var value) || a[2] is null
+                ? value
+                : throw ValueMembers.Missing(a[0], a.Text(1), a.Text(2)),
         ["record"] = a => Record(a.List(0), a.List(1), omitNulls: a.Flag(2)),
-        ["items"] = a => a[0] is RecordValue record ? Entries(record) : a[0] is string ? throw new TemplateFaultException("a text is used where a list is needed") : a.List(0),
-        ["each"] = a => a[0] is RecordValue record ? Entries(record) : a[0] is IEnumerable and not string ? a.List(0).Select((item, index) => Entry(index, item)).ToList() : [],
-        ["contexts"] = a => a[0] is IEnumerable and not string ? a.List(0) : a[0] is null or false ? [] : new List<object?> { a[0] },
+        ["items"] = a =>
+            a[0] is RecordValue record ? Entries(record)
+            : a[0] is string ? throw new TemplateFaultException("a text is used where a list is needed")
+            : a.List(0),
+        ["each"] = a =>
+            a[0] is RecordValue record ? Entries(record)
+            : a[0] is IEnumerable and not string ? a.List(0).Select((item, index) => Entry(index, item)).ToList()
+            : [],
+        ["contexts"] = a =>
+            a[0] is IEnumerable and not string ? a.List(0)
+            : a[0] is null or false ? []
+            : new List<object?> { a[0] },
 
         ["role"] = Mark(a => a.Context.Writer.Role(a.Text(0))),
         ["messages"] = Mark(a => a.Context.Writer.Messages((IEnumerable<ChatMessage>?)a[0])),
@@ -63,18 +75,26 @@ internal static class ScriptFunctions
         return builtins;
     }
 
-    private static Func<Arguments, object?> Mark(Action<Arguments> write) => arguments =>
-    {
-        write(arguments);
-        return null;
-    };
+    private static Func<Arguments, object?> Mark(Action<Arguments> write) =>
+        arguments =>
+        {
+            write(arguments);
+            return null;
+        };
 
-    private static IEnumerable<KeyValuePair<string, object?>> MembersOf(object? value) => (value as RecordValue)?.Members ?? [];
+    private static IEnumerable<KeyValuePair<string, object?>> MembersOf(object? value) =>
+        (value as RecordValue)?.Members ?? [];
 
     private static RecordValue Record(List<object?> names, List<object?> values, bool omitNulls) =>
-        new(names.Select(ValuePrinter.Print).ToArray(), index => values[index]) { IsMap = true, OmitsNulls = omitNulls };
+        new(names.Select(ValuePrinter.Print).ToArray(), index => values[index])
+        {
+            IsMap = true,
+            OmitsNulls = omitNulls,
+        };
 
-    private static List<object?> Entries(RecordValue record) => record.Members.Select(member => Entry(member.Key, member.Value)).ToList();
+    private static List<object?> Entries(RecordValue record) =>
+        record.Members.Select(member => Entry(member.Key, member.Value)).ToList();
 
-    private static object? Entry(object key, object? value) => new RecordValue(EntryNames, index => index == 0 ? key : value);
+    private static object? Entry(object key, object? value) =>
+        new RecordValue(EntryNames, index => index == 0 ? key : value);
 }

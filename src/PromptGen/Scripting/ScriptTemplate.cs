@@ -24,7 +24,13 @@ internal sealed class ScriptTemplate
 
         // The compiler has already held the template to its own nesting limit.
         var template = Template.Parse(text, parserOptions: new ParserOptions { ExpressionDepthLimit = int.MaxValue });
-        _page = template.HasErrors ? throw Failure(template.Messages[0].Span, $"PromptGen wrote a template that Scriban cannot parse. {template.Messages[0].Message}", null) : template.Page!;
+        _page = template.HasErrors
+            ? throw Failure(
+                template.Messages[0].Span,
+                $"PromptGen wrote a template that Scriban cannot parse. {template.Messages[0].Message}",
+                null
+            )
+            : template.Page!;
     }
 
     public void Render(object?[] values, PromptWriter writer)
@@ -54,9 +60,19 @@ internal sealed class ScriptTemplate
 
         return cause switch
         {
-            TemplateFaultException { Input: { } input } own => new PromptInputException(_prompt.Info.Id, input, "member", $"at {PlaceOf(fault.Span)}, {own.Problem}."),
+            TemplateFaultException { Input: { } input } own => new PromptInputException(
+                _prompt.Info.Id,
+                input,
+                "member",
+                $"at {PlaceOf(fault.Span)}, {own.Problem}."
+            ),
             TemplateFaultException own => Failure(fault.Span, own.Problem + ".", null),
-            PromptInputException input => new PromptInputException(_prompt.Info.Id, input.InputName, input.Rule, $"at {PlaceOf(fault.Span)}, {input.Problems[0]}"),
+            PromptInputException input => new PromptInputException(
+                _prompt.Info.Id,
+                input.InputName,
+                input.Rule,
+                $"at {PlaceOf(fault.Span)}, {input.Problems[0]}"
+            ),
             ScriptRuntimeException script => Failure(fault.Span, script.OriginalMessage, null),
             _ => Failure(fault.Span, cause.Message, cause),
         };

@@ -14,7 +14,8 @@ internal sealed record DateValue(DateTime Clock, TimeSpan? Offset, bool IsDay)
 
     public static DateValue From(DateTimeOffset value) => new(value.DateTime, value.Offset, IsDay: false);
 
-    public static DateValue From(DateTime value) => value.Kind == DateTimeKind.Local ? From(new DateTimeOffset(value)) : new(value, null, IsDay: false);
+    public static DateValue From(DateTime value) =>
+        value.Kind == DateTimeKind.Local ? From(new DateTimeOffset(value)) : new(value, null, IsDay: false);
 
     public override string ToString()
     {
@@ -22,7 +23,10 @@ internal sealed record DateValue(DateTime Clock, TimeSpan? Offset, bool IsDay)
             return Clock.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
         return Offset is { } offset
-            ? new DateTimeOffset(DateTime.SpecifyKind(Clock, DateTimeKind.Unspecified), offset).ToString(TimeFormat + "zzz", CultureInfo.InvariantCulture)
+            ? new DateTimeOffset(DateTime.SpecifyKind(Clock, DateTimeKind.Unspecified), offset).ToString(
+                TimeFormat + "zzz",
+                CultureInfo.InvariantCulture
+            )
             : Clock.ToString(TimeFormat + "K", CultureInfo.InvariantCulture);
     }
 }

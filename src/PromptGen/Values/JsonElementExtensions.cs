@@ -8,11 +8,14 @@ internal static class JsonElementExtensions
     public static JsonElement? Find(this JsonElement element, string name) =>
         element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out var value) ? value : null;
 
-    public static string? TextOf(this JsonElement element, string name) => element.Find(name) is { ValueKind: JsonValueKind.String } text ? text.Text() : null;
+    public static string? TextOf(this JsonElement element, string name) =>
+        element.Find(name) is { ValueKind: JsonValueKind.String } text ? text.Text() : null;
 
-    public static double? NumberOf(this JsonElement element, string name) => element.Find(name) is { ValueKind: JsonValueKind.Number } number ? number.GetDouble() : null;
+    public static double? NumberOf(this JsonElement element, string name) =>
+        element.Find(name) is { ValueKind: JsonValueKind.Number } number ? number.GetDouble() : null;
 
-    public static bool FlagOf(this JsonElement element, string name) => element.Find(name)?.ValueKind == JsonValueKind.True;
+    public static bool FlagOf(this JsonElement element, string name) =>
+        element.Find(name)?.ValueKind == JsonValueKind.True;
 
     public static IEnumerable<JsonElement> ItemsOf(this JsonElement element, string name) =>
         element.Find(name) is { ValueKind: JsonValueKind.Array } array ? array.EnumerateArray() : [];

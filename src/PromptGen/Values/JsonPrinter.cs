@@ -33,7 +33,9 @@ internal sealed class JsonPrinter
     private void Write(object? value, int depth)
     {
         if (depth > MostDepth || _text.Length > MostLength)
-            throw new TemplateFaultException($"a value printed as JSON refers to itself, is nested more than {MostDepth} deep or is too large");
+            throw new TemplateFaultException(
+                $"a value printed as JSON refers to itself, is nested more than {MostDepth} deep or is too large"
+            );
 
         switch (value)
         {

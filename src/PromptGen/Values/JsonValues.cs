@@ -19,7 +19,12 @@ internal static class JsonValues
                 return element.EnumerateArray().Select(From).ToList();
             case JsonValueKind.Object:
                 var members = element.EnumerateObject().ToArray();
-                return new RecordValue(Array.ConvertAll(members, member => member.Name), index => From(members[index].Value)) { IsMap = true };
+                return new RecordValue(Array.ConvertAll(members, member => member.Name), index =>
+                    From(members[index].Value)
+                )
+                {
+                    IsMap = true,
+                };
             default:
                 return null;
         }
@@ -34,6 +39,11 @@ internal static class JsonValues
 
         // A decimal keeps what a double would lose: further digits, and the zero of 1.50.
         var (text, real) = (element.GetRawText(), element.GetDouble());
-        return ValuePrinter.Print(real) != text && element.TryGetDecimal(out var exact) && ValuePrinter.Print(exact) == text ? exact : (object)real;
+        return
+            ValuePrinter.Print(real) != text
+            && element.TryGetDecimal(out var exact)
+            && ValuePrinter.Print(exact) == text
+            ? exact
+            : (object)real;
     }
 }

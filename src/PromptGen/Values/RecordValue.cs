@@ -17,7 +17,9 @@ internal sealed class RecordValue(string[] names, Func<int, object?> read)
     public bool OmitsNulls { get; init; }
 
     public IEnumerable<KeyValuePair<string, object?>> Members =>
-        Names.Select((name, index) => new KeyValuePair<string, object?>(name, read(index))).Where(member => member.Value is not null || !OmitsNulls);
+        Names
+            .Select((name, index) => new KeyValuePair<string, object?>(name, read(index)))
+            .Where(member => member.Value is not null || !OmitsNulls);
 
     public object? this[int index] => read(index);
 
@@ -37,7 +39,9 @@ internal sealed class RecordValue(string[] names, Func<int, object?> read)
     public int IndexOfLoose(string name)
     {
         var wanted = Loosen(name);
-        return Array.FindIndex(Names, candidate => string.Equals(Loosen(candidate), wanted, StringComparison.OrdinalIgnoreCase));
+        return Array.FindIndex(Names, candidate =>
+            string.Equals(Loosen(candidate), wanted, StringComparison.OrdinalIgnoreCase)
+        );
     }
 
     private static string Loosen(string name) => name.Replace("_", "").Replace("-", "");

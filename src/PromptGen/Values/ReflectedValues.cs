@@ -13,7 +13,8 @@ namespace PromptGen.Values;
 [RequiresUnreferencedCode(Warning)]
 internal static class ReflectedValues
 {
-    public const string Warning = "An input of type 'any' is read by reflection, and trimming may remove its members. Give the input a type, or pass a JsonElement or a dictionary.";
+    public const string Warning =
+        "An input of type 'any' is read by reflection, and trimming may remove its members. Give the input a type, or pass a JsonElement or a dictionary.";
 
     private static readonly ConditionalWeakTable<Type, Shape> Shapes = new();
 
@@ -55,17 +56,32 @@ internal static class ReflectedValues
             throw new TemplateFaultException("a list holds itself, or is nested too deeply");
 
         var all = items.Cast<object?>();
-        var isDictionary = items is IEnumerable<KeyValuePair<string, object?>>
-            || Array.Exists(items.GetType().GetInterfaces(), face => face.IsGenericType && face.GetGenericTypeDefinition() == typeof(IReadOnlyDictionary<,>));
+        var isDictionary =
+            items is IEnumerable<KeyValuePair<string, object?>>
+            || Array.Exists(items.GetType().GetInterfaces(), face =>
+                face.IsGenericType && face.GetGenericTypeDefinition() == typeof(IReadOnlyDictionary<,>)
+            );
         return isDictionary
-            ? Map(all.Select(pair => (pair!.GetType().GetProperty("Key")!.GetValue(pair)!, (object?)pair.GetType().GetProperty("Value")!.GetValue(pair))))
+            ? Map(
+                all.Select(pair =>
+                    (
+                        pair!.GetType().GetProperty("Key")!.GetValue(pair)!,
+                        (object?)pair.GetType().GetProperty("Value")!.GetValue(pair)
+                    )
+                )
+            )
             : all.Select(item => From(item, depth + 1)).ToList();
     }
 
     private static RecordValue Map(IEnumerable<(object Key, object? Value)> entries)
     {
         var all = entries.ToArray();
-        return new RecordValue(Array.ConvertAll(all, entry => ValuePrinter.Print(From(entry.Key))), index => From(all[index].Value)) { IsMap = true };
+        return new RecordValue(Array.ConvertAll(all, entry => ValuePrinter.Print(From(entry.Key))), index =>
+            From(all[index].Value)
+        )
+        {
+            IsMap = true,
+        };
     }
 
     [RequiresUnreferencedCode(Warning)]
@@ -77,16 +93,24 @@ internal static class ReflectedValues
         {
             const BindingFlags Public = BindingFlags.Public | BindingFlags.Instance;
             _members = type.GetProperties(Public)
-                .Where(property => property.GetMethod is { IsPublic: true } && property.GetIndexParameters().Length == 0)
+                .Where(property =>
+                    property.GetMethod is { IsPublic: true } && property.GetIndexParameters().Length == 0
+                )
                 .Concat<MemberInfo>(type.GetFields(Public))
-                .Where(member => member.GetCustomAttribute<JsonIgnoreAttribute>()?.Condition != JsonIgnoreCondition.Always)
+                .Where(member =>
+                    member.GetCustomAttribute<JsonIgnoreAttribute>()?.Condition != JsonIgnoreCondition.Always
+                )
                 .ToArray();
-            Names = Array.ConvertAll(_members, member => member.GetCustomAttribute<JsonPropertyNameAttribute>()?.Name ?? member.Name);
+            Names = Array.ConvertAll(_members, member =>
+                member.GetCustomAttribute<JsonPropertyNameAttribute>()?.Name ?? member.Name
+            );
         }
 
         public string[] Names { get; }
 
         public object? Read(object target, int index) =>
-            _members[index] is PropertyInfo property ? property.GetValue(target) : ((FieldInfo)_members[index]).GetValue(target);
+            _members[index] is PropertyInfo property
+                ? property.GetValue(target)
+                : ((FieldInfo)_members[index]).GetValue(target);
     }
 }

@@ -14,7 +14,10 @@ internal static class ScalarValues
             uint number => (long)number,
             ulong number => (decimal)number,
             // Widening 0.1f directly would print as 0.10000000149011612.
-            float number => double.Parse(number.ToString("R", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
+            float number => double.Parse(
+                number.ToString("R", CultureInfo.InvariantCulture),
+                CultureInfo.InvariantCulture
+            ),
             DateTime time => DateValue.From(time),
             DateTimeOffset time => DateValue.From(time),
 #if NET
@@ -37,14 +40,23 @@ internal static class ScalarValues
         return type switch
         {
 #if NET
-            "date" => DateOnly.TryParseExact(text, "yyyy-MM-dd", culture, DateTimeStyles.None, out var day) ? day : null,
+            "date" => DateOnly.TryParseExact(text, "yyyy-MM-dd", culture, DateTimeStyles.None, out var day)
+                ? day
+                : null,
             "TimeOnly" => TimeOnly.TryParse(text, culture, out var time) ? time : null,
 #else
             "date" => Parse(text, "Day"),
 #endif
-            "Day" => DateTime.TryParseExact(text, "yyyy-MM-dd", culture, DateTimeStyles.None, out var midnight) ? midnight : null,
-            "date-time" => isIso && DateTimeOffset.TryParse(text, culture, DateTimeStyles.AssumeUniversal, out var instant) ? instant : null,
-            "DateTime" => isIso && DateTime.TryParse(text, culture, DateTimeStyles.AdjustToUniversal, out var clock) ? clock : null,
+            "Day" => DateTime.TryParseExact(text, "yyyy-MM-dd", culture, DateTimeStyles.None, out var midnight)
+                ? midnight
+                : null,
+            "date-time" => isIso
+            && DateTimeOffset.TryParse(text, culture, DateTimeStyles.AssumeUniversal, out var instant)
+                ? instant
+                : null,
+            "DateTime" => isIso && DateTime.TryParse(text, culture, DateTimeStyles.AdjustToUniversal, out var clock)
+                ? clock
+                : null,
             "TimeSpan" => TimeSpan.TryParse(text, culture, out var span) ? span : null,
             "Guid" => Guid.TryParse(text, out var id) ? id : null,
             "Uri" => Uri.TryCreate(text, UriKind.RelativeOrAbsolute, out var uri) ? uri : null,
@@ -59,7 +71,11 @@ internal static class ScalarValues
         var culture = CultureInfo.InvariantCulture;
         if (type is "Double" or "Single")
         {
-            if (!double.TryParse(number, NumberStyles.Float, culture, out var real) || double.IsInfinity(real) || double.IsNaN(real))
+            if (
+                !double.TryParse(number, NumberStyles.Float, culture, out var real)
+                || double.IsInfinity(real)
+                || double.IsNaN(real)
+            )
                 return null;
             return type == "Double" ? real : (object)(float)real;
         }
@@ -71,7 +87,13 @@ internal static class ScalarValues
 
         try
         {
-            return exact != decimal.Truncate(exact) ? null : Convert.ChangeType(exact, Enum.TryParse<TypeCode>(type, out var code) ? code : TypeCode.Int32, culture);
+            return exact != decimal.Truncate(exact)
+                ? null
+                : Convert.ChangeType(
+                    exact,
+                    Enum.TryParse<TypeCode>(type, out var code) ? code : TypeCode.Int32,
+                    culture
+                );
         }
         catch (OverflowException)
         {

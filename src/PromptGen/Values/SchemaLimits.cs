@@ -9,7 +9,11 @@ internal static class SchemaLimits
     /// <summary>What a value of the right type breaks, or null.</summary>
     public static string? Breach(JsonElement value, JsonElement schema)
     {
-        if (schema.TextOf("type") != "string" && schema.Find("enum") is { } choices && !schema.ItemsOf("enum").Any(choice => JsonElement.DeepEquals(choice, value)))
+        if (
+            schema.TextOf("type") != "string"
+            && schema.Find("enum") is { } choices
+            && !schema.ItemsOf("enum").Any(choice => JsonElement.DeepEquals(choice, value))
+        )
             return "expected one of " + choices.GetRawText();
 
         switch (value.ValueKind)
@@ -21,12 +25,26 @@ internal static class SchemaLimits
                     ?? Outside(schema, "exclusiveMinimum", limit => number <= limit, "more than")
                     ?? Outside(schema, "exclusiveMaximum", limit => number >= limit, "less than");
             case JsonValueKind.Array:
-                return Outside(schema, "minItems", limit => value.GetArrayLength() < limit, "a number of items of at least")
-                    ?? Outside(schema, "maxItems", limit => value.GetArrayLength() > limit, "a number of items of at most");
+                return Outside(
+                    schema,
+                    "minItems",
+                    limit => value.GetArrayLength() < limit,
+                    "a number of items of at least"
+                )
+                    ?? Outside(
+                        schema,
+                        "maxItems",
+                        limit => value.GetArrayLength() > limit,
+                        "a number of items of at most"
+                    );
             case JsonValueKind.String:
                 return Outside(schema, "minLength", limit => CodePoints(value) < limit, "a length of at least")
                     ?? Outside(schema, "maxLength", limit => CodePoints(value) > limit, "a length of at most")
-                    ?? (schema.TextOf("pattern") is { } pattern && !Matches(value.Text(), pattern) ? "expected a match of " + pattern : null);
+                    ?? (
+                        schema.TextOf("pattern") is { } pattern && !Matches(value.Text(), pattern)
+                            ? "expected a match of " + pattern
+                            : null
+                    );
             default:
                 return null;
         }
@@ -47,5 +65,7 @@ internal static class SchemaLimits
     }
 
     private static string? Outside(JsonElement schema, string keyword, Func<double, bool> breaks, string wanted) =>
-        schema.NumberOf(keyword) is { } limit && breaks(limit) ? $"expected {wanted} {ValuePrinter.Print(limit)}" : null;
+        schema.NumberOf(keyword) is { } limit && breaks(limit)
+            ? $"expected {wanted} {ValuePrinter.Print(limit)}"
+            : null;
 }

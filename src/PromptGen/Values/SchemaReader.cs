@@ -24,17 +24,19 @@ internal sealed class SchemaReader(JsonElement root, SchemaUse use)
 
     public object? Read(JsonElement value, string path = "$") => Read(value, root, path);
 
-    private static string KindOf(JsonElement value) => value.ValueKind switch
-    {
-        JsonValueKind.String => "a string",
-        JsonValueKind.Number => "a number",
-        JsonValueKind.Array => "an array",
-        JsonValueKind.Object => "an object",
-        JsonValueKind.Null => "null",
-        _ => "a boolean",
-    };
+    private static string KindOf(JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.String => "a string",
+            JsonValueKind.Number => "a number",
+            JsonValueKind.Array => "an array",
+            JsonValueKind.Object => "an object",
+            JsonValueKind.Null => "null",
+            _ => "a boolean",
+        };
 
-    private static bool AllowsNull(JsonElement schema) => schema.FlagOf("x-null") || (schema.Find("type") is null && schema.Find("$ref") is null);
+    private static bool AllowsNull(JsonElement schema) =>
+        schema.FlagOf("x-null") || (schema.Find("type") is null && schema.Find("$ref") is null);
 
     private object? Read(JsonElement value, JsonElement schema, string path)
     {
@@ -50,8 +52,12 @@ internal sealed class SchemaReader(JsonElement root, SchemaUse use)
             "integer" => ReadNumber(value, schema.TextOf("x-type") ?? "Int32", "a whole number", path),
             "number" => ReadNumber(value, schema.TextOf("x-type") ?? "Double", "a number", path),
             "boolean" => ReadBoolean(value, path),
-            "array" => value.ValueKind == JsonValueKind.Array ? ReadArray(value, schema, path) : Expected("an array", value, path),
-            "object" => value.ValueKind == JsonValueKind.Object ? ReadObject(value, schema, path) : Expected("an object", value, path),
+            "array" => value.ValueKind == JsonValueKind.Array
+                ? ReadArray(value, schema, path)
+                : Expected("an array", value, path),
+            "object" => value.ValueKind == JsonValueKind.Object
+                ? ReadObject(value, schema, path)
+                : Expected("an object", value, path),
             _ => use == SchemaUse.Reply ? value.Clone() : JsonValues.From(value),
         };
 
@@ -81,12 +87,16 @@ internal sealed class SchemaReader(JsonElement root, SchemaUse use)
         if (type is null)
             return text;
 
-        return ScalarValues.Parse(text, type) ?? Fail(path, type switch
-        {
-            "date" or "Day" => "expected a date such as 2030-01-31",
-            "date-time" or "DateTime" => "expected a time such as 2030-01-31T09:30:00Z",
-            _ => "expected a text that is a valid " + type,
-        });
+        return ScalarValues.Parse(text, type)
+            ?? Fail(
+                path,
+                type switch
+                {
+                    "date" or "Day" => "expected a date such as 2030-01-31",
+                    "date-time" or "DateTime" => "expected a time such as 2030-01-31T09:30:00Z",
+                    _ => "expected a text that is a valid " + type,
+                }
+            );
     }
 
     private object? ReadNumber(JsonElement value, string type, string wanted, string path)
@@ -96,7 +106,8 @@ internal sealed class SchemaReader(JsonElement root, SchemaUse use)
 
         return value.ValueKind != JsonValueKind.Number
             ? Expected(wanted, value, path)
-            : ScalarValues.Narrow(value.GetRawText(), type) ?? Fail(path, $"expected {wanted} within the range of {type}");
+            : ScalarValues.Narrow(value.GetRawText(), type)
+                ?? Fail(path, $"expected {wanted} within the range of {type}");
     }
 
     private object? ReadBoolean(JsonElement value, string path)
@@ -104,20 +115,35 @@ internal sealed class SchemaReader(JsonElement root, SchemaUse use)
         if (value.ValueKind is JsonValueKind.True or JsonValueKind.False)
             return value.GetBoolean();
 
-        return use == SchemaUse.LooseInput && value.ValueKind == JsonValueKind.String && bool.TryParse(value.Text(), out var flag) ? flag : Expected("true or false", value, path);
+        return
+            use == SchemaUse.LooseInput
+            && value.ValueKind == JsonValueKind.String
+            && bool.TryParse(value.Text(), out var flag)
+            ? flag
+            : Expected("true or false", value, path);
     }
 
     private List<object?> ReadArray(JsonElement value, JsonElement schema, string path)
     {
         var item = schema.GetProperty("items");
-        return value.EnumerateArray().Select((element, index) => Read(element, item, $"{path}[{index.ToString(CultureInfo.InvariantCulture)}]")).ToList();
+        return value
+            .EnumerateArray()
+            .Select((element, index) => Read(element, item, $"{path}[{index.ToString(CultureInfo.InvariantCulture)}]"))
+            .ToList();
     }
 
     private RecordValue ReadObject(JsonElement value, JsonElement schema, string path)
     {
         var given = value.EnumerateObject().ToArray();
         if (schema.Find("additionalProperties") is { ValueKind: JsonValueKind.Object } entry)
-            return RecordValue.Of(given.GroupBy(member => member.Name).Select(same => new KeyValuePair<string, object?>(same.Key, Read(same.Last().Value, entry, $"{path}.{same.Key}"))));
+            return RecordValue.Of(
+                given
+                    .GroupBy(member => member.Name)
+                    .Select(same => new KeyValuePair<string, object?>(
+                        same.Key,
+                        Read(same.Last().Value, entry, $"{path}.{same.Key}")
+                    ))
+            );
 
         var names = new RecordValue(Array.ConvertAll(given, member => member.Name), _ => null);
         var fields = schema.MembersOf("properties").ToArray();
@@ -127,14 +153,23 @@ internal sealed class SchemaReader(JsonElement root, SchemaUse use)
             var at = names.IndexOf(fields[i].Name);
             if (at >= 0)
                 values[i] = Read(given[at].Value, fields[i].Value, $"{path}.{fields[i].Name}");
-            else if (!AllowsNull(fields[i].Value) || schema.ItemsOf("required").Any(name => name.ValueEquals(fields[i].Name) && !fields[i].Value.FlagOf("x-null")))
+            else if (
+                !AllowsNull(fields[i].Value)
+                || schema
+                    .ItemsOf("required")
+                    .Any(name => name.ValueEquals(fields[i].Name) && !fields[i].Value.FlagOf("x-null"))
+            )
                 Fail($"{path}.{fields[i].Name}", "this required field is missing");
         }
 
-        return new RecordValue(Array.ConvertAll(fields, field => field.Name), index => values[index]) { OmitsNulls = !schema.FlagOf("x-class") };
+        return new RecordValue(Array.ConvertAll(fields, field => field.Name), index => values[index])
+        {
+            OmitsNulls = !schema.FlagOf("x-class"),
+        };
     }
 
-    private object? Expected(string wanted, JsonElement value, string path) => Fail(path, $"expected {wanted}, found {KindOf(value)}");
+    private object? Expected(string wanted, JsonElement value, string path) =>
+        Fail(path, $"expected {wanted}, found {KindOf(value)}");
 
     private object? Fail(string path, string problem)
     {

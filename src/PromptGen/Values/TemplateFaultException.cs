@@ -1,7 +1,8 @@
 namespace PromptGen.Values;
 
 /// <summary>A template cannot go on. The renderer adds the prompt and line, which only it knows.</summary>
-internal sealed class TemplateFaultException(string problem, string? input = null) : PromptException(null, $"A prompt cannot be rendered: {problem}.")
+internal sealed class TemplateFaultException(string problem, string? input = null)
+    : PromptException(null, $"A prompt cannot be rendered: {problem}.")
 {
     public string Problem { get; } = problem;
 

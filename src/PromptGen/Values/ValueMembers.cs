@@ -21,7 +21,12 @@ internal static class ValueMembers
             (TimeSpan span, _) => SpanPart(span, name),
             _ => null,
         };
-        return value is not null || (target is IEnumerable and not string && int.TryParse(name, out var position) && TryGetItem(target, position, out value));
+        return value is not null
+            || (
+                target is IEnumerable and not string
+                && int.TryParse(name, out var position)
+                && TryGetItem(target, position, out value)
+            );
     }
 
     public static bool TryGetItem(object? target, object? key, out object? value)
@@ -46,33 +51,37 @@ internal static class ValueMembers
             IEnumerable and not string => "is a list, and has",
             _ => "is a single value, and has",
         };
-        var known = target is RecordValue { Names.Length: > 0 and <= 20 } record ? $" (it has {string.Join(", ", record.Names)})" : "";
+        var known = target is RecordValue { Names.Length: > 0 and <= 20 } record
+            ? $" (it has {string.Join(", ", record.Names)})"
+            : "";
         return new TemplateFaultException($"'{path}' {owner} no member '{name}'{known}", path.Split('.', '[')[0]);
     }
 
-    private static int? DatePart(DateTime clock, string name) => name switch
-    {
-        "year" => clock.Year,
-        "month" => clock.Month,
-        "day" => clock.Day,
-        "day_of_year" => clock.DayOfYear,
-        "hour" => clock.Hour,
-        "minute" => clock.Minute,
-        "second" => clock.Second,
-        "millisecond" => clock.Millisecond,
-        _ => null,
-    };
+    private static int? DatePart(DateTime clock, string name) =>
+        name switch
+        {
+            "year" => clock.Year,
+            "month" => clock.Month,
+            "day" => clock.Day,
+            "day_of_year" => clock.DayOfYear,
+            "hour" => clock.Hour,
+            "minute" => clock.Minute,
+            "second" => clock.Second,
+            "millisecond" => clock.Millisecond,
+            _ => null,
+        };
 
-    private static double? SpanPart(TimeSpan span, string name) => name switch
-    {
-        "days" => span.Days,
-        "hours" => span.Hours,
-        "minutes" => span.Minutes,
-        "seconds" => span.Seconds,
-        "total_days" => span.TotalDays,
-        "total_hours" => span.TotalHours,
-        "total_minutes" => span.TotalMinutes,
-        "total_seconds" => span.TotalSeconds,
-        _ => null,
-    };
+    private static double? SpanPart(TimeSpan span, string name) =>
+        name switch
+        {
+            "days" => span.Days,
+            "hours" => span.Hours,
+            "minutes" => span.Minutes,
+            "seconds" => span.Seconds,
+            "total_days" => span.TotalDays,
+            "total_hours" => span.TotalHours,
+            "total_minutes" => span.TotalMinutes,
+            "total_seconds" => span.TotalSeconds,
+            _ => null,
+        };
 }

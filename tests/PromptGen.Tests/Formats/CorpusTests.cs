@@ -27,31 +27,82 @@ public class CorpusTests
 
         Assert.Equal(
             Body(plain["chat/system.md"]).Replace("{role}", "helpful assistant").Replace("{personality}", "friendly"),
-            plain.Text("""prompts.Chat.System("helpful assistant", "friendly")"""));
-        foreach (var (value, file) in new[] { ("Basic", "basic/user.md"), ("Advanced", "advanced/user.md"), ("Default", "default.md") })
+            plain.Text("""prompts.Chat.System("helpful assistant", "friendly")""")
+        );
+        foreach (
+            var (value, file) in new[]
+            {
+                ("Basic", "basic/user.md"),
+                ("Advanced", "advanced/user.md"),
+                ("Default", "default.md"),
+            }
+        )
         {
-            var call = $"""prompts.Question.User(App.Prompts.Question.QuestionType.{value}, name: "Bob", context: "C#")""";
-            Assert.Equal(Body(routed["question/[type]/" + file]).Replace("{name}", "Bob").Replace("{context}", "C#"), routed.Text(call));
+            var call =
+                $"""prompts.Question.User(App.Prompts.Question.QuestionType.{value}, name: "Bob", context: "C#")""";
+            Assert.Equal(
+                Body(routed["question/[type]/" + file]).Replace("{name}", "Bob").Replace("{context}", "C#"),
+                routed.Text(call)
+            );
         }
     }
 
     [SharedFact]
-    public void Expected_messages_come_from_generated_code_and_the_loader() => ForEachCase((file, inputs) =>
-    {
-        var files = Neighbours(file);
-        var name = Path.GetFileNameWithoutExtension(file);
+    public void Expected_messages_come_from_generated_code_and_the_loader() =>
+        ForEachCase(
+            (file, inputs) =>
+            {
+                var files = Neighbours(file);
+                var name = Path.GetFileNameWithoutExtension(file);
 
-        // The corpus lacks the schemas that its files name, so each gets a C# type with the members that the case gives.
-        var members = string.Join(", ", JsonElement.Parse(inputs).EnumerateObject().Select(member => $"System.Text.Json.JsonElement @{member.Name}"));
-        var named = ParsedPrompt.Parse(new SourceFile(Path.GetFileName(file), file, File.ReadAllText(file))).Document;
-        var types = named.Inputs.Select(input => input.Type).Append(named.Output).OfType<NamedType>().Select(type => $"public record {type.Name}({members});").Distinct();
-        var build = new TestProject(files) { Code = "#pragma warning disable\n" + string.Concat(types) }.Build();
-        return [Shape(build.Call(name, inputs).ToMessages()), Shape(PromptLoader.FromFile(file).Get(name, JsonElement.Parse(inputs)).ToMessages())];
-    });
+                // The corpus lacks the schemas that its files name, so each gets a C# type with the members that the case gives.
+                var members = string.Join(
+                    ", ",
+                    JsonElement
+                        .Parse(inputs)
+                        .EnumerateObject()
+                        .Select(member => $"System.Text.Json.JsonElement @{member.Name}")
+                );
+                var named = ParsedPrompt
+                    .Parse(new SourceFile(Path.GetFileName(file), file, File.ReadAllText(file)))
+                    .Document;
+                var types = named
+                    .Inputs.Select(input => input.Type)
+                    .Append(named.Output)
+                    .OfType<NamedType>()
+                    .Select(type => $"public record {type.Name}({members});")
+                    .Distinct();
+                var build = new TestProject(files)
+                {
+                    Code = "#pragma warning disable\n" + string.Concat(types),
+                }.Build();
+                return
+                [
+                    Shape(build.Call(name, inputs).ToMessages()),
+                    Shape(PromptLoader.FromFile(file).Get(name, JsonElement.Parse(inputs)).ToMessages()),
+                ];
+            }
+        );
 
     [SharedFact]
-    public void Expected_messages_come_from_the_tool() => ForEachCase((file, inputs) =>
-        [JsonElement.Parse(Shell.Run("dotnet", Corpus, [Shell.ToolPath, "render", file, "--input", "-", "--format", "json"], inputs).Ok()).GetProperty("messages")]);
+    public void Expected_messages_come_from_the_tool() =>
+        ForEachCase(
+            (file, inputs) =>
+                [
+                    JsonElement
+                        .Parse(
+                            Shell
+                                .Run(
+                                    "dotnet",
+                                    Corpus,
+                                    [Shell.ToolPath, "render", file, "--input", "-", "--format", "json"],
+                                    inputs
+                                )
+                                .Ok()
+                        )
+                        .GetProperty("messages"),
+                ]
+        );
 
     [SharedFact]
     public Task Every_file_gives_code_that_compiles_or_a_true_cause()
@@ -60,11 +111,24 @@ public class CorpusTests
         foreach (var folder in Directory.EnumerateDirectories(Corpus).Order(StringComparer.Ordinal))
         {
             // Each file stands in a folder of its own with its partials, so that unrelated files cannot clash.
-            var prompts = Repository.ReadTree(folder).Keys.Where(path => new PromptPath(path).Role == FileRole.Prompt).ToList();
-            var files = prompts.SelectMany((path, index) => Neighbours(Path.Combine(folder, path)).Select(file => KeyValuePair.Create($"f{index}/{file.Key}", file.Value)));
+            var prompts = Repository
+                .ReadTree(folder)
+                .Keys.Where(path => new PromptPath(path).Role == FileRole.Prompt)
+                .ToList();
+            var files = prompts.SelectMany(
+                (path, index) =>
+                    Neighbours(Path.Combine(folder, path))
+                        .Select(file => KeyValuePair.Create($"f{index}/{file.Key}", file.Value))
+            );
             var build = new TestProject(files).Build();
             build.Load(allowsPromptErrors: true);
-            refusals.AddRange(build.Errors.Select(error => Regex.Replace(error, @"^f(\d+)/[^(]*", match => $"{Path.GetFileName(folder)}/{prompts[int.Parse(match.Groups[1].Value, null)]}")));
+            refusals.AddRange(
+                build.Errors.Select(error =>
+                    Regex.Replace(error, @"^f(\d+)/[^(]*", match =>
+                        $"{Path.GetFileName(folder)}/{prompts[int.Parse(match.Groups[1].Value, null)]}"
+                    )
+                )
+            );
         }
 
         return Verify(string.Join('\n', refusals)).DontScrubDateTimes();
@@ -73,46 +137,105 @@ public class CorpusTests
     [SharedFact]
     public void With_plain_syntax_every_Markdown_file_renders_its_body_exactly()
     {
-        var texts = Repository.ReadTree(Path.Combine(Corpus, "markdown")).Where(file => new PromptPath(file.Key) is { Role: FileRole.Prompt, Extension: ".md" }).Select(file => file.Value).ToList();
-        var build = new TestProject(texts.Select((text, index) => KeyValuePair.Create($"p{index}.md", text))).With("syntax", "plain").Build();
+        var texts = Repository
+            .ReadTree(Path.Combine(Corpus, "markdown"))
+            .Where(file => new PromptPath(file.Key) is { Role: FileRole.Prompt, Extension: ".md" })
+            .Select(file => file.Value)
+            .ToList();
+        var build = new TestProject(texts.Select((text, index) => KeyValuePair.Create($"p{index}.md", text)))
+            .With("syntax", "plain")
+            .Build();
         build.Load();
 
         Assert.NotEmpty(texts);
         for (var i = 0; i < texts.Count; i++)
-            Assert.Equal(Regex.Replace(texts[i].Replace("\r\n", "\n"), @"\A\s*(<!--.*?-->\s*)*---\n.*?\n---\n", "", RegexOptions.Singleline), build.Call($"p{i}").Render());
+            Assert.Equal(
+                Regex.Replace(
+                    texts[i].Replace("\r\n", "\n"),
+                    @"\A\s*(<!--.*?-->\s*)*---\n.*?\n---\n",
+                    "",
+                    RegexOptions.Singleline
+                ),
+                build.Call($"p{i}").Render()
+            );
     }
 
     /// <summary>A file with the partials and settings beside it.</summary>
-    private static Dictionary<string, string> Neighbours(string file) => Directory.EnumerateFiles(Path.GetDirectoryName(file))
-        .Where(other => Path.GetFullPath(other) == Path.GetFullPath(file) || Path.GetFileName(other) == "config.json"
-            || (Path.GetExtension(other) == ".prompt" && Regex.IsMatch(File.ReadAllText(file), $@"> *{Regex.Escape(Path.GetFileNameWithoutExtension(other).TrimStart('_'))}\b")))
-        .ToDictionary(Path.GetFileName, File.ReadAllText);
+    private static Dictionary<string, string> Neighbours(string file) =>
+        Directory
+            .EnumerateFiles(Path.GetDirectoryName(file))
+            .Where(other =>
+                Path.GetFullPath(other) == Path.GetFullPath(file)
+                || Path.GetFileName(other) == "config.json"
+                || (
+                    Path.GetExtension(other) == ".prompt"
+                    && Regex.IsMatch(
+                        File.ReadAllText(file),
+                        $@"> *{Regex.Escape(Path.GetFileNameWithoutExtension(other).TrimStart('_'))}\b"
+                    )
+                )
+            )
+            .ToDictionary(Path.GetFileName, File.ReadAllText);
 
-    private static JsonElement Shape(IList<ChatMessage> messages) => JsonSerializer.SerializeToElement(messages.Select(message => new
-    {
-        role = message.Role.Value,
-        text = message.Text,
-        media = message.Contents.Where(content => content is not TextContent).Select(content => (content as UriContent)?.Uri.OriginalString ?? ((DataContent)content).Uri),
-    }));
+    private static JsonElement Shape(IList<ChatMessage> messages) =>
+        JsonSerializer.SerializeToElement(
+            messages.Select(message => new
+            {
+                role = message.Role.Value,
+                text = message.Text,
+                media = message
+                    .Contents.Where(content => content is not TextContent)
+                    .Select(content => (content as UriContent)?.Uri.OriginalString ?? ((DataContent)content).Uri),
+            })
+        );
 
     private static void ForEachCase(Func<string, string, JsonElement[]> render)
     {
         var cases = ((string[])["dotprompt", "prompty"])
-            .SelectMany(format => JsonElement.Parse(File.ReadAllText(Path.Combine(Corpus, format, "expected.json"))).EnumerateArray().Select(one => (Format: format, Case: one)))
+            .SelectMany(format =>
+                JsonElement
+                    .Parse(File.ReadAllText(Path.Combine(Corpus, format, "expected.json")))
+                    .EnumerateArray()
+                    .Select(one => (Format: format, Case: one))
+            )
             .ToList();
-        var failures = cases.AsParallel().AsOrdered().Select(one => (Name: one.Case.GetProperty("file").GetString(), Fault: Record.Exception(() =>
-        {
-            // Prompty's expected texts were recorded trimmed.
-            string Show(JsonElement messages) => string.Concat(messages.EnumerateArray().Select(message =>
-                $"[{message.GetProperty("role").GetString().Replace("model", "assistant")}]{(one.Format == "prompty" ? message.GetProperty("text").GetString().Trim() : message.GetProperty("text").GetString())}"
-                + string.Concat(message.TryGetProperty("media", out var media) ? media.EnumerateArray().Select(url => $"<{url}>") : [])));
+        var failures = cases
+            .AsParallel()
+            .AsOrdered()
+            .Select(one =>
+                (
+                    Name: one.Case.GetProperty("file").GetString(),
+                    Fault: Record.Exception(() =>
+                    {
+                        // Prompty's expected texts were recorded trimmed.
+                        string Show(JsonElement messages) =>
+                            string.Concat(
+                                messages
+                                    .EnumerateArray()
+                                    .Select(message =>
+                                        $"[{message.GetProperty("role").GetString().Replace("model", "assistant")}]{(one.Format == "prompty" ? message.GetProperty("text").GetString().Trim() : message.GetProperty("text").GetString())}"
+                                        + string.Concat(
+                                            message.TryGetProperty("media", out var media)
+                                                ? media.EnumerateArray().Select(url => $"<{url}>")
+                                                : []
+                                        )
+                                    )
+                            );
 
-            var file = Path.Combine(Corpus, one.Format, one.Case.GetProperty("file").GetString());
-            foreach (var messages in render(file, one.Case.GetProperty("input").GetRawText()))
-                Assert.Equal(Show(one.Case.GetProperty("messages")), Show(messages));
-        }))).Where(result => result.Fault is not null).Select(result => $"{result.Name}: {result.Fault.Message}").ToList();
+                        var file = Path.Combine(Corpus, one.Format, one.Case.GetProperty("file").GetString());
+                        foreach (var messages in render(file, one.Case.GetProperty("input").GetRawText()))
+                            Assert.Equal(Show(one.Case.GetProperty("messages")), Show(messages));
+                    })
+                )
+            )
+            .Where(result => result.Fault is not null)
+            .Select(result => $"{result.Name}: {result.Fault.Message}")
+            .ToList();
 
         Assert.Equal(176, cases.Count);
-        Assert.True(failures is [var only] && only.StartsWith(WrongCase, StringComparison.Ordinal), string.Join('\n', failures));
+        Assert.True(
+            failures is [var only] && only.StartsWith(WrongCase, StringComparison.Ordinal),
+            string.Join('\n', failures)
+        );
     }
 }

@@ -19,7 +19,8 @@ public class DotpromptSpecTests
     public void Every_case_passes()
     {
         var failures = new List<string>();
-        var cases = Directory.EnumerateFiles(Path.Combine(Repository.Shared, "spec", "dotprompt"), "*.yaml", SearchOption.AllDirectories)
+        var cases = Directory
+            .EnumerateFiles(Path.Combine(Repository.Shared, "spec", "dotprompt"), "*.yaml", SearchOption.AllDirectories)
             .SelectMany(file => YamlReader.Read(new SourceFile(file, file, File.ReadAllText(file)).Whole).Items)
             .SelectMany(suite => suite["tests"].Items.Select(test => (Suite: suite, Test: test)))
             .ToList();
@@ -37,14 +38,23 @@ public class DotpromptSpecTests
 
     private static void Run(DataNode suite, DataNode test)
     {
-        var files = (suite["resolverPartials"]?.Entries ?? []).Concat(suite["partials"]?.Entries ?? []).GroupBy(partial => partial.Key).ToDictionary(same => $"_{same.Key}.prompt", same => same.Last().Value.Text);
+        var files = (suite["resolverPartials"]?.Entries ?? [])
+            .Concat(suite["partials"]?.Entries ?? [])
+            .GroupBy(partial => partial.Key)
+            .ToDictionary(same => $"_{same.Key}.prompt", same => same.Last().Value.Text);
         files["p.prompt"] = suite["template"].Text;
         var options = new PromptLoaderOptions();
         foreach (var schema in suite["schemas"]?.Entries ?? [])
             options.Schemas[schema.Key] = Json(schema.Value);
 
         var data = new DataMap((suite["data"]?.Entries ?? []).Concat(test["data"]?.Entries ?? []));
-        var inputs = new DataMap((test["options"]?["input"]?["default"]?.Entries ?? []).Concat(data["input"]?.Entries ?? [])) { { "@context", data["context"] }, { "@history", data["messages"] } };
+        var inputs = new DataMap(
+            (test["options"]?["input"]?["default"]?.Entries ?? []).Concat(data["input"]?.Entries ?? [])
+        )
+        {
+            { "@context", data["context"] },
+            { "@history", data["messages"] },
+        };
         var expected = test["expect"];
         var loader = PromptLoader.FromTexts(files, options);
         var header = ParsedPrompt.Parse(new SourceFile("p.prompt", "p.prompt", files["p.prompt"])).Document.FrontMatter;
@@ -55,24 +65,57 @@ public class DotpromptSpecTests
         }
 
         // The schema cases have no text and give no values, so a required input gets one of its own type.
-        foreach (var input in loader.GetInfo("p").Inputs.Where(input => input.IsRequired && expected["messages"].Items.Count == 0))
+        foreach (
+            var input in loader
+                .GetInfo("p")
+                .Inputs.Where(input => input.IsRequired && expected["messages"].Items.Count == 0)
+        )
             inputs.Add(input.Name == "@root" ? "input" : input.Name, input.Type == "string" ? (DataNode)"" : 0);
 
         var prompt = loader.Get("p", Json(inputs));
-        Assert.Equal(Expected(expected["messages"]), prompt.ToMessages().Select(message => $"{message.Role}: {string.Join('|', message.Contents.SelectMany(Describe))}"));
+        Assert.Equal(
+            Expected(expected["messages"]),
+            prompt
+                .ToMessages()
+                .Select(message => $"{message.Role}: {string.Join('|', message.Contents.SelectMany(Describe))}")
+        );
         Assert.Equal(expected["model"]?.Text, prompt.Info.Model);
-        Assert.Equal((float?)(expected["config"]?["temperature"] as DataScalar)?.Number, prompt.ToChatOptions().Temperature);
-        foreach (var (key, value) in (expected["ext"]?.Entries ?? []).SelectMany(space => space.Value.Entries.Select(entry => ($"{space.Key}.{entry.Key}", entry.Value))))
+        Assert.Equal(
+            (float?)(expected["config"]?["temperature"] as DataScalar)?.Number,
+            prompt.ToChatOptions().Temperature
+        );
+        foreach (
+            var (key, value) in (expected["ext"]?.Entries ?? []).SelectMany(space =>
+                space.Value.Entries.Select(entry => ($"{space.Key}.{entry.Key}", entry.Value))
+            )
+        )
             Assert.Equal(value.Text, prompt.Info.Metadata[key].GetString());
     }
 
-    private static IEnumerable<string> Expected(DataNode messages) => messages.Items.Select(message => $"{message["role"].Text.Replace("model", "assistant")}: " + string.Join('|', message["content"].Items.Select(part =>
-        part["text"]?.Text ?? (part["media"] is { } media ? $"media {media["url"].Text}" : $"section {part["metadata"]["purpose"].Text}"))));
+    private static IEnumerable<string> Expected(DataNode messages) =>
+        messages.Items.Select(message =>
+            $"{message["role"].Text.Replace("model", "assistant")}: "
+            + string.Join(
+                '|',
+                message["content"]
+                    .Items.Select(part =>
+                        part["text"]?.Text
+                        ?? (
+                            part["media"] is { } media
+                                ? $"media {media["url"].Text}"
+                                : $"section {part["metadata"]["purpose"].Text}"
+                        )
+                    )
+            )
+        );
 
-    private static IEnumerable<string> Describe(AIContent content) => content switch
-    {
-        TextContent { AdditionalProperties: { } section } text => text.Text.Length > 0 ? [$"section {section["purpose"]}", text.Text] : [$"section {section["purpose"]}"],
-        TextContent text => [text.Text],
-        _ => [$"media {(content as UriContent)?.Uri.OriginalString ?? ((DataContent)content).Uri}"],
-    };
+    private static IEnumerable<string> Describe(AIContent content) =>
+        content switch
+        {
+            TextContent { AdditionalProperties: { } section } text => text.Text.Length > 0
+                ? [$"section {section["purpose"]}", text.Text]
+                : [$"section {section["purpose"]}"],
+            TextContent text => [text.Text],
+            _ => [$"media {(content as UriContent)?.Uri.OriginalString ?? ((DataContent)content).Uri}"],
+        };
 }

@@ -29,25 +29,45 @@ public class IncrementalTests
         var before = _project.Driver(texts).RunGenerators(compilation);
         var edited = texts.Single(file => file.Path == "/app/prompts/" + path);
 
-        Assert.Equal(expected, Work(before, before.ReplaceAdditionalText(edited, TestProject.TextOf(edited.Path, text)).RunGenerators(compilation)));
+        Assert.Equal(
+            expected,
+            Work(
+                before,
+                before.ReplaceAdditionalText(edited, TestProject.TextOf(edited.Path, text)).RunGenerators(compilation)
+            )
+        );
     }
 
     [Theory]
-    [InlineData("public record User(string Name) { void M() { } } class Other { }", "Parse 0, Bind 0, Emit 0, Library 0, files 0")]
+    [InlineData(
+        "public record User(string Name) { void M() { } } class Other { }",
+        "Parse 0, Bind 0, Emit 0, Library 0, files 0"
+    )]
     [InlineData("public record User(string Name, int Age);", "Parse 0, Bind 1, Emit 1, Library 0, files 1")]
     public void Editing_CSharp_regenerates_only_prompts_whose_types_changed(string code, string expected)
     {
         var compilation = _project.Compilation();
         var before = _project.Driver().RunGenerators(compilation);
 
-        Assert.Equal(expected, Work(before, before.RunGenerators(compilation.RemoveAllSyntaxTrees().AddSyntaxTrees(CSharpSyntaxTree.ParseText(code, _project.ParseOptions)))));
+        Assert.Equal(
+            expected,
+            Work(
+                before,
+                before.RunGenerators(
+                    compilation
+                        .RemoveAllSyntaxTrees()
+                        .AddSyntaxTrees(CSharpSyntaxTree.ParseText(code, _project.ParseOptions))
+                )
+            )
+        );
     }
 
     private static string Work(GeneratorDriver before, GeneratorDriver after)
     {
         var (old, now) = (before.GetRunResult().Results[0], after.GetRunResult().Results[0]);
-        var steps = ((string[])[Steps.Parse, Steps.Bind, Steps.Emit, Steps.Library])
-            .Select(step => $"{step} {now.TrackedSteps[step].SelectMany(run => run.Outputs).Count(output => output.Reason is not (IncrementalStepRunReason.Cached or IncrementalStepRunReason.Removed))}");
+        var steps = ((string[])[Steps.Parse, Steps.Bind, Steps.Emit, Steps.Library]).Select(step =>
+            $"{step} {now.TrackedSteps[step].SelectMany(run => run.Outputs).Count(output => output.Reason is not (IncrementalStepRunReason.Cached or IncrementalStepRunReason.Removed))}"
+        );
         return $"{string.Join(", ", steps)}, files {now.GeneratedSources.Count(file => old.GeneratedSources.All(known => known.SourceText != file.SourceText))}";
     }
 }

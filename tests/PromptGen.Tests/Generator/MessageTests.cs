@@ -41,12 +41,20 @@ public class MessageTests
         ["p.md", "---\nrole: R\ntone: T\nage(int): A\nauthor: Me\n---\n{role} {other}"],
         ["p.md", "---\ninput:\n  schema:\n    user: { name: string }\n---\n{{ user.nmae }} {{ user.name.first }}"],
         ["p.md", "---\ntone(formal|casual):\n---\n{{ if tone == \"casul\" }}x{{ end }}"],
-        ["p.md", "---\nn(int):\nitems: I\n---\n{{ for x in n }}{{ x.y }}{{ end }}{{ if n == \"1\" }}{{ items | join }}{{ items | truncate }}{{ end }}"],
+        [
+            "p.md",
+            "---\nn(int):\nitems: I\n---\n{{ for x in n }}{{ x.y }}{{ end }}{{ if n == \"1\" }}{{ items | join }}{{ items | truncate }}{{ end }}",
+        ],
         ["p.md", "---\nn(int):\ninput:\n  default: { n: many }\n---\n{n}"],
         ["p.md", "---\nn(itn):\nc(Shop.Custmer):\n---\n{n} {c}"],
         ["p.md", "{{ include \"shared/tnoe\" }}", "shared/_tone.md", "x"],
         ["p.md", "{{ include \"q#Stile\" }}", "_q.md", "# Style\nx"],
-        ["p.md", "{{ include \"q\" style: \"loud\" n: \"1\" colour: 1 }}", "_q.md", "---\nstyle(formal|casual):\nn(int):\n---\n{style}{n}"],
+        [
+            "p.md",
+            "{{ include \"q\" style: \"loud\" n: \"1\" colour: 1 }}",
+            "_q.md",
+            "---\nstyle(formal|casual):\nn(int):\n---\n{style}{n}",
+        ],
         ["p.md", "---\na: A\n---\n{{ a }}{{ include \"q\" }}", "_q.md", "{style}"],
         ["p.md", "{{ include \"a\" }}", "_a.md", "{{ include \"b\" }}", "_b.md", "{{ include \"a\" }}"],
         ["p.md", "{{ name | upcas }} {{ name | capitalize }}"],
@@ -59,8 +67,14 @@ public class MessageTests
         ["p.prompty", "---\ninputs: { a: x }\n---\n{{ a | uper }}"],
         ["p/skprompt.txt", "{{time.now}}"],
         ["p/skprompt.txt", "Lost\n<message role=\"user\">Hi</message>"],
-        ["p.md", "---\noutput:\n  schema: { urgency: integer, status(enum): [a, b] }\n---\n```json output\n{ \"urgency\": \"high\",\n  \"staus\": \"a\" }\n```"],
-        ["p.md", "```json output\n{ \"a\": 1 }\n```\n```json output\n{ \"a\": \"one\" }\n```\n```json output\n{ \"a\": ... }\n```"],
+        [
+            "p.md",
+            "---\noutput:\n  schema: { urgency: integer, status(enum): [a, b] }\n---\n```json output\n{ \"urgency\": \"high\",\n  \"staus\": \"a\" }\n```",
+        ],
+        [
+            "p.md",
+            "```json output\n{ \"a\": 1 }\n```\n```json output\n{ \"a\": \"one\" }\n```\n```json output\n{ \"a\": ... }\n```",
+        ],
     ];
 
     [Fact]
@@ -68,12 +82,20 @@ public class MessageTests
     {
         var report = Cases.Select(files =>
         {
-            var project = new TestProject(files.Chunk(2).Select(file => KeyValuePair.Create(file[0], file[1]))) { Code = "namespace Shop { public record Customer; }" };
+            var project = new TestProject(files.Chunk(2).Select(file => KeyValuePair.Create(file[0], file[1])))
+            {
+                Code = "namespace Shop { public record Customer; }",
+            };
             var build = project.Build();
             Assert.Empty(build.CSharpProblems);
             Assert.True(build.Problems.Count > 0, files[1]);
-            return string.Concat(build.Driver.GetRunResult().Diagnostics.Select(diagnostic =>
-                $"{Build.Describe(diagnostic)}\n    at: {project[diagnostic.Location.GetLineSpan().Path["/app/prompts/".Length..]].Substring(diagnostic.Location.SourceSpan.Start, diagnostic.Location.SourceSpan.Length).Replace('\0', '␀').Replace('\t', '⇥')}\n"));
+            return string.Concat(
+                build
+                    .Driver.GetRunResult()
+                    .Diagnostics.Select(diagnostic =>
+                        $"{Build.Describe(diagnostic)}\n    at: {project[diagnostic.Location.GetLineSpan().Path["/app/prompts/".Length..]].Substring(diagnostic.Location.SourceSpan.Start, diagnostic.Location.SourceSpan.Length).Replace('\0', '␀').Replace('\t', '⇥')}\n"
+                    )
+            );
         });
 
         return Verify(string.Join('\n', report));
@@ -81,10 +103,17 @@ public class MessageTests
 
     [Fact]
     public void Every_rule_is_documented_and_tracked() => Assert.All(Rule.All, rule =>
-    {
-        Assert.Contains($"\n## {rule.Id}", File.ReadAllText(Repository.At("docs/diagnostics.md")));
-        Assert.Contains($"{rule.Id} | PromptGen | {(rule.IsError ? "Error" : "Warning")} | {rule.Title}", string.Concat(Directory.GetFiles(Repository.At("src/PromptGen.Generator"), "AnalyzerReleases.*").Select(File.ReadAllText)));
-    });
+        {
+            Assert.Contains($"\n## {rule.Id}", File.ReadAllText(Repository.At("docs/diagnostics.md")));
+            Assert.Contains(
+                $"{rule.Id} | PromptGen | {(rule.IsError ? "Error" : "Warning")} | {rule.Title}",
+                string.Concat(
+                    Directory
+                        .GetFiles(Repository.At("src/PromptGen.Generator"), "AnalyzerReleases.*")
+                        .Select(File.ReadAllText)
+                )
+            );
+        });
 
     [Theory]
     [InlineData("---\nrole: R\ntone: T\n---\n{rol} {tone}")]
@@ -94,7 +123,12 @@ public class MessageTests
     [InlineData("---\nrole: R\ntone: T\n{role} {tone}")]
     public void A_broken_file_gives_one_error_and_leaves_its_callers_and_neighbours_working(string broken)
     {
-        var build = new TestProject { ["p.md"] = broken, ["q.md"] = "fine", Code = "class C { string M() => new App.Prompts.PromptLibrary().P(role: \"a\", tone: \"b\"); }" }.Build();
+        var build = new TestProject
+        {
+            ["p.md"] = broken,
+            ["q.md"] = "fine",
+            Code = "class C { string M() => new App.Prompts.PromptLibrary().P(role: \"a\", tone: \"b\"); }",
+        }.Build();
 
         Assert.Single(build.Problems);
         Assert.Empty(build.CSharpProblems);
@@ -103,5 +137,9 @@ public class MessageTests
 
     [Fact]
     public void Ignore_silences_a_warning_in_its_file() =>
-        Assert.Empty(new TestProject { ["p.md"] = "---\nignore: [PG0102]\nspare(int):\n---\nx" }.Build().Problems);
+        Assert.Empty(
+            new TestProject { ["p.md"] = "---\nignore: [PG0102]\nspare(int):\n---\nx" }
+                .Build()
+                .Problems
+        );
 }

@@ -25,9 +25,16 @@ public class RouteTests
     [InlineData("QType.Other", "default N")]
     [InlineData("QTypeRoute.Parse(\"VERY-advanced\")", "very-advanced N C")]
     [InlineData("QTypeRoute.Parse(\"expert\")", "default N")]
-    [InlineData("QTypeRoute.TryParse(\"expert\", out _) || !QTypeRoute.TryParse(\"basic\", out var t) ? QType.Other : t", "basic N")]
+    [InlineData(
+        "QTypeRoute.TryParse(\"expert\", out _) || !QTypeRoute.TryParse(\"basic\", out var t) ? QType.Other : t",
+        "basic N"
+    )]
     public void A_value_chooses_its_file_or_the_default(string value, string expected) =>
-        Assert.Equal(expected, Questions(withDefault: true).Run($"string text = prompts.Q.User({value}, \"N\", context: \"C\"); return text;"));
+        Assert.Equal(
+            expected,
+            Questions(withDefault: true)
+                .Run($"string text = prompts.Q.User({value}, \"N\", context: \"C\"); return text;")
+        );
 
     [Fact]
     public void Without_a_default_a_gap_is_a_warning_and_an_exception()
@@ -36,14 +43,26 @@ public class RouteTests
 
         Assert.Equal(["PG0007"], project.Build().Ids.Distinct());
         Assert.Equal("Basic,Other,VeryAdvanced", project.Text("string.Join(',', Enum.GetNames<QType>())"));
-        Assert.Contains("It has: basic, very-advanced.", Assert.Throws<PromptNotFoundException>(() => project.Text("prompts.Q.User(QType.Other, \"N\")")).Message);
+        Assert.Contains(
+            "It has: basic, very-advanced.",
+            Assert.Throws<PromptNotFoundException>(() => project.Text("prompts.Q.User(QType.Other, \"N\")")).Message
+        );
         Assert.Throws<PromptNotFoundException>(() => project.Text("QTypeRoute.Parse(\"expert\")"));
-        Assert.Throws<PromptNotFoundException>(() => PromptLoader.FromTexts(project.Files).Get("q/user", new { type = "other", name = "N" }));
+        Assert.Throws<PromptNotFoundException>(() =>
+            PromptLoader.FromTexts(project.Files).Get("q/user", new { type = "other", name = "N" })
+        );
     }
 
     [Fact]
     public void An_input_of_one_branch_is_checked_at_run_time() =>
-        Assert.Equal("context", Assert.Throws<PromptInputException>(() => Questions(withDefault: true).Text("prompts.Q.User(QType.VeryAdvanced, \"N\")")).InputName);
+        Assert.Equal(
+            "context",
+            Assert
+                .Throws<PromptInputException>(() =>
+                    Questions(withDefault: true).Text("prompts.Q.User(QType.VeryAdvanced, \"N\")")
+                )
+                .InputName
+        );
 
     [Fact]
     public void A_plain_file_wins_over_the_route()
@@ -51,7 +70,10 @@ public class RouteTests
         var project = Questions(withDefault: true);
         project["q/user.md"] = "plain";
 
-        Assert.Equal("plain basic N", project.Text("$\"{prompts.Q.User()} {new App.Prompts.Q.Basic.UserPrompt(\"N\")}\""));
+        Assert.Equal(
+            "plain basic N",
+            project.Text("$\"{prompts.Q.User()} {new App.Prompts.Q.Basic.UserPrompt(\"N\")}\"")
+        );
     }
 
     [Theory]
@@ -60,25 +82,38 @@ public class RouteTests
     [InlineData("de", "casual", "de casual")]
     [InlineData("de", "formal", "any")]
     [InlineData("default", "formal", "any")]
-    public void Routes_nest(string lang, string tone, string expected) => Assert.Equal(expected, new Everywhere(new()
-    {
-        ["[lang]/default.md"] = "any",
-        ["[lang]/en/mail/[tone]/default.md"] = "en any",
-        ["[lang]/en/mail/[tone]/formal/hello.md"] = "en formal",
-        ["[lang]/de/mail/[tone]/casual/hello.md"] = "de casual",
-    }).Render($$"""{"lang":"{{lang}}","tone":"{{tone}}"}""", "mail/hello"));
+    public void Routes_nest(string lang, string tone, string expected) =>
+        Assert.Equal(
+            expected,
+            new Everywhere(
+                new()
+                {
+                    ["[lang]/default.md"] = "any",
+                    ["[lang]/en/mail/[tone]/default.md"] = "en any",
+                    ["[lang]/en/mail/[tone]/formal/hello.md"] = "en formal",
+                    ["[lang]/de/mail/[tone]/casual/hello.md"] = "de casual",
+                }
+            ).Render($$"""{"lang":"{{lang}}","tone":"{{tone}}"}""", "mail/hello")
+        );
 
     [Fact]
     public void Branches_that_each_declare_a_type_share_one_parameter()
     {
-        var prompt = new Everywhere(new()
-        {
-            ["[k]/a/p.md"] = "---\ntone(x|y):\ndocs(array): { title: string }\n---\n{{ tone }}{{ for d in docs }}{{ d.title }}{{ end }}",
-            ["[k]/b/p.md"] = "---\ntone(y|z):\ninput:\n  schema:\n    docs(array): { title: string, page: integer }\n---\n{{ tone }}{{ docs }}",
-        });
+        var prompt = new Everywhere(
+            new()
+            {
+                ["[k]/a/p.md"] =
+                    "---\ntone(x|y):\ndocs(array): { title: string }\n---\n{{ tone }}{{ for d in docs }}{{ d.title }}{{ end }}",
+                ["[k]/b/p.md"] =
+                    "---\ntone(y|z):\ninput:\n  schema:\n    docs(array): { title: string, page: integer }\n---\n{{ tone }}{{ docs }}",
+            }
+        );
 
         Assert.Equal("xT", prompt.Render("""{"k":"a","tone":"x","docs":[{"title":"T"}]}"""));
-        Assert.Equal("""z[{"title":"T","page":1}]""", prompt.Render("""{"k":"b","tone":"z","docs":[{"title":"T","page":1}]}"""));
+        Assert.Equal(
+            """z[{"title":"T","page":1}]""",
+            prompt.Render("""{"k":"b","tone":"z","docs":[{"title":"T","page":1}]}""")
+        );
         Assert.Throws<PromptInputException>(() => prompt.Render("""{"k":"a","tone":"z","docs":[]}"""));
     }
 }

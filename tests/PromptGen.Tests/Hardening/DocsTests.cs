@@ -8,7 +8,16 @@ namespace PromptGen.Tests.Hardening;
 /// <summary>A page's named files make a project, its C# blocks run in it, and its text blocks are what they print.</summary>
 public class DocsTests
 {
-    public static TheoryData<string> Pages => ["README.md", "docs/getting-started.md", "docs/file-format.md", "docs/generated-api.md", "docs/calling-models.md", "docs/formats.md", "docs/overrides.md"];
+    public static TheoryData<string> Pages =>
+        [
+            "README.md",
+            "docs/getting-started.md",
+            "docs/file-format.md",
+            "docs/generated-api.md",
+            "docs/calling-models.md",
+            "docs/formats.md",
+            "docs/overrides.md",
+        ];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -20,14 +29,31 @@ public class DocsTests
             folder[path] = content;
 
         var project = new TestProject(Repository.ReadTree(folder.At("prompts")));
-        var spaces = project.Files.Keys.Where(path => path.Contains('/') && !path.Contains("/_")).Select(path => $"using App.Prompts.{Compiler.Text.Names.Pascal(path.Split('/')[0])};").Distinct();
-        var blocks = Blocks(text, "csharp").Select(code => $"{{ {(code.Contains("var prompts") ? "" : "var prompts = new PromptLibrary();")} {Regex.Replace(code, "\"(prompts|overrides)\"", match => $"@\"{folder.At(match.Groups[1].Value)}\"")} }}");
+        var spaces = project
+            .Files.Keys.Where(path => path.Contains('/') && !path.Contains("/_"))
+            .Select(path => $"using App.Prompts.{Compiler.Text.Names.Pascal(path.Split('/')[0])};")
+            .Distinct();
+        var blocks = Blocks(text, "csharp")
+            .Select(code =>
+                $"{{ {(code.Contains("var prompts") ? "" : "var prompts = new PromptLibrary();")} {Regex.Replace(code, "\"(prompts|overrides)\"", match => $"@\"{folder.At(match.Groups[1].Value)}\"")} }}"
+            );
         project.Code = $$"""
             #pragma warning disable CS8321, CS8019
-            using System; using System.Threading.Tasks; using Microsoft.Extensions.AI; using Microsoft.Extensions.DependencyInjection; using PromptGen; using PromptGen.Loading; using App.Prompts; {{string.Concat(spaces)}}
-            public static class Page { public static void Run(System.IO.TextWriter Console) { {{string.Concat(blocks)}} } }
+            using System; using System.Threading.Tasks; using Microsoft.Extensions.AI; using Microsoft.Extensions.DependencyInjection; using PromptGen; using PromptGen.Loading; using App.Prompts; {{string.Concat(
+                spaces
+            )}}
+            public static class Page { public static void Run(System.IO.TextWriter Console) { {{string.Concat(
+                blocks
+            )}} } }
             """;
-        project.MoreReferences.AddRange(new[] { typeof(PromptLoader), typeof(ServiceCollection), typeof(Microsoft.Extensions.Logging.ILogger) }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location)));
+        project.MoreReferences.AddRange(
+            new[]
+            {
+                typeof(PromptLoader),
+                typeof(ServiceCollection),
+                typeof(Microsoft.Extensions.Logging.ILogger),
+            }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location))
+        );
         var build = project.Build();
         using var output = new StringWriter { NewLine = "\n" };
 
@@ -41,24 +67,40 @@ public class DocsTests
     public void The_readmes_build_error_is_real()
     {
         var readme = File.ReadAllText(Repository.At("README.md"));
-        var error = Assert.Single(new TestProject { ["chat/system.md"] = FilesOf(readme).Single().Text.Replace("{role}", "{rol}") }.Build().Problems);
+        var error = Assert.Single(
+            new TestProject { ["chat/system.md"] = FilesOf(readme).Single().Text.Replace("{role}", "{rol}") }
+                .Build()
+                .Problems
+        );
 
         Assert.Contains("prompts/" + error.Replace("PG0101", "error PG0101"), readme);
     }
 
     [Fact]
-    public void Every_link_leads_to_a_file_and_heading() => Assert.All(Directory.GetFiles(Repository.At("docs"), "*.md").Append(Repository.At("README.md")), page =>
-    {
-        foreach (Match link in Regex.Matches(File.ReadAllText(page), @"\]\((?!http|\{)([^)#]+)(?:#([^)]+))?\)"))
+    public void Every_link_leads_to_a_file_and_heading() =>
+        Assert.All(Directory.GetFiles(Repository.At("docs"), "*.md").Append(Repository.At("README.md")), page =>
         {
-            var target = File.ReadAllText(Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value));
-            Assert.True(!link.Groups[2].Success || target.Contains($"# {link.Groups[2].Value.Replace('-', ' ')}\n", StringComparison.OrdinalIgnoreCase), link.Value);
-        }
-    });
+            foreach (Match link in Regex.Matches(File.ReadAllText(page), @"\]\((?!http|\{)([^)#]+)(?:#([^)]+))?\)"))
+            {
+                var target = File.ReadAllText(Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value));
+                Assert.True(
+                    !link.Groups[2].Success
+                        || target.Contains(
+                            $"# {link.Groups[2].Value.Replace('-', ' ')}\n",
+                            StringComparison.OrdinalIgnoreCase
+                        ),
+                    link.Value
+                );
+            }
+        });
 
     private static IEnumerable<(string Path, string Text)> FilesOf(string page) =>
-        Regex.Matches(page, @"^`([^`\n]+)`:\n\n```\w+\n(.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline).Select(match => (match.Groups[1].Value, match.Groups[2].Value));
+        Regex
+            .Matches(page, @"^`([^`\n]+)`:\n\n```\w+\n(.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline)
+            .Select(match => (match.Groups[1].Value, match.Groups[2].Value));
 
     private static IEnumerable<string> Blocks(string page, string language) =>
-        Regex.Matches(page, $"^```{language}\n(.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline).Select(match => match.Groups[1].Value);
+        Regex
+            .Matches(page, $"^```{language}\n(.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline)
+            .Select(match => match.Groups[1].Value);
 }

@@ -11,25 +11,98 @@ public class FuzzTests(ITestOutputHelper log)
 {
     private static readonly (string Name, string Text)[] Seeds =
     [
-        ("p.md", "<!-- c -->\n---\ndescription: D\nname: N\nage?(int): A\ntone(a|b c): T\nxs(str[]): X\ninput:\n  default: { age: 3 }\n  rules:\n    name: { trim: true, max_length: 9, deny: 'x+' }\nconfig: &c { temperature: 0.5, stop: [a] }\nenvironments: { dev: *c }\ntools: [f, { name: g, parameters: { a: string } }]\n---\nsystem:\n{name} {age} \\{x} {tone}\nuser:\n{xs}\n```json output\n{\"a\": [1, 2.5, null], \"b\": {\"c\": \"d\"}}\n```\n"),
-        ("p.md", "---\ninput:\n  schema:\n    u: { n: string, 'k?(enum)': [x, y], 'm': { (*): number } }\n    d?: date\n    v?: any\noutput:\n  schema: { type: object, properties: { r: { $ref: '#/$defs/a' } }, $defs: { a: { type: object, properties: { s: { type: [string, 'null'], pattern: a } } } } }\n---\n{{ for e in u.m limit: 2 }}{{ e.key | upcase }}{{ for.last ? 1 : 'a' }}{{ else }}-{{ end }}\n{{ case u.k }}{{ when 'x', 'y' }}{{ v?.a[0] ?? d.year + 1 }}{{ end }}{{ output_schema }}\n"),
-        ("p.md", "{{ func f(a) }}{{ ret a * 2 }}{{ end }}{{ x = [1, 2] | array.each @f }}{{ capture c }}{{ include 'q' w: name }}{{ end }}\n{{- if !flag && n >= 1.5 ~}} {{ c | truncate 3 }} {{ else if docs.size }}{{ for d in docs }}{{ d.t }}{{ end }}{{ end }}{%{ {{ }%}{{ $\"a{x}\" }}{{ include 'q#Two' }}{{ { a: 1 }.a }}"),
-        ("p.txt", "---\ntitle = \"T\"\nv = [1, { a.b = 2.5 }]\n[variables.name]\ndescription = 'D'\n[[t]]\nd = 2030-01-31\n---\n{{\"k\": \"{name}\"}} {price:.2f} {n:03d}\n"),
-        ("p.prompt", "#!/bin/x\n---\nmodel: a/b\ninput:\n  schema:\n    xs?(array): { t: string }\n    o?: any\n---\n{{!-- c --}}{{role \"system\"}}{{#each xs as |x i|}}\n  {{> q w=x.t}}\n{{@index}}{{../o.[a b]}}{{else}}n{{/each}}{{history}}{{#if o}}{{{json this indent=2}}}{{else unless y}}{{~@a.b~}}{{/if}}{{#s}}{{.}}{{z}}{{/s}}{{^s}}\\{{e}}{{/s}}{{#with o}}{{lookup . \"k\"}}{{/with}}{{#ifEquals o 1}}{{media url=u}}{{/ifEquals}}{{#> no}}d{{/no}}"),
-        ("p.prompty", "---\nmodel: { api: chat, parameters: { max_tokens: 5 } }\ninputs:\n  - { name: h, kind: thread }\n  - { name: n, kind: integer, default: 2 }\noutputs: { a: { type: string } }\n---\n# System:\n{# c #}{% set v = n // 2 ~ 'x' %}{{ v | title | replace('a', 'b') }}{% for k, w in d.items() if w is not none -%}\n{{ loop.index }}{{ k[1:] }}{% else %}e{% endfor %}{% raw %}{{{% endraw %}\n{% for m in ms %}\n{{m.role}}:\n{{ m['content'] or 'x' if n in [1, 2] else {'a': -n} }}{% endfor %}\nuser:\n{{h}}![i]({{u}})"),
-        ("p/skprompt.txt", "<message role=\"system\">{{$a}} {{ \"{{\" }} &lt;<![CDATA[<x>]]></message>\n<message role='user'><text>{{ $A }}</text><image>{{$u}}</image></message>"),
+        (
+            "p.md",
+            "<!-- c -->\n---\ndescription: D\nname: N\nage?(int): A\ntone(a|b c): T\nxs(str[]): X\ninput:\n  default: { age: 3 }\n  rules:\n    name: { trim: true, max_length: 9, deny: 'x+' }\nconfig: &c { temperature: 0.5, stop: [a] }\nenvironments: { dev: *c }\ntools: [f, { name: g, parameters: { a: string } }]\n---\nsystem:\n{name} {age} \\{x} {tone}\nuser:\n{xs}\n```json output\n{\"a\": [1, 2.5, null], \"b\": {\"c\": \"d\"}}\n```\n"
+        ),
+        (
+            "p.md",
+            "---\ninput:\n  schema:\n    u: { n: string, 'k?(enum)': [x, y], 'm': { (*): number } }\n    d?: date\n    v?: any\noutput:\n  schema: { type: object, properties: { r: { $ref: '#/$defs/a' } }, $defs: { a: { type: object, properties: { s: { type: [string, 'null'], pattern: a } } } } }\n---\n{{ for e in u.m limit: 2 }}{{ e.key | upcase }}{{ for.last ? 1 : 'a' }}{{ else }}-{{ end }}\n{{ case u.k }}{{ when 'x', 'y' }}{{ v?.a[0] ?? d.year + 1 }}{{ end }}{{ output_schema }}\n"
+        ),
+        (
+            "p.md",
+            "{{ func f(a) }}{{ ret a * 2 }}{{ end }}{{ x = [1, 2] | array.each @f }}{{ capture c }}{{ include 'q' w: name }}{{ end }}\n{{- if !flag && n >= 1.5 ~}} {{ c | truncate 3 }} {{ else if docs.size }}{{ for d in docs }}{{ d.t }}{{ end }}{{ end }}{%{ {{ }%}{{ $\"a{x}\" }}{{ include 'q#Two' }}{{ { a: 1 }.a }}"
+        ),
+        (
+            "p.txt",
+            "---\ntitle = \"T\"\nv = [1, { a.b = 2.5 }]\n[variables.name]\ndescription = 'D'\n[[t]]\nd = 2030-01-31\n---\n{{\"k\": \"{name}\"}} {price:.2f} {n:03d}\n"
+        ),
+        (
+            "p.prompt",
+            "#!/bin/x\n---\nmodel: a/b\ninput:\n  schema:\n    xs?(array): { t: string }\n    o?: any\n---\n{{!-- c --}}{{role \"system\"}}{{#each xs as |x i|}}\n  {{> q w=x.t}}\n{{@index}}{{../o.[a b]}}{{else}}n{{/each}}{{history}}{{#if o}}{{{json this indent=2}}}{{else unless y}}{{~@a.b~}}{{/if}}{{#s}}{{.}}{{z}}{{/s}}{{^s}}\\{{e}}{{/s}}{{#with o}}{{lookup . \"k\"}}{{/with}}{{#ifEquals o 1}}{{media url=u}}{{/ifEquals}}{{#> no}}d{{/no}}"
+        ),
+        (
+            "p.prompty",
+            "---\nmodel: { api: chat, parameters: { max_tokens: 5 } }\ninputs:\n  - { name: h, kind: thread }\n  - { name: n, kind: integer, default: 2 }\noutputs: { a: { type: string } }\n---\n# System:\n{# c #}{% set v = n // 2 ~ 'x' %}{{ v | title | replace('a', 'b') }}{% for k, w in d.items() if w is not none -%}\n{{ loop.index }}{{ k[1:] }}{% else %}e{% endfor %}{% raw %}{{{% endraw %}\n{% for m in ms %}\n{{m.role}}:\n{{ m['content'] or 'x' if n in [1, 2] else {'a': -n} }}{% endfor %}\nuser:\n{{h}}![i]({{u}})"
+        ),
+        (
+            "p/skprompt.txt",
+            "<message role=\"system\">{{$a}} {{ \"{{\" }} &lt;<![CDATA[<x>]]></message>\n<message role='user'><text>{{ $A }}</text><image>{{$u}}</image></message>"
+        ),
     ];
 
-    private static readonly JsonSerializerOptions Readable = new() { Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     private static readonly string[] Scraps =
-        ["{{", "}}", "{%", "%}", "{", "}", "[", "]", "(", ")", "\"", "'", "\\", "\n", "\n---\n", ": ", " ", "|", ".", "..", "@", "#", "/", "-", "~", "?", "*", "&", "=", ",", "\t", "é", "😀", "\ud800", "\u2028", "null", "1e999", "99999999999999999999", "-1", "0", " end ", " else ", "this", "size", "<", "$"];
+    [
+        "{{",
+        "}}",
+        "{%",
+        "%}",
+        "{",
+        "}",
+        "[",
+        "]",
+        "(",
+        ")",
+        "\"",
+        "'",
+        "\\",
+        "\n",
+        "\n---\n",
+        ": ",
+        " ",
+        "|",
+        ".",
+        "..",
+        "@",
+        "#",
+        "/",
+        "-",
+        "~",
+        "?",
+        "*",
+        "&",
+        "=",
+        ",",
+        "\t",
+        "é",
+        "😀",
+        "\ud800",
+        "\u2028",
+        "null",
+        "1e999",
+        "99999999999999999999",
+        "-1",
+        "0",
+        " end ",
+        " else ",
+        "this",
+        "size",
+        "<",
+        "$",
+    ];
 
     [Fact]
     public void Mutated_files_never_crash_or_hang_the_compiler()
     {
         // CI makes a fixed number of files. Set PROMPTGEN_FUZZ_MINUTES for a long run.
-        var minutes = double.TryParse(Environment.GetEnvironmentVariable("PROMPTGEN_FUZZ_MINUTES"), out var asked) ? asked : 0;
+        var minutes = double.TryParse(Environment.GetEnvironmentVariable("PROMPTGEN_FUZZ_MINUTES"), out var asked)
+            ? asked
+            : 0;
         var (random, clock, count) = (new Random((int)Seeded.Seed), Stopwatch.StartNew(), 0);
         var failures = new Dictionary<string, string>();
         void Fail(string kind, string text)
@@ -39,7 +112,11 @@ public class FuzzTests(ITestOutputHelper log)
 
         for (; count < 6000 || clock.Elapsed.TotalMinutes < minutes; count += 1500)
         {
-            var batch = Enumerable.Range(0, 1500).Select(_ => Seeds[random.Next(Seeds.Length)]).Select(seed => (seed.Name, Text: Mutate(seed.Text, random))).ToList();
+            var batch = Enumerable
+                .Range(0, 1500)
+                .Select(_ => Seeds[random.Next(Seeds.Length)])
+                .Select(seed => (seed.Name, Text: Mutate(seed.Text, random)))
+                .ToList();
             foreach (var (name, text) in batch)
             {
                 var load = Task.Factory.StartNew(() => Load(name, text), TaskCreationOptions.LongRunning);
@@ -49,9 +126,25 @@ public class FuzzTests(ITestOutputHelper log)
                     Fail(fault, text);
             }
 
-            var files = batch.Take(100).SelectMany((file, index) => Files(file.Name, file.Text).Select(one => KeyValuePair.Create($"f{index}/{one.Key}", one.Value)));
-            foreach (var diagnostic in new TestProject(files).Build().Compilation.GetDiagnostics().Where(one => one.Severity >= Microsoft.CodeAnalysis.DiagnosticSeverity.Warning))
-                Fail($"{diagnostic.Id} {diagnostic.GetMessage(null)}", diagnostic.Location.SourceTree?.GetText().Lines.GetLineFromPosition(diagnostic.Location.SourceSpan.Start).ToString());
+            var files = batch
+                .Take(100)
+                .SelectMany(
+                    (file, index) =>
+                        Files(file.Name, file.Text).Select(one => KeyValuePair.Create($"f{index}/{one.Key}", one.Value))
+                );
+            foreach (
+                var diagnostic in new TestProject(files)
+                    .Build()
+                    .Compilation.GetDiagnostics()
+                    .Where(one => one.Severity >= Microsoft.CodeAnalysis.DiagnosticSeverity.Warning)
+            )
+                Fail(
+                    $"{diagnostic.Id} {diagnostic.GetMessage(null)}",
+                    diagnostic
+                        .Location.SourceTree?.GetText()
+                        .Lines.GetLineFromPosition(diagnostic.Location.SourceSpan.Start)
+                        .ToString()
+                );
         }
 
         log.WriteLine($"{count} files in {clock.Elapsed}");
@@ -59,19 +152,27 @@ public class FuzzTests(ITestOutputHelper log)
     }
 
     [Fact]
-    public void The_seeds_themselves_are_valid() => Assert.All(Seeds, seed => PromptLoader.FromTexts(Files(seed.Name, seed.Text)).Validate());
+    public void The_seeds_themselves_are_valid() =>
+        Assert.All(Seeds, seed => PromptLoader.FromTexts(Files(seed.Name, seed.Text)).Validate());
 
     private static string FaultOf(Task<string> load) => load.Result;
 
-    private static Dictionary<string, string> Files(string name, string text) => new() { [name] = text, ["_q.md"] = "# One\n{{ w }}\n# Two\nt\n" };
+    private static Dictionary<string, string> Files(string name, string text) =>
+        new() { [name] = text, ["_q.md"] = "# One\n{{ w }}\n# Two\nt\n" };
 
     private static string Load(string name, string text)
     {
         try
         {
             var loader = PromptLoader.FromTexts(Files(name, text));
-            var prompt = loader.Get("p", loader.GetInfo("p").Inputs.ToDictionary(input => input.Name, input => Value(input.Type)));
-            _ = (prompt.ToMessages(), prompt.ToChatOptions(Microsoft.Extensions.AI.AIFunctionFactory.Create(() => 1, "f")));
+            var prompt = loader.Get(
+                "p",
+                loader.GetInfo("p").Inputs.ToDictionary(input => input.Name, input => Value(input.Type))
+            );
+            _ = (
+                prompt.ToMessages(),
+                prompt.ToChatOptions(Microsoft.Extensions.AI.AIFunctionFactory.Create(() => 1, "f"))
+            );
             return null;
         }
         catch (PromptLoadException fault)
@@ -81,7 +182,11 @@ public class FuzzTests(ITestOutputHelper log)
         catch (PromptException fault)
         {
             // Values may not fit a mutated template. That our own Scriban text does not parse is never their fault.
-            return fault.Message.Contains("Scriban cannot parse") || fault.InnerException is NullReferenceException or InvalidCastException or IndexOutOfRangeException ? fault.Message : null;
+            return
+                fault.Message.Contains("Scriban cannot parse")
+                || fault.InnerException is NullReferenceException or InvalidCastException or IndexOutOfRangeException
+                ? fault.Message
+                : null;
         }
         catch (Exception fault)
         {
@@ -89,16 +194,17 @@ public class FuzzTests(ITestOutputHelper log)
         }
     }
 
-    private static object Value(string type) => type switch
-    {
-        "int" or "number" => 2,
-        "bool" => true,
-        "string" => "text",
-        "string[]" => new[] { "a" },
-        "object[]" => new[] { new { t = "a" } },
-        "object" => new { n = "a", m = new { a = 1 } },
-        _ => type.Contains('|') ? type.Split('|')[0] : null,
-    };
+    private static object Value(string type) =>
+        type switch
+        {
+            "int" or "number" => 2,
+            "bool" => true,
+            "string" => "text",
+            "string[]" => new[] { "a" },
+            "object[]" => new[] { new { t = "a" } },
+            "object" => new { n = "a", m = new { a = 1 } },
+            _ => type.Contains('|') ? type.Split('|')[0] : null,
+        };
 
     private static string Mutate(string text, Random random)
     {

@@ -11,28 +11,73 @@ namespace PromptGen.Tests.Hardening;
 public class PublicSurfaceTests
 {
     [Fact]
-    public Task The_public_api_changes_only_on_purpose() => Verify(string.Join("\n\n", new[] { typeof(Prompt), typeof(PromptLoader) }.Select(type =>
-        type.Assembly.GeneratePublicApi(new ApiGeneratorOptions { IncludeAssemblyAttributes = false, DenyNamespacePrefixes = [] }))));
+    public Task The_public_api_changes_only_on_purpose() =>
+        Verify(
+            string.Join(
+                "\n\n",
+                new[] { typeof(Prompt), typeof(PromptLoader) }.Select(type =>
+                    type.Assembly.GeneratePublicApi(
+                        new ApiGeneratorOptions { IncludeAssemblyAttributes = false, DenyNamespacePrefixes = [] }
+                    )
+                )
+            )
+        );
 
     [Fact]
     public void A_stage_of_the_compiler_imports_only_earlier_stages()
     {
-        List<string> stages = ["Text", "Diagnostics", "Data", "Types", "Reading", "Syntax", "Binding", "Routing", "Emit", "Contracts", "Editing"];
+        List<string> stages =
+        [
+            "Text",
+            "Diagnostics",
+            "Data",
+            "Types",
+            "Reading",
+            "Syntax",
+            "Binding",
+            "Routing",
+            "Emit",
+            "Contracts",
+            "Editing",
+        ];
 
-        Assert.All(stages, stage => Assert.DoesNotContain(
-            Repository.ReadTree(Repository.At("src/PromptGen.Compiler/" + stage)).Values.SelectMany(code => Regex.Matches(code, @"using PromptGen\.Compiler\.(\w+);")),
-            import => stages.IndexOf(import.Groups[1].Value) > stages.IndexOf(stage)));
+        Assert.All(stages, stage =>
+            Assert.DoesNotContain(
+                Repository
+                    .ReadTree(Repository.At("src/PromptGen.Compiler/" + stage))
+                    .Values.SelectMany(code => Regex.Matches(code, @"using PromptGen\.Compiler\.(\w+);")),
+                import => stages.IndexOf(import.Groups[1].Value) > stages.IndexOf(stage)
+            )
+        );
     }
 
     [Fact]
     public void The_front_matter_schema_accepts_the_samples_and_refuses_slips()
     {
         var schema = JsonSchema.FromFile(Repository.At("src/PromptGen/front-matter.schema.json"));
-        bool Accepts(string text) => schema.Evaluate(JsonNode.Parse(DocumentReader.Read(new SourceFile("p.md", "p.md", text), null).FrontMatter.ToString())).IsValid;
-        var samples = Directory.GetDirectories(Repository.At("samples")).SelectMany(sample => Repository.ReadTree(Path.Combine(sample, "prompts"))).ToList();
+        bool Accepts(string text) =>
+            schema
+                .Evaluate(
+                    JsonNode.Parse(
+                        DocumentReader.Read(new SourceFile("p.md", "p.md", text), null).FrontMatter.ToString()
+                    )
+                )
+                .IsValid;
+        var samples = Directory
+            .GetDirectories(Repository.At("samples"))
+            .SelectMany(sample => Repository.ReadTree(Path.Combine(sample, "prompts")))
+            .ToList();
 
         Assert.NotEmpty(samples);
         Assert.All(samples, file => Assert.True(Accepts(file.Value), file.Key));
-        Assert.All(["syntax: liquid", "config: { temperature: warm }", "input: { shema: {} }", "input: { rules: { q: { max_lenght: 1 } } }"], slip => Assert.False(Accepts($"---\n{slip}\n---\n")));
+        Assert.All(
+            [
+                "syntax: liquid",
+                "config: { temperature: warm }",
+                "input: { shema: {} }",
+                "input: { rules: { q: { max_lenght: 1 } } }",
+            ],
+            slip => Assert.False(Accepts($"---\n{slip}\n---\n"))
+        );
     }
 }

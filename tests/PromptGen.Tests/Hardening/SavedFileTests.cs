@@ -11,11 +11,18 @@ public class SavedFileTests
     private static readonly (string Name, string Text)[] Files =
     [
         ("İçerik.md", "---\ndescription: Ünï\nname: N\nn(float): 数\n---\nsystem:\nПривет\nuser:\n{name} {n}\n"),
-        ("İçerik.prompt", "---\ndescription: Ünï\ninput:\n  schema: { name: string, n: number }\n---\n{{role \"system\"}}Привет{{role \"user\"}}{{name}} {{n}}\n"),
-        ("İçerik.prompty", "---\ndescription: Ünï\ninputs: { name: { type: string }, n: { type: number } }\n---\nSYSTEM:\nПривет\nuser:\n{{name}} {{n}}\n"),
+        (
+            "İçerik.prompt",
+            "---\ndescription: Ünï\ninput:\n  schema: { name: string, n: number }\n---\n{{role \"system\"}}Привет{{role \"user\"}}{{name}} {{n}}\n"
+        ),
+        (
+            "İçerik.prompty",
+            "---\ndescription: Ünï\ninputs: { name: { type: string }, n: { type: number } }\n---\nSYSTEM:\nПривет\nuser:\n{{name}} {{n}}\n"
+        ),
     ];
 
-    public static TheoryData<string> Ways => ["mark", "utf-16", "utf-16be", "crlf", "cr", "no final newline", "spaces after dashes", "upper-case extension"];
+    public static TheoryData<string> Ways =>
+        ["mark", "utf-16", "utf-16be", "crlf", "cr", "no final newline", "spaces after dashes", "upper-case extension"];
 
     [Theory]
     [MemberData(nameof(Ways))]
@@ -24,12 +31,19 @@ public class SavedFileTests
         foreach (var ((name, text), culture) in Files.Zip(["tr-TR", "de-DE", "tr-TR"]))
         {
             using var folder = new TempFolder();
-            var saved = way == "upper-case extension" ? Path.ChangeExtension(name, Path.GetExtension(name).ToUpperInvariant()) : name;
+            var saved =
+                way == "upper-case extension"
+                    ? Path.ChangeExtension(name, Path.GetExtension(name).ToUpperInvariant())
+                    : name;
             File.WriteAllBytes(folder.At(saved), Save(text, way));
 
-            Assert.All(
-                Everywhere.InCulture(culture, () => new[] { PromptLoader.FromDirectory(folder.Root).Get("İçerik", JsonElement.Parse(Inputs)), new TestProject { [saved] = folder[saved] }.Build().Call("İçerik", Inputs) }),
-                prompt => Assert.Equal(("Ünï", "[system]Привет[user]Çağrı 1.5"), (prompt.Info.Description, Everywhere.Show(prompt.ToMessages()))));
+            Assert.All(Everywhere.InCulture(culture, () => new[]
+                    {
+                        PromptLoader.FromDirectory(folder.Root).Get("İçerik", JsonElement.Parse(Inputs)),
+                        new TestProject { [saved] = folder[saved] }
+                            .Build()
+                            .Call("İçerik", Inputs),
+                    }), prompt => Assert.Equal(("Ünï", "[system]Привет[user]Çağrı 1.5"), (prompt.Info.Description, Everywhere.Show(prompt.ToMessages()))));
         }
     }
 
@@ -41,13 +55,27 @@ public class SavedFileTests
         using var folder = new TempFolder { ["p.md"] = "{name} {n}" };
         File.WriteAllBytes(folder.At("in.json"), Save(Inputs, way));
 
-        Assert.Equal("Çağrı 1.5", Shell.Run("dotnet", folder.Root, [Shell.ToolPath, "render", "p.md", "--input", "in.json"], "", ("LC_ALL", "tr_TR.UTF-8")).Ok());
+        Assert.Equal(
+            "Çağrı 1.5",
+            Shell
+                .Run(
+                    "dotnet",
+                    folder.Root,
+                    [Shell.ToolPath, "render", "p.md", "--input", "in.json"],
+                    "",
+                    ("LC_ALL", "tr_TR.UTF-8")
+                )
+                .Ok()
+        );
     }
 
     [Fact]
     public void Line_endings_and_a_mark_change_neither_the_code_nor_the_hash()
     {
-        static string Source(string text) => new TestProject { ["p.md"] = text }.Build().Source("PPrompt");
+        static string Source(string text) =>
+            new TestProject { ["p.md"] = text }
+                .Build()
+                .Source("PPrompt");
 
         Assert.Equal(Source(Files[0].Text), Source("\uFEFF" + Files[0].Text.Replace("\n", "\r\n")));
     }
@@ -60,7 +88,10 @@ public class SavedFileTests
         using var folder = new TempFolder();
         File.WriteAllBytes(folder.At("p.md"), Encoding.GetEncoding(encoding).GetBytes("café"));
 
-        Assert.Contains(expected, Assert.Throws<PromptLoadException>(PromptLoader.FromDirectory(folder.Root).Validate).Message);
+        Assert.Contains(
+            expected,
+            Assert.Throws<PromptLoadException>(PromptLoader.FromDirectory(folder.Root).Validate).Message
+        );
     }
 
     [Theory]
@@ -68,18 +99,24 @@ public class SavedFileTests
     [InlineData("---\n# Title\n\nSome text, then another rule.\n\n---\nEnd")]
     [InlineData("--- not a rule\n")]
     [InlineData("<!-- a comment -->\nText")]
-    public void A_body_that_starts_with_a_rule_is_not_front_matter(string text) => Assert.Equal(text, new Everywhere(text).Render());
+    public void A_body_that_starts_with_a_rule_is_not_front_matter(string text) =>
+        Assert.Equal(text, new Everywhere(text).Render());
 
-    private static byte[] Save(string text, string way) => way switch
-    {
-        "mark" or "utf-16" or "utf-16be" => Encoding.GetEncoding(way == "mark" ? "utf-8" : way).GetBytes("\uFEFF" + text),
-        _ => Encoding.UTF8.GetBytes(way switch
+    private static byte[] Save(string text, string way) =>
+        way switch
         {
-            "crlf" => text.Replace("\n", "\r\n"),
-            "cr" => text.Replace('\n', '\r'),
-            "no final newline" => text.TrimEnd('\n'),
-            "spaces after dashes" => text.Replace("---\n", "--- \t\n"),
-            _ => text,
-        }),
-    };
+            "mark" or "utf-16" or "utf-16be" => Encoding
+                .GetEncoding(way == "mark" ? "utf-8" : way)
+                .GetBytes("\uFEFF" + text),
+            _ => Encoding.UTF8.GetBytes(
+                way switch
+                {
+                    "crlf" => text.Replace("\n", "\r\n"),
+                    "cr" => text.Replace('\n', '\r'),
+                    "no final newline" => text.TrimEnd('\n'),
+                    "spaces after dashes" => text.Replace("---\n", "--- \t\n"),
+                    _ => text,
+                }
+            ),
+        };
 }

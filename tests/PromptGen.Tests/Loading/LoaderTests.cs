@@ -10,21 +10,41 @@ public class LoaderTests
     [Fact]
     public void A_folder_lists_its_prompts_and_one_bad_file_stops_no_other()
     {
-        using var folder = new TempFolder { ["chat/hello.md"] = "Hi {first_name}", ["q/[type]/a/user.md"] = "a", ["_part.md"] = "x", ["bad.md"] = "{{ if }}" };
+        using var folder = new TempFolder
+        {
+            ["chat/hello.md"] = "Hi {first_name}",
+            ["q/[type]/a/user.md"] = "a",
+            ["_part.md"] = "x",
+            ["bad.md"] = "{{ if }}",
+        };
         var loader = PromptLoader.FromDirectory(folder.Root);
 
         Assert.Equal(["bad", "chat/hello", "q/user"], loader.Ids);
         Assert.Equal("Hi A", loader.Get("chat/hello", new { FirstName = "A" }).Render());
-        Assert.Equal("Hi B", loader.Get("chat/hello", new Dictionary<string, string> { ["first_name"] = "B" }).Render());
-        Assert.Equal("Hi C", PromptLoader.FromFile(folder.At("chat/hello.md")).Get("hello", JsonElement.Parse("""{"firstName":"C"}""")).Render());
+        Assert.Equal(
+            "Hi B",
+            loader.Get("chat/hello", new Dictionary<string, string> { ["first_name"] = "B" }).Render()
+        );
+        Assert.Equal(
+            "Hi C",
+            PromptLoader
+                .FromFile(folder.At("chat/hello.md"))
+                .Get("hello", JsonElement.Parse("""{"firstName":"C"}"""))
+                .Render()
+        );
         Assert.Contains("bad.md(1,", Assert.Single(Assert.Throws<PromptLoadException>(loader.Validate).Errors));
-        Assert.EndsWith("Did you mean 'chat/hello'?", Assert.Throws<PromptNotFoundException>(() => loader.Get("chat/helo")).Message);
+        Assert.EndsWith(
+            "Did you mean 'chat/hello'?",
+            Assert.Throws<PromptNotFoundException>(() => loader.Get("chat/helo")).Message
+        );
     }
 
     [Fact]
     public void Every_input_problem_is_reported_at_once()
     {
-        var loader = PromptLoader.FromText("---\nname: N\nage(int):\ntone(a|b):\ndocs(array): { title: string }\n---\n{name}{age}{tone}{docs}");
+        var loader = PromptLoader.FromText(
+            "---\nname: N\nage(int):\ntone(a|b):\ndocs(array): { title: string }\n---\n{name}{age}{tone}{docs}"
+        );
 
         Assert.Equal(
             [
@@ -33,17 +53,40 @@ public class LoaderTests
                 "input 'tone': expected one of 'a', 'b'.",
                 "input 'docs[0].title': this required field is missing.",
             ],
-            Assert.Throws<PromptInputException>(() => loader.Get("prompt", new { nmae = "N", age = "old", tone = "c", docs = new[] { new { x = 1 } } })).Problems);
+            Assert
+                .Throws<PromptInputException>(() =>
+                    loader.Get(
+                        "prompt",
+                        new
+                        {
+                            nmae = "N",
+                            age = "old",
+                            tone = "c",
+                            docs = new[] { new { x = 1 } },
+                        }
+                    )
+                )
+                .Problems
+        );
     }
 
     [Fact]
     public void A_named_schema_is_any_unless_it_is_registered()
     {
         const string Text = "---\nc(Shop.Customer):\n---\n{{ c.name }}";
-        var options = new PromptLoaderOptions { Schemas = { ["Shop.Customer"] = JsonElement.Parse("""{"type":"object","properties":{"id":{"type":"string"}}}""") } };
+        var options = new PromptLoaderOptions
+        {
+            Schemas =
+            {
+                ["Shop.Customer"] = JsonElement.Parse("""{"type":"object","properties":{"id":{"type":"string"}}}"""),
+            },
+        };
 
         Assert.Equal("A", PromptLoader.FromText(Text).Get("prompt", new { c = new { Name = "A" } }).Render());
-        Assert.Contains("PG0103", Assert.Throws<PromptLoadException>(PromptLoader.FromText(Text, options: options).Validate).Message);
+        Assert.Contains(
+            "PG0103",
+            Assert.Throws<PromptLoadException>(PromptLoader.FromText(Text, options: options).Validate).Message
+        );
     }
 
     [Theory]
@@ -60,7 +103,14 @@ public class LoaderTests
         using var folder = new TempFolder { ["secret.md"] = "secret", ["root/p.md"] = template };
         File.CreateSymbolicLink(folder.At("root/_link.md"), folder.At("secret.md"));
 
-        Assert.Contains(expected, Assert.ThrowsAny<PromptException>(() => PromptLoader.FromDirectory(folder.At("root")).Get("p", new { x = new { a = 1 } }).Render()).Message);
+        Assert.Contains(
+            expected,
+            Assert
+                .ThrowsAny<PromptException>(() =>
+                    PromptLoader.FromDirectory(folder.At("root")).Get("p", new { x = new { a = 1 } }).Render()
+                )
+                .Message
+        );
     }
 
     [Fact]
@@ -73,17 +123,31 @@ public class LoaderTests
             return new SourceFile(path, path, path == "a/p.md" ? "{{ include 'q' }}" : "");
         });
 
-        Assert.Empty(PromptCompiler.Compile(new PromptUnit(files.FindPrompt("a/p.md"), files), new CompileOptions()).Problems);
+        Assert.Empty(
+            PromptCompiler.Compile(new PromptUnit(files.FindPrompt("a/p.md"), files), new CompileOptions()).Problems
+        );
         Assert.Equal(["a/p.md", "a/_q.md", "_defaults.yaml"], read);
     }
 
     [Fact]
     public void Every_function_in_the_table_exists_at_run_time()
     {
-        var names = FunctionTable.ScribanNames.Concat(FunctionTable.JinjaNames.Select(name => "jinja." + name)).Select(FunctionTable.Find).Where(function => function.Result != "itself");
+        var names = FunctionTable
+            .ScribanNames.Concat(FunctionTable.JinjaNames.Select(name => "jinja." + name))
+            .Select(FunctionTable.Find)
+            .Where(function => function.Result != "itself");
 
-        Assert.All(names, function => Assert.NotNull(function.Runtime.Split('.').Aggregate((object)Builtins(), (module, name) => ((IDictionary<string, object>)module).TryGetValue(name, out var found) ? found : null)));
+        Assert.All(names, function =>
+            Assert.NotNull(
+                function
+                    .Runtime.Split('.')
+                    .Aggregate((object)Builtins(), (module, name) =>
+                        ((IDictionary<string, object>)module).TryGetValue(name, out var found) ? found : null
+                    )
+            )
+        );
     }
 
-    private static object Builtins() => typeof(Prompt).Assembly.GetType("PromptGen.Scripting.ScriptFunctions").GetProperty("Builtins").GetValue(null);
+    private static object Builtins() =>
+        typeof(Prompt).Assembly.GetType("PromptGen.Scripting.ScriptFunctions").GetProperty("Builtins").GetValue(null);
 }

@@ -11,7 +11,8 @@ public sealed class OverrideTests : IDisposable, ILogger
 
     private static readonly Build App = new TestProject
     {
-        ["hello.md"] = "---\nname: N\nmodel: m\ntemperature: 1\ninput:\n  rules:\n    name: { trim: true, max_length: 9 }\n---\nHello {name}\n",
+        ["hello.md"] =
+            "---\nname: N\nmodel: m\ntemperature: 1\ninput:\n  rules:\n    name: { trim: true, max_length: 9 }\n---\nHello {name}\n",
         ["chat/ask.md"] = "---\nu(User):\noutput:\n  schema: { n: integer }\n---\nsystem:\nS\nuser:\n{{ u.name }}",
         Code = "public record User(string Name, int Age);",
     }.Build();
@@ -24,8 +25,16 @@ public sealed class OverrideTests : IDisposable, ILogger
     [Fact]
     public void Folders_layer_and_files_replace_or_surround()
     {
-        (_folder["a/hello.md"], _folder["a/hello-pre.md"], _folder["a/hello-post.md"]) = ("lost", "First", "Bye {name}\n");
-        (_folder["b/hello.md"], _folder["b/_part.md"], _folder["b/hello-pre.txt"]) = ("---\ntemperature: 0\n---\n{{ include 'part' }}", "Hi {name}\n", "Second\n");
+        (_folder["a/hello.md"], _folder["a/hello-pre.md"], _folder["a/hello-post.md"]) = (
+            "lost",
+            "First",
+            "Bye {name}\n"
+        );
+        (_folder["b/hello.md"], _folder["b/_part.md"], _folder["b/hello-pre.txt"]) = (
+            "---\ntemperature: 0\n---\n{{ include 'part' }}",
+            "Hi {name}\n",
+            "Second\n"
+        );
         (_folder["b/chat/ask-pre.md"], _folder["b/chat/ask-post.md"]) = ("Age {{ u.age }}.\n", "assistant:\nWell,");
         var library = Library(PromptOverrides.FromDirectories([_folder.At("a"), _folder.At("b")]));
         var hello = App.Call("hello", Name, library);
@@ -33,7 +42,10 @@ public sealed class OverrideTests : IDisposable, ILogger
         Assert.Equal("First\nSecond\nHi Ann\nBye Ann\n", hello.Render());
         Assert.Equal(("m", 0f), (hello.ToChatOptions().ModelId, hello.ToChatOptions().Temperature));
         Assert.NotEqual(App.Call("hello", Name).Info.Hash, hello.Info.Hash);
-        Assert.Equal("[system]Age 3.\nS[user]A[assistant]Well,", Everywhere.Show(App.Call("chat/ask", """{"u":{"name":"A","age":3}}""", library).ToMessages()));
+        Assert.Equal(
+            "[system]Age 3.\nS[user]A[assistant]Well,",
+            Everywhere.Show(App.Call("chat/ask", """{"u":{"name":"A","age":3}}""", library).ToMessages())
+        );
     }
 
     [Theory]
@@ -49,7 +61,10 @@ public sealed class OverrideTests : IDisposable, ILogger
     {
         _folder[path] = text;
 
-        Assert.Contains(expected, Assert.Throws<PromptLoadException>(() => Library(PromptOverrides.FromDirectory(_folder.Root))).Message);
+        Assert.Contains(
+            expected,
+            Assert.Throws<PromptLoadException>(() => Library(PromptOverrides.FromDirectory(_folder.Root))).Message
+        );
     }
 
     [Fact]
@@ -58,8 +73,14 @@ public sealed class OverrideTests : IDisposable, ILogger
         _folder["hello.md"] = "---\ninput:\n  rules:\n    name: { deny: Bob }\n---\n{name}";
         var library = Library(PromptOverrides.FromDirectory(_folder.Root));
 
-        Assert.Equal("max_length", Assert.Throws<PromptInputException>(() => App.Call("hello", """{"name":"Bartholomew"}""", library)).Rule);
-        Assert.Equal("deny", Assert.Throws<PromptInputException>(() => App.Call("hello", """{"name":"Bob"}""", library)).Rule);
+        Assert.Equal(
+            "max_length",
+            Assert.Throws<PromptInputException>(() => App.Call("hello", """{"name":"Bartholomew"}""", library)).Rule
+        );
+        Assert.Equal(
+            "deny",
+            Assert.Throws<PromptInputException>(() => App.Call("hello", """{"name":"Bob"}""", library)).Rule
+        );
     }
 
     [Fact]
@@ -90,20 +111,32 @@ public sealed class OverrideTests : IDisposable, ILogger
     public async Task Threads_that_race_swapped_links_see_one_whole_version_and_their_own_value()
     {
         foreach (var version in "AB")
-            (_folder[$"..{version}/hello.md"], _folder[$"..{version}/hello-post.md"]) = ($"{version} {{name}} {version}", "end {name}");
+            (_folder[$"..{version}/hello.md"], _folder[$"..{version}/hello-post.md"]) = (
+                $"{version} {{name}} {version}",
+                "end {name}"
+            );
         Directory.CreateSymbolicLink(_folder.At("..data"), "..A");
         File.CreateSymbolicLink(_folder.At("hello.md"), "..data/hello.md");
         File.CreateSymbolicLink(_folder.At("hello-post.md"), "..data/hello-post.md");
         using var overrides = PromptOverrides.FromDirectory(_folder.Root, watch: true, this);
         using var stop = new CancellationTokenSource();
         var library = Library(overrides);
-        var readers = Enumerable.Range(0, 4).Select(id => Task.Factory.StartNew(
-            () =>
-            {
-                for (; !stop.IsCancellationRequested; Thread.Yield())
-                    Assert.Matches($@"^([AB]) {id} \1\nend {id}$", App.Call("hello", $$"""{"name":"{{id}}"}""", library).Render());
-            },
-            TaskCreationOptions.LongRunning)).ToList();
+        var readers = Enumerable
+            .Range(0, 4)
+            .Select(id =>
+                Task.Factory.StartNew(
+                    () =>
+                    {
+                        for (; !stop.IsCancellationRequested; Thread.Yield())
+                            Assert.Matches(
+                                $@"^([AB]) {id} \1\nend {id}$",
+                                App.Call("hello", $$"""{"name":"{{id}}"}""", library).Render()
+                            );
+                    },
+                    TaskCreationOptions.LongRunning
+                )
+            )
+            .ToList();
 
         foreach (var version in "BAB")
         {
@@ -122,7 +155,10 @@ public sealed class OverrideTests : IDisposable, ILogger
         _folder["hello.md"] = "Hi {name}";
         var type = App.Library().GetType();
         var services = new ServiceCollection();
-        typeof(PromptServiceCollectionExtensions).GetMethod("AddPromptLibrary").MakeGenericMethod(type).Invoke(null, [services, _folder.Root, true, null]);
+        typeof(PromptServiceCollectionExtensions)
+            .GetMethod("AddPromptLibrary")
+            .MakeGenericMethod(type)
+            .Invoke(null, [services, _folder.Root, true, null]);
         using var provider = services.BuildServiceProvider();
 
         Assert.Equal("Hi Ann", App.Call("hello", Name, provider.GetRequiredService(type)).Render());
@@ -132,7 +168,13 @@ public sealed class OverrideTests : IDisposable, ILogger
 
     bool ILogger.IsEnabled(LogLevel logLevel) => logLevel == LogLevel.Error;
 
-    void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter) => _errors.Enqueue(formatter(state, exception));
+    void ILogger.Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception exception,
+        Func<TState, Exception, string> formatter
+    ) => _errors.Enqueue(formatter(state, exception));
 
     private static object Library(PromptOverrides overrides) => App.Library(new PromptOptions { Source = overrides });
 

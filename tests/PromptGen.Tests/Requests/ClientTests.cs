@@ -33,7 +33,8 @@ public sealed class ClientTests : IDisposable
         """;
 
     private readonly LoopbackService _service = new();
-    private readonly Prompt<JsonElement> _prompt = (Prompt<JsonElement>)PromptLoader.FromText(Template, "client.md").Get("client", new { q = "private" });
+    private readonly Prompt<JsonElement> _prompt =
+        (Prompt<JsonElement>)PromptLoader.FromText(Template, "client.md").Get("client", new { q = "private" });
 
     public void Dispose() => _service.Dispose();
 
@@ -42,14 +43,18 @@ public sealed class ClientTests : IDisposable
     [InlineData(true)]
     public async Task The_request_has_roles_history_image_settings_tools_and_schema(bool anthropic)
     {
-        var prompt = (Prompt)new TestProject { ["p.md"] = Template }.Run("""
-            return prompts.P("Why?", [new(ChatRole.Assistant, [new FunctionCallContent("c1", "find", new Dictionary<string, object?> { ["id"] = 1 })]), new(ChatRole.Tool, [new FunctionResultContent("c1", "found")])], new DataContent(new byte[] { 1 }, "image/png"));
-            """);
+        var prompt = (Prompt)
+            new TestProject { ["p.md"] = Template }.Run(
+                """
+                return prompts.P("Why?", [new(ChatRole.Assistant, [new FunctionCallContent("c1", "find", new Dictionary<string, object?> { ["id"] = 1 })]), new(ChatRole.Tool, [new FunctionResultContent("c1", "found")])], new DataContent(new byte[] { 1 }, "image/png"));
+                """
+            );
         _service.Reply("{}", anthropic);
 
         await Client(anthropic).RunAsync(prompt, new ChatOptions { Temperature = 0.25f });
 
-        await Verify(JsonSerializer.Serialize(_service.NextRequest, AIJsonUtilities.DefaultOptions)).UseParameters(anthropic);
+        await Verify(JsonSerializer.Serialize(_service.NextRequest, AIJsonUtilities.DefaultOptions))
+            .UseParameters(anthropic);
     }
 
     [Theory]
@@ -58,17 +63,33 @@ public sealed class ClientTests : IDisposable
     public async Task An_invalid_reply_is_sent_back_with_its_error(bool anthropic)
     {
         var activities = new System.Collections.Concurrent.ConcurrentBag<Activity>();
-        using var listener = new ActivityListener { ShouldListenTo = source => source.Name == "PromptGen", Sample = (ref _) => ActivitySamplingResult.AllData, ActivityStopped = activities.Add };
+        using var listener = new ActivityListener
+        {
+            ShouldListenTo = source => source.Name == "PromptGen",
+            Sample = (ref _) => ActivitySamplingResult.AllData,
+            ActivityStopped = activities.Add,
+        };
         ActivitySource.AddActivityListener(listener);
         _service.Reply("""{"n":"x"}""", anthropic).Reply("""{"n":4}""", anthropic);
 
         var result = await Client(anthropic).RunAsync(_prompt);
 
         Assert.Equal((4, """{"n":4}"""), (result.Value.GetProperty("n").GetInt32(), result.Response.Text));
-        Assert.Contains("not valid at $.n: expected a whole number", _service.Requests.Last().Body.GetProperty("messages").EnumerateArray().Last().GetRawText());
+        Assert.Contains(
+            "not valid at $.n: expected a whole number",
+            _service.Requests.Last().Body.GetProperty("messages").EnumerateArray().Last().GetRawText()
+        );
         Assert.Equal(
-            ["promptgen.prompt.id=client", "promptgen.prompt.version=2.0", $"promptgen.prompt.hash={_prompt.Info.Hash}", "promptgen.attempts=2"],
-            Assert.Single(activities, activity => activity.DisplayName == "prompt client").TagObjects.Select(tag => $"{tag.Key}={tag.Value}"));
+            [
+                "promptgen.prompt.id=client",
+                "promptgen.prompt.version=2.0",
+                $"promptgen.prompt.hash={_prompt.Info.Hash}",
+                "promptgen.attempts=2",
+            ],
+            Assert
+                .Single(activities, activity => activity.DisplayName == "prompt client")
+                .TagObjects.Select(tag => $"{tag.Key}={tag.Value}")
+        );
     }
 
     [Theory]
@@ -78,7 +99,14 @@ public sealed class ClientTests : IDisposable
     {
         _service.Reply("no").Reply("no").Reply("no").Reply("""{"n":1}""");
 
-        Assert.Equal("no", (await Assert.ThrowsAsync<PromptOutputException>(() => Client(anthropic: false).RunAsync(_prompt, retries))).RawReply);
+        Assert.Equal(
+            "no",
+            (
+                await Assert.ThrowsAsync<PromptOutputException>(() =>
+                    Client(anthropic: false).RunAsync(_prompt, retries)
+                )
+            ).RawReply
+        );
         Assert.Equal(retries + 1, _service.Requests.Count);
     }
 
@@ -101,7 +129,9 @@ public sealed class ClientTests : IDisposable
     {
         _service.Json(500, new { error = new { message = "down" } }).Reply("""{"n":1}""", anthropic);
 
-        Assert.IsNotAssignableFrom<PromptException>(await Assert.ThrowsAnyAsync<Exception>(() => Client(anthropic).RunAsync(_prompt)));
+        Assert.IsNotAssignableFrom<PromptException>(
+            await Assert.ThrowsAnyAsync<Exception>(() => Client(anthropic).RunAsync(_prompt))
+        );
         Assert.Single(_service.Requests);
     }
 
@@ -112,7 +142,14 @@ public sealed class ClientTests : IDisposable
     {
         _service.Stream(anthropic, "{\"n\"", ":1}");
 
-        Assert.Equal(["{\"n\"", ":1}"], await Client(anthropic).RunStreamingAsync(_prompt).Select(update => update.Text).Where(text => text.Length > 0).ToListAsync());
+        Assert.Equal(
+            ["{\"n\"", ":1}"],
+            await Client(anthropic)
+                .RunStreamingAsync(_prompt)
+                .Select(update => update.Text)
+                .Where(text => text.Length > 0)
+                .ToListAsync()
+        );
     }
 
     [Theory]
@@ -128,7 +165,18 @@ public sealed class ClientTests : IDisposable
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => run);
     }
 
-    private IChatClient Client(bool anthropic) => anthropic
-        ? new AnthropicClient { ApiKey = "test", BaseUrl = _service.Url, MaxRetries = 0 }.AsIChatClient()
-        : new OpenAIClient(new ApiKeyCredential("test"), new OpenAIClientOptions { Endpoint = new Uri(_service.Url), RetryPolicy = new ClientRetryPolicy(0) }).GetChatClient("unused").AsIChatClient();
+    private IChatClient Client(bool anthropic) =>
+        anthropic
+            ? new AnthropicClient
+            {
+                ApiKey = "test",
+                BaseUrl = _service.Url,
+                MaxRetries = 0,
+            }.AsIChatClient()
+            : new OpenAIClient(
+                new ApiKeyCredential("test"),
+                new OpenAIClientOptions { Endpoint = new Uri(_service.Url), RetryPolicy = new ClientRetryPolicy(0) }
+            )
+                .GetChatClient("unused")
+                .AsIChatClient();
 }

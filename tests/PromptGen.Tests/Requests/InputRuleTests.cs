@@ -23,7 +23,14 @@ public class InputRuleTests
     public void A_breach_names_prompt_input_and_rule_but_not_the_value(string rules, string value, string rule)
     {
         var inputs = JsonSerializer.Serialize(new { q = value });
-        Action[] calls = [() => new TestProject { ["p.md"] = File(rules) }.Build().Call("p", inputs), () => PromptLoader.FromText(File(rules), "p.md").Get("p", JsonElement.Parse(inputs))];
+        Action[] calls =
+        [
+            () =>
+                new TestProject { ["p.md"] = File(rules) }
+                    .Build()
+                    .Call("p", inputs),
+            () => PromptLoader.FromText(File(rules), "p.md").Get("p", JsonElement.Parse(inputs)),
+        ];
 
         Assert.All(calls.Select(Assert.Throws<PromptInputException>), fault =>
         {
@@ -34,7 +41,14 @@ public class InputRuleTests
 
     [Fact]
     public void A_custom_message_replaces_the_detail() =>
-        Assert.EndsWith("'deny': No keys!", Assert.Throws<PromptInputException>(() => new Everywhere(File("deny: key, message: No keys!")).Render("""{"q":"key"}""")).Message);
+        Assert.EndsWith(
+            "'deny': No keys!",
+            Assert
+                .Throws<PromptInputException>(() =>
+                    new Everywhere(File("deny: key, message: No keys!")).Render("""{"q":"key"}""")
+                )
+                .Message
+        );
 
     private static string File(string rules) => $"---\nq: Q\ninput:\n  rules:\n    q: {{ {rules} }}\n---\n{{q}}";
 }

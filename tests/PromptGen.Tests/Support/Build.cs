@@ -21,10 +21,17 @@ internal sealed class Build(GeneratorDriver driver, Compilation compilation, IRe
 
     public List<string> Ids => [.. diagnostics.Select(diagnostic => diagnostic.Id)];
 
-    public List<string> Errors => [.. diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Select(Describe)];
+    public List<string> Errors =>
+        [.. diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Select(Describe)];
 
     /// <summary>The C# compiler's own errors and warnings.</summary>
-    public List<string> CSharpProblems => [.. compilation.GetDiagnostics().Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).Select(diagnostic => diagnostic.ToString())];
+    public List<string> CSharpProblems =>
+        [
+            .. compilation
+                .GetDiagnostics()
+                .Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)
+                .Select(diagnostic => diagnostic.ToString()),
+        ];
 
     public static string Describe(Diagnostic diagnostic)
     {
@@ -32,7 +39,12 @@ internal sealed class Build(GeneratorDriver driver, Compilation compilation, IRe
         return $"{place.Path.Replace("/app/prompts/", "")}({place.StartLinePosition.Line + 1},{place.StartLinePosition.Character + 1}): {diagnostic.Id}: {diagnostic.GetMessage(CultureInfo.InvariantCulture)}";
     }
 
-    public string Source(string name) => driver.GetRunResult().Results[0].GeneratedSources.Single(source => source.HintName == name + ".g.cs").SourceText.ToString();
+    public string Source(string name) =>
+        driver
+            .GetRunResult()
+            .Results[0]
+            .GeneratedSources.Single(source => source.HintName == name + ".g.cs")
+            .SourceText.ToString();
 
     public Assembly Load(bool allowsPromptErrors = false)
     {
@@ -41,21 +53,48 @@ internal sealed class Build(GeneratorDriver driver, Compilation compilation, IRe
             return _assembly;
 
         using var stream = new MemoryStream();
-        var faults = compilation.Emit(stream).Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).Take(8).ToList();
-        Assert.True(faults.Count == 0, string.Join('\n', faults.Select(fault => $"{fault}\n{fault.Location.SourceTree?.GetText().Lines.GetLineFromPosition(fault.Location.SourceSpan.Start)}")));
+        var faults = compilation
+            .Emit(stream)
+            .Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)
+            .Take(8)
+            .ToList();
+        Assert.True(
+            faults.Count == 0,
+            string.Join(
+                '\n',
+                faults.Select(fault =>
+                    $"{fault}\n{fault.Location.SourceTree?.GetText().Lines.GetLineFromPosition(fault.Location.SourceSpan.Start)}"
+                )
+            )
+        );
         stream.Position = 0;
         return _assembly = new AssemblyLoadContext(null).LoadFromStream(stream);
     }
 
     public object Library(PromptOptions options = null) =>
-        Load(allowsPromptErrors: true).GetType("App.Prompts.PromptLibrary").GetConstructor([typeof(PromptOptions)]).Invoke(BindingFlags.DoNotWrapExceptions, null, [options], null);
+        Load(allowsPromptErrors: true)
+            .GetType("App.Prompts.PromptLibrary")
+            .GetConstructor([typeof(PromptOptions)])
+            .Invoke(BindingFlags.DoNotWrapExceptions, null, [options], null);
 
     /// <summary>Calls the generated method for an id, with its arguments taken from JSON.</summary>
     public Prompt Call(string id, string inputs = "{}", object library = null)
     {
         var path = new PromptPath(id + ".md");
-        var owner = path.Namespace.Aggregate(library ?? Library(), (group, name) => group.GetType().GetProperty(name).GetValue(group));
-        var method = owner.GetType().GetMethods(BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance).First(one => one.Name == path.Name && one.ReturnType.IsAssignableTo(typeof(Prompt)));
-        return (Prompt)method.Invoke(owner, BindingFlags.DoNotWrapExceptions, null, JsonArguments.For(method, JsonElement.Parse(inputs)), null);
+        var owner = path.Namespace.Aggregate(library ?? Library(), (group, name) =>
+            group.GetType().GetProperty(name).GetValue(group)
+        );
+        var method = owner
+            .GetType()
+            .GetMethods(BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance)
+            .First(one => one.Name == path.Name && one.ReturnType.IsAssignableTo(typeof(Prompt)));
+        return (Prompt)
+            method.Invoke(
+                owner,
+                BindingFlags.DoNotWrapExceptions,
+                null,
+                JsonArguments.For(method, JsonElement.Parse(inputs)),
+                null
+            );
     }
 }

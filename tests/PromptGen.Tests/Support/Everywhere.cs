@@ -13,14 +13,16 @@ internal sealed class Everywhere(Dictionary<string, string> files)
     private readonly PromptLoader _loader = PromptLoader.FromTexts(files);
 
     public Everywhere(string template, string name = "p.md")
-        : this(new() { [name] = template })
-    {
-    }
+        : this(new() { [name] = template }) { }
 
     public Build Direct => _direct;
 
-    public static string Show(IEnumerable<ChatMessage> messages) => string.Concat(messages.Select(message =>
-        $"[{message.Role}]{string.Concat(message.Contents.Select(content => content is TextContent text ? text.Text : $"<{(content as UriContent)?.Uri.OriginalString ?? (content as DataContent)?.Uri}>"))}"));
+    public static string Show(IEnumerable<ChatMessage> messages) =>
+        string.Concat(
+            messages.Select(message =>
+                $"[{message.Role}]{string.Concat(message.Contents.Select(content => content is TextContent text ? text.Text : $"<{(content as UriContent)?.Uri.OriginalString ?? (content as DataContent)?.Uri}>"))}"
+            )
+        );
 
     public static T InCulture<T>(string name, Func<T> run)
     {
@@ -39,7 +41,8 @@ internal sealed class Everywhere(Dictionary<string, string> files)
     public string Render(string inputs = "{}", string id = "p") => Agreed(id, inputs, prompt => prompt.Render());
 
     /// <summary>The messages as <c>[role]text</c>, with media as <c>&lt;address&gt;</c>.</summary>
-    public string Messages(string inputs = "{}", string id = "p") => Agreed(id, inputs, prompt => Show(prompt.ToMessages()));
+    public string Messages(string inputs = "{}", string id = "p") =>
+        Agreed(id, inputs, prompt => Show(prompt.ToMessages()));
 
     public string Agreed(string id, string inputs, Func<Prompt, string> read)
     {

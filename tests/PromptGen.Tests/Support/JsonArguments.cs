@@ -10,13 +10,23 @@ namespace PromptGen.Tests.Support;
 internal static class JsonArguments
 {
     public static object[] For(MethodBase method, JsonElement given) =>
-    [
-        .. method.GetParameters().Select(parameter => Convert(
-            given.EnumerateObject().FirstOrDefault(member => Names.Camel(member.Name) == Names.Camel(parameter.Name)).Value is { ValueKind: not JsonValueKind.Undefined } value ? value
-            : parameter.Name == "input" && parameter.ParameterType != typeof(string) ? given
-            : default,
-            parameter.ParameterType)),
-    ];
+        [
+            .. method
+                .GetParameters()
+                .Select(parameter =>
+                    Convert(
+                        given
+                                .EnumerateObject()
+                                .FirstOrDefault(member => Names.Camel(member.Name) == Names.Camel(parameter.Name))
+                                .Value
+                                is { ValueKind: not JsonValueKind.Undefined } value
+                                ? value
+                            : parameter.Name == "input" && parameter.ParameterType != typeof(string) ? given
+                            : default,
+                        parameter.ParameterType
+                    )
+                ),
+        ];
 
     private static object Convert(JsonElement value, Type type)
     {
@@ -30,13 +40,19 @@ internal static class JsonArguments
         if (type == typeof(AIContent))
             return new UriContent(value.GetString(), "image/*");
         if (type == typeof(ChatMessage))
-            return new ChatMessage(new ChatRole(value.GetProperty("role").GetString()), value.GetProperty("content").GetString());
+            return new ChatMessage(
+                new ChatRole(value.GetProperty("role").GetString()),
+                value.GetProperty("content").GetString()
+            );
         if (type.IsEnum)
             return Enum.Parse(type, Names.Pascal(value.GetString()));
         if (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IEnumerable<>))
             return ListOf(value, type.GenericTypeArguments[0]);
 
-        return type.Assembly.GetName().Name == "App" && type.GetConstructors() is [var constructor] && constructor.GetParameters().Length > 0
+        return
+            type.Assembly.GetName().Name == "App"
+            && type.GetConstructors() is [var constructor]
+            && constructor.GetParameters().Length > 0
             ? constructor.Invoke(BindingFlags.DoNotWrapExceptions, null, For(constructor, value), null)
             : value.Deserialize(type);
     }

@@ -23,20 +23,96 @@ internal sealed class LoopbackService : IDisposable
 
     public BlockingCollection<(string Head, JsonElement Body)> Requests { get; } = [];
 
-    public JsonElement NextRequest => Requests.TryTake(out var request, TimeSpan.FromSeconds(60)) ? request.Body : throw new TimeoutException("No request came.");
+    public JsonElement NextRequest =>
+        Requests.TryTake(out var request, TimeSpan.FromSeconds(60))
+            ? request.Body
+            : throw new TimeoutException("No request came.");
 
-    public LoopbackService Reply(string text, bool anthropic = false, bool refusal = false) => Json(200, anthropic
-        ? new { id = "m", type = "message", role = "assistant", model = "m", content = new[] { new { type = "text", text } }, stop_reason = refusal ? "refusal" : "end_turn", usage = new { input_tokens = 1, output_tokens = 1 } }
-        : new { id = "c", created = 1, model = "m", choices = new[] { new { index = 0, finish_reason = "stop", message = new { role = "assistant", content = refusal ? null : text, refusal = refusal ? text : null } } } });
+    public LoopbackService Reply(string text, bool anthropic = false, bool refusal = false) =>
+        Json(
+            200,
+            anthropic
+                ? new
+                {
+                    id = "m",
+                    type = "message",
+                    role = "assistant",
+                    model = "m",
+                    content = new[] { new { type = "text", text } },
+                    stop_reason = refusal ? "refusal" : "end_turn",
+                    usage = new { input_tokens = 1, output_tokens = 1 },
+                }
+                : new
+                {
+                    id = "c",
+                    created = 1,
+                    model = "m",
+                    choices = new[]
+                    {
+                        new
+                        {
+                            index = 0,
+                            finish_reason = "stop",
+                            message = new
+                            {
+                                role = "assistant",
+                                content = refusal ? null : text,
+                                refusal = refusal ? text : null,
+                            },
+                        },
+                    },
+                }
+        );
 
     public LoopbackService Stream(bool anthropic, params string[] pieces)
     {
-        static string Event(string name, object data) => $"{(name is null ? "" : $"event: {name}\n")}data: {JsonSerializer.Serialize(data)}\n\n";
+        static string Event(string name, object data) =>
+            $"{(name is null ? "" : $"event: {name}\n")}data: {JsonSerializer.Serialize(data)}\n\n";
         var body = anthropic
-            ? Event("message_start", new { type = "message_start", message = new { id = "m", type = "message", role = "assistant", model = "m", content = Array.Empty<object>(), usage = new { input_tokens = 1, output_tokens = 0 } } })
-                + string.Concat(pieces.Select(text => Event("content_block_delta", new { type = "content_block_delta", index = 0, delta = new { type = "text_delta", text } })))
+            ? Event(
+                "message_start",
+                new
+                {
+                    type = "message_start",
+                    message = new
+                    {
+                        id = "m",
+                        type = "message",
+                        role = "assistant",
+                        model = "m",
+                        content = Array.Empty<object>(),
+                        usage = new { input_tokens = 1, output_tokens = 0 },
+                    },
+                }
+            )
+                + string.Concat(
+                    pieces.Select(text =>
+                        Event(
+                            "content_block_delta",
+                            new
+                            {
+                                type = "content_block_delta",
+                                index = 0,
+                                delta = new { type = "text_delta", text },
+                            }
+                        )
+                    )
+                )
                 + Event("message_stop", new { type = "message_stop" })
-            : string.Concat(pieces.Select(content => Event(null, new { id = "c", created = 1, model = "m", choices = new[] { new { index = 0, delta = new { role = "assistant", content } } } }))) + "data: [DONE]\n\n";
+            : string.Concat(
+                pieces.Select(content =>
+                    Event(
+                        null,
+                        new
+                        {
+                            id = "c",
+                            created = 1,
+                            model = "m",
+                            choices = new[] { new { index = 0, delta = new { role = "assistant", content } } },
+                        }
+                    )
+                )
+            ) + "data: [DONE]\n\n";
         _replies.Enqueue((200, "text/event-stream", body));
         return this;
     }
@@ -71,13 +147,24 @@ internal sealed class LoopbackService : IDisposable
         while (!head.EndsWith("\r\n\r\n", StringComparison.Ordinal) && stream.ReadByte() is >= 0 and var next)
             head += (char)next;
 
-        var body = new byte[int.Parse(head.Split("\r\n").First(line => line.StartsWith("content-length:", StringComparison.OrdinalIgnoreCase)).Split(':')[1], null)];
+        var body = new byte[
+            int.Parse(
+                head.Split("\r\n")
+                    .First(line => line.StartsWith("content-length:", StringComparison.OrdinalIgnoreCase))
+                    .Split(':')[1],
+                null
+            )
+        ];
         stream.ReadExactly(body);
         Requests.Add((head, JsonElement.Parse(body)));
         if (!_replies.TryDequeue(out var reply))
             return;
 
-        stream.Write(Encoding.UTF8.GetBytes($"HTTP/1.1 {reply.Status} Status\r\nContent-Type: {reply.Type}\r\nContent-Length: {Encoding.UTF8.GetByteCount(reply.Body)}\r\nConnection: close\r\n\r\n{reply.Body}"));
+        stream.Write(
+            Encoding.UTF8.GetBytes(
+                $"HTTP/1.1 {reply.Status} Status\r\nContent-Type: {reply.Type}\r\nContent-Length: {Encoding.UTF8.GetByteCount(reply.Body)}\r\nConnection: close\r\n\r\n{reply.Body}"
+            )
+        );
         connection.Close();
     }
 }

@@ -6,7 +6,8 @@ namespace PromptGen.Tests.Support;
 internal static class Seeded
 {
     /// <summary>Set PROMPTGEN_SEED to look at other cases.</summary>
-    public static uint Seed { get; } = uint.TryParse(Environment.GetEnvironmentVariable("PROMPTGEN_SEED"), out var seed) ? seed : 1;
+    public static uint Seed { get; } =
+        uint.TryParse(Environment.GetEnvironmentVariable("PROMPTGEN_SEED"), out var seed) ? seed : 1;
 
     public static Gen<T> Pick<T>(params T[] values) => Gen.Int[0, values.Length - 1].Select(index => values[index]);
 

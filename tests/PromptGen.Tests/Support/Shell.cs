@@ -15,13 +15,22 @@ internal sealed record Outcome(int Code, string Output, string Error)
 
 internal static class Shell
 {
-    public static readonly string ToolPath = Repository.At($"src/PromptGen.Tool/bin/{Repository.Configuration}/net8.0/PromptGen.Tool.dll");
+    public static readonly string ToolPath = Repository.At(
+        $"src/PromptGen.Tool/bin/{Repository.Configuration}/net8.0/PromptGen.Tool.dll"
+    );
 
     public static Outcome Dotnet(string folder, params string[] arguments) => Run("dotnet", folder, arguments);
 
-    public static Outcome Tool(string folder, params string[] arguments) => Run("dotnet", folder, [ToolPath, .. arguments]);
+    public static Outcome Tool(string folder, params string[] arguments) =>
+        Run("dotnet", folder, [ToolPath, .. arguments]);
 
-    public static Outcome Run(string program, string folder, string[] arguments, string input = "", params (string Name, string Value)[] environment)
+    public static Outcome Run(
+        string program,
+        string folder,
+        string[] arguments,
+        string input = "",
+        params (string Name, string Value)[] environment
+    )
     {
         using var process = Start(program, folder, arguments, environment);
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
@@ -33,7 +42,12 @@ internal static class Shell
         return new Outcome(process.ExitCode, output.Result, error.Result);
     }
 
-    public static Process Start(string program, string folder, string[] arguments, params (string Name, string Value)[] environment)
+    public static Process Start(
+        string program,
+        string folder,
+        string[] arguments,
+        params (string Name, string Value)[] environment
+    )
     {
         var utf8 = new UTF8Encoding(false);
         var start = new ProcessStartInfo(program, arguments)
@@ -47,7 +61,15 @@ internal static class Shell
         };
 
         // No test may reach a real service with the developer's key, or inherit the test run's own MSBuild.
-        foreach (var name in start.Environment.Keys.Where(name => name.EndsWith("_API_KEY", StringComparison.Ordinal) || name.EndsWith("_BASE_URL", StringComparison.Ordinal) || name.StartsWith("MSBuild", StringComparison.Ordinal)).ToList())
+        foreach (
+            var name in start
+                .Environment.Keys.Where(name =>
+                    name.EndsWith("_API_KEY", StringComparison.Ordinal)
+                    || name.EndsWith("_BASE_URL", StringComparison.Ordinal)
+                    || name.StartsWith("MSBuild", StringComparison.Ordinal)
+                )
+                .ToList()
+        )
             start.Environment.Remove(name);
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         foreach (var (name, value) in environment)

@@ -13,7 +13,8 @@ internal sealed class TempFolder : IDisposable
     public string At(string path) => Path.Combine(Root, path);
 
     /// <summary>The full path of a file, with its folder made.</summary>
-    public string Prepare(string path) => Path.Combine(Directory.CreateDirectory(Path.GetDirectoryName(At(path))).FullName, Path.GetFileName(path));
+    public string Prepare(string path) =>
+        Path.Combine(Directory.CreateDirectory(Path.GetDirectoryName(At(path))).FullName, Path.GetFileName(path));
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

@@ -14,7 +14,11 @@ internal sealed class TestProject
     public const string ManifestPath = "/app/obj/PromptGen.manifest";
 
     public static readonly MetadataReference[] References =
-        [.. Net100.References.All, MetadataReference.CreateFromFile(typeof(Prompt).Assembly.Location), MetadataReference.CreateFromFile(typeof(ChatMessage).Assembly.Location)];
+    [
+        .. Net100.References.All,
+        MetadataReference.CreateFromFile(typeof(Prompt).Assembly.Location),
+        MetadataReference.CreateFromFile(typeof(ChatMessage).Assembly.Location),
+    ];
 
     public TestProject(IEnumerable<KeyValuePair<string, string>> files = null) => Files = new(files ?? []);
 
@@ -32,10 +36,19 @@ internal sealed class TestProject
 
     public CSharpParseOptions ParseOptions => new(Language, DocumentationMode.Diagnose);
 
-    public string Manifest => string.Join('\n', Settings.Select(setting => $"{setting.Key}\t{setting.Value}").Concat(Files.Keys.Select(path => $"file\t/app/prompts/{path}\tprompts")));
+    public string Manifest =>
+        string.Join(
+            '\n',
+            Settings
+                .Select(setting => $"{setting.Key}\t{setting.Value}")
+                .Concat(Files.Keys.Select(path => $"file\t/app/prompts/{path}\tprompts"))
+        );
 
     public IEnumerable<(string Path, string Text)> AdditionalFiles =>
-        Files.Select(file => ("/app/prompts/" + file.Key, file.Value)).Append((ManifestPath, Manifest)).Concat(Lock is null ? [] : [("/app/prompts.lock.json", Lock)]);
+        Files
+            .Select(file => ("/app/prompts/" + file.Key, file.Value))
+            .Append((ManifestPath, Manifest))
+            .Concat(Lock is null ? [] : [("/app/prompts.lock.json", Lock)]);
 
     public string this[string path]
     {
@@ -51,22 +64,41 @@ internal sealed class TestProject
         return this;
     }
 
-    public CSharpCompilation Compilation() => CSharpCompilation.Create(
-        "App",
-        [CSharpSyntaxTree.ParseText(Code, ParseOptions.WithDocumentationMode(DocumentationMode.Parse), "/app/Program.cs", Encoding.UTF8)],
-        References.Concat(MoreReferences),
-        new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: Language == LanguageVersion.CSharp7_3 ? NullableContextOptions.Disable : NullableContextOptions.Enable)
-            .WithSpecificDiagnosticOptions([new("CS1701", ReportDiagnostic.Suppress), new("CS1702", ReportDiagnostic.Suppress)]));
+    public CSharpCompilation Compilation() =>
+        CSharpCompilation.Create(
+            "App",
+            [
+                CSharpSyntaxTree.ParseText(
+                    Code,
+                    ParseOptions.WithDocumentationMode(DocumentationMode.Parse),
+                    "/app/Program.cs",
+                    Encoding.UTF8
+                ),
+            ],
+            References.Concat(MoreReferences),
+            new CSharpCompilationOptions(
+                OutputKind.DynamicallyLinkedLibrary,
+                nullableContextOptions: Language == LanguageVersion.CSharp7_3
+                    ? NullableContextOptions.Disable
+                    : NullableContextOptions.Enable
+            ).WithSpecificDiagnosticOptions([
+                new("CS1701", ReportDiagnostic.Suppress),
+                new("CS1702", ReportDiagnostic.Suppress),
+            ])
+        );
 
-    public GeneratorDriver Driver(IEnumerable<AdditionalText> texts = null) => CSharpGeneratorDriver.Create(
-        [new PromptGenerator().AsSourceGenerator()],
-        texts ?? AdditionalFiles.Select(file => TextOf(file.Path, file.Text)),
-        ParseOptions,
-        driverOptions: new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true));
+    public GeneratorDriver Driver(IEnumerable<AdditionalText> texts = null) =>
+        CSharpGeneratorDriver.Create(
+            [new PromptGenerator().AsSourceGenerator()],
+            texts ?? AdditionalFiles.Select(file => TextOf(file.Path, file.Text)),
+            ParseOptions,
+            driverOptions: new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true)
+        );
 
     public Build Build()
     {
-        var driver = Driver().RunGeneratorsAndUpdateCompilation(Compilation(), out var compilation, out var diagnostics);
+        var driver = Driver()
+            .RunGeneratorsAndUpdateCompilation(Compilation(), out var compilation, out var diagnostics);
         Assert.Null(driver.GetRunResult().Results[0].Exception);
         return new Build(driver, compilation, diagnostics);
     }
@@ -91,6 +123,7 @@ internal sealed class TestProject
     {
         public override string Path => path;
 
-        public override SourceText GetText(CancellationToken cancellationToken = default) => SourceText.From(text, Encoding.UTF8);
+        public override SourceText GetText(CancellationToken cancellationToken = default) =>
+            SourceText.From(text, Encoding.UTF8);
     }
 }

@@ -18,13 +18,22 @@ public sealed class CommandTests : IDisposable
     [Fact]
     public void Render_takes_json_variables_files_and_route_values_despite_a_broken_neighbour()
     {
-        (_folder["in.json"], _folder["name.txt"], _folder["prompts/bad.md"]) = ("""{"name":"A","times":1,"extra":0}""", "@é\n", "{{ if }}");
+        (_folder["in.json"], _folder["name.txt"], _folder["prompts/bad.md"]) = (
+            """{"name":"A","times":1,"extra":0}""",
+            "@é\n",
+            "{{ if }}"
+        );
 
         Assert.Equal("Hi A2\n", Tool("render", "hello", "--input", "in.json", "--var", "times=2").Ok());
         Assert.Equal("Hi @é\n\n", Tool("render", "prompts/hello.md", "--var-file", "name=name.txt").Ok());
-        Assert.True(JsonElement.DeepEquals(
-            JsonElement.Parse("""{"messages":[{"role":"user","text":"basic 007","media":[]}]}"""),
-            JsonElement.Parse(Tool("render", "q/user", "--var", "type=Basic", "--var", "name=007", "--format", "json").Ok())));
+        Assert.True(
+            JsonElement.DeepEquals(
+                JsonElement.Parse("""{"messages":[{"role":"user","text":"basic 007","media":[]}]}"""),
+                JsonElement.Parse(
+                    Tool("render", "q/user", "--var", "type=Basic", "--var", "name=007", "--format", "json").Ok()
+                )
+            )
+        );
     }
 
     [Theory]
@@ -57,7 +66,10 @@ public sealed class CommandTests : IDisposable
         Assert.Equal((0, 1, 1), (lenient.Code, strict.Code, broken.Code));
         Assert.Contains("left unchecked, because only a build sees C# types: input 'c' (Shop.Customer)", lenient.Error);
         Assert.Contains("PG0112", strict.Output);
-        Assert.Equal("prompts/hello.md(4,5): error PG0101: 'nme' is not an input of this prompt. Did you mean 'name'?\n    4 | Hi {nme}\n      |     ^^^\n", broken.Output.ReplaceLineEndings("\n").Replace('\\', '/'));
+        Assert.Equal(
+            "prompts/hello.md(4,5): error PG0101: 'nme' is not an input of this prompt. Did you mean 'name'?\n    4 | Hi {nme}\n      |     ^^^\n",
+            broken.Output.ReplaceLineEndings("\n").Replace('\\', '/')
+        );
     }
 
     [Fact]
@@ -79,8 +91,18 @@ public sealed class CommandTests : IDisposable
     {
         var shown = JsonElement.Parse(Tool("show", "hello", "--format", "json").Ok());
 
-        Assert.Equal("ID      TOKENS  C#\nhello        2  prompts.Hello(string name, int? times = null)\nq/user       3  prompts.Q.User(QType type, string name)\n", Tool("list").Ok());
-        Assert.Equal(("Greets", 2, "o200k_base"), (shown.GetProperty("description").GetString(), shown.GetProperty("tokens").GetInt32(), shown.GetProperty("encoding").GetString()));
+        Assert.Equal(
+            "ID      TOKENS  C#\nhello        2  prompts.Hello(string name, int? times = null)\nq/user       3  prompts.Q.User(QType type, string name)\n",
+            Tool("list").Ok()
+        );
+        Assert.Equal(
+            ("Greets", 2, "o200k_base"),
+            (
+                shown.GetProperty("description").GetString(),
+                shown.GetProperty("tokens").GetInt32(),
+                shown.GetProperty("encoding").GetString()
+            )
+        );
     }
 
     [Theory]
@@ -90,21 +112,49 @@ public sealed class CommandTests : IDisposable
     [InlineData("NativeAot")]
     public void Generated_code_the_loader_and_the_tool_agree_on_every_sample_prompt(string sample)
     {
-        const string Inputs = """{"role":"R","personality":"P","language":"L","code":"C","focus_areas":["a"],"tone":"blunt","type":"advanced","name":"N","context":"X"}""";
+        const string Inputs =
+            """{"role":"R","personality":"P","language":"L","code":"C","focus_areas":["a"],"tone":"blunt","type":"advanced","name":"N","context":"X"}""";
         var root = Repository.At($"samples/{sample}/prompts");
         var files = Repository.ReadTree(root);
-        var build = new TestProject(files) { Code = "#pragma warning disable\nusing System.Collections.Generic;\n" + File.ReadAllText(Repository.At("samples/NativeAot/Order.cs")) }.Build();
+        var build = new TestProject(files)
+        {
+            Code =
+                "#pragma warning disable\nusing System.Collections.Generic;\n"
+                + File.ReadAllText(Repository.At("samples/NativeAot/Order.cs")),
+        }.Build();
         var loader = PromptLoader.FromDirectory(root);
 
         Assert.NotEmpty(loader.Ids);
         foreach (var id in loader.Ids)
         {
-            var inputs = files.TryGetValue(id + ".md", out var text) && ParsedPrompt.Parse(new SourceFile("p.md", "p.md", text)).Document.Sample is { Entries.Count: > 0 } given ? given.ToString() : Inputs;
+            var inputs =
+                files.TryGetValue(id + ".md", out var text)
+                && ParsedPrompt.Parse(new SourceFile("p.md", "p.md", text)).Document.Sample
+                    is { Entries.Count: > 0 } given
+                    ? given.ToString()
+                    : Inputs;
             var expected = Everywhere.Show(build.Call(id, inputs).ToMessages());
-            var printed = JsonElement.Parse(Shell.Run("dotnet", root, [Shell.ToolPath, "render", id, "--root", root, "--input", "-", "--format", "json"], inputs).Ok());
+            var printed = JsonElement.Parse(
+                Shell
+                    .Run(
+                        "dotnet",
+                        root,
+                        [Shell.ToolPath, "render", id, "--root", root, "--input", "-", "--format", "json"],
+                        inputs
+                    )
+                    .Ok()
+            );
 
             Assert.Equal(expected, Everywhere.Show(loader.Get(id, JsonElement.Parse(inputs)).ToMessages()));
-            Assert.Equal(expected, string.Concat(printed.GetProperty("messages").EnumerateArray().Select(message => $"[{message.GetProperty("role")}]{message.GetProperty("text")}")));
+            Assert.Equal(
+                expected,
+                string.Concat(
+                    printed
+                        .GetProperty("messages")
+                        .EnumerateArray()
+                        .Select(message => $"[{message.GetProperty("role")}]{message.GetProperty("text")}")
+                )
+            );
         }
     }
 

@@ -10,14 +10,22 @@ namespace PromptGen.Tests.Tool;
 internal sealed class BrowserFactAttribute : FactAttribute
 {
     public static readonly string Browser = Environment.GetEnvironmentVariable("PROMPTGEN_BROWSER")
-        ?? Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).SelectMany(folder => ((string[])["chromium", "chromium-browser", "google-chrome"]).Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        ?? Environment
+            .GetEnvironmentVariable("PATH")
+            .Split(Path.PathSeparator)
+            .SelectMany(folder =>
+                ((string[])["chromium", "chromium-browser", "google-chrome"]).Select(name => Path.Combine(folder, name))
+            )
+            .FirstOrDefault(File.Exists);
 
-    public BrowserFactAttribute() => Skip = Browser is null ? "There is no Chromium on the path; set PROMPTGEN_BROWSER." : null;
+    public BrowserFactAttribute() =>
+        Skip = Browser is null ? "There is no Chromium on the path; set PROMPTGEN_BROWSER." : null;
 }
 
 public sealed class PreviewTests : IDisposable
 {
-    private const string Hello = "---\ndescription: Greets\nname: N\nloud(bool): L\nsample: { name: Ann }\ninput:\n  rules:\n    name: { deny: secret }\n---\nsystem:\n{{ include 'tone' }}\nuser:\nHi {{ name }}{{ if loud }}!{{ end }}\n";
+    private const string Hello =
+        "---\ndescription: Greets\nname: N\nloud(bool): L\nsample: { name: Ann }\ninput:\n  rules:\n    name: { deny: secret }\n---\nsystem:\n{{ include 'tone' }}\nuser:\nHi {{ name }}{{ if loud }}!{{ end }}\n";
 
     private readonly TempFolder _folder = new()
     {
@@ -46,58 +54,61 @@ public sealed class PreviewTests : IDisposable
 
     [BrowserFact]
     public Task Typing_updates_the_messages_and_markup_stays_text() => InBrowser("chat/hello", async page =>
-    {
-        const string Script = "<script>document.title='run'</script><img src=x onerror=\"document.title='run'\">";
-        await Expect(page.Locator(".message.user mark")).ToHaveTextAsync("Ann");
-        await Expect(page.Locator(".include[data-file='chat/_tone.md']")).ToHaveTextAsync("Be <b>kind</b>.");
-        await Expect(page.Locator("#total")).ToContainTextAsync("tokens in total");
+        {
+            const string Script = "<script>document.title='run'</script><img src=x onerror=\"document.title='run'\">";
+            await Expect(page.Locator(".message.user mark")).ToHaveTextAsync("Ann");
+            await Expect(page.Locator(".include[data-file='chat/_tone.md']")).ToHaveTextAsync("Be <b>kind</b>.");
+            await Expect(page.Locator("#total")).ToContainTextAsync("tokens in total");
 
-        await page.GetByLabel("name").FillAsync(Script);
-        await page.GetByLabel("loud").CheckAsync();
-        await Expect(page.Locator(".message.user pre")).ToHaveTextAsync($"Hi {Script}!");
-        await Expect(page.Locator("#panel script, #panel img, #panel b")).ToHaveCountAsync(0);
+            await page.GetByLabel("name").FillAsync(Script);
+            await page.GetByLabel("loud").CheckAsync();
+            await Expect(page.Locator(".message.user pre")).ToHaveTextAsync($"Hi {Script}!");
+            await Expect(page.Locator("#panel script, #panel img, #panel b")).ToHaveCountAsync(0);
 
-        await page.GetByLabel("name").FillAsync("a secret");
-        await Expect(page.Locator(".field:has([name=name]) .fault")).ToContainTextAsync("breaks its rule 'deny'");
+            await page.GetByLabel("name").FillAsync("a secret");
+            await Expect(page.Locator(".field:has([name=name]) .fault")).ToContainTextAsync("breaks its rule 'deny'");
 
-        await page.GetByLabel("name").FillAsync("B\"ob");
-        await page.GetByRole(AriaRole.Tab, new() { Name = "C#" }).ClickAsync();
-        await Expect(page.Locator("#panel pre")).ToHaveTextAsync("""var prompt = prompts.Chat.Hello( name: "B\"ob", loud: true);""");
-    });
-
-    [BrowserFact]
-    public Task The_keyboard_finds_a_prompt_and_a_route_value_switches_its_file() => InBrowser("chat/hello", async page =>
-    {
-        await Expect(page.Locator("#tree a")).ToHaveCountAsync(2);
-        await page.Keyboard.PressAsync("/");
-        await page.Keyboard.TypeAsync("user");
-        await Expect(page.Locator("#tree a")).ToHaveCountAsync(1);
-        await page.Keyboard.PressAsync("Enter");
-
-        await Expect(page).ToHaveURLAsync(_url + "?prompt=q/user");
-        await Expect(page.Locator(".message pre").First).ToHaveTextAsync("default");
-        await page.GetByLabel("type").SelectOptionAsync("basic");
-        await Expect(page.Locator(".message pre")).ToHaveTextAsync("basic");
-
-        await page.SetViewportSizeAsync(360, 700);
-        Assert.True(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"));
-    });
+            await page.GetByLabel("name").FillAsync("B\"ob");
+            await page.GetByRole(AriaRole.Tab, new() { Name = "C#" }).ClickAsync();
+            await Expect(page.Locator("#panel pre"))
+                .ToHaveTextAsync("""var prompt = prompts.Chat.Hello( name: "B\"ob", loud: true);""");
+        });
 
     [BrowserFact]
-    public Task Saving_reloads_breaking_shows_the_error_and_mending_recovers_with_what_was_typed() => InBrowser("chat/hello", async page =>
-    {
-        await page.GetByLabel("name").FillAsync("Typed");
-        _folder["prompts/chat/hello.md"] = Hello.Replace("Hi", "Hello");
-        await Expect(page.Locator(".message.user pre")).ToHaveTextAsync("Hello Typed");
+    public Task The_keyboard_finds_a_prompt_and_a_route_value_switches_its_file() =>
+        InBrowser("chat/hello", async page =>
+        {
+            await Expect(page.Locator("#tree a")).ToHaveCountAsync(2);
+            await page.Keyboard.PressAsync("/");
+            await page.Keyboard.TypeAsync("user");
+            await Expect(page.Locator("#tree a")).ToHaveCountAsync(1);
+            await page.Keyboard.PressAsync("Enter");
 
-        _folder["prompts/chat/hello.md"] = Hello.Replace("{{ name", "{{ nmae");
-        await Expect(page.Locator(".lines .note")).ToContainTextAsync("Did you mean 'name'?");
-        await Expect(page.Locator("#tree .badge.error")).ToHaveTextAsync("1 error");
+            await Expect(page).ToHaveURLAsync(_url + "?prompt=q/user");
+            await Expect(page.Locator(".message pre").First).ToHaveTextAsync("default");
+            await page.GetByLabel("type").SelectOptionAsync("basic");
+            await Expect(page.Locator(".message pre")).ToHaveTextAsync("basic");
 
-        _folder["prompts/chat/hello.md"] = Hello;
-        await Expect(page.Locator(".message.user pre")).ToHaveTextAsync("Hi Typed");
-        await Expect(page.Locator("#tree .badge")).ToHaveCountAsync(0);
-    });
+            await page.SetViewportSizeAsync(360, 700);
+            Assert.True(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"));
+        });
+
+    [BrowserFact]
+    public Task Saving_reloads_breaking_shows_the_error_and_mending_recovers_with_what_was_typed() =>
+        InBrowser("chat/hello", async page =>
+        {
+            await page.GetByLabel("name").FillAsync("Typed");
+            _folder["prompts/chat/hello.md"] = Hello.Replace("Hi", "Hello");
+            await Expect(page.Locator(".message.user pre")).ToHaveTextAsync("Hello Typed");
+
+            _folder["prompts/chat/hello.md"] = Hello.Replace("{{ name", "{{ nmae");
+            await Expect(page.Locator(".lines .note")).ToContainTextAsync("Did you mean 'name'?");
+            await Expect(page.Locator("#tree .badge.error")).ToHaveTextAsync("1 error");
+
+            _folder["prompts/chat/hello.md"] = Hello;
+            await Expect(page.Locator(".message.user pre")).ToHaveTextAsync("Hi Typed");
+            await Expect(page.Locator("#tree .badge")).ToHaveCountAsync(0);
+        });
 
     [Theory]
     [InlineData("api/prompts", null, null, HttpStatusCode.OK)]
@@ -105,7 +116,12 @@ public sealed class PreviewTests : IDisposable
     [InlineData("api/prompts", "Origin", "http://other.example", HttpStatusCode.Forbidden)]
     [InlineData("prompts/chat/hello.md", null, null, HttpStatusCode.NotFound)]
     [InlineData("api/prompt?id=../prompts/chat/hello.md", null, null, HttpStatusCode.NotFound)]
-    public async Task It_answers_only_its_own_page_and_serves_no_file_by_path(string path, string header, string value, HttpStatusCode expected)
+    public async Task It_answers_only_its_own_page_and_serves_no_file_by_path(
+        string path,
+        string header,
+        string value,
+        HttpStatusCode expected
+    )
     {
         using var client = new HttpClient(new HttpClientHandler { UseProxy = false });
         if (header is not null)
@@ -116,16 +132,22 @@ public sealed class PreviewTests : IDisposable
 
     [Fact]
     public void A_port_in_use_gets_a_clear_message() =>
-        Assert.Contains("is already in use", Shell.Tool(_folder.Root, "preview", "--port", _url.TrimEnd('/').Split(':')[^1]).Error);
+        Assert.Contains(
+            "is already in use",
+            Shell.Tool(_folder.Root, "preview", "--port", _url.TrimEnd('/').Split(':')[^1]).Error
+        );
 
     private async Task InBrowser(string id, Func<IPage, Task> steps)
     {
         using var playwright = await Playwright.CreateAsync();
-        await using var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = BrowserFactAttribute.Browser });
+        await using var browser = await playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = BrowserFactAttribute.Browser }
+        );
         var page = await browser.NewPageAsync();
         var faults = new List<string>();
         page.PageError += (_, error) => faults.Add(error);
-        page.Request += (_, request) => faults.AddRange(request.Url.StartsWith(_url, StringComparison.Ordinal) ? [] : [request.Url]);
+        page.Request += (_, request) =>
+            faults.AddRange(request.Url.StartsWith(_url, StringComparison.Ordinal) ? [] : [request.Url]);
         SetDefaultExpectTimeout(60_000);
 
         await page.GotoAsync($"{_url}?prompt={id}");
