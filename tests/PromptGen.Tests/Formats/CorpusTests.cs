@@ -15,12 +15,10 @@ public class CorpusTests
     /// <summary>Recorded with a version of Dotprompt that does not know comments before front matter, and so sent the licence and the YAML to the model.</summary>
     private const string WrongCase = "google+dotprompt/packages/codemirror/samples/07-multi-turn-history.prompt";
 
-    private static readonly string Corpus = Path.Combine(Repository.Shared, "corpus");
-
     [SharedFact]
     public void Prompteer_folders_build_unchanged()
     {
-        var examples = Path.Combine(Corpus, "braces", "ibare+prompteer", "examples");
+        var examples = Path.Combine(Corpus.Root, "braces", "ibare+prompteer", "examples");
         var plain = new TestProject(Repository.ReadTree(Path.Combine(examples, "prompts")));
         var routed = new TestProject(Repository.ReadTree(Path.Combine(examples, "prompts-dynamic")));
         static string Body(string file) => file[(file.IndexOf("\n---\n", StringComparison.Ordinal) + 5)..];
@@ -52,7 +50,7 @@ public class CorpusTests
         ForEachCase(
             (file, inputs) =>
             {
-                var files = Neighbours(file);
+                var files = Corpus.Neighbours(file);
                 var name = Path.GetFileNameWithoutExtension(file);
 
                 // The corpus lacks the schemas that its files name, so each gets a C# type with the members that the case gives.
@@ -94,7 +92,7 @@ public class CorpusTests
                             Shell
                                 .Run(
                                     "dotnet",
-                                    Corpus,
+                                    Corpus.Root,
                                     [Shell.ToolPath, "render", file, "--input", "-", "--format", "json"],
                                     inputs
                                 )
@@ -108,19 +106,9 @@ public class CorpusTests
     public Task Every_file_gives_code_that_compiles_or_a_true_cause()
     {
         var refusals = new List<string>();
-        foreach (var folder in Directory.EnumerateDirectories(Corpus).Order(StringComparer.Ordinal))
+        foreach (var folder in Directory.EnumerateDirectories(Corpus.Root).Order(StringComparer.Ordinal))
         {
-            // Each file stands in a folder of its own with its partials, so that unrelated files cannot clash.
-            var prompts = Repository
-                .ReadTree(folder)
-                .Keys.Where(path => new PromptPath(path).Role == FileRole.Prompt)
-                .ToList();
-            var files = prompts.SelectMany(
-                (path, index) =>
-                    Neighbours(Path.Combine(folder, path))
-                        .Select(file => KeyValuePair.Create($"f{index}/{file.Key}", file.Value))
-            );
-            var build = new TestProject(files).Build();
+            var (prompts, build) = Corpus.BuildEach(folder);
             build.Load(allowsPromptErrors: true);
             refusals.AddRange(
                 build.Errors.Select(error =>
@@ -138,7 +126,7 @@ public class CorpusTests
     public void With_plain_syntax_every_Markdown_file_renders_its_body_exactly()
     {
         var texts = Repository
-            .ReadTree(Path.Combine(Corpus, "markdown"))
+            .ReadTree(Path.Combine(Corpus.Root, "markdown"))
             .Where(file => new PromptPath(file.Key) is { Role: FileRole.Prompt, Extension: ".md" })
             .Select(file => file.Value)
             .ToList();
@@ -160,23 +148,6 @@ public class CorpusTests
             );
     }
 
-    /// <summary>A file with the partials and settings beside it.</summary>
-    private static Dictionary<string, string> Neighbours(string file) =>
-        Directory
-            .EnumerateFiles(Path.GetDirectoryName(file))
-            .Where(other =>
-                Path.GetFullPath(other) == Path.GetFullPath(file)
-                || Path.GetFileName(other) == "config.json"
-                || (
-                    Path.GetExtension(other) == ".prompt"
-                    && Regex.IsMatch(
-                        File.ReadAllText(file),
-                        $@"> *{Regex.Escape(Path.GetFileNameWithoutExtension(other).TrimStart('_'))}\b"
-                    )
-                )
-            )
-            .ToDictionary(Path.GetFileName, File.ReadAllText);
-
     private static JsonElement Shape(IList<ChatMessage> messages) =>
         JsonSerializer.SerializeToElement(
             messages.Select(message => new
@@ -194,7 +165,7 @@ public class CorpusTests
         var cases = ((string[])["dotprompt", "prompty"])
             .SelectMany(format =>
                 JsonElement
-                    .Parse(File.ReadAllText(Path.Combine(Corpus, format, "expected.json")))
+                    .Parse(File.ReadAllText(Path.Combine(Corpus.Root, format, "expected.json")))
                     .EnumerateArray()
                     .Select(one => (Format: format, Case: one))
             )
@@ -222,7 +193,7 @@ public class CorpusTests
                                     )
                             );
 
-                        var file = Path.Combine(Corpus, one.Format, one.Case.GetProperty("file").GetString());
+                        var file = Path.Combine(Corpus.Root, one.Format, one.Case.GetProperty("file").GetString());
                         foreach (var messages in render(file, one.Case.GetProperty("input").GetRawText()))
                             Assert.Equal(Show(one.Case.GetProperty("messages")), Show(messages));
                     })
