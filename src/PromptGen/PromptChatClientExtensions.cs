@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using Microsoft.Extensions.AI;
 using PromptGen.Requests;
 
@@ -23,7 +24,7 @@ public static class PromptChatClientExtensions
     /// <param name="prompt">The prompt to send.</param>
     /// <param name="options">Whatever is set here wins over the file. The object is not changed.</param>
     /// <param name="cancellationToken">Stops the request.</param>
-    /// <exception cref="PromptOutputException">The model refused, or its last reply was invalid.</exception>
+    /// <exception cref="PromptOutputException">The model gave no answer, or its last reply was invalid.</exception>
     public static Task<PromptResult<TOutput>> RunAsync<TOutput>(
         this IChatClient client,
         Prompt<TOutput> prompt,
@@ -37,24 +38,47 @@ public static class PromptChatClientExtensions
     /// <param name="retries">How often to ask again after an invalid reply. Failed requests are the client's to retry.</param>
     /// <param name="options">Whatever is set here wins over the file. The object is not changed.</param>
     /// <param name="cancellationToken">Stops the request.</param>
-    /// <exception cref="PromptOutputException">The model refused, or its last reply was invalid.</exception>
+    /// <exception cref="PromptOutputException">The model gave no answer, or its last reply was invalid.</exception>
     public static Task<PromptResult<TOutput>> RunAsync<TOutput>(
         this IChatClient client,
         Prompt<TOutput> prompt,
         int retries,
         ChatOptions? options = null,
         CancellationToken cancellationToken = default
-    )
-    {
-        if (retries < 0)
-            throw new ArgumentOutOfRangeException(
-                nameof(retries),
-                retries,
-                "The number of retries cannot be negative."
-            );
+    ) => RunTypedAsync(client, prompt, retries, validate: null, options, cancellationToken);
 
-        return new PromptRun(client, prompt, options).SendAsync(prompt.ParseOutput, retries, cancellationToken);
-    }
+    /// <summary>Sends the prompt and reads the typed reply, which must also pass a check of the caller's own.</summary>
+    /// <param name="client">The client to send with.</param>
+    /// <param name="prompt">The prompt to send.</param>
+    /// <param name="validate">Returns null for a good reply, or else what to tell the model.</param>
+    /// <param name="retries">How often to ask again after an invalid reply.</param>
+    /// <param name="options">Whatever is set here wins over the file. The object is not changed.</param>
+    /// <param name="cancellationToken">Stops the request.</param>
+    /// <exception cref="PromptOutputException">The model gave no answer, or its last reply was invalid.</exception>
+    public static Task<PromptResult<TOutput>> RunAsync<TOutput>(
+        this IChatClient client,
+        Prompt<TOutput> prompt,
+        Func<TOutput, string?> validate,
+        int retries = 1,
+        ChatOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) =>
+        RunTypedAsync(
+            client,
+            prompt,
+            retries,
+            validate ?? throw new ArgumentNullException(nameof(validate)),
+            options,
+            cancellationToken
+        );
+
+    /// <summary>Makes a second argument of <c>null</c> or <c>new()</c> mean the options, and not <c>validate</c>.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static Task<PromptResult<TOutput>> RunAsync<TOutput>(
+        this IChatClient client,
+        Prompt<TOutput> prompt,
+        ChatOptions? options
+    ) => client.RunAsync(prompt, options, CancellationToken.None);
 
     /// <summary>Sends the prompt and streams the reply. Nothing is validated: give the joined text to <see cref="Prompt{TOutput}.ParseOutput"/>.</summary>
     /// <param name="client">The client to send with.</param>
@@ -67,4 +91,26 @@ public static class PromptChatClientExtensions
         ChatOptions? options = null,
         CancellationToken cancellationToken = default
     ) => new PromptRun(client, prompt, options).StreamAsync(cancellationToken);
+
+    private static Task<PromptResult<TOutput>> RunTypedAsync<TOutput>(
+        IChatClient client,
+        Prompt<TOutput> prompt,
+        int retries,
+        Func<TOutput, string?>? validate,
+        ChatOptions? options,
+        CancellationToken cancellation
+    )
+    {
+        if (retries < 0)
+            throw new ArgumentOutOfRangeException(
+                nameof(retries),
+                retries,
+                "The number of retries cannot be negative."
+            );
+
+        return new PromptRun(client, prompt, options).SendAsync(
+            new TypedExchange<TOutput>(prompt, retries, validate),
+            cancellation
+        );
+    }
 }

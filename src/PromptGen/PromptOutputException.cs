@@ -1,21 +1,24 @@
+using PromptGen.Replies;
+
 namespace PromptGen;
 
-/// <summary>A model's reply does not match the prompt's output schema.</summary>
+/// <summary>A model's reply gave no value of the prompt's output schema.</summary>
 public sealed class PromptOutputException : PromptException
 {
-    internal PromptOutputException(string promptId, string path, string problem, string reply)
-        : base(promptId, $"The reply to prompt '{promptId}' is not valid at {path}: {problem}.")
+    internal PromptOutputException(string promptId, ReplyFault fault, string reply)
+        : base(promptId, $"The reply to prompt '{promptId}' {fault.Predicate}", fault.Cause)
     {
-        Path = path;
-        Problem = problem;
+        Reason = fault.Reason;
+        Path = fault.Path;
         RawReply = reply;
     }
+
+    /// <summary>The kind of fault.</summary>
+    public PromptOutputReason Reason { get; }
 
     /// <summary>The JSON path of the first fault: <c>$.items[2].status</c>.</summary>
     public string Path { get; }
 
     /// <summary>The reply as the model gave it.</summary>
     public string RawReply { get; }
-
-    internal string Problem { get; }
 }

@@ -15,6 +15,6 @@ public sealed class PromptResult<TOutput>
     /// <summary>The reply, checked against the output schema.</summary>
     public TOutput Value { get; }
 
-    /// <summary>The response that held the valid reply. After a retry, its usage covers that request alone.</summary>
+    /// <summary>The response that held the valid reply. After a retry, its usage covers every request.</summary>
     public ChatResponse Response { get; }
 }

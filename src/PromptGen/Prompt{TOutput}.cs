@@ -1,7 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using PromptGen.CompilerServices;
-using PromptGen.Requests;
+using PromptGen.Replies;
 
 namespace PromptGen;
 
@@ -14,25 +14,39 @@ public abstract class Prompt<TOutput> : Prompt
     protected Prompt(PromptDefinition definition)
         : base(definition) { }
 
-    /// <summary>Reads a model's reply. A code fence or prose around the JSON is fine.</summary>
-    /// <exception cref="PromptOutputException">The reply does not match the output schema.</exception>
-    public TOutput ParseOutput(string reply) =>
-        Read(ReplyParser.Parse(Source, reply ?? throw new ArgumentNullException(nameof(reply))));
-
-    /// <summary>Reads a model's reply, or returns false where <see cref="ParseOutput"/> would throw.</summary>
-    public bool TryParseOutput(string? reply, [MaybeNullWhen(false)] out TOutput output)
+    /// <summary>Reads a model's reply. Reasoning, a code fence or prose around the JSON is fine.</summary>
+    /// <exception cref="PromptOutputException">The reply does not hold one value that fits the output schema.</exception>
+    public TOutput ParseOutput(string reply)
     {
-        if (reply is not null && ReplyParser.TryParse(Source, reply, out var parsed, out _))
-        {
-            output = Read(parsed);
-            return true;
-        }
-
-        output = default;
-        return false;
+        var fault = Read(reply ?? throw new ArgumentNullException(nameof(reply)), out var output);
+        return fault is null ? output : throw new PromptOutputException(Info.Id, fault, reply);
     }
 
-    internal virtual TOutput Read(ParsedReply reply) => ReadOutputCore(reply.Value);
+    /// <summary>Reads a model's reply, or returns false where <see cref="ParseOutput"/> would throw.</summary>
+    public bool TryParseOutput(string? reply, [MaybeNullWhen(false)] out TOutput output) =>
+        Read(reply ?? "", out output) is null;
+
+    /// <returns>Null, or why <paramref name="output"/> has no value.</returns>
+    internal ReplyFault? Read(string reply, out TOutput output)
+    {
+        output = default!;
+        var fault = ReplyReader.Read(Source.Output, reply, out var fitting);
+        if (fault is not null)
+            return fault;
+
+        try
+        {
+            output = Build(fitting);
+            return null;
+        }
+        catch (Exception refusal)
+        {
+            // The user's constructors and setters run here, and may throw anything.
+            return new ReplyFault(PromptOutputReason.Invalid, refusal.Message) { Cause = refusal };
+        }
+    }
+
+    internal virtual TOutput Build(FittingValue reply) => ReadOutputCore(reply.Value);
 
     /// <summary>For generated code: builds the reply's type from a value that has passed the schema.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]

@@ -12,6 +12,7 @@ internal sealed record Rule(string Id, bool IsError, string Title)
     public static readonly Rule RouteGap = new("PG0007", false, "A route value has no file");
     public static readonly Rule MisspeltSetting = new("PG0008", false, "A key looks like a misspelt setting");
     public static readonly Rule Internal = new("PG0009", true, "PromptGen failed on this file");
+    public static readonly Rule DoubtfulRequest = new("PG0010", false, "A service may refuse this request");
     public static readonly Rule Undeclared = new("PG0101", true, "Undeclared variable");
     public static readonly Rule Unused = new("PG0102", false, "Input is never used");
     public static readonly Rule UnknownMember = new("PG0103", true, "Unknown member or enum value");
@@ -29,6 +30,7 @@ internal sealed record Rule(string Id, bool IsError, string Title)
     public static readonly Rule DroppedText = new("PG0111", false, "Text outside any message is not sent");
     public static readonly Rule NoDescription = new("PG0112", false, "The prompt has no description");
     public static readonly Rule BadExample = new("PG0201", true, "A JSON example contradicts the output schema");
+    public static readonly Rule TypeCaveat = new("PG0202", false, "Part of a C# type is not honoured");
     public static readonly Rule RouteInput = new("PG0301", true, "The call omits an input that this route value needs");
     public static readonly Rule SwappedArguments = new("PG0302", false, "Positional arguments look swapped");
     public static readonly Rule BreakingChange = new("PG0303", false, "Breaking change without a new major version");
@@ -45,6 +47,7 @@ internal sealed record Rule(string Id, bool IsError, string Title)
         RouteGap,
         MisspeltSetting,
         Internal,
+        DoubtfulRequest,
         Undeclared,
         Unused,
         UnknownMember,
@@ -58,6 +61,7 @@ internal sealed record Rule(string Id, bool IsError, string Title)
         DroppedText,
         NoDescription,
         BadExample,
+        TypeCaveat,
         RouteInput,
         SwappedArguments,
         BreakingChange,

@@ -7,9 +7,12 @@ namespace PromptGen.Compiler.Emit;
 /// <summary>Writes the JSON from which the runtime reads all of a prompt but its template. It holds no path outside the prompt root.</summary>
 internal static class DescriptorWriter
 {
+    private const int FormatVersion = 2;
+
     public static string Write(CompiledPrompt prompt, DataMap? script) =>
         new DataMap
         {
+            { "formatVersion", FormatVersion },
             { "id", prompt.Path.Id },
             { "hash", prompt.Hash },
             { "description", prompt.Document.Description },

@@ -6,6 +6,7 @@ using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
 using PromptGen.Messages;
+using PromptGen.Schemas;
 using PromptGen.Values;
 
 namespace PromptGen.Loading.Rendering;

@@ -2,7 +2,7 @@ using System.Text.Json;
 using Microsoft.Extensions.AI;
 using PromptGen.CompilerServices;
 using PromptGen.Messages;
-using PromptGen.Requests;
+using PromptGen.Replies;
 
 namespace PromptGen.Loading.Rendering;
 
@@ -27,7 +27,7 @@ internal sealed class LoadedPrompt(Filling filling) : Prompt(filling.Definition)
 
 internal sealed class LoadedTypedPrompt(Filling filling) : Prompt<JsonElement>(filling.Definition)
 {
-    internal override JsonElement Read(ParsedReply reply) => reply.Json;
+    internal override JsonElement Build(FittingValue reply) => Source.Output.InOwnSpelling(reply);
 
     protected override JsonElement ReadOutputCore(object? value) => JsonElement.Parse(PromptText.Json(value));
 

@@ -1,7 +1,9 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
+using PromptGen.Replies;
 using PromptGen.Requests;
+using PromptGen.Schemas;
 using PromptGen.Scripting;
 using PromptGen.Values;
 
@@ -11,6 +13,9 @@ namespace PromptGen.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class PromptDefinition
 {
+    /// <summary>The newest descriptor that this runtime can read. One that states no version has version 1.</summary>
+    private const int FormatVersion = 2;
+
     private readonly string _descriptor;
     private readonly string? _template;
     private object? _gate;
@@ -18,6 +23,7 @@ public sealed class PromptDefinition
     private PromptInfo? _info;
     private ScriptTemplate? _script;
     private InputRules?[]? _rules;
+    private OutputSchema? _output;
 
     /// <summary>Holds a prompt's description, as JSON, and its Scriban template unless C# renders it.</summary>
     public PromptDefinition(PromptFormat format, string descriptor, string? template = null)
@@ -32,10 +38,10 @@ public sealed class PromptDefinition
     /// <summary>True for a template read at run time, which gets limits on loops and output.</summary>
     internal bool IsLoaded { get; init; }
 
-    internal JsonElement Descriptor =>
-        Once(ref _document, static self =>
-            JsonDocument.Parse(self._descriptor, new JsonDocumentOptions { MaxDepth = 512 })
-        ).RootElement;
+    internal JsonElement Descriptor => Once(ref _document, static self => self.ParseDescriptor()).RootElement;
+
+    internal OutputSchema Output =>
+        Once(ref _output, static self => new OutputSchema(self.Descriptor.GetProperty("output")));
 
     internal PromptInfo Info => Once(ref _info, static self => new PromptInfo(self.Descriptor));
 
@@ -62,6 +68,18 @@ public sealed class PromptDefinition
     {
         var entry = Descriptor.GetProperty("inputs")[input];
         return new SchemaReader(entry.GetProperty("schema"), SchemaUse.Reply).Read(entry.GetProperty("default"));
+    }
+
+    private JsonDocument ParseDescriptor()
+    {
+        var document = JsonDocument.Parse(_descriptor, new JsonDocumentOptions { MaxDepth = 512 });
+        var id = document.RootElement.TextOf("id");
+        return document.RootElement.NumberOf("formatVersion") > FormatVersion
+            ? throw new PromptException(
+                id,
+                $"Prompt '{id}' was compiled by a newer PromptGen than this program runs. Update its PromptGen package."
+            )
+            : document;
     }
 
     private T Once<T>(ref T? field, Func<PromptDefinition, T> create)

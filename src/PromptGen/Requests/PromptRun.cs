@@ -4,7 +4,7 @@ using Microsoft.Extensions.AI;
 
 namespace PromptGen.Requests;
 
-/// <summary>One call of a model, retries included. The request is made at once, so that a bad prompt fails before anything is sent.</summary>
+/// <summary>One traced call of a model. The request is made at once, so that a bad prompt fails before anything is sent.</summary>
 internal sealed class PromptRun
 {
     private static readonly ActivitySource Activities = new("PromptGen");
@@ -25,46 +25,10 @@ internal sealed class PromptRun
     public Task<ChatResponse> SendAsync(CancellationToken cancellation) =>
         TraceAsync(_ => _client.GetResponseAsync(_messages, _options, cancellation));
 
-    public Task<PromptResult<T>> SendAsync<T>(Func<string, T> parse, int retries, CancellationToken cancellation) =>
-        TraceAsync(async activity =>
-        {
-            var messages = _messages;
-            for (var attempt = 0; ; attempt++)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                activity?.SetTag("promptgen.attempts", attempt + 1);
-                var response = await _client.GetResponseAsync(messages, _options, cancellation).ConfigureAwait(false);
-
-                // After tool calls a response holds several messages, and the answer is the last.
-                var last = response.Messages.LastOrDefault();
-                var reply = last?.Text ?? "";
-                try
-                {
-                    return new PromptResult<T>(parse(reply), response);
-                }
-                catch (PromptOutputException fault)
-                {
-                    if (Hopeless(response, last) is { } reason)
-                        throw new PromptOutputException(
-                            _info.Id,
-                            "$",
-                            reason,
-                            reply.Length > 0 ? reply : Refusal(last) ?? ""
-                        );
-                    if (attempt == retries)
-                        throw;
-
-                    var feedback =
-                        $"Your reply is not valid at {fault.Path}: {fault.Problem}. Reply again with only the corrected JSON.";
-                    messages =
-                    [
-                        .. messages,
-                        .. response.Messages.Where(message => message != last || reply.Length > 0),
-                        new ChatMessage(ChatRole.User, feedback),
-                    ];
-                }
-            }
-        });
+    public Task<PromptResult<T>> SendAsync<T>(TypedExchange<T> exchange, CancellationToken cancellation) =>
+        TraceAsync(activity =>
+            exchange.RunAsync(_client, new ChatRequest(_messages, _options), activity, cancellation)
+        );
 
     public async IAsyncEnumerable<ChatResponseUpdate> StreamAsync(
         [EnumeratorCancellation] CancellationToken cancellation
@@ -96,20 +60,6 @@ internal sealed class PromptRun
         }
     }
 
-    /// <summary>Why asking again cannot help, or null if it can.</summary>
-    private static string? Hopeless(ChatResponse response, ChatMessage? last)
-    {
-        if (Refusal(last) is not null || response.FinishReason == ChatFinishReason.ContentFilter)
-            return "the model refused to answer";
-
-        return last?.Contents.OfType<FunctionCallContent>().FirstOrDefault() is { } call
-            ? $"the model called the tool '{call.Name}' instead; use a client that invokes functions"
-            : null;
-    }
-
-    private static string? Refusal(ChatMessage? message) =>
-        message?.Contents.OfType<ErrorContent>().FirstOrDefault()?.Message;
-
     // Only the type is recorded: a message could hold a value.
     private static void Record(Activity? activity, Exception fault) =>
         activity?.SetStatus(ActivityStatusCode.Error).SetTag("error.type", fault.GetType().FullName);
@@ -117,7 +67,9 @@ internal sealed class PromptRun
     private Activity? Start() =>
         Activities
             .StartActivity("prompt " + _info.Id)
-            ?.SetTag("promptgen.prompt.id", _info.Id)
+            ?.SetTag("gen_ai.prompt.name", _info.Id)
+            .SetTag("gen_ai.prompt.version", _info.Version)
+            .SetTag("promptgen.prompt.id", _info.Id)
             .SetTag("promptgen.prompt.version", _info.Version)
             .SetTag("promptgen.prompt.hash", _info.Hash);
 

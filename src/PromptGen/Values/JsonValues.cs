@@ -30,6 +30,19 @@ internal static class JsonValues
         }
     }
 
+    /// <summary>As <see cref="JsonElement.DeepEquals"/>, which throws for half a character or a huge exponent.</summary>
+    public static bool AreEqual(JsonElement one, JsonElement other)
+    {
+        try
+        {
+            return JsonElement.DeepEquals(one, other);
+        }
+        catch (Exception fault) when (fault is InvalidOperationException or ArgumentException)
+        {
+            return one.GetRawText() == other.GetRawText();
+        }
+    }
+
     private static object Number(JsonElement element)
     {
         if (element.TryGetInt32(out var small))

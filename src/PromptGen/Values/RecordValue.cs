@@ -16,6 +16,12 @@ internal sealed class RecordValue(string[] names, Func<int, object?> read)
 
     public bool OmitsNulls { get; init; }
 
+    /// <summary>For a reply that can have several shapes: the index of its own, or -1 for the base type.</summary>
+    public int Variant { get; init; } = -1;
+
+    /// <summary>For a reply: whether a field stood in it, be it as null.</summary>
+    public Func<int, bool>? IsGiven { get; init; }
+
     public IEnumerable<KeyValuePair<string, object?>> Members =>
         Names
             .Select((name, index) => new KeyValuePair<string, object?>(name, read(index)))
@@ -44,7 +50,7 @@ internal sealed class RecordValue(string[] names, Func<int, object?> read)
         );
     }
 
-    private static string Loosen(string name) => name.Replace("_", "").Replace("-", "");
+    public static string Loosen(string name) => name.Replace("_", "").Replace("-", "").Replace(" ", "");
 
     private int IndexOfExact(string name)
     {

@@ -5,6 +5,19 @@ namespace PromptGen.Values;
 /// <summary>Maps .NET's scalar types onto the few that templates have.</summary>
 internal static class ScalarValues
 {
+#if NET
+    private static readonly string[] TimesOfDay =
+    [
+        "H:mm",
+        "H:mm:ss.FFFFFFF",
+        "h:mm tt",
+        "h:mm:ss tt",
+        "h:mmtt",
+        "h tt",
+        "htt",
+    ];
+#endif
+
     public static bool TryConvert(object? value, out object? converted)
     {
         converted = value switch
@@ -43,7 +56,9 @@ internal static class ScalarValues
             "date" => DateOnly.TryParseExact(text, "yyyy-MM-dd", culture, DateTimeStyles.None, out var day)
                 ? day
                 : null,
-            "TimeOnly" => TimeOnly.TryParse(text, culture, out var time) ? time : null,
+            "TimeOnly" => TimeOnly.TryParseExact(text, TimesOfDay, culture, DateTimeStyles.None, out var time)
+                ? time
+                : null,
 #else
             "date" => Parse(text, "Day"),
 #endif
@@ -57,7 +72,11 @@ internal static class ScalarValues
             "DateTime" => isIso && DateTime.TryParse(text, culture, DateTimeStyles.AdjustToUniversal, out var clock)
                 ? clock
                 : null,
-            "TimeSpan" => TimeSpan.TryParse(text, culture, out var span) ? span : null,
+            // TimeSpan.Parse would take "36:00:00" and "36" for days.
+            "TimeSpan" => text.Count(c => c == ':') == 2 && TimeSpan.TryParseExact(text, "c", culture, out var span)
+                ? span
+                : null,
+            "Version" => Version.TryParse(text, out var version) ? version : null,
             "Guid" => Guid.TryParse(text, out var id) ? id : null,
             "Uri" => Uri.TryCreate(text, UriKind.RelativeOrAbsolute, out var uri) ? uri : null,
             "Char" => text.Length == 1 ? text[0] : null,
@@ -77,7 +96,9 @@ internal static class ScalarValues
                 || double.IsNaN(real)
             )
                 return null;
-            return type == "Double" ? real : (object)(float)real;
+            return type == "Double" ? real
+                : float.IsInfinity((float)real) ? null
+                : (object)(float)real;
         }
 
         if (!decimal.TryParse(number, NumberStyles.Float, culture, out var exact))
@@ -87,7 +108,7 @@ internal static class ScalarValues
 
         try
         {
-            return exact != decimal.Truncate(exact)
+            return !IsWhole(number, exact)
                 ? null
                 : Convert.ChangeType(
                     exact,
@@ -99,5 +120,15 @@ internal static class ScalarValues
         {
             return null;
         }
+    }
+
+    // Parsing rounds 1e-40 to 0 and 4.000...01 to 4, so the digits themselves are compared.
+    private static bool IsWhole(string number, decimal parsed)
+    {
+        static string Digits(string text) =>
+            new string([.. text.TakeWhile(c => c is not ('e' or 'E')).Where(char.IsDigit)]).Trim('0');
+
+        return parsed == decimal.Truncate(parsed)
+            && Digits(number) == Digits(parsed.ToString(CultureInfo.InvariantCulture));
     }
 }

@@ -1,0 +1,87 @@
+using System.Text.Json;
+using PromptGen.Schemas;
+using PromptGen.Values;
+
+namespace PromptGen.Replies;
+
+/// <summary>JSON that has passed the output schema, and its value for a generated reader.</summary>
+internal readonly record struct FittingValue(JsonElement Json, object? Value, bool IsRepaired);
+
+/// <summary>A prompt's output schema, as the reader of replies asks about it.</summary>
+internal sealed class OutputSchema(JsonElement output)
+{
+    private static readonly JsonDocumentOptions Deep = new() { MaxDepth = LenientJson.MostDepth + 1 };
+
+    private readonly Schema _root = Schema.Parse(output.GetProperty("schema"));
+
+    /// <summary>Providers take only an object at the root, so any other type travels as its <c>value</c>.</summary>
+    private readonly bool _isWrapped = output.FlagOf("wrapped");
+
+    public bool TakesScalars => _root.Kind is not (SchemaKind.Object or SchemaKind.Array or SchemaKind.Map);
+
+    private IEnumerable<string> Names => _root.AllNames.Concat(_isWrapped ? ["value"] : []);
+
+    public static JsonElement Parse(string json) => JsonElement.Parse(json, Deep);
+
+    /// <returns>Null, or the first thing that does not fit.</returns>
+    public ReplyFault? Check(JsonElement json, out FittingValue fitting)
+    {
+        var value = Unwrap(json);
+        var reader = new SchemaReader(_root, SchemaUse.Reply);
+        fitting = new FittingValue(value, reader.Read(value), reader.HasRepaired);
+        if (IsSchemaItself(json))
+            return new ReplyFault(PromptOutputReason.Invalid, "this is the schema, and not a value of it");
+
+        return reader.Problems is [var (path, problem), ..]
+            ? new ReplyFault(PromptOutputReason.Invalid, problem, path)
+            : null;
+    }
+
+    /// <summary>Whether JSON that does not fit was still meant as the answer.</summary>
+    public bool IsAttempt(JsonElement json) =>
+        json.ValueKind switch
+        {
+            JsonValueKind.Object when IsSchemaItself(json) => false,
+            JsonValueKind.Object => _root.Kind == SchemaKind.Map || HasOwnName(json),
+            JsonValueKind.Array => _root.Kind == SchemaKind.Array
+                || json.EnumerateArray().Any(item => item.ValueKind == JsonValueKind.Object && HasOwnName(item)),
+            _ => true,
+        };
+
+    /// <summary>Whether text that is not JSON was still meant as the answer.</summary>
+    public bool IsAttempt(string broken) =>
+        _root.Kind == SchemaKind.Any
+        || _root.Kind == (broken[0] == '[' ? SchemaKind.Array : SchemaKind.Map)
+        || (LooseName.Of(broken) is var loose && Names.Any(name => loose.Contains(LooseName.Of(name))));
+
+    /// <summary>A text that is the same for two values only if the caller would get the same.</summary>
+    public string Identity(FittingValue value) => Print(value, SchemaUse.ReplyFields);
+
+    /// <summary>The JSON with its repairs made, so that names, numbers and enum values are as the schema has them.</summary>
+    public JsonElement InOwnSpelling(FittingValue value) =>
+        value.IsRepaired ? Parse(Print(value, SchemaUse.WholeReply)) : value.Json;
+
+    private string Print(FittingValue value, SchemaUse use) =>
+        JsonPrinter.Print(new SchemaReader(_root, use).Read(value.Json), indent: 0);
+
+    private bool HasOwnName(JsonElement json) =>
+        json.EnumerateObject().Any(member => Names.Any(name => LooseName.Same(name, member.Name)));
+
+    private JsonElement Unwrap(JsonElement json)
+    {
+        var isOneOfSeveral = _root.Discriminator is { } name && json.Find(name) is not null;
+        if (!_isWrapped || isOneOfSeveral || json.ValueKind != JsonValueKind.Object)
+            return json;
+
+        // Two members of that name are for the schema to refuse.
+        var inner = json.EnumerateObject().Where(member => member.NameEquals("value")).Take(2).ToList();
+        return inner is [var only] ? only.Value : json;
+    }
+
+    // A field called "type" or "description" would let an echo of the schema fit.
+    private bool IsSchemaItself(JsonElement json) =>
+        json.TextOf("type") == "object"
+        && json.Find("properties")?.ValueKind == JsonValueKind.Object
+        && _root.Kind == SchemaKind.Object
+        && !Names.Any(name => LooseName.Same(name, "properties"));
+}

@@ -1,0 +1,112 @@
+using System.Text;
+using System.Text.Json;
+
+namespace PromptGen.Replies;
+
+/// <summary>Decides which of a reply's candidates is the answer, or says why none is.</summary>
+internal sealed class ReplyReader(OutputSchema schema, string reply)
+{
+    private const int MostCharacters = 16 * 1024 * 1024;
+
+    private readonly StringBuilder _buffer = new();
+
+    /// <summary>The longest candidate that was not meant as the answer. It explains a reply that has nothing better.</summary>
+    private Miss? _stray;
+
+    /// <returns>Null, or why <paramref name="answer"/> has no value.</returns>
+    public static ReplyFault? Read(OutputSchema schema, string reply, out FittingValue answer)
+    {
+        answer = default;
+        if (reply.Length > MostCharacters)
+            return new ReplyFault(PromptOutputReason.TooLong, "it is past the limit of 16,777,216 characters");
+
+        return ReplyScanner.Scan(reply, schema.TakesScalars, out var candidates)
+            ?? new ReplyReader(schema, reply).Choose(candidates, out answer);
+    }
+
+    private ReplyFault? Choose(List<Candidate> candidates, out FittingValue answer)
+    {
+        answer = default;
+        foreach (var rank in (Rank[])[Rank.Alone, Rank.InSentence])
+        {
+            var (fitting, fault) = Judge(candidates.Where(candidate => candidate.Rank == rank));
+            answer = fitting.GetValueOrDefault();
+            if (fitting is not null || fault is not null)
+                return fault;
+        }
+
+        return _stray is { } stray ? Explain(stray) : new ReplyFault(PromptOutputReason.NoJson, "it holds no JSON");
+    }
+
+    /// <summary>
+    /// The verdict of one rank, or neither if nothing in it was meant as the answer. A failed attempt before a value that
+    /// fits is a draft or a template. One after it may be a correction, so the value cannot be trusted.
+    /// </summary>
+    private (FittingValue? Value, ReplyFault? Fault) Judge(IEnumerable<Candidate> candidates)
+    {
+        FittingValue? chosen = null;
+        string? identity = null;
+        Miss? lastAttempt = null;
+        var isSurelyJson = false;
+        foreach (var candidate in candidates)
+        {
+            var miss = Examine(candidate, out var value);
+            if (miss is { } failed)
+            {
+                lastAttempt = failed.IsAttempt ? failed : lastAttempt;
+                _stray = failed.Length > (_stray?.Length ?? 0) ? failed : _stray;
+                continue;
+            }
+
+            if (chosen is { } first)
+            {
+                identity ??= schema.Identity(first);
+                if (identity != schema.Identity(value))
+                    return (null, Ambiguous("it holds two different values that fit the schema; give only one"));
+            }
+
+            chosen = value;
+            lastAttempt = null;
+            isSurelyJson |= !ReplyLayout.MayBeProse(reply, candidate);
+        }
+
+        return lastAttempt is { } attempt ? (null, Explain(attempt))
+            : chosen is null || isSurelyJson ? (chosen, null)
+            : (null, Ambiguous("its brackets may be a citation or other prose; put the JSON on a line of its own"));
+    }
+
+    private static ReplyFault Ambiguous(string problem) => new(PromptOutputReason.Ambiguous, problem);
+
+    /// <returns>Null if the candidate fits.</returns>
+    private Miss? Examine(Candidate candidate, out FittingValue value)
+    {
+        value = default;
+        if (candidate.Problem is not null)
+        {
+            var text = reply.Substring(candidate.Start, candidate.End - candidate.Start);
+            return new Miss(candidate, null, schema.IsAttempt(text));
+        }
+
+        var json = Parse(candidate);
+        var fault = schema.Check(json, out value);
+        if (fault is not null)
+            return new Miss(candidate, fault, schema.IsAttempt(json));
+
+        var enclosed = candidate with { Problem = "the brackets around it are not JSON", ProblemAt = candidate.Start };
+        return candidate.IsEnclosed ? new Miss(enclosed, null, IsAttempt: true) : null;
+    }
+
+    private JsonElement Parse(Candidate candidate)
+    {
+        new LenientJson(reply, candidate.Start, _buffer.Clear()).Read();
+        return OutputSchema.Parse(_buffer.ToString());
+    }
+
+    private ReplyFault Explain(Miss miss) => miss.Fault ?? ReplyFault.Malformed(reply, miss.Candidate);
+
+    /// <summary>A candidate that gave no value. <paramref name="Fault"/> is null if it is not JSON.</summary>
+    private readonly record struct Miss(Candidate Candidate, ReplyFault? Fault, bool IsAttempt)
+    {
+        public int Length => Candidate.End - Candidate.Start;
+    }
+}

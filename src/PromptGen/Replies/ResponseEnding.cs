@@ -1,0 +1,75 @@
+using Microsoft.Extensions.AI;
+
+namespace PromptGen.Replies;
+
+/// <summary>Reads how a response ended. Whatever its text holds, one that ended badly is no answer.</summary>
+internal static class ResponseEnding
+{
+    /// <summary>Why the response is no answer, or null if the model finished one.</summary>
+    public static ReplyFault? FaultOf(ChatResponse response) =>
+        Stopped(response) ?? PendingApproval(response) ?? PendingCall(response);
+
+    /// <summary>Why the model or its service gave up, or null. Calling a tool is not giving up.</summary>
+    public static ReplyFault? Stopped(ChatResponse response)
+    {
+        var error = ErrorOf(response);
+        var finish = response.FinishReason?.Value.ToLowerInvariant();
+        if (error?.ErrorCode == "Refusal" || finish == "refusal")
+            return new(PromptOutputReason.Refusal, "the model refused to answer");
+
+        // Clients pass on the words of services that have no counterpart in ChatFinishReason.
+        return finish switch
+        {
+            "content_filter" or "safety" => new(
+                PromptOutputReason.ContentFilter,
+                "the model refused to answer, or the service's content filter stopped it"
+            ),
+            "length" or "max_tokens" or "model_length" => new(
+                PromptOutputReason.TokenLimit,
+                "it stopped at the limit on tokens; raise 'maxOutputTokens', which also counts reasoning, or ask for less"
+            ),
+            "pause_turn" or "error" => new(PromptOutputReason.Unfinished, $"the service ended it with '{finish}'"),
+            _ when error is not null => new(PromptOutputReason.Unfinished, "the service ended it with an error"),
+            _ => null,
+        };
+    }
+
+    /// <summary>The model's last words, or else those of its refusal. What it said before calling a tool is no answer.</summary>
+    public static string TextOf(ChatResponse response) =>
+        LastTurn(response).Select(message => message.Text).LastOrDefault(text => text.Length > 0)
+        ?? ErrorOf(response)?.Message
+        ?? "";
+
+    private static IEnumerable<ChatMessage> LastTurn(ChatResponse response) =>
+        response.Messages.Reverse().TakeWhile(message => message.Role != ChatRole.Tool).Reverse();
+
+    private static ErrorContent? ErrorOf(ChatResponse response) =>
+        LastTurn(response).SelectMany(message => message.Contents).OfType<ErrorContent>().FirstOrDefault();
+
+    private static IEnumerable<T> All<T>(ChatResponse response) =>
+        response.Messages.SelectMany(message => message.Contents).OfType<T>();
+
+    private static ReplyFault? PendingApproval(ChatResponse response) =>
+        All<ToolApprovalRequestContent>(response).Any()
+            ? new(PromptOutputReason.PendingApproval, "a tool call waits for approval")
+            : null;
+
+    private static ReplyFault? PendingCall(ChatResponse response)
+    {
+        var answered = new HashSet<string>(All<FunctionResultContent>(response).Select(result => result.CallId));
+        var waiting = All<FunctionCallContent>(response)
+            .FirstOrDefault(call => !call.InformationalOnly && !answered.Contains(call.CallId));
+        if (waiting is not null)
+        {
+            return new(
+                PromptOutputReason.PendingToolCall,
+                $"the model called the tool '{waiting.Name}' instead; use a client that invokes functions"
+            );
+        }
+
+        var endsWithTool = response.Messages.Count > 0 && !LastTurn(response).Any();
+        return endsWithTool || response.FinishReason == ChatFinishReason.ToolCalls
+            ? new(PromptOutputReason.PendingToolCall, "the response ends with a tool call, before the model's answer")
+            : null;
+    }
+}

@@ -1,0 +1,29 @@
+using Microsoft.Extensions.AI;
+
+namespace PromptGen.Requests;
+
+/// <summary>What one call of a client is given.</summary>
+internal sealed record ChatRequest(IList<ChatMessage> Messages, ChatOptions Options)
+{
+    /// <summary>The request that carries the conversation on after a response, with one more user message.</summary>
+    public ChatRequest Continued(ChatResponse response, string feedback)
+    {
+        var options = Options.Clone();
+        options.ConversationId = response.ConversationId;
+
+        // A tool may have acted on the world, and its result is in the conversation already.
+        if (response.Messages.Any(message => message.Contents.Any(content => content is ToolResultContent)))
+            options.ToolMode = ChatToolMode.None;
+
+        // A service that stores the conversation says so with an id, and has every message but the new one.
+        IEnumerable<ChatMessage> earlier = response.ConversationId is null
+            ? Messages.Concat(response.Messages.Where(SaysSomething))
+            : [];
+        return new ChatRequest([.. earlier, new ChatMessage(ChatRole.User, feedback)], options);
+    }
+
+    // Services refuse an empty message.
+    private static bool SaysSomething(ChatMessage message) =>
+        !string.IsNullOrWhiteSpace(message.Text)
+        || message.Contents.Any(content => content is not (TextContent or TextReasoningContent or UsageContent));
+}

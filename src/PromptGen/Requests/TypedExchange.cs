@@ -1,0 +1,61 @@
+using System.Diagnostics;
+using Microsoft.Extensions.AI;
+using PromptGen.Replies;
+
+namespace PromptGen.Requests;
+
+/// <summary>Asks a model until it gives a valid reply, telling it each time what was wrong.</summary>
+internal sealed class TypedExchange<T>(Prompt<T> prompt, int retries, Func<T, string?>? validate)
+{
+    public async Task<PromptResult<T>> RunAsync(
+        IChatClient client,
+        ChatRequest request,
+        Activity? activity,
+        CancellationToken cancellation
+    )
+    {
+        var earlierUsage = new List<UsageDetails?>();
+        for (var attempt = 0; ; attempt++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            activity?.SetTag("promptgen.attempts", attempt + 1);
+            var response = await client
+                .GetResponseAsync(request.Messages, request.Options, cancellation)
+                .ConfigureAwait(false);
+
+            var reply = ResponseEnding.TextOf(response);
+            if (ResponseEnding.FaultOf(response) is { } ending)
+                throw new PromptOutputException(prompt.Info.Id, ending, reply);
+
+            var fault = prompt.Read(reply, out var value) ?? Objection(value);
+            if (fault is null)
+            {
+                response.Usage = Total(earlierUsage, response.Usage);
+                return new PromptResult<T>(value, response);
+            }
+
+            if (attempt == retries || fault.Reason == PromptOutputReason.TooLong)
+                throw new PromptOutputException(prompt.Info.Id, fault, reply);
+
+            earlierUsage.Add(response.Usage);
+            request = request.Continued(
+                response,
+                $"Your reply {fault.Predicate} Reply again with only the corrected JSON."
+            );
+        }
+    }
+
+    private static UsageDetails? Total(List<UsageDetails?> earlier, UsageDetails? last)
+    {
+        if (earlier.TrueForAll(usage => usage is null))
+            return last;
+
+        var total = new UsageDetails();
+        foreach (var usage in earlier.Append(last).OfType<UsageDetails>())
+            total.Add(usage);
+        return total;
+    }
+
+    private ReplyFault? Objection(T value) =>
+        validate?.Invoke(value) is { } objection ? new ReplyFault(PromptOutputReason.Rejected, objection) : null;
+}

@@ -1,0 +1,166 @@
+using System.Text.Json;
+using PromptGen.Values;
+using Member = System.Collections.Generic.KeyValuePair<string, object?>;
+
+namespace PromptGen.Schemas;
+
+/// <summary>Reads objects and dictionaries for a <see cref="SchemaReader"/>.</summary>
+internal static class ObjectReader
+{
+    private const string GivenTwice = "it is given twice, with different values";
+
+    public static RecordValue ReadMap(SchemaReader reader, JsonElement value, Schema schema)
+    {
+        var entries = new List<Member>();
+        foreach (var same in value.EnumerateObject().GroupBy(member => member.Name, member => member.Value))
+        {
+            var last = same.Last();
+            if (reader.Use.IsReply && same.Skip(1).Any() && same.Any(other => !JsonValues.AreEqual(other, last)))
+                reader.Fail(GivenTwice, same.Key);
+            entries.Add(new Member(same.Key, reader.ReadMember(same.Key, last, schema.Item)));
+        }
+
+        return RecordValue.Of(entries);
+    }
+
+    public static RecordValue? Read(SchemaReader reader, JsonElement value, Schema schema)
+    {
+        var members = value.EnumerateObject().ToList();
+        if (schema.Discriminator is not { } name)
+            return ReadFields(reader, members, schema, tag: null);
+
+        var tags = members.FindAll(member => member.NameEquals(name) && member.Value.ValueKind != JsonValueKind.Null);
+        if (tags.Count == 0)
+            tags = members.FindAll(member => IsLooseDiscriminator(member, schema));
+        members.RemoveAll(member => member.NameEquals(name) || IsLooseDiscriminator(member, schema));
+
+        var variant = tags.Count == 0 ? -1 : VariantOf(tags[0].Value, schema);
+        if (tags.Exists(other => !JsonValues.AreEqual(other.Value, tags[0].Value)))
+            return (RecordValue?)reader.Fail(GivenTwice, name);
+        if (variant < 0)
+            return ReadBase(reader, members, schema, isTagged: tags.Count > 0);
+
+        var (tag, shape) = schema.Variants[variant];
+        return ReadFields(reader, members, shape, new Tag(name, JsonValues.From(tag), variant));
+    }
+
+    private static bool IsLooseDiscriminator(JsonProperty member, Schema schema) =>
+        member.Value.ValueKind != JsonValueKind.Null
+        && LooseName.Same(member.Name, schema.Discriminator!)
+        && (member.NameEquals(schema.Discriminator) || !schema.AllNames.Contains(member.Name));
+
+    private static string TextOf(JsonElement tag) =>
+        tag.ValueKind == JsonValueKind.String ? tag.Text() : tag.GetRawText();
+
+    private static int VariantOf(JsonElement tag, Schema schema) =>
+        ScalarReader.Choose([.. schema.Variants.Select(variant => TextOf(variant.Tag))], TextOf(tag), isLoose: true);
+
+    // An object that names no variant is the base type, unless that would drop a variant's fields.
+    private static RecordValue? ReadBase(SchemaReader reader, List<JsonProperty> members, Schema schema, bool isTagged)
+    {
+        var hasVariantField = members.Exists(member =>
+            IndexOf(member.Name, schema.Fields) < 0
+            && schema.Variants.Any(variant => IndexOf(member.Name, variant.Schema.Fields) >= 0)
+        );
+        if (!isTagged && !hasVariantField && !schema.Json.FlagOf("x-abstract"))
+            return ReadFields(reader, members, schema, tag: null);
+
+        var tags = ScalarReader.Quoted(schema.Variants.Select(variant => TextOf(variant.Tag)));
+        return (RecordValue?)reader.Fail("expected one of " + tags, schema.Discriminator);
+    }
+
+    private static RecordValue ReadFields(SchemaReader reader, List<JsonProperty> members, Schema schema, Tag? tag)
+    {
+        var fields = schema.Fields;
+        var given = Match(reader, members, schema, out var unknown);
+        var values = new object?[fields.Length];
+        for (var i = 0; i < fields.Length; i++)
+        {
+            if (given[i] is { } json)
+                values[i] = reader.ReadMember(fields[i].Name, json, fields[i].Schema);
+            else if (fields[i].IsRequired)
+                reader.Fail("this required field is missing", fields[i].Name);
+        }
+
+        if (
+            reader.Use.IsReply
+            && tag is null
+            && fields.Length > 0
+            && unknown.Count > 0
+            && unknown.Count == members.Count
+        )
+            reader.Fail("it has none of the fields " + ScalarReader.Quoted(fields.Select(one => one.Name)));
+        if (unknown.Count > 0 && schema.Json.FlagOf("x-closed"))
+            reader.Fail("there is no such field", unknown[0].Name);
+
+        if (reader.Use.IsReply && !reader.Use.GivesNetScalars)
+        {
+            var shown = Enumerable
+                .Range(0, fields.Length)
+                .Where(i =>
+                    given[i] is not null && (values[i] is not null || reader.Use.KeepsMembers || fields[i].HasDefault)
+                )
+                .Select(i => new Member(fields[i].Name, values[i]));
+            var others = unknown
+                .Where(_ => reader.Use.KeepsMembers)
+                .Select(other => new Member(other.Name, JsonValues.From(other.Value)));
+            return RecordValue.Of([
+                .. tag is null ? [] : new[] { new Member(tag.Name, tag.Value) },
+                .. shown,
+                .. others,
+            ]);
+        }
+
+        return new RecordValue(Array.ConvertAll(fields, one => one.Name), index => values[index])
+        {
+            OmitsNulls = !schema.Json.FlagOf("x-class"),
+            Variant = tag?.Index ?? -1,
+            IsGiven = index => given[index] is not null,
+        };
+    }
+
+    /// <summary>The JSON of each field, or null where it is absent.</summary>
+    private static JsonElement?[] Match(
+        SchemaReader reader,
+        List<JsonProperty> members,
+        Schema schema,
+        out List<JsonProperty> unknown
+    )
+    {
+        var fields = schema.Fields;
+        var given = new JsonElement?[fields.Length];
+        unknown = [];
+        foreach (var member in members)
+        {
+            var index = IndexOf(member.Name, fields);
+            if (index < 0)
+            {
+                unknown.Add(member);
+                continue;
+            }
+
+            var isExact = member.NameEquals(fields[index].Name);
+            reader.HasRepaired |= !isExact;
+            if (reader.Use.IsReply && given[index] is { } earlier && !JsonValues.AreEqual(earlier, member.Value))
+                reader.Fail(GivenTwice, fields[index].Name);
+            if (isExact || given[index] is null)
+                given[index] = member.Value;
+        }
+
+        return given;
+    }
+
+    private static int IndexOf(string name, SchemaField[] fields)
+    {
+        var exact = Array.FindIndex(fields, one => one.Name == name);
+        if (exact >= 0)
+            return exact;
+
+        var wanted = RecordValue.Loosen(name);
+        return Array.FindIndex(fields, one =>
+            string.Equals(RecordValue.Loosen(one.Name), wanted, StringComparison.OrdinalIgnoreCase)
+        );
+    }
+
+    private sealed record Tag(string Name, object? Value, int Index);
+}

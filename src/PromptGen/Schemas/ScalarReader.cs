@@ -1,0 +1,114 @@
+using System.Text.Json;
+using PromptGen.Replies;
+using PromptGen.Values;
+
+namespace PromptGen.Schemas;
+
+/// <summary>Reads text, enum values, numbers and bools for a <see cref="SchemaReader"/>.</summary>
+internal static class ScalarReader
+{
+    /// <summary>The number or bool that a reply has put in quotes, or else the value as it is.</summary>
+    public static JsonElement Unquote(SchemaReader reader, JsonElement value, Schema schema)
+    {
+        if (!reader.Use.IsReply || value.ValueKind != JsonValueKind.String)
+            return value;
+
+        var literal = schema.Kind switch
+        {
+            SchemaKind.Whole or SchemaKind.Number when value.Text().Trim() is var text && IsPlainNumber(text, schema) =>
+                text,
+            SchemaKind.Bool when bool.TryParse(value.Text(), out var flag) => flag ? "true" : "false",
+            _ => null,
+        };
+        reader.HasRepaired |= literal is not null;
+        return literal is null ? value : JsonElement.Parse(literal);
+    }
+
+    public static object? Read(SchemaReader reader, JsonElement value, Schema schema) =>
+        schema.Kind switch
+        {
+            SchemaKind.Text => ReadText(reader, value, schema),
+            SchemaKind.Whole => ReadNumber(reader, value, schema.ExactType ?? "Int32", "a whole number"),
+            SchemaKind.Number => ReadNumber(reader, value, schema.ExactType ?? "Double", "a number"),
+            _ => ReadBool(reader, value),
+        };
+
+    /// <summary>The index of the one choice that a text names, or -1. Providers do not promise to keep even its case.</summary>
+    public static int Choose(IReadOnlyList<string> choices, string text, bool isLoose)
+    {
+        List<int> Where(Func<string, bool> matches) =>
+            [.. Enumerable.Range(0, choices.Count).Where(index => matches(choices[index]))];
+
+        var found = Where(choice => choice == text);
+        if (found.Count == 0)
+            found = Where(choice => string.Equals(choice, text, StringComparison.OrdinalIgnoreCase));
+        if (found.Count == 0 && isLoose && LooseName.Of(text.Trim()) is var loose)
+            found = Where(choice => LooseName.Of(choice) == loose);
+        return found.Select(index => choices[index]).Distinct().Count() == 1 ? found[0] : -1;
+    }
+
+    public static string Quoted(IEnumerable<string> choices) =>
+        string.Join(", ", choices.Select(choice => $"'{choice}'"));
+
+    // As a whole number, "1.000" is one in some countries and a thousand in others.
+    private static bool IsPlainNumber(string text, Schema schema) =>
+        LenientJson.IsNumber(text)
+        && !(schema.Kind == SchemaKind.Whole && text.EndsWith(".000", StringComparison.Ordinal));
+
+    private static object? ReadText(SchemaReader reader, JsonElement value, Schema schema)
+    {
+        var isOtherScalar = value.ValueKind is JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False;
+        if (value.ValueKind != JsonValueKind.String && !(isOtherScalar && reader.Use.IsLoose))
+            return reader.Expected("a string", value);
+
+        var text = isOtherScalar ? value.GetRawText() : value.Text();
+        if (schema.Json.FlagOf("x-flags"))
+            return string.Join(",", text.Split(',').Select(flag => ReadChoice(reader, flag.Trim(), schema)));
+        if (schema.Choices.Length > 0)
+            text = ReadChoice(reader, text, schema) ?? text;
+
+        return schema.ExactType is { } type ? ScalarValues.Parse(text, type) ?? reader.Fail(Wanted(type)) : text;
+    }
+
+    private static string? ReadChoice(SchemaReader reader, string text, Schema schema)
+    {
+        var index = Choose(schema.Choices, text, isLoose: reader.Use.IsReply);
+        if (index < 0)
+            return (string?)reader.Fail("expected one of " + Quoted(schema.Choices));
+
+        reader.HasRepaired |= schema.Choices[index] != text;
+        return schema.Choices[index];
+    }
+
+    private static string Wanted(string type) =>
+        type switch
+        {
+            "date" or "Day" => "expected a date such as 2030-01-31",
+            "date-time" or "DateTime" => "expected a time such as 2030-01-31T09:30:00Z",
+            "TimeOnly" => "expected a time of day such as 09:30:00",
+            "TimeSpan" => "expected a duration as [d.]hh:mm:ss, such as 1.12:00:00 for 36 hours",
+            _ => "expected a text that is a valid " + type,
+        };
+
+    private static object? ReadNumber(SchemaReader reader, JsonElement value, string type, string wanted)
+    {
+        if (value.ValueKind == JsonValueKind.String && reader.Use.IsLoose)
+            return ScalarValues.Narrow(value.Text(), type) ?? reader.Expected(wanted, value);
+
+        return value.ValueKind != JsonValueKind.Number
+            ? reader.Expected(wanted, value)
+            : ScalarValues.Narrow(value.GetRawText(), type)
+                ?? reader.Fail($"expected {wanted} within the range of {type}");
+    }
+
+    private static object? ReadBool(SchemaReader reader, JsonElement value)
+    {
+        if (value.ValueKind is JsonValueKind.True or JsonValueKind.False)
+            return value.GetBoolean();
+
+        return
+            reader.Use.IsLoose && value.ValueKind == JsonValueKind.String && bool.TryParse(value.Text(), out var flag)
+            ? flag
+            : reader.Expected("true or false", value);
+    }
+}

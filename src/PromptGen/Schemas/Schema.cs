@@ -1,0 +1,104 @@
+using System.Text.Json;
+using PromptGen.Values;
+
+namespace PromptGen.Schemas;
+
+internal enum SchemaKind
+{
+    Any,
+    Text,
+    Whole,
+    Number,
+    Bool,
+    Array,
+    Map,
+    Object,
+}
+
+/// <summary>A field of an object.</summary>
+/// <param name="Name">As the file spells it.</param>
+/// <param name="Schema">Its type.</param>
+/// <param name="IsRequired">Whether leaving it out is a fault.</param>
+/// <param name="HasDefault">Whether leaving it out differs from null.</param>
+internal sealed record SchemaField(string Name, Schema Schema, bool IsRequired, bool HasDefault);
+
+/// <summary>One node of a schema that the compiler wrote. Its parts are read when first needed, so it may refer to itself.</summary>
+internal sealed class Schema
+{
+    private readonly Dictionary<string, Schema> _definitions;
+
+    private Schema(JsonElement json, Dictionary<string, Schema> definitions)
+    {
+        Json = json;
+        _definitions = definitions;
+        AllowsNull = json.FlagOf("x-null");
+        ExactType = json.TextOf("x-type");
+        Discriminator = json.TextOf("x-discriminator");
+        Limits = new SchemaLimits(json);
+        Kind = json.TextOf("type") switch
+        {
+            "string" => SchemaKind.Text,
+            "integer" => SchemaKind.Whole,
+            "number" => SchemaKind.Number,
+            "boolean" => SchemaKind.Bool,
+            "array" => SchemaKind.Array,
+            "object" when json.Find("additionalProperties")?.ValueKind == JsonValueKind.Object => SchemaKind.Map,
+            "object" => SchemaKind.Object,
+            _ => SchemaKind.Any,
+        };
+    }
+
+    public JsonElement Json { get; }
+
+    public SchemaKind Kind { get; }
+
+    public bool AllowsNull { get; }
+
+    /// <summary>The .NET type of a scalar, where it is not the usual one.</summary>
+    public string? ExactType { get; }
+
+    public SchemaLimits Limits { get; }
+
+    /// <summary>The member that says which of <see cref="Variants"/> an object is.</summary>
+    public string? Discriminator { get; }
+
+    /// <summary>The definition that this refers to, or else this.</summary>
+    public Schema Target => field ??= Json.TextOf("$ref") is { } reference ? _definitions[reference] : this;
+
+    /// <summary>The type of an array's items or a map's values.</summary>
+    public Schema Item => field ??= Child(Json.GetProperty(Kind == SchemaKind.Map ? "additionalProperties" : "items"));
+
+    public string[] Choices => field ??= [.. Json.ItemsOf("enum").Select(choice => choice.Text())];
+
+    public SchemaField[] Fields => field ??= [.. Json.MembersOf("properties").Select(ReadField)];
+
+    public (JsonElement Tag, Schema Schema)[] Variants =>
+        field ??= [
+            .. Json.ItemsOf("x-variants")
+                .Select(one => (one.GetProperty("tag"), Child(one.GetProperty("schema")).Target)),
+        ];
+
+    /// <summary>The names that an object of this type can have, in any of its variants.</summary>
+    public string[] AllNames =>
+        field ??= [
+            .. Fields.Concat(Variants.SelectMany(variant => variant.Schema.Fields)).Select(one => one.Name),
+            .. Discriminator is null ? [] : new[] { Discriminator },
+        ];
+
+    public static Schema Parse(JsonElement root)
+    {
+        var definitions = new Dictionary<string, Schema>();
+        foreach (var definition in root.MembersOf("$defs"))
+            definitions["#/$defs/" + definition.Name] = new Schema(definition.Value, definitions);
+        return new Schema(root, definitions);
+    }
+
+    private Schema Child(JsonElement json) => new(json, _definitions);
+
+    private SchemaField ReadField(JsonProperty property)
+    {
+        var schema = Child(property.Value);
+        var isListed = Json.ItemsOf("required").Any(name => name.ValueEquals(property.Name));
+        return new SchemaField(property.Name, schema, isListed, property.Value.FlagOf("x-default"));
+    }
+}

@@ -1,0 +1,99 @@
+using System.Globalization;
+using System.Text.Json;
+using PromptGen.Values;
+
+namespace PromptGen.Schemas;
+
+/// <summary>Checks JSON against a schema that the compiler wrote, and converts it. Problems never quote a value.</summary>
+internal sealed class SchemaReader(Schema root, SchemaUse use)
+{
+    private const int MostProblems = 50;
+
+    private readonly List<(string? Name, int Index)> _path = [];
+    private string _rootPath = "$";
+
+    public SchemaReader(JsonElement schema, SchemaUse use)
+        : this(Schema.Parse(schema), use) { }
+
+    public List<(string Path, string Problem)> Problems { get; } = [];
+
+    /// <summary>Whether some name or value was not spelled as the schema has it.</summary>
+    public bool HasRepaired { get; set; }
+
+    public SchemaUse Use => use;
+
+    /// <summary>Whether more problems would be of no use. A pattern can take a second to fail, so reading then stops.</summary>
+    private bool HasEnough => Problems.Count >= (use.IsReply ? 1 : MostProblems);
+
+    public object? Read(JsonElement value, string path = "$")
+    {
+        _rootPath = path;
+        return Read(value, root);
+    }
+
+    public object? ReadMember(string name, JsonElement value, Schema schema) => ReadAt((name, 0), value, schema);
+
+    public object? Expected(string wanted, JsonElement value) => Fail($"expected {wanted}, found {KindOf(value)}");
+
+    /// <summary>Records a problem with the value being read, or with one of its members, and returns null.</summary>
+    public object? Fail(string problem, string? member = null)
+    {
+        if (HasEnough)
+            return null;
+
+        var steps = _path.Select(step =>
+            step.Name is null ? $"[{step.Index.ToString(CultureInfo.InvariantCulture)}]" : "." + step.Name
+        );
+        Problems.Add((_rootPath + string.Concat(steps) + (member is null ? "" : "." + member), problem));
+        return null;
+    }
+
+    private static string KindOf(JsonElement value) =>
+        value.ValueKind switch
+        {
+            JsonValueKind.String => "a string",
+            JsonValueKind.Number => "a number",
+            JsonValueKind.Array => "an array",
+            JsonValueKind.Object => "an object",
+            JsonValueKind.Null => "null",
+            _ => "a boolean",
+        };
+
+    private object? ReadAt((string? Name, int Index) step, JsonElement value, Schema schema)
+    {
+        _path.Add(step);
+        var result = HasEnough ? null : Read(value, schema);
+        _path.RemoveAt(_path.Count - 1);
+        return result;
+    }
+
+    private object? Read(JsonElement value, Schema schema)
+    {
+        if (value.ValueKind == JsonValueKind.Null && schema.AllowsNull)
+            return null;
+
+        schema = schema.Target;
+        value = ScalarReader.Unquote(this, value, schema);
+        var before = Problems.Count;
+        var result = Convert(value, schema);
+        if (Problems.Count == before && schema.Limits.Breach(value) is { } breach)
+            Fail(breach);
+
+        return !use.GivesNetScalars && ScalarValues.TryConvert(result, out var scalar) ? scalar : result;
+    }
+
+    private object? Convert(JsonElement value, Schema schema) =>
+        (schema.Kind, value.ValueKind) switch
+        {
+            (SchemaKind.Any, _) => use.GivesNetScalars ? value.Clone() : JsonValues.From(value),
+            (SchemaKind.Array, JsonValueKind.Array) => value
+                .EnumerateArray()
+                .Select((item, index) => ReadAt((null, index), item, schema.Item))
+                .ToList(),
+            (SchemaKind.Array, _) => Expected("an array", value),
+            (SchemaKind.Map, JsonValueKind.Object) => ObjectReader.ReadMap(this, value, schema),
+            (SchemaKind.Object, JsonValueKind.Object) => ObjectReader.Read(this, value, schema),
+            (SchemaKind.Map or SchemaKind.Object, _) => Expected("an object", value),
+            _ => ScalarReader.Read(this, value, schema),
+        };
+}

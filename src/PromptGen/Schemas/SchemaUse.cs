@@ -1,0 +1,29 @@
+namespace PromptGen.Schemas;
+
+/// <summary>What JSON is read for, which decides how strict the reading is and what it gives.</summary>
+internal sealed record SchemaUse
+{
+    /// <summary>A caller's input, as template values.</summary>
+    public static readonly SchemaUse Input = new();
+
+    /// <summary>As <see cref="Input"/>, but takes 42 for text and "42" for a number, as other tools' formats do.</summary>
+    public static readonly SchemaUse LooseInput = new() { IsLoose = true };
+
+    /// <summary>A model's reply, as .NET scalars for generated readers to cast.</summary>
+    public static readonly SchemaUse Reply = new() { IsReply = true, GivesNetScalars = true };
+
+    /// <summary>A model's reply, as template values.</summary>
+    public static readonly SchemaUse ReplyFields = new() { IsReply = true };
+
+    /// <summary>As <see cref="ReplyFields"/>, with each object's members as they were given, known or not.</summary>
+    public static readonly SchemaUse WholeReply = new() { IsReply = true, KeepsMembers = true };
+
+    public bool IsLoose { get; private init; }
+
+    /// <summary>Whether repairs that lose nothing are made, and all that would need a guess is refused.</summary>
+    public bool IsReply { get; private init; }
+
+    public bool GivesNetScalars { get; private init; }
+
+    public bool KeepsMembers { get; private init; }
+}
