@@ -49,8 +49,13 @@ public sealed class PromptGenerator : IIncrementalGenerator
             .Select((names, _) => new Sequence<string>(names.Distinct()));
         var types = typeNames
             .Combine(settings)
+            .Combine(files)
+            .Select((all, _) => (Names: all.Left.Left, Settings: all.Left.Right, Files: all.Right))
             .Combine(context.CompilationProvider)
-            .Select((all, cancellation) => ProjectTypes.Find(all.Left.Left, all.Left.Right, all.Right, cancellation));
+            .Select(
+                (all, cancellation) =>
+                    ProjectTypes.Find(all.Left.Names, all.Left.Settings, all.Left.Files, all.Right, cancellation)
+            );
         var prompts = units
             .Combine(types)
             .Select((pair, _) => (Unit: pair.Left, Types: pair.Right.For(pair.Left)))
@@ -64,7 +69,15 @@ public sealed class PromptGenerator : IIncrementalGenerator
         var style = settings
             .Combine(context.CompilationProvider.Select((compilation, _) => Features.Of(compilation)))
             .Combine(packsText)
-            .Select((all, _) => new CodeStyle(all.Left.Left, all.Left.Right, all.Right));
+            .Select((all, _) => new CodeStyle(all.Left.Left, all.Left.Right, all.Right))
+            .Combine(context.SyntaxProvider.CreateSyntaxProvider(UserParts.MayMatter, UserParts.Read).Collect())
+            .Select(
+                (pair, _) =>
+                    pair.Left with
+                    {
+                        UserParts = new Sequence<UserPart>(pair.Right.Where(pair.Left.MayGenerate)),
+                    }
+            );
         var callable = prompts.Where(prompt => prompt.Path.Role == FileRole.Prompt);
         var library = callable
             .Select((prompt, _) => new Signature(prompt))

@@ -129,6 +129,8 @@ internal sealed partial class Binder
                         )
                     );
                 return new BoundMember(target, member);
+            case RecordType record when VariantMember(record.Shape, name) is { } own:
+                return Dynamic(target, new BoundLiteral(own.Name), null, own.Type);
             case RecordType { Shape.ClrName: null } record when IsForeign && !inputs.IsSettled:
                 record.Shape.Fields.Add(
                     new Field(name, new InferredType(new Usage())) { Span = at, IsUndeclared = true }
@@ -179,6 +181,29 @@ internal sealed partial class Binder
                     )
                 );
         }
+    }
+
+    /// <summary>The tag, or a member that only some derived types have. It is null in the others.</summary>
+    private static Field? VariantMember(RecordShape shape, string name)
+    {
+        var tags = shape.Variants.Select(variant => variant.Tag).OfType<Data.DataScalar>().ToList();
+        if (name == shape.Discriminator && tags.Count > 0)
+        {
+            var areTexts = tags.TrueForAll(tag => tag.Kind == Data.ScalarKind.String);
+            PromptType tagType = areTexts ? new EnumType(EnumShape.Of(tags.Select(tag => tag.Text!))) : PromptType.Any;
+            return new Field(name, tagType with { IsNullable = true });
+        }
+
+        var members = shape.Variants.Select(variant => variant.Shape.Find(name)).OfType<Field>().ToList();
+        return members.Count == 0
+            ? null
+            : new Field(
+                members[0].Name,
+                members.Select(member => member.Type).Aggregate(TypeRules.Either) with
+                {
+                    IsNullable = true,
+                }
+            );
     }
 
     /// <summary>A member or item found at run time. With a <paramref name="path"/> to name, its absence is an error.</summary>

@@ -8,11 +8,9 @@ namespace PromptGen.Compiler.Binding;
 /// <summary>Settles the reply's type: checks the <c>json output</c> examples against it, or derives it from them.</summary>
 internal sealed class OutputBinder(List<Problem> problems)
 {
-    private readonly Dictionary<RecordShape, RecordShape> _buildable = [];
-
     public PromptType? Bind(PromptType? declared, Span at, IEnumerable<Span> examples)
     {
-        var type = declared is null ? null : Buildable(declared with { IsNullable = false }, at);
+        var type = declared is null ? null : new ReplyTypes(at, problems).Narrow(declared with { IsNullable = false });
         foreach (var span in examples.Distinct())
         {
             try
@@ -41,8 +39,11 @@ internal sealed class OutputBinder(List<Problem> problems)
         return declared is null && type is not null ? Finish(type) with { IsNullable = false } : type;
     }
 
-    private static DataNode Unwrap(DataNode example, PromptType type) =>
-        type is not (RecordType or MapType) && example["value"] is { } inner ? inner : example;
+    private static DataNode Unwrap(DataNode example, PromptType type)
+    {
+        var isOneOfSeveral = type is RecordType record && example[record.Shape.Discriminator] is not null;
+        return JsonSchemaWriter.IsWrapped(type) && !isOneOfSeveral && example["value"] is { } inner ? inner : example;
+    }
 
     private static PromptType Finish(PromptType type)
     {
@@ -117,68 +118,5 @@ internal sealed class OutputBinder(List<Problem> problems)
         }
 
         return new RecordType(shape);
-    }
-
-    /// <summary>Narrows C# types to the members that a reply can set, and reports those that generated code cannot make.</summary>
-    private PromptType Buildable(PromptType type, Span at)
-    {
-        switch (type)
-        {
-            case MessagesType
-            or MediaType
-            or ListType { Clr.Build: null }
-            or MapType { Clr.Build: null }
-            or RecordType { Shape: { ClrName: not null, Constructor: null } }:
-            case MapType { Key: not ScalarType { Scalar.Id: "String" } }:
-            case AnyType { ClrName: not (null or "object" or AnyType.JsonElement) }:
-                problems.Add(
-                    Problems.Unsupported(
-                        at,
-                        $"A reply that holds {type.Display}",
-                        "A reply's C# types need an accessible constructor whose parameters match their properties, collections such as List<T> or T[], and string keys."
-                    )
-                );
-                return PromptType.Error;
-            case ListType list:
-                return list with { Item = Buildable(list.Item, at) };
-            case MapType map:
-                return map with { Value = Buildable(map.Value, at) };
-            case RecordType record:
-                return record with
-                {
-                    Shape = _buildable.TryGetValue(record.Shape, out var known) ? known : Buildable(record.Shape, at),
-                };
-            default:
-                return type is AnyType { ClrName: null } any ? any with { ClrName = AnyType.JsonElement } : type;
-        }
-    }
-
-    private RecordShape Buildable(RecordShape shape, Span at)
-    {
-        var copy = _buildable[shape] = new RecordShape
-        {
-            ClrName = shape.ClrName,
-            IsPublic = shape.IsPublic,
-            IsStruct = shape.IsStruct,
-            KeepsNulls = shape.KeepsNulls,
-        };
-        foreach (
-            var member in shape.Fields.Where(member =>
-                shape.ClrName is null || member.IsSettable || shape.Constructor!.Contains(member)
-            )
-        )
-            copy.Fields.Add(
-                new Field(member.Name, Buildable(member.Type, at))
-                {
-                    Property = member.Property,
-                    Span = member.Span,
-                    IsSettable = member.IsSettable,
-                }
-            );
-
-        copy.Constructor = shape
-            .Constructor?.Select(parameter => copy.Fields.First(member => member.Property == parameter.Property))
-            .ToList();
-        return copy;
     }
 }

@@ -94,6 +94,7 @@ internal sealed class PromptCompiler
         _prompt.Format = FormatOf(binder.HasStructure || survey.HasStructure);
         _prompt.InputUses = [.. binder.InputUses.Distinct()];
         _prompt.Includes = [.. binder.Includes];
+        _problems.AddRange(_options.Contract is null ? TypeWarnings.Of(_prompt, declared) : []);
         Finish();
         return _prompt;
     }

@@ -112,6 +112,7 @@ internal sealed class TypeResolver(CompileOptions options, List<Problem> problem
         return type with
         {
             NamedAs = named.Name,
+            NamedAt = named.Span,
             IsNullable = named.IsNullable,
             Description = named.Description ?? type.Description,
         };

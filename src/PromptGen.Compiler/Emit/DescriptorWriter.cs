@@ -73,7 +73,7 @@ internal static class DescriptorWriter
             { "schema", JsonSchemaWriter.Write(type, SchemaStyle.Runtime) },
             { "sent", JsonSchemaWriter.Write(sent, SchemaStyle.Provider) },
         };
-        output.Flag("wrapped", sent is RecordType && type is not RecordType);
+        output.Flag("wrapped", JsonSchemaWriter.IsWrapped(type));
         return output;
     }
 }

@@ -23,23 +23,18 @@ internal sealed class Signature(CompiledPrompt prompt) : IEquatable<Signature>
         var text = new StringBuilder();
         foreach (var part in type.Reach())
         {
-            text.Append(part.GetType().Name)
-                .Append(part.IsNullable ? '?' : ' ')
-                .Append(part.Description)
-                .Append(
-                    part switch
-                    {
-                        ScalarType scalar => scalar.Scalar.Id,
-                        EnumType choice =>
-                            $"{choice.Shape.ClrName} {choice.Shape.IsPublic} {string.Join(",", choice.Shape.Values)}",
-                        RecordType { Shape: var shape } =>
-                            $"{shape.ClrName} {shape.IsPublic} {shape.IsStruct} {string.Join(",", shape.Fields.Select(member => $"{member.Name} {member.Property} {member.IsSettable}"))}"
-                                + $"({(shape.Constructor is null ? "none" : string.Join(",", shape.Constructor.Select(member => member.Property)))})",
-                        _ => ((part as ListType)?.Clr ?? (part as MapType)?.Clr)?.ToString()
-                            ?? (part as AnyType)?.ClrName,
-                    }
-                )
-                .Append('\n');
+            text.Append(part.GetType().Name).Append(part.IsNullable ? '?' : ' ').Append(part.Description);
+            text.Append(
+                part switch
+                {
+                    ScalarType scalar => scalar.Scalar.Id,
+                    EnumType choice =>
+                        $"{Describe(choice.Shape)} {choice.Shape.IsFlags} {string.Join(",", choice.Shape.Values)}",
+                    RecordType record => $"{Describe(record.Shape)} {DescribeMembers(record.Shape)}",
+                    _ => ((part as ListType)?.Clr ?? (part as MapType)?.Clr)?.ToString() ?? (part as AnyType)?.ClrName,
+                }
+            );
+            text.Append('\n');
         }
 
         return text.ToString();
@@ -50,6 +45,23 @@ internal sealed class Signature(CompiledPrompt prompt) : IEquatable<Signature>
     public override bool Equals(object? obj) => Equals(obj as Signature);
 
     public override int GetHashCode() => _key.GetHashCode();
+
+    private static string Describe(Shape shape) =>
+        $"{shape.ClrName} {shape.IsPublic} {shape.Description} {string.Join(",", shape.Caveats)}";
+
+    private static string DescribeMembers(RecordShape shape)
+    {
+        var fields = shape.Fields.Select(member =>
+            $"{member.Name} {member.Property} {member.Clr} {member.Type.Keywords}"
+        );
+        var hidden = shape.ReplyOnlyFields.Select(member =>
+            $"{member.Name} {member.Clr} {member.Type.Keywords} {member.Type.Display} {member.Type.IsNullable}"
+        );
+        var parameters = shape.Constructor?.Select(member => member.Property) ?? ["no constructor"];
+        var tags = shape.Variants.Select(variant => variant.Tag?.ToString());
+        return $"{shape.IsStruct} {shape.KeepsNulls} {shape.IsClosed} {shape.HasCallback} {shape.Discriminator} "
+            + string.Join(";", new[] { fields, hidden, parameters, tags }.Select(list => string.Join(",", list)));
+    }
 
     private static string KeyOf(CompiledPrompt prompt)
     {

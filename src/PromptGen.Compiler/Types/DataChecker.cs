@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Text;
@@ -18,7 +19,7 @@ internal sealed class DataChecker(Action<Span, string, string> report, bool loos
 
         var result = (type, value) switch
         {
-            (EnumType choice, DataScalar { Text: { } text }) => choice.Shape.Values.Any(known => known.Text == text)
+            (EnumType choice, DataScalar { Text: { } text }) => IsValueOf(choice.Shape, text)
                 ? (DataNode)text
                 : Fail(
                     value,
@@ -37,6 +38,7 @@ internal sealed class DataChecker(Action<Span, string, string> report, bool loos
                     }
                 )
             ),
+            (RecordType { Shape.Variants.Count: > 0 } record, DataMap) => CheckVariant(value, record.Shape, path),
             (RecordType record, DataMap) => CheckRecord(value, record.Shape, path),
             _ => null,
         };
@@ -63,10 +65,57 @@ internal sealed class DataChecker(Action<Span, string, string> report, bool loos
                 ("maxLength", var limit) => length > limit,
                 ("minItems", var limit) => value.Items.Count < limit,
                 ("maxItems", var limit) => value.Items.Count > limit,
+                ("minProperties", var limit) => value.Entries.Count < limit,
+                ("maxProperties", var limit) => value.Entries.Count > limit,
+                ("pattern", _) => length is not null
+                    && !Matches(value.Text!, keyword.Value.Text ?? "", isWhole: keywords["x-whole"] is not null),
+                ("x-denied", _) => keyword.Value.Items.Any(choice => choice.Text == value.Text),
                 ("enum", _) => !keyword.Value.Items.Any(choice => choice.Text == value.Text),
                 _ => false,
             }
         );
+    }
+
+    private static bool Matches(string text, string pattern, bool isWhole)
+    {
+        try
+        {
+            var match = Regex.Match(text, pattern, RegexOptions.CultureInvariant, TimeSpan.FromSeconds(1));
+            return isWhole ? text.Length == 0 || match.Length == text.Length : match.Success;
+        }
+        catch (Exception fault) when (fault is ArgumentException or RegexMatchTimeoutException)
+        {
+            // A bad pattern is reported where it stands.
+            return true;
+        }
+    }
+
+    // A default is one named value, which generated code refers to by its name.
+    private bool IsValueOf(EnumShape shape, string text) =>
+        (shape.IsFlags && !loose ? text.Split(',').Select(flag => flag.Trim()) : [text]).All(one =>
+            shape.Values.Any(known => known.Text == one)
+        );
+
+    private DataNode CheckVariant(DataNode value, RecordShape shape, string path)
+    {
+        var tag = value[shape.Discriminator];
+        if (tag is null && !shape.IsAbstract)
+            return CheckRecord(value, shape, path);
+
+        if (shape.Variants.Find(one => tag is not null && one.Tag?.Text == tag.Text) is not { } variant)
+        {
+            var tags = Problems.List(shape.Variants.Select(one => one.Tag?.Text).OfType<string>());
+            return Fail(
+                tag ?? value,
+                $"{path}.{shape.Discriminator}",
+                $"expected one of {tags}, found {tag?.Describe() ?? "nothing"}"
+            );
+        }
+
+        var fields = value.Entries.Where(entry =>
+            entry.Key != shape.Discriminator || variant.Shape.Find(entry.Key) is not null
+        );
+        return CheckRecord(new DataMap(fields) { Span = value.Span }, variant.Shape, path);
     }
 
     private DataNode? CheckScalar(DataScalar value, Scalar scalar)
@@ -132,7 +181,7 @@ internal sealed class DataChecker(Action<Span, string, string> report, bool loos
 
         foreach (
             var member in shape.Fields.Where(member =>
-                !member.Type.IsNullable && result.Entry(member.Name) is null && !misspelt.Contains(member.Name)
+                member.IsRequired && result.Entry(member.Name) is null && !misspelt.Contains(member.Name)
             )
         )
             report(

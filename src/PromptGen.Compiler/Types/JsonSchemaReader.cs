@@ -109,10 +109,9 @@ internal sealed class JsonSchemaReader(DataNode root)
         var additional = schema["additionalProperties"];
         if (properties.Count == 0 && additional is DataMap entry)
             return new MapType(PromptType.String, Read(entry, depth + 1));
-        if (
-            depth > 0
-            && (additional is DataMap || (properties.Count == 0 && additional is not DataScalar { IsTrue: false }))
-        )
+        var isOpen =
+            properties.Count == 0 && additional is not DataScalar { IsTrue: false } && schema["x-class"] is null;
+        if (depth > 0 && (additional is DataMap || isOpen))
             return Opaque(schema);
 
         if (!_records.TryGetValue(schema, out var shape))
@@ -127,7 +126,9 @@ internal sealed class JsonSchemaReader(DataNode root)
                         property.Key,
                         type with
                         {
-                            IsNullable = type.IsNullable || !required.Contains(property.Key),
+                            IsNullable =
+                                type.IsNullable
+                                || (!required.Contains(property.Key) && property.Value["x-default"] is null),
                         }
                     )
                     {
@@ -135,9 +136,22 @@ internal sealed class JsonSchemaReader(DataNode root)
                     }
                 );
             }
+
+            ReadVariants(schema, shape, depth);
         }
 
         return new RecordType(shape);
+    }
+
+    private void ReadVariants(DataNode schema, RecordShape shape, int depth)
+    {
+        shape.Discriminator = schema["x-discriminator"]?.Text ?? shape.Discriminator;
+        shape.IsAbstract = schema["x-abstract"] is not null;
+        foreach (var variant in schema["x-variants"]?.Items ?? [])
+        {
+            if (variant["schema"] is { } own && Read(own, depth + 1) is RecordType record)
+                shape.Variants.Add(new Variant(variant["tag"] as DataScalar, record.Shape));
+        }
     }
 
     private static AnyType Opaque(DataNode schema) =>

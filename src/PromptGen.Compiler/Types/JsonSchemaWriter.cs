@@ -18,19 +18,6 @@ internal enum SchemaStyle
 /// <summary>Writes types as JSON Schema.</summary>
 internal sealed class JsonSchemaWriter
 {
-    private static readonly HashSet<string?> ProviderFormats =
-    [
-        "date-time",
-        "time",
-        "date",
-        "duration",
-        "email",
-        "hostname",
-        "ipv4",
-        "ipv6",
-        "uuid",
-    ];
-
     private readonly SchemaStyle _style;
     private readonly Dictionary<RecordShape, string> _shared = [];
     private readonly Queue<RecordShape> _pending = [];
@@ -58,7 +45,9 @@ internal sealed class JsonSchemaWriter
         while (writer._pending.Count > 0)
         {
             var shape = writer._pending.Dequeue();
-            definitions.Add(writer._shared[shape], writer.WriteRecord(shape, depth: 1));
+            var definition = writer.WriteRecord(shape, depth: 1);
+            definition.Add("description", style == SchemaStyle.Provider ? shape.Description : null);
+            definitions.Add(writer._shared[shape], definition);
         }
 
         schema.Add("$defs", definitions.UnlessEmpty());
@@ -67,19 +56,26 @@ internal sealed class JsonSchemaWriter
 
     /// <summary>Providers take only an object at the root, so any other reply is asked for as its <c>value</c>.</summary>
     public static PromptType AsObject(PromptType type) =>
-        type is RecordType or MapType || type.Keywords?["type"]?.Text == "object"
-            ? type with
+        IsWrapped(type)
+            ? new RecordType(new RecordShape { Fields = { new Field("value", type) } })
+            : type with
             {
                 IsNullable = false,
-            }
-            : new RecordType(new RecordShape { Fields = { new Field("value", type) } });
+            };
 
-    private DataMap WriteType(PromptType type, int depth)
+    public static bool IsWrapped(PromptType type) =>
+        type is not (RecordType { Shape.Variants.Count: 0 } or MapType) && type.Keywords?["type"]?.Text != "object";
+
+    private DataMap WriteType(PromptType type, int depth, string? defaultText = null)
     {
         var schema = type switch
         {
             { NamedAs: { } name } when _style == SchemaStyle.Contract => new DataMap { { "x-named", name } },
             ScalarType scalar => WriteScalar(scalar.Scalar),
+            EnumType { Shape.IsFlags: true } when _style == SchemaStyle.Provider => new DataMap
+            {
+                { "type", "string" },
+            },
             EnumType choice => new DataMap
             {
                 { "type", "string" },
@@ -97,7 +93,9 @@ internal sealed class JsonSchemaWriter
             MessagesType or MediaType => new DataMap { { "x-type", type.Display } },
             _ => [],
         };
-        return _style == SchemaStyle.Provider ? ForProvider(schema, type) : Annotate(schema, type);
+        return _style == SchemaStyle.Provider
+            ? ProviderSchema.Complete(schema, type, defaultText)
+            : Annotate(schema, type);
     }
 
     private DataMap WriteScalar(Scalar scalar) =>
@@ -115,27 +113,70 @@ internal sealed class JsonSchemaWriter
 
     private DataMap WriteRecord(RecordShape shape, int depth)
     {
+        var variants = shape.Variants.FindAll(variant => variant.Tag is not null);
+        if (variants.Count > 0 && _style == SchemaStyle.Provider)
+        {
+            var options = variants.Select(variant => WriteTagged(variant, shape.Discriminator, depth));
+            return ProviderSchema.AnyOf(shape.IsAbstract ? options : options.Append(WriteFields(shape, depth)));
+        }
+
+        var schema = WriteFields(shape, depth);
+        if (variants.Count > 0)
+        {
+            DataNode Write(Variant variant) =>
+                new DataMap
+                {
+                    { "tag", variant.Tag },
+                    { "schema", WriteType(new RecordType(variant.Shape), depth + 1) },
+                };
+            schema.Add("x-discriminator", shape.Discriminator);
+            schema.Add("x-variants", new DataList(variants.Select(Write)));
+            schema.Flag("x-abstract", shape.IsAbstract);
+        }
+
+        return schema;
+    }
+
+    private DataMap WriteTagged(Variant variant, string discriminator, int depth)
+    {
+        var tag = new DataMap
+        {
+            { "type", variant.Tag!.Kind == ScalarKind.Number ? "integer" : "string" },
+            { "enum", new DataList([variant.Tag]) },
+        };
+        var schema = WriteFields(variant.Shape, depth);
+        var properties = new DataMap([
+            new DataEntry(discriminator, default, tag),
+            .. schema["properties"]!.Entries.Where(entry => entry.Key != discriminator),
+        ]);
+        schema.Add("properties", properties);
+        schema.Add("required", DataList.Of(properties.Select(entry => entry.Key)));
+        schema.Add("description", variant.Shape.Description);
+        return schema;
+    }
+
+    private DataMap WriteFields(RecordShape shape, int depth)
+    {
         var required = shape
-            .Fields.Where(member => _style == SchemaStyle.Provider || !member.Type.IsNullable)
+            .Fields.Where(member => _style == SchemaStyle.Provider || member.IsRequired)
             .Select(member => member.Name);
         var schema = new DataMap
         {
             { "type", "object" },
-            {
-                "properties",
-                new DataMap(
-                    shape.Fields.Select(member => new DataEntry(
-                        member.Name,
-                        default,
-                        WriteType(member.Type, depth + 1)
-                    ))
-                )
-            },
+            { "properties", new DataMap(shape.Fields.Select(member => WriteField(member, depth))) },
             { "required", _style == SchemaStyle.Contract ? null : DataList.Of(required) },
             { "additionalProperties", _style == SchemaStyle.Provider ? false : (DataNode?)null },
         };
         schema.Flag("x-class", _style == SchemaStyle.Runtime && shape.KeepsNulls);
+        schema.Flag("x-closed", _style == SchemaStyle.Runtime && shape.IsClosed);
         return schema;
+    }
+
+    private DataEntry WriteField(Field member, int depth)
+    {
+        var schema = WriteType(member.Type, depth + 1, member.Clr.DefaultText);
+        schema.Flag("x-default", _style == SchemaStyle.Runtime && member.Clr.Absence == Absence.Default);
+        return new DataEntry(member.Name, default, schema);
     }
 
     private DataMap Reference(RecordShape shape)
@@ -164,38 +205,8 @@ internal sealed class JsonSchemaWriter
                 schema.Add(keyword);
         }
 
+        schema.Flag("x-flags", type is EnumType { Shape.IsFlags: true } && _style == SchemaStyle.Runtime);
         schema.Flag("x-null", type.IsNullable);
-        return schema;
-    }
-
-    private static DataMap ForProvider(DataMap schema, PromptType type)
-    {
-        // A limit that a provider would refuse as a keyword is told to the model in words, and checked on the reply.
-        var told = new List<string>();
-        foreach (var keyword in type.Keywords?.Entries ?? [])
-        {
-            if (
-                type is AnyType
-                || keyword.Key == "enum"
-                || (keyword.Key == "format" && ProviderFormats.Contains(keyword.Value.Text))
-            )
-                schema.Add(keyword with { Key = keyword.Key == "oneOf" ? "anyOf" : keyword.Key });
-            else
-                told.Add($"{keyword.Key}: {keyword.Value.Text}");
-        }
-
-        if (type.IsNullable && schema["$ref"] is not null)
-            schema = new DataMap { { "anyOf", new DataList([schema, new DataMap { { "type", "null" } }]) } };
-        else if (type.IsNullable && schema["type"]?.Text is { } name)
-            schema.Add("type", DataList.Of([name, "null"]));
-        if (type.IsNullable && schema["enum"] is { } values && !values.Items.Any(value => value.IsNull))
-            schema.Add("enum", new DataList(values.Items.Append(DataScalar.Null)));
-
-        if (schema["$ref"] is null)
-            schema.Add(
-                "description",
-                told.Count == 0 ? type.Description : $"{type.Description} ({string.Join(", ", told)})".TrimStart()
-            );
         return schema;
     }
 }

@@ -23,6 +23,9 @@ internal abstract record PromptType
     /// <summary>The name that the file gives it, if it is a C# type or a registered schema.</summary>
     public string? NamedAs { get; init; }
 
+    /// <summary>Where the file gives that name.</summary>
+    public Span NamedAt { get; init; }
+
     public bool IsText => this is EnumType or ScalarType { Scalar.Family: ScalarFamily.Text };
 
     public bool IsNumber => this is ScalarType { Scalar.Family: ScalarFamily.Whole or ScalarFamily.Real };
@@ -70,7 +73,9 @@ internal abstract record PromptType
             {
                 ListType list => [list.Item],
                 MapType map => [map.Key, map.Value],
-                RecordType record when seen.Add(record.Shape) => record.Shape.Fields.Select(member => member.Type),
+                RecordType record when seen.Add(record.Shape) => record
+                    .Shape.Fields.Select(member => member.Type)
+                    .Concat(record.Shape.Variants.Select(variant => new RecordType(variant.Shape))),
                 _ => [],
             };
             foreach (var next in inner)

@@ -54,9 +54,10 @@ internal sealed record Scalar(string Id, ScalarFamily Family, string CSharp, str
         new("Uri", ScalarFamily.Text, "global::System.Uri", "string"),
         new("TimeSpan", ScalarFamily.Text, "global::System.TimeSpan", "string"),
         new("TimeOnly", ScalarFamily.Text, "global::System.TimeOnly", "string"),
+        new("Version", ScalarFamily.Text, "global::System.Version", "string"),
     ];
 
-    public bool IsStruct => Id is not ("String" or "Uri");
+    public bool IsStruct => Id is not ("String" or "Uri" or "Version");
 
     /// <summary>Whether templates use values of this type as they are.</summary>
     public bool IsNative => Id is "String" or "Int32" or "Int64" or "Double" or "Decimal" or "Boolean";

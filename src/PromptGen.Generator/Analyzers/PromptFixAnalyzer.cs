@@ -57,7 +57,13 @@ public sealed class PromptFixAnalyzer : DiagnosticAnalyzer
         var prompt = PromptCompiler.Compile(
             unit,
             ProjectTypes
-                .Find(TypeResolver.NamesIn(unit), manifest.Settings, context.Compilation, context.CancellationToken)
+                .Find(
+                    TypeResolver.NamesIn(unit),
+                    manifest.Settings,
+                    files,
+                    context.Compilation,
+                    context.CancellationToken
+                )
                 .Options
         );
         foreach (var problem in prompt.Problems.Where(problem => problem.Place.Path == context.AdditionalFile.Path))

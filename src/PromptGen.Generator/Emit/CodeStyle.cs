@@ -11,11 +11,23 @@ internal sealed record ProjectSettings(
     string ClassName,
     bool IsPublic,
     bool AlwaysScriban
-);
+)
+{
+    /// <summary><c>internal</c> where the project asks for it, or where a type that is used is internal itself.</summary>
+    public string Visibility(IEnumerable<PromptType?> used) =>
+        IsPublic && used.All(type => type is null || type.Reach().All(part => part.OwnShape?.IsPublic != false))
+            ? "public"
+            : "internal";
+}
+
+/// <summary>The user's own part of a class, and what it defines in place of the generator.</summary>
+internal sealed record UserPart(string Name, bool DefinesEquality, bool DefinesJson);
 
 /// <summary>What the project's language version and framework offer. Without any of it, generated code is C# 7.3 for netstandard2.0.</summary>
 internal sealed record Features(int Language, bool IsModern, bool HasSpanConcat)
 {
+    public bool HasInit => IsModern && Language >= 9;
+
     public static Features Of(Compilation compilation)
     {
         var language = (int)((CSharpCompilation)compilation).LanguageVersion / 100;
@@ -31,7 +43,10 @@ internal sealed record CodeStyle(ProjectSettings Settings, Features Features, bo
     public const string Services = "global::PromptGen.CompilerServices.";
     public const string Values = Services + "PromptValues";
     public const string Text = Services + "PromptText";
+    public const string Json = "global::System.Text.Json.Serialization.";
     private const string Collections = "global::System.Collections.Generic.";
+
+    public IEnumerable<UserPart> UserParts { get; init; } = [];
 
     /// <summary>The mark of a nullable reference type, where the language has one.</summary>
     public string Maybe => Features.Language >= 8 ? "?" : "";
@@ -55,12 +70,10 @@ internal sealed record CodeStyle(ProjectSettings Settings, Features Features, bo
 
     public string Global(IEnumerable<string> folders, string name) => $"global::{NamespaceOf(folders)}.{name}";
 
-    /// <summary><c>internal</c> where the project asks for it, or where a type that is used is internal itself.</summary>
-    public string Visibility(IEnumerable<PromptType?> used) =>
-        Settings.IsPublic
-        && used.All(type => type is null || type.Reach().All(part => part.OwnShape?.IsPublic != false))
-            ? "public"
-            : "internal";
+    public string Visibility(IEnumerable<PromptType?> used) => Settings.Visibility(used);
+
+    public bool MayGenerate(UserPart part) =>
+        part.Name.StartsWith($"global::{Settings.Namespace}.", StringComparison.Ordinal);
 
     public string TypeOf(PromptType type) => Bare(type, isParameter: false) + Mark(type);
 

@@ -6,6 +6,9 @@ namespace PromptGen.Generator.Emit;
 /// <summary>Writes indented C#, with doc comments and <c>#line</c> marks that no text can break out of.</summary>
 internal sealed class CodeWriter(CodeStyle style, int depth = 0)
 {
+    public const string Hidden =
+        "[global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]";
+
     public static readonly string GeneratedCode =
         $"[global::System.CodeDom.Compiler.GeneratedCode(\"PromptGen\", \"{typeof(CodeWriter).Assembly.GetName().Version.ToString(3)}\")]";
 

@@ -1,3 +1,4 @@
+using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
 
@@ -20,8 +21,9 @@ internal sealed class Converters(CodeStyle style, IReadOnlyList<string> folders,
             ScalarType { Scalar.IsNative: true } or MessagesType or MediaType or ErrorType or NullType => value,
             ScalarType scalar => $"{CodeStyle.Values}.{(scalar.Scalar == Scalar.Day ? "Day" : "Scalar")}({value})",
             EnumType choice => TextOf(value, choice),
-            RecordType record =>
-                $"{Method("From", record.Shape, (code, method) => WriteFrom(code, method, record))}({value})",
+            RecordType { Shape.Variants.Count: > 0 } record =>
+                $"{Method("FromAny", record.Shape, (code, method) => WriteFromVariants(code, method, record))}({value})",
+            RecordType record => FieldsOf(value, record),
             ListType list =>
                 $"{CodeStyle.Values}.List<{style.TypeOf(list.Item)}>({value}, item{depth} => {ToValue("item" + depth, list.Item, depth + 1)})",
             MapType map => $"{CodeStyle.Values}.Map<{style.TypeOf(map.Key)}, {style.TypeOf(map.Value)}>({value}, "
@@ -33,6 +35,10 @@ internal sealed class Converters(CodeStyle style, IReadOnlyList<string> folders,
     /// <summary>An enum as the file spells it, or null.</summary>
     public string TextOf(string value, EnumType type) =>
         $"{Method("Spell", type.Shape, (code, method) => WriteSpell(code, method, type))}({value})";
+
+    /// <summary>The attribute through which the runtime can serialize a generated type without making code.</summary>
+    public string JsonTypesOf(PromptType type) =>
+        Method("JsonOf", type.OwnShape, (code, attribute) => WriteJsonTypes(code, attribute, type));
 
     /// <summary>A value that has passed its schema, as its C# type.</summary>
     public string Read(string value, PromptType type, int depth = 0)
@@ -123,46 +129,88 @@ internal sealed class Converters(CodeStyle style, IReadOnlyList<string> folders,
         code.Line($"}}, omitNulls: {(record.Shape.KeepsNulls ? "false" : "true")});");
     }
 
+    private string SpellFlags(EnumType type, string method) =>
+        $"{CodeStyle.Values}.Flags<{style.Bare(type)}>(value, {method})";
+
     private void WriteSpell(CodeWriter code, string method, EnumType type) =>
         code.Block($"internal static string {method}({style.NullableTypeOf(type)} value)", () =>
             code.Block("switch (value)", () =>
             {
                 foreach (var value in type.Shape.Values)
                     code.Line($"case {style.Bare(type)}.{value.CSharpName}: return {Literals.Quote(value.Text)};");
-                code.Line("default: return value?.ToString();");
+                code.Line(
+                    type.Shape.IsFlags
+                        ? $"default: return {SpellFlags(type, method)};"
+                        : "default: return value?.ToString();"
+                );
             })
         );
 
     private void WriteRead(CodeWriter code, string method, EnumType type) =>
         code.Block($"internal static {style.NullableTypeOf(type)} {method}(object value)", () =>
+        {
             code.Block("switch ((string)value)", () =>
             {
                 foreach (var value in type.Shape.Values.GroupBy(one => one.Text, (_, same) => same.First()))
                     code.Line($"case {Literals.Quote(value.Text)}: return {style.Bare(type)}.{value.CSharpName};");
-                code.Line("default: return null;");
-            })
-        );
-
-    private void WriteRead(CodeWriter code, string method, RecordType record) =>
-        code.Block($"internal static {style.NullableTypeOf(record)} {method}(object value)", () =>
-        {
-            var shape = record.Shape;
-            string Field(Field member) =>
-                Read($"{CodeStyle.Values}.Field(value, {shape.Fields.IndexOf(member)})", member.Type);
-            var passed = shape.Constructor ?? DataTypeEmitter.InParameterOrder(shape);
-            var set = shape
-                .Fields.Where(member => member.IsSettable && !passed.Contains(member))
-                .Select(member => $"{member.Property} = {Field(member)}")
-                .ToList();
-
-            code.Line("if (value == null) return null;");
-            code.Line($"return new {style.Bare(record)}({(passed.Count > 0 ? "" : set.Count > 0 ? ")" : ");")}");
-            code.List([.. passed.Select(Field)], set.Count > 0 ? ")" : ");");
-            if (set.Count == 0)
+                code.Line($"{(type.Shape.IsFlags ? "case null" : "default")}: return null;");
+            });
+            if (!type.Shape.IsFlags)
                 return;
 
-            code.Line("{");
-            code.List(set, ",");
-            code.Line("};");
+            code.Line($"var flags = default({style.Bare(type)});");
+            code.Line($"foreach (var flag in ((string)value).Split(',')) flags |= {method}(flag).Value;");
+            code.Line("return flags;");
         });
+
+    private void WriteRead(CodeWriter code, string method, RecordType record) =>
+        code.Block(
+            $"internal static {style.NullableTypeOf(record)} {method}(object value)",
+            new RecordReaderEmitter(code, record, this).Write
+        );
+
+    private void WriteFromVariants(CodeWriter code, string method, RecordType record) =>
+        code.Block($"internal static object {method}({style.NullableTypeOf(record)} value)", () =>
+        {
+            foreach (var (variant, index) in record.Shape.Variants.Select((variant, index) => (variant, index)))
+            {
+                var type = new RecordType(variant.Shape);
+                var fields = ToValue($"variant{index}", type);
+                var tag =
+                    variant.Tag?.Kind == ScalarKind.String ? Literals.Quote(variant.Tag.Text!) : variant.Tag?.Text;
+                var printed = tag is null
+                    ? fields
+                    : $"{CodeStyle.Values}.Tagged({Literals.Quote(record.Shape.Discriminator)}, {tag}, {fields})";
+                code.Line($"if (value is {style.Bare(type)} variant{index}) return {printed};");
+            }
+
+            code.Line($"return {FieldsOf("value", record)};");
+        });
+
+    private string FieldsOf(string value, RecordType record) =>
+        $"{Method("From", record.Shape, (code, method) => WriteFrom(code, method, record))}({value})";
+
+    private void WriteJsonTypes(CodeWriter code, string attribute, PromptType type)
+    {
+        var registrations = type is RecordType record
+            ? record
+                .Shape.Fields.SelectMany(member => Registrations(member.Type))
+                .Prepend($"Record<{style.Bare(type)}>")
+            : [$"Enum<{style.Bare(type)}>"];
+        code.Block($"internal sealed class {attribute} : {CodeStyle.Services}JsonTypesAttribute", () =>
+        {
+            code.Line($"public override void Register({CodeStyle.Services}JsonTypes types) => types");
+            var all = registrations.Distinct().ToList();
+            code.Indented(() => all.ForEach(one => code.Line($".{one}(){(one == all[all.Count - 1] ? ";" : "")}")));
+        });
+    }
+
+    /// <summary>The generic instances that a property's type needs, which Native AOT cannot make at run time.</summary>
+    private IEnumerable<string> Registrations(PromptType type) =>
+        type switch
+        {
+            ListType { Clr: null } list => Registrations(list.Item).Append($"List<{style.TypeOf(list.Item)}>"),
+            MapType { Clr: null } map => Registrations(map.Value).Append($"Map<{style.TypeOf(map.Value)}>"),
+            _ => [$"{(type.IsNullable && CodeStyle.IsStruct(type) ? "Nullable" : "Value")}<{style.Bare(type)}>"],
+        };
 }

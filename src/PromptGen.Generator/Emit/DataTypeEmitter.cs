@@ -4,10 +4,9 @@ using PromptGen.Compiler.Types;
 namespace PromptGen.Generator.Emit;
 
 /// <summary>Writes the immutable classes and the enums that schemas describe.</summary>
-internal static class DataTypeEmitter
+internal sealed class DataTypeEmitter(CodeWriter code, RecordType record, Converters converters)
 {
-    public static IReadOnlyList<Field> InParameterOrder(RecordShape shape) =>
-        [.. shape.Fields.OrderBy(member => member.Type.IsNullable)];
+    private CodeStyle Style => code.Style;
 
     /// <param name="code">Where to write.</param>
     /// <param name="types">Records and enums that have their names.</param>
@@ -24,48 +23,78 @@ internal static class DataTypeEmitter
     {
         foreach (var type in types)
         {
+            var kind = type is EnumType ? "A choice" : "An object";
             code.Gap();
             code.Doc(
                 "summary",
                 type.Description is { Length: > 0 } text
                     ? CodeWriter.Xml(text)
-                    : $"{(type is EnumType ? "A choice" : "An object")} of the prompt <c>{CodeWriter.Xml(owner)}</c>."
+                    : $"{kind} of the prompt <c>{CodeWriter.Xml(owner)}</c>."
             );
             code.Line(CodeWriter.GeneratedCode);
-            if (type is EnumType choice)
-                WriteEnum(code, $"{visibility} enum {choice.Shape.Name}", choice.Shape.Values);
+            if (type is RecordType record)
+            {
+                new DataTypeEmitter(code, record, converters).WriteClass(visibility);
+            }
             else
-                code.Block($"{visibility} sealed partial class {type.OwnShape!.Name}", () =>
-                    WriteMembers(code, (RecordType)type, converters)
-                );
+            {
+                code.Line($"[{converters.JsonTypesOf(type)}]");
+                EnumEmitter.Write(code, visibility, type.OwnShape!.Name!, ((EnumType)type).Shape.Values);
+            }
         }
     }
 
-    public static void WriteEnum(CodeWriter code, string header, IEnumerable<EnumValue> values) =>
-        code.Block(header, () =>
-        {
-            foreach (var value in values)
-            {
-                code.Doc("summary", $"<c>{CodeWriter.Xml(value.Text)}</c>");
-                code.Line(value.CSharpName + ",");
-            }
-        });
+    private static string DocOf(Field member) =>
+        CodeWriter.Xml(member.Type.Description is { Length: > 0 } text ? text : $"The field '{member.Name}'.");
 
-    private static void WriteMembers(CodeWriter code, RecordType record, Converters converters)
+    private void WriteClass(string visibility)
     {
-        var style = code.Style;
-        var fields = InParameterOrder(record.Shape);
+        var name = Style.Bare(record);
+        var json = Style.UserParts.Any(part => part.Name == name && part.DefinesJson)
+            ? null
+            : new JsonMembersEmitter(code, record);
+        var hasEquality = !Style.UserParts.Any(part => part.Name == name && part.DefinesEquality);
+        string?[] interfaces =
+        [
+            CodeStyle.Services + "IPromptData",
+            hasEquality ? $"global::System.IEquatable<{name}>" : null,
+            json is null ? null : JsonMembersEmitter.Interface,
+        ];
+
+        if (json is not null)
+            code.Line($"[{converters.JsonTypesOf(record)}]");
+        code.Line($"{visibility} sealed partial class {record.Shape.Name} :");
+        code.List([.. interfaces.OfType<string>()], "");
+        code.Block(null, () =>
+        {
+            foreach (var member in record.Shape.Fields)
+                code.Line($"private {Style.NullableTypeOf(member.Type)} {JsonMembersEmitter.Storage(member)};");
+
+            WriteConstructor();
+            json?.WriteConstructor();
+            record.Shape.Fields.ForEach(WriteProperty);
+            WriteText();
+            if (hasEquality)
+                new EqualityEmitter(code, record).Write();
+            json?.WriteCompletion();
+        });
+    }
+
+    private void WriteConstructor()
+    {
+        var fields = record.Shape.InParameterOrder;
         var taken = new HashSet<string>();
         var parameters = fields
             .Select(member => new ParameterSpec(
                 Names.Unique(Names.Camel(member.Name), taken),
-                style.ParameterTypeOf(member.Type),
+                Style.ParameterTypeOf(member.Type),
                 member.Type.IsNullable,
                 DocOf(member),
                 default
             ))
             .ToList();
 
+        code.Gap();
         code.Doc("summary", "Makes one from its fields.");
         ParameterList.WriteDocs(code, parameters);
         ParameterList.Write(code, "public", record.Shape.Name!, default, parameters);
@@ -76,21 +105,38 @@ internal static class DataTypeEmitter
                     $"this.{fields[i].Property} = {ParameterList.Stored(parameters[i].Name, fields[i].Type, fields[i].Type.IsNullable)};"
                 );
         });
-
-        foreach (var member in record.Shape.Fields)
-        {
-            code.Gap();
-            code.Doc("summary", DocOf(member));
-            var lead = $"public {style.TypeOf(member.Type)} ";
-            code.MappedLine($"{lead}{member.Property} {{ get; }}", member.Span, lead.Length);
-            code.EndMapping();
-        }
-
-        code.Gap();
-        code.Doc("summary", "The object as JSON, as a template prints it.");
-        code.Line($"public override string ToString() => {CodeStyle.Text}.Json({converters.ToValue("this", record)});");
     }
 
-    private static string DocOf(Field member) =>
-        CodeWriter.Xml(member.Type.Description is { Length: > 0 } text ? text : $"The field '{member.Name}'.");
+    private void WriteProperty(Field member)
+    {
+        var keywords = member.Type.Keywords is { } given ? ", " + Literals.Quote(given.ToString()) : "";
+        code.Gap();
+        code.Doc("summary", DocOf(member));
+        code.Line($"[{CodeStyle.Services}Spelling({Literals.Quote(member.Name)}{keywords})]");
+        if (member.Type.Description is { Length: > 0 } description)
+            code.Line($"[global::System.ComponentModel.Description({Literals.Quote(description)})]");
+        JsonMembersEmitter.WriteAttributes(code, member);
+
+        var storage = JsonMembersEmitter.Storage(member);
+        var value =
+            CodeStyle.IsStruct(member.Type) && !member.Type.IsNullable ? storage + ".GetValueOrDefault()" : storage;
+        var setter = Style.Features.HasInit ? "init" : "private set";
+        var lead = $"public {Style.TypeOf(member.Type)} ";
+        code.MappedLine(
+            $"{lead}{member.Property} {{ get => {value}; {setter} => {storage} = value; }}",
+            member.Span,
+            lead.Length
+        );
+        code.EndMapping();
+    }
+
+    private void WriteText()
+    {
+        var value = converters.ToValue("this", record);
+        code.Gap();
+        code.Doc("summary", "The object as JSON, as a template prints it.");
+        code.Line($"public override string ToString() => {CodeStyle.Text}.Json({value});");
+        code.Gap();
+        code.Line($"object {CodeStyle.Services}IPromptData.ToTemplateValue() => {value};");
+    }
 }

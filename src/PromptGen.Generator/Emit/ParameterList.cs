@@ -88,7 +88,7 @@ internal static class ParameterList
         var value =
             isOptional || CodeStyle.IsStruct(type)
                 ? name
-                : $"{name} ?? throw new global::System.ArgumentNullException(nameof({name}))";
+                : $"{name} ?? throw new global::System.ArgumentNullException({Literals.Quote(parameter)})";
         return type is ListType { Clr: null } or MessagesType ? $"{CodeStyle.Values}.Keep({value})" : value;
     }
 }

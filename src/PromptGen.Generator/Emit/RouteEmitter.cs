@@ -29,10 +29,11 @@ internal sealed class RouteEmitter(CodeWriter code, RouteMethod method)
         {
             code.Doc("summary", $"The folders in {folder}.");
             code.Line(CodeWriter.GeneratedCode);
-            DataTypeEmitter.WriteEnum(
+            EnumEmitter.Write(
                 code,
-                $"{style.Visibility([])} enum {parameter.EnumName}",
-                parameter.Values.Select(value => new EnumValue(value, Names.Pascal(value)))
+                style.Visibility([]),
+                parameter.EnumName,
+                [.. parameter.Values.Select(value => new EnumValue(value, Names.Pascal(value)))]
             );
             code.Gap();
             code.Doc("summary", $"Maps text to the folders in {folder}.");
@@ -266,9 +267,8 @@ internal sealed class RouteEmitter(CodeWriter code, RouteMethod method)
             target.Line("if (value == null) return null;");
             if (to is RecordType record)
             {
-                var arguments = DataTypeEmitter
-                    .InParameterOrder(record.Shape)
-                    .Select(own =>
+                var arguments = record
+                    .Shape.InParameterOrder.Select(own =>
                         (own, shared: ((RecordType)from).Shape.Fields.First(member => member.Name == own.Name))
                     )
                     .Select(pair =>

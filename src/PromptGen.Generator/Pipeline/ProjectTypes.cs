@@ -3,6 +3,7 @@ using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Routing;
 using PromptGen.Compiler.Types;
 using PromptGen.Generator.Emit;
+using PromptGen.Generator.Symbols;
 
 namespace PromptGen.Generator.Pipeline;
 
@@ -20,20 +21,16 @@ internal sealed record ProjectTypes(Sequence<ProjectTypes.Entry> Entries, bool H
     public static ProjectTypes Find(
         IEnumerable<string> names,
         ProjectSettings settings,
+        IPromptFiles files,
         Compilation compilation,
         CancellationToken cancellation
     )
     {
-        var finder = new TypeFinder(compilation, settings.RootNamespace, cancellation);
-        var reader = new TypeReader(compilation);
+        var catalog = new TypeCatalog(compilation, settings, files, cancellation);
         Entry Look(string name)
         {
-            var symbol = finder.Find(name, out var fault);
-            var type =
-                fault is not null ? PromptType.Error with { Description = fault }
-                : symbol is null ? null
-                : reader.Read(symbol);
-            return new Entry(name, type, type is null ? [.. finder.SimilarTo(name)] : []);
+            var type = catalog.Find(name);
+            return new Entry(name, type, type is null ? [.. catalog.SimilarTo(name)] : []);
         }
 
         return new ProjectTypes(new(names.Select(Look)), Features.Of(compilation).IsModern);

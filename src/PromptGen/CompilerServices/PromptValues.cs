@@ -18,6 +18,26 @@ public static class PromptValues
     public static object? Record<T>(T value, string[] names, Func<T, int, object?> read, bool omitNulls) =>
         value is null ? null : new RecordValue(names, index => read(value, index)) { OmitsNulls = omitNulls };
 
+    /// <summary>A record with the name of its derived type as its first member.</summary>
+    public static object Tagged(string name, object tag, object record)
+    {
+        var fields = (RecordValue)record;
+        var others = Enumerable.Range(0, fields.Names.Length).Where(index => fields.Names[index] != name).ToArray();
+        return new RecordValue([name, .. others.Select(index => fields.Names[index])], index =>
+            index == 0 ? tag : fields[others[index - 1]]
+        );
+    }
+
+    /// <summary>A combination of flags, each as <paramref name="spell"/> names it.</summary>
+    public static string? Flags<TEnum>(TEnum? value, Func<TEnum?, string> spell)
+        where TEnum : struct, Enum
+    {
+        var names = value?.ToString().Split(',');
+        return names is { Length: > 1 }
+            ? string.Join(", ", names.Select(name => Enum.TryParse<TEnum>(name, out var flag) ? spell(flag) : name))
+            : names?[0];
+    }
+
     /// <summary>A list.</summary>
     public static object? List<T>(IEnumerable<T>? items, Func<T, object?> convert) => items?.Select(convert).ToList();
 
@@ -64,6 +84,12 @@ public static class PromptValues
 
     /// <summary>A field of a checked object.</summary>
     public static object? Field(object record, int index) => ((RecordValue)record)[index];
+
+    /// <summary>Whether a checked object had a field, be it as null.</summary>
+    public static bool IsGiven(object record, int index) => ((RecordValue)record).IsGiven!(index);
+
+    /// <summary>Which of its type's derived types a checked object is, or -1.</summary>
+    public static int Variant(object record) => ((RecordValue)record).Variant;
 
     /// <summary>The items of a checked array.</summary>
     public static List<T>? ReadList<T>(object? list, Func<object?, T> read) =>

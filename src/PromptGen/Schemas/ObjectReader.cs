@@ -32,7 +32,6 @@ internal static class ObjectReader
         var tags = members.FindAll(member => member.NameEquals(name) && member.Value.ValueKind != JsonValueKind.Null);
         if (tags.Count == 0)
             tags = members.FindAll(member => IsLooseDiscriminator(member, schema));
-        members.RemoveAll(member => member.NameEquals(name) || IsLooseDiscriminator(member, schema));
 
         var variant = tags.Count == 0 ? -1 : VariantOf(tags[0].Value, schema);
         if (tags.Exists(other => !JsonValues.AreEqual(other.Value, tags[0].Value)))
@@ -41,6 +40,8 @@ internal static class ObjectReader
             return ReadBase(reader, members, schema, isTagged: tags.Count > 0);
 
         var (tag, shape) = schema.Variants[variant];
+        if (IndexOf(name, shape.Fields) < 0)
+            members.RemoveAll(member => IsLooseDiscriminator(member, schema));
         return ReadFields(reader, members, shape, new Tag(name, JsonValues.From(tag), variant));
     }
 
@@ -63,7 +64,12 @@ internal static class ObjectReader
             && schema.Variants.Any(variant => IndexOf(member.Name, variant.Schema.Fields) >= 0)
         );
         if (!isTagged && !hasVariantField && !schema.Json.FlagOf("x-abstract"))
-            return ReadFields(reader, members, schema, tag: null);
+            return ReadFields(
+                reader,
+                members.FindAll(member => !member.NameEquals(schema.Discriminator)),
+                schema,
+                tag: null
+            );
 
         var tags = ScalarReader.Quoted(schema.Variants.Select(variant => TextOf(variant.Tag)));
         return (RecordValue?)reader.Fail("expected one of " + tags, schema.Discriminator);

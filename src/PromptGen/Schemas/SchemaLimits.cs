@@ -10,9 +10,9 @@ internal sealed class SchemaLimits(JsonElement schema)
 {
     private Regex? _pattern;
 
-    /// <summary>What a value of the right type breaks, or null.</summary>
-    public string? Breach(JsonElement value) =>
-        ChoiceBreach(value)
+    /// <summary>What a value of the right type breaks, or null. <paramref name="text"/> is a text as it was read, in an enum's own spelling.</summary>
+    public string? Breach(JsonElement value, string? text) =>
+        ChoiceBreach(value, text)
         ?? value.ValueKind switch
         {
             JsonValueKind.Number => NumberBreach(value),
@@ -57,9 +57,16 @@ internal sealed class SchemaLimits(JsonElement schema)
         }
     }
 
-    private string? ChoiceBreach(JsonElement value)
+    private string? ChoiceBreach(JsonElement value, string? text)
     {
-        bool Lists(JsonElement choices) => choices.EnumerateArray().Any(choice => JsonValues.AreEqual(choice, value));
+        bool Lists(JsonElement choices) =>
+            choices
+                .EnumerateArray()
+                .Any(choice =>
+                    choice.ValueKind == JsonValueKind.String && text is not null
+                        ? choice.Text() == text
+                        : JsonValues.AreEqual(choice, value)
+                );
 
         // A text's choices are matched when it is read, since case and spacing may differ.
         if (schema.TextOf("type") != "string" && schema.Find("enum") is { } allowed && !Lists(allowed))

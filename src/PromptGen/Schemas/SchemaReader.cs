@@ -76,7 +76,7 @@ internal sealed class SchemaReader(Schema root, SchemaUse use)
         value = ScalarReader.Unquote(this, value, schema);
         var before = Problems.Count;
         var result = Convert(value, schema);
-        if (Problems.Count == before && schema.Limits.Breach(value) is { } breach)
+        if (Problems.Count == before && schema.Limits.Breach(value, result as string) is { } breach)
             Fail(breach);
 
         return !use.GivesNetScalars && ScalarValues.TryConvert(result, out var scalar) ? scalar : result;

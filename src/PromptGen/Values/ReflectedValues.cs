@@ -6,6 +6,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using Microsoft.Extensions.AI;
+using PromptGen.CompilerServices;
 
 namespace PromptGen.Values;
 
@@ -22,6 +23,8 @@ internal static class ReflectedValues
 
     private static object? From(object? value, int listDepth)
     {
+        if (value is Enum choice)
+            return EnumSpelling.Of(choice.GetType(), choice.ToString());
         if (ScalarValues.TryConvert(value, out var scalar))
             return scalar;
 
@@ -29,6 +32,8 @@ internal static class ReflectedValues
         {
             case RecordValue or AIContent or ChatMessage:
                 return value;
+            case IPromptData generated:
+                return generated.ToTemplateValue();
             case Prompt prompt:
                 return prompt.Render();
             case JsonElement element:
@@ -98,7 +103,8 @@ internal static class ReflectedValues
                 )
                 .Concat<MemberInfo>(type.GetFields(Public))
                 .Where(member =>
-                    member.GetCustomAttribute<JsonIgnoreAttribute>()?.Condition != JsonIgnoreCondition.Always
+                    member.GetCustomAttribute<JsonIgnoreAttribute>()?.Condition
+                        is not (JsonIgnoreCondition.Always or JsonIgnoreCondition.WhenWriting)
                 )
                 .ToArray();
             Names = Array.ConvertAll(_members, member =>

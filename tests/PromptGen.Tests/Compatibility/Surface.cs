@@ -95,5 +95,5 @@ internal static class Surface
         type.GetMembers()
             .Where(member => visible.Contains(member.DeclaredAccessibility) && !member.IsImplicitlyDeclared)
             .Where(member => member is not IMethodSymbol { AssociatedSymbol: not null })
-            .Select(member => member.ToDisplayString(Format));
+            .Select(member => member.ToDisplayString(Format).Replace("{ get; init; }", "{ get; }"));
 }

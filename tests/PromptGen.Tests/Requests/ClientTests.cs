@@ -1,10 +1,6 @@
-using System.ClientModel;
-using System.ClientModel.Primitives;
 using System.Diagnostics;
 using System.Text.Json;
-using Anthropic;
 using Microsoft.Extensions.AI;
-using OpenAI;
 using PromptGen.Loading;
 
 namespace PromptGen.Tests.Requests;
@@ -81,6 +77,8 @@ public sealed class ClientTests : IDisposable
         );
         Assert.Equal(
             [
+                "gen_ai.prompt.name=client",
+                "gen_ai.prompt.version=2.0",
                 "promptgen.prompt.id=client",
                 "promptgen.prompt.version=2.0",
                 $"promptgen.prompt.hash={_prompt.Info.Hash}",
@@ -165,18 +163,5 @@ public sealed class ClientTests : IDisposable
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => run);
     }
 
-    private IChatClient Client(bool anthropic) =>
-        anthropic
-            ? new AnthropicClient
-            {
-                ApiKey = "test",
-                BaseUrl = _service.Url,
-                MaxRetries = 0,
-            }.AsIChatClient()
-            : new OpenAIClient(
-                new ApiKeyCredential("test"),
-                new OpenAIClientOptions { Endpoint = new Uri(_service.Url), RetryPolicy = new ClientRetryPolicy(0) }
-            )
-                .GetChatClient("unused")
-                .AsIChatClient();
+    private IChatClient Client(bool anthropic) => _service.Client(anthropic);
 }

@@ -23,7 +23,7 @@ public class OutputTests
 
     [Theory]
     [InlineData("""{"status":"ready"}""", "$.n", "required field is missing")]
-    [InlineData("""{"n":"2","status":"ready"}""", "$.n", "expected a whole number, found a string")]
+    [InlineData("""{"n":"two","status":"ready"}""", "$.n", "expected a whole number, found a string")]
     [InlineData("""{"n":1,"status":"done"}""", "$.status", "one of 'ready', 'needs_info'")]
     [InlineData("""{"n":1,"status":"ready","items":[{"name":"a"},{"name":null}]}""", "$.items[1].name", "found null")]
     [InlineData("""{"n":1,"status":"ready","due":"soon"}""", "$.due", "expected a date")]
@@ -43,7 +43,7 @@ public class OutputTests
         var schema = Prompt.Info.OutputSchema.Value;
 
         Assert.Equal(
-            """{"type":"object","properties":{"n":{"type":"integer","description":"1 to 5"},"status":{"type":"string","enum":["ready","needs_info"]},"due":{"type":["string","null"],"format":"date"},"items":{"type":["array","null"],"items":{"type":"object","properties":{"name":{"type":"string"},"kind":{"type":["string","null"],"enum":["a",null]}},"required":["name","kind"],"additionalProperties":false}}},"required":["n","status","due","items"],"additionalProperties":false}""",
+            """{"type":"object","properties":{"n":{"type":"integer","description":"1 to 5"},"status":{"type":"string","enum":["ready","needs_info"]},"due":{"type":["string","null"],"format":"date"},"items":{"type":["array","null"],"items":{"type":"object","properties":{"name":{"type":"string"},"kind":{"anyOf":[{"type":"string","enum":["a"]},{"type":"null"}]}},"required":["name","kind"],"additionalProperties":false}}},"required":["n","status","due","items"],"additionalProperties":false}""",
             Prompt.Render()
         );
         Assert.Equal(schema.GetRawText(), Prompt.Render());

@@ -10,6 +10,7 @@ namespace PromptGen.Tests.Support;
 /// <summary>The result of running the generator on a <see cref="TestProject"/>.</summary>
 internal sealed class Build(GeneratorDriver driver, Compilation compilation, IReadOnlyList<Diagnostic> diagnostics)
 {
+    private readonly AssemblyLoadContext _context = new(null);
     private Assembly _assembly;
 
     public GeneratorDriver Driver => driver;
@@ -52,6 +53,18 @@ internal sealed class Build(GeneratorDriver driver, Compilation compilation, IRe
         if (_assembly is not null)
             return _assembly;
 
+        return _assembly = _context.LoadFromStream(new MemoryStream(Image()));
+    }
+
+    /// <summary>Lets this build's code call a library that it references.</summary>
+    public Build Using(Build library)
+    {
+        _context.LoadFromStream(new MemoryStream(library.Image()));
+        return this;
+    }
+
+    public byte[] Image()
+    {
         using var stream = new MemoryStream();
         var faults = compilation
             .Emit(stream)
@@ -67,8 +80,7 @@ internal sealed class Build(GeneratorDriver driver, Compilation compilation, IRe
                 )
             )
         );
-        stream.Position = 0;
-        return _assembly = new AssemblyLoadContext(null).LoadFromStream(stream);
+        return stream.ToArray();
     }
 
     public object Library(PromptOptions options = null) =>

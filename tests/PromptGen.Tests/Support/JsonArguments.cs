@@ -51,8 +51,7 @@ internal static class JsonArguments
 
         return
             type.Assembly.GetName().Name == "App"
-            && type.GetConstructors() is [var constructor]
-            && constructor.GetParameters().Length > 0
+            && type.GetConstructors().Where(one => one.GetParameters().Length > 0).ToList() is [var constructor]
             ? constructor.Invoke(BindingFlags.DoNotWrapExceptions, null, For(constructor, value), null)
             : value.Deserialize(type);
     }

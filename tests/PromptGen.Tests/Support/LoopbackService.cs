@@ -1,8 +1,13 @@
+using System.ClientModel;
+using System.ClientModel.Primitives;
 using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
 using System.Text.Json;
+using Anthropic;
+using Microsoft.Extensions.AI;
+using OpenAI;
 
 namespace PromptGen.Tests.Support;
 
@@ -116,6 +121,115 @@ internal sealed class LoopbackService : IDisposable
         _replies.Enqueue((200, "text/event-stream", body));
         return this;
     }
+
+    /// <summary>An answer with one token each way, that ends for the given reason in the provider's own word.</summary>
+    public LoopbackService Ending(string text, string reason, bool anthropic = false) =>
+        Json(
+            200,
+            anthropic
+                ? new
+                {
+                    id = "m",
+                    type = "message",
+                    role = "assistant",
+                    model = "m",
+                    content = new[] { new { type = "text", text } },
+                    stop_reason = reason,
+                    usage = new { input_tokens = 1, output_tokens = 1 },
+                }
+                : new
+                {
+                    id = "c",
+                    created = 1,
+                    model = "m",
+                    choices = new[]
+                    {
+                        new
+                        {
+                            index = 0,
+                            finish_reason = reason,
+                            message = new { role = "assistant", content = text },
+                        },
+                    },
+                    usage = new
+                    {
+                        prompt_tokens = 1,
+                        completion_tokens = 1,
+                        total_tokens = 2,
+                    },
+                }
+        );
+
+    public LoopbackService ToolCall(string name, string text, bool anthropic = false) =>
+        Json(
+            200,
+            anthropic
+                ? new
+                {
+                    id = "m",
+                    type = "message",
+                    role = "assistant",
+                    model = "m",
+                    content = new object[]
+                    {
+                        new { type = "text", text },
+                        new
+                        {
+                            type = "tool_use",
+                            id = "t1",
+                            name,
+                            input = new { },
+                        },
+                    },
+                    stop_reason = "tool_use",
+                    usage = new { input_tokens = 1, output_tokens = 1 },
+                }
+                : new
+                {
+                    id = "c",
+                    created = 1,
+                    model = "m",
+                    choices = new[]
+                    {
+                        new
+                        {
+                            index = 0,
+                            finish_reason = "tool_calls",
+                            message = new
+                            {
+                                role = "assistant",
+                                content = text,
+                                tool_calls = new[]
+                                {
+                                    new
+                                    {
+                                        id = "t1",
+                                        type = "function",
+                                        function = new { name, arguments = "{}" },
+                                    },
+                                },
+                            },
+                        },
+                    },
+                }
+        );
+
+    /// <summary>The provider's real client, pointed here.</summary>
+    public IChatClient Client(bool anthropic) =>
+        anthropic
+            ? new AnthropicClient
+            {
+                ApiKey = "test",
+                BaseUrl = Url,
+                MaxRetries = 0,
+            }.AsIChatClient()
+            : OpenAI().GetChatClient("unused").AsIChatClient();
+
+    public OpenAIClient OpenAI() =>
+        new(
+            new ApiKeyCredential("test"),
+            new OpenAIClientOptions { Endpoint = new Uri(Url), RetryPolicy = new ClientRetryPolicy(0) }
+        );
 
     public LoopbackService Json(int status, object body)
     {

@@ -66,7 +66,7 @@ internal sealed class TestProject
 
     public CSharpCompilation Compilation() =>
         CSharpCompilation.Create(
-            "App",
+            Settings["rootNamespace"],
             [
                 CSharpSyntaxTree.ParseText(
                     Code,
@@ -109,6 +109,7 @@ internal sealed class TestProject
         var types = Code;
         Code = $$"""
             using System; using System.Linq; using System.Collections.Generic; using Microsoft.Extensions.AI; using PromptGen; using App.Prompts;
+            using System.ComponentModel; using System.ComponentModel.DataAnnotations; using System.Text.Json; using System.Text.Json.Serialization;
             {{types}}
             public static class Caller { public static object? Run() { var prompts = new PromptLibrary(); {{statements}} } }
             """;

@@ -4,10 +4,15 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
 
-namespace PromptGen.Generator.Pipeline;
+namespace PromptGen.Generator.Symbols;
 
 /// <summary>Finds the C# type that a prompt names: in full, from the project's root namespace, or by its bare name if only one type has it.</summary>
-internal sealed class TypeFinder(Compilation compilation, string rootNamespace, CancellationToken cancellation)
+internal sealed class TypeFinder(
+    Compilation compilation,
+    string rootNamespace,
+    SiblingTypes siblings,
+    CancellationToken cancellation
+)
 {
     private static readonly string[] Imported = ["System.Collections.Generic", "System", "System.Text.Json"];
 
@@ -99,6 +104,9 @@ internal sealed class TypeFinder(Compilation compilation, string rootNamespace, 
             ?? Walk(rootNamespace, parts)
             ?? (parts.Count == 1 ? Bare(last) : null)
             ?? Imported.Select(space => Walk(space, parts)).FirstOrDefault(type => type is not null);
+        var name = string.Join(".", parts.Select(part => part.ToString()));
+        if (found is null && _fault is null && siblings.Find(name) is not null)
+            return compilation.CreateErrorTypeSymbol(null, name, 0);
         if (found is null || _fault is not null || last is not GenericNameSyntax generic)
             return _fault is null ? found : null;
 

@@ -1,0 +1,94 @@
+using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Types;
+
+namespace PromptGen.Compiler.Binding;
+
+/// <summary>Narrows C# types to the members that a reply can set, and reports those that generated code cannot make.</summary>
+internal sealed class ReplyTypes(Span at, List<Problem> problems)
+{
+    private readonly Dictionary<RecordShape, RecordShape> _narrowed = [];
+
+    public PromptType Narrow(PromptType type)
+    {
+        if (CannotBeBuilt(type))
+        {
+            Report(type);
+            return PromptType.Error;
+        }
+
+        return type switch
+        {
+            ListType list => list with { Item = Narrow(list.Item) },
+            MapType map => map with { Value = Narrow(map.Value) },
+            RecordType record => record with { Shape = Narrow(record.Shape) },
+            AnyType { ClrName: null } any => any with { ClrName = AnyType.JsonElement },
+            _ => type,
+        };
+    }
+
+    private static bool CannotBeBuilt(PromptType type) =>
+        type switch
+        {
+            RecordType { Shape: { ClrName: not null, Constructor: null } shape } => !shape.Variants.Exists(variant =>
+                variant.Tag is not null
+            ),
+            MessagesType or MediaType or ListType { Clr.Build: null } or MapType { Clr.Build: null } => true,
+            MapType { Key: not ScalarType { Scalar.Id: "String" } } => true,
+            _ => type is AnyType { ClrName: not (null or "object" or AnyType.JsonElement) },
+        };
+
+    private void Report(PromptType type) =>
+        problems.Add(
+            Problems.Unsupported(
+                at,
+                $"A reply that holds {type.Display}",
+                "A reply's C# types need an accessible constructor whose parameters match their properties, collections such as List<T> or T[], and string keys."
+                    + (
+                        type is RecordType { Shape.IsAbstract: true }
+                            ? " An abstract type needs [JsonDerivedType(typeof(T), \"name\")] for each of its shapes."
+                            : ""
+                    )
+            )
+        );
+
+    private RecordShape Narrow(RecordShape shape)
+    {
+        if (_narrowed.TryGetValue(shape, out var known))
+            return known;
+
+        var isGenerated = shape.ClrName is null;
+        var narrowed = new RecordShape
+        {
+            ClrName = shape.ClrName,
+            IsPublic = shape.IsPublic,
+            IsStruct = shape.IsStruct,
+            KeepsNulls = shape.KeepsNulls,
+            Description = shape.Description,
+            IsClosed = shape.IsClosed,
+            HasCallback = shape.HasCallback,
+            Discriminator = shape.Discriminator,
+            IsAbstract = isGenerated ? shape.IsAbstract : shape.Constructor is null,
+        };
+        _narrowed[shape] = narrowed;
+
+        bool IsSet(Field member) =>
+            shape.Constructor is { } passed && (member.Clr.Setter != Setter.None || passed.Contains(member));
+        foreach (var member in shape.Fields.Concat(shape.ReplyOnlyFields).Where(member => isGenerated || IsSet(member)))
+        {
+            var isNullable = member.Type.IsNullable && member.Clr.Absence != Absence.FaultOrNull;
+            narrowed.Fields.Add(member.WithType(Narrow(member.Type) with { IsNullable = isNullable }));
+        }
+
+        narrowed.Constructor = shape
+            .Constructor?.Select(parameter => narrowed.Fields.First(member => member.Property == parameter.Property))
+            .ToList();
+        foreach (var variant in shape.Variants.Where(variant => variant.Tag is not null))
+        {
+            if (Narrow(new RecordType(variant.Shape)) is RecordType built)
+                narrowed.Variants.Add(variant with { Shape = built.Shape });
+        }
+
+        return narrowed;
+    }
+}

@@ -1,0 +1,270 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Types;
+
+namespace PromptGen.Generator.Symbols;
+
+/// <summary>Fills a record's shape with a C# type's members and constructor. Whatever is left out gets a caveat.</summary>
+internal sealed class MemberReader(Compilation compilation, TypeReader types, INamedTypeSymbol type, RecordShape shape)
+{
+    private readonly Dictionary<ISymbol, Field> _fields = new(SymbolEqualityComparer.Default);
+
+    /// <summary>The values of System.Text.Json's <c>JsonIgnoreCondition</c> that leave a member out.</summary>
+    private enum Ignored
+    {
+        Never = 0,
+        Always = 1,
+        WhenWriting = 4,
+        WhenReading = 5,
+    }
+
+    public void Fill()
+    {
+        var described = new List<(ISymbol Member, PromptType Type)>();
+        var members = Members().ToList();
+        foreach (var member in members.Where(IsIncluded))
+        {
+            if (Describe(member) is { } own)
+                described.Add((member, own));
+        }
+
+        var usable = described.ConvertAll(one => one.Member);
+        var constructor = ChooseConstructor(usable);
+        foreach (var (member, own) in described)
+            Add(
+                member,
+                own,
+                constructor?.Parameters.FirstOrDefault(parameter =>
+                    SymbolEqualityComparer.Default.Equals(MemberOf(parameter, usable), member)
+                )
+            );
+
+        var canSetRequired = members.Where(IsRequiredMember).All(_fields.ContainsKey);
+        shape.Constructor = canSetRequired
+            ? constructor?.Parameters.Select(parameter => _fields[MemberOf(parameter, usable)!]).ToList()
+            : null;
+        AddChecksOfTheWhole();
+    }
+
+    private static bool IsRequiredMember(ISymbol member) =>
+        member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true };
+
+    private static Ignored IgnoredWhen(ISymbol member) =>
+        member.JsonAttribute("JsonIgnore") is { } ignore
+            ? (Ignored)(ignore.Named("Condition") as int? ?? (int)Ignored.Always)
+            : Ignored.Never;
+
+    /// <summary>Whether a member that cannot be set still holds data, where others are worked out from the rest.</summary>
+    private static bool HoldsData(ISymbol member) =>
+        member is not IPropertySymbol property
+        || property.SetMethod is not null
+        || (property.Type is not IArrayTypeSymbol && property.Type.CollectionInterface("ICollection`1") is not null)
+        || property.GetMethod?.Attribute("System.Runtime.CompilerServices.CompilerGenerated") is not null
+        || property
+            .ContainingType.GetMembers()
+            .OfType<IFieldSymbol>()
+            .Any(one => SymbolEqualityComparer.Default.Equals(one.AssociatedSymbol, property));
+
+    /// <summary>The value that a member's declaration gives it. What only quiets a nullable warning, such as <c>null!</c>, is none.</summary>
+    private static ExpressionSyntax? Initializer(ISymbol member)
+    {
+        var value = member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() switch
+        {
+            PropertyDeclarationSyntax property => property.Initializer?.Value,
+            VariableDeclaratorSyntax variable => variable.Initializer?.Value,
+            _ => null,
+        };
+        return value?.ToString() is "null!" or "default!" or "null" or "\"\"" or "string.Empty" or "String.Empty"
+            ? null
+            : value;
+    }
+
+    private IEnumerable<ISymbol> Members()
+    {
+        if (type.IsTupleType)
+            return type.TupleElements;
+
+        var owners = type.TypeKind == TypeKind.Interface ? type.AllInterfaces.Prepend(type) : type.Lineage();
+        return owners
+            .SelectMany(owner => owner.GetMembers())
+            .Where(member =>
+                member
+                    is { IsStatic: false, CanBeReferencedByName: true }
+                        and (IFieldSymbol or IPropertySymbol { IsIndexer: false, GetMethod: not null })
+            )
+            .Where(member =>
+                ((member as IPropertySymbol)?.GetMethod ?? member).DeclaredAccessibility == Accessibility.Public
+                || member.JsonAttribute("JsonInclude") is not null
+            )
+            .GroupBy(member => member.Name, (_, hiding) => hiding.First())
+            .OrderBy(member => member.JsonAttribute("JsonPropertyOrder").Argument() as int? ?? 0);
+    }
+
+    private bool IsIncluded(ISymbol member) =>
+        IgnoredWhen(member) != Ignored.Always
+        && member.Attribute("System.Obsolete").Argument(1) is not true
+        && (!type.IsPromptData() || member.Spelling() is not null);
+
+    private bool CanUse(ISymbol? symbol) =>
+        symbol is not null && compilation.IsSymbolAccessibleWithin(symbol, compilation.Assembly);
+
+    private PromptType? Describe(ISymbol member)
+    {
+        var described = types.Describe(member.MemberType(), 0);
+        var omission =
+            !CanUse((member as IPropertySymbol)?.GetMethod ?? member) ? Caveats.Hidden(member)
+            : member.JsonAttribute("JsonExtensionData") is not null ? Caveats.ExtensionData(member)
+            : described is null ? Caveats.UnusableType(member, HoldsData(member) ? Direction.Both : Direction.ToModel)
+            : null;
+        if (omission is not null)
+        {
+            shape.Caveats.Add(omission);
+            return null;
+        }
+
+        if (member.HasOwnConverter())
+            shape.Caveats.Add(Caveats.Converter(Caveats.Name(member)));
+        if (member.MemberType() is IArrayTypeSymbol { ElementType.SpecialType: SpecialType.System_Byte })
+            shape.Caveats.Add(Caveats.Bytes(member));
+        return described;
+    }
+
+    private void Add(ISymbol member, PromptType described, IParameterSymbol? parameter)
+    {
+        // An attribute in a record's parameter list stands on the parameter, also where a base record declares the property.
+        ISymbol[] annotated = [member, .. parameter is null ? [] : new[] { parameter }, .. DeclaringParameters(member)];
+        var annotations = new Annotations(described);
+        foreach (
+            var attribute in Enumerable
+                .Reverse(annotated)
+                .SelectMany(symbol => symbol.GetAttributes())
+                .Where(_ => !type.IsPromptData())
+        )
+            annotations.Add(attribute);
+        shape.Caveats.AddRange(
+            annotations.Unchecked.Distinct().Select(check => Caveats.Unchecked(Caveats.Name(member), check))
+        );
+
+        var name = (member.Spelling() ?? member.JsonAttribute("JsonPropertyName")).Argument() as string ?? member.Name;
+        var keywords = member.Spelling().Argument(1) is string json
+            ? JsonReader.Read(json, name) as DataMap
+            : annotations.Keywords.UnlessEmpty();
+        var own = described with
+        {
+            Description = annotated.Select(symbol => symbol.Description()).FirstOrDefault(text => text is not null),
+            Keywords = keywords,
+        };
+        var unnamed = (member as IFieldSymbol)?.CorrespondingTupleField ?? member;
+        var field = new Field(name, own)
+        {
+            Property = Names.Escape(unnamed.Name),
+            Clr = type.IsPromptData() ? ClrMember.ReadOnly : HowToSet(member, own, parameter, annotations.IsRequired),
+        };
+
+        _fields[member] = field;
+        (IgnoredWhen(member) == Ignored.WhenWriting ? shape.ReplyOnlyFields : shape.Fields).Add(field);
+        var isLost = parameter is null && field.Clr.Setter == Setter.None && IgnoredWhen(member) != Ignored.WhenReading;
+        if (isLost && !type.IsAbstract && name != shape.Discriminator && HoldsData(member))
+            shape.Caveats.Add(Caveats.NotSettable(member));
+    }
+
+    private static IEnumerable<IParameterSymbol> DeclaringParameters(ISymbol member) =>
+        member.ContainingType.IsRecord
+            ? member
+                .ContainingType.InstanceConstructors.SelectMany(one => one.Parameters)
+                .Where(parameter => parameter.Name == member.Name)
+            : [];
+
+    private ClrMember HowToSet(ISymbol member, PromptType own, IParameterSymbol? parameter, bool hasRequiredAttribute)
+    {
+        var setter = SetterOf(member);
+        if (hasRequiredAttribute || IsRequiredMember(member) || member.JsonAttribute("JsonRequired") is not null)
+            return new ClrMember(setter, hasRequiredAttribute ? Absence.FaultOrNull : Absence.Fault);
+
+        if (parameter is { HasExplicitDefaultValue: true, ExplicitDefaultValue: var value })
+        {
+            var isNullableStruct = member.MemberType().IsValueType && own.IsNullable;
+            return new ClrMember(setter, Absence.Default)
+            {
+                DefaultCode = Constants.ToCode(
+                    value,
+                    types.NameOf(member.MemberType().WithoutNullable()) + (isNullableStruct ? "?" : "")
+                ),
+                DefaultText = value is null ? null : Constants.ToData(value, parameter.Type, own).ToString(),
+            };
+        }
+
+        var initializer = parameter is null ? Initializer(member) : null;
+        return new ClrMember(setter, initializer is null ? Absence.ByType : Absence.Default)
+        {
+            DefaultText =
+                initializer is LiteralExpressionSyntax { Token.Value: { } literal } constant
+                && !constant.IsKind(SyntaxKind.DefaultLiteralExpression)
+                    ? Constants.ToData(literal).ToString()
+                    : null,
+        };
+    }
+
+    private Setter SetterOf(ISymbol member) =>
+        member switch
+        {
+            _ when IsRequiredMember(member) => Setter.Required,
+            _ when IgnoredWhen(member) == Ignored.WhenReading => Setter.None,
+            IFieldSymbol { IsReadOnly: false } => Setter.Set,
+            IPropertySymbol { SetMethod: { } setter } when CanUse(setter) => setter.IsInitOnly
+                ? Setter.Init
+                : Setter.Set,
+            _ => Setter.None,
+        };
+
+    private ISymbol? MemberOf(IParameterSymbol parameter, List<ISymbol> members)
+    {
+        var member = members.Find(one => one.Name == parameter.Name)
+            ?? members.Find(one => Spelling.Loose(one.Name) == Spelling.Loose(parameter.Name));
+        var fits =
+            member?.MemberType() is { } own
+            && (
+                types.NameOf(own) == types.NameOf(parameter.Type)
+                || compilation.HasImplicitConversion(own, parameter.Type)
+            );
+        return fits && parameter.RefKind == RefKind.None ? member : null;
+    }
+
+    /// <summary>The one marked for JSON; else one without parameters if that loses no member; else the longest whose parameters all match members.</summary>
+    private IMethodSymbol? ChooseConstructor(List<ISymbol> members)
+    {
+        if (type.IsAbstract || type.IsTupleType)
+            return null;
+
+        var usable = type
+            .InstanceConstructors.Where(one =>
+                CanUse(one) && one.Parameters.All(parameter => MemberOf(parameter, members) is not null)
+            )
+            .OrderByDescending(one => one.Parameters.Length)
+            .ToList();
+        if (type.IsPromptData())
+            return usable.FirstOrDefault();
+
+        var marked = type.InstanceConstructors.FirstOrDefault(one => one.JsonAttribute("JsonConstructor") is not null);
+        if (marked is not null && usable.Contains(marked, SymbolEqualityComparer.Default))
+            return marked;
+        if (marked is not null)
+            shape.Caveats.Add(Caveats.UnusableConstructor(type));
+
+        var longest = usable.FirstOrDefault();
+        var setsAllAnyway =
+            longest?.Parameters.All(parameter => SetterOf(MemberOf(parameter, members)!) != Setter.None) == true;
+        return (setsAllAnyway && !type.IsValueType ? usable.Find(one => one.Parameters.IsEmpty) : null) ?? longest;
+    }
+
+    private void AddChecksOfTheWhole()
+    {
+        var checks = type.GetAttributes().Where(Annotations.IsValidation).Select(Annotations.Display).ToList();
+        if (type.Implements("System.ComponentModel.DataAnnotations.IValidatableObject"))
+            checks.Add("IValidatableObject");
+        shape.Caveats.AddRange(checks.Select(check => Caveats.Unchecked($"'{type.ShortName()}'", check)));
+    }
+}
