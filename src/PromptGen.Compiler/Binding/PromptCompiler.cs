@@ -193,6 +193,7 @@ internal sealed class PromptCompiler
         _prompt.GeneratedTypes = namer.Generated;
         _prompt.UncheckedTypes = _types.Unchecked;
         _prompt.Hash = Hash();
+        _problems.AddRange(RequestChecker.Check(_prompt));
 
         // Another tool's partial has no inputs of its own, so only what is wrong wherever it is used is reported.
         var isLoneForeignPartial = _document.IsForeign && _document.Path.Role == FileRole.Partial;

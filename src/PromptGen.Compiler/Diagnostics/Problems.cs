@@ -50,6 +50,49 @@ internal static class Problems
             Suggestion = meant,
         };
 
+    public static Problem UnknownToolChoice(Span at, string choice, string? meant) =>
+        new(
+            Rule.DoubtfulRequest,
+            at,
+            $"The tool choice '{choice}' names no tool of this prompt, and services refuse a request that lacks the tool. "
+                + (meant is null ? "Add it to 'tools'." : $"Did you mean '{meant}'?")
+        )
+        {
+            Subject = choice,
+            Suggestion = meant,
+        };
+
+    public static Problem RefusedToolName(Span at, string name) =>
+        new(
+            Rule.DoubtfulRequest,
+            at,
+            $"Services refuse the tool name '{name}'. Use up to 64 ASCII letters, digits, '_' and '-'."
+        );
+
+    public static Problem RepeatedTool(Span at, string name) =>
+        new(Rule.DoubtfulRequest, at, $"The tool '{name}' is listed twice, which services may refuse. Remove one.");
+
+    public static Problem JsonNotAskedFor(Span at, string prompt) =>
+        new(
+            Rule.DoubtfulRequest,
+            at,
+            $"The reply format is JSON, and the text of '{prompt}' never says 'JSON'. OpenAI refuses such a request, and Anthropic is not told the format. Ask for JSON in the text, or give 'output.schema'."
+        );
+
+    public static Problem UnsentReasoning(Span at, string what, IEnumerable<string> expressible) =>
+        new(
+            Rule.DoubtfulRequest,
+            at,
+            $"ChatOptions.Reasoning cannot express {what}, so it is only passed on in AdditionalProperties, where OpenAI's and Anthropic's clients do not look. It can express {List(expressible)}."
+        );
+
+    public static Problem MisplacedReasoning(Span at) =>
+        new(
+            Rule.DoubtfulRequest,
+            at,
+            "At the top level 'reasoning' is metadata, and is not sent. Move it under 'config'."
+        );
+
     public static Problem Internal(Span at, Exception fault) =>
         new(
             Rule.Internal,

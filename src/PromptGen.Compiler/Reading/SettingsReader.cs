@@ -23,6 +23,7 @@ internal sealed class SettingsReader(List<Problem> problems, bool takesQuotedNum
         ("toolChoice", "text", ["tool_choice"]),
         ("parallelToolCalls", "true or false", ["parallel_tool_calls", "allowMultipleToolCalls"]),
         ("responseFormat", "text, json or a JSON Schema format", ["response_format"]),
+        (ReasoningKeys.Effort, "anything", ["reasoning_effort"]),
     ];
 
     private static readonly string[] Structural =
@@ -68,6 +69,10 @@ internal sealed class SettingsReader(List<Problem> problems, bool takesQuotedNum
     public static bool IsSetting(string key) => BySpelling.ContainsKey(Spelling.Loose(key));
 
     public static bool IsConnection(string key) => Connection.Contains(Spelling.Loose(key));
+
+    /// <summary>Whether a setting that has been read reaches a client only in <c>AdditionalProperties</c>.</summary>
+    public static bool IsPassedOn(DataEntry setting) =>
+        ReasoningKeys.IsInexpressible(setting) || !(IsSetting(setting.Key) || setting.Key == ReasoningKeys.Output);
 
     /// <summary>The setting or structural key that a top-level key is a slip for, or null.</summary>
     public static string? MeantAtTop(string key) =>
@@ -142,6 +147,11 @@ internal sealed class SettingsReader(List<Problem> problems, bool takesQuotedNum
             {
                 AddOne(target, entry);
             }
+            else if (Spelling.Loose(entry.Key) == ReasoningKeys.Block)
+            {
+                foreach (var member in ReasoningKeys.Split(entry))
+                    target.Add(member);
+            }
             else
             {
                 target.Add(entry);
@@ -177,20 +187,28 @@ internal sealed class SettingsReader(List<Problem> problems, bool takesQuotedNum
                 ? DataList.Of(stops.Select(stop => stop.Text!))
                 : null,
             "true or false" => value is DataScalar { Kind: ScalarKind.Bool } ? value : null,
+            "anything" => value,
             _ => ResponseFormat(value),
         };
         if (setting is null)
             problems.Add(
                 Problems.WrongType(value.Span, $"The setting '{entry.Key}' must be {kind}, and is {value.Describe()}.")
             );
-        target.Add(name, setting);
+        else
+            target.Add(new DataEntry(name, value.Span, setting));
     }
 
     private DataNode? ResponseFormat(DataNode value)
     {
         ResponseSchema = value["json_schema"]?["schema"] ?? ResponseSchema;
+        var strict = value["json_schema"]?["strict"] ?? value["strict"];
         return (value.Text ?? value["type"]?.Text) switch
         {
+            "json_schema" when strict is DataScalar { Kind: ScalarKind.Bool } => new DataMap
+            {
+                { "type", "json_schema" },
+                { "strict", strict },
+            },
             "json" or "json_object" or "json_schema" => (DataNode)"json",
             "text" => (DataNode)"text",
             _ => null,

@@ -1,6 +1,5 @@
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
-using PromptGen.Compiler.Types;
 
 namespace PromptGen.Compiler.Reading;
 
@@ -9,8 +8,8 @@ internal static class ToolReader
 {
     public static DataMap Read(DataNode tool)
     {
-        if (tool.Text is { Length: > 0 } name)
-            return new DataMap { { "name", name } };
+        if (tool.Text is { Length: > 0 })
+            return new DataMap { { "name", NameOf(tool) } };
 
         var declaration = tool["function"] ?? tool;
         if (declaration["name"]?.Text is not { Length: > 0 } declared)
@@ -33,12 +32,17 @@ internal static class ToolReader
         var listed = parameters as DataList ?? parameters?["properties"] as DataList;
         var schema = listed is not null
             ? PromptyProperties.ToObjectSchema(listed, requiredByDefault: false, except: tool["bindings"])
-            : Picoschema.ToJsonSchema(parameters ?? new DataMap());
+            : ToolParameters.ToJsonSchema(parameters ?? new DataMap());
+        var strict = declaration["strict"] ?? tool["strict"];
         return new DataMap
         {
-            { "name", declared },
+            { "name", NameOf(declaration["name"]!) },
             { "description", declaration["description"]?.Text },
             { "schema", schema },
+            { "strict", strict is DataScalar { Kind: ScalarKind.Bool } ? strict : null },
         };
     }
+
+    // A function's name keeps its place in the file, for the check that services accept it.
+    private static DataScalar NameOf(DataNode name) => new(ScalarKind.String, name.Text!) { Span = name.Span };
 }

@@ -78,7 +78,7 @@ internal static class Picoschema
     }
 
     // A record can have a field called "type", so one key alone does not settle it.
-    private static bool IsJsonSchema(DataNode node) =>
+    public static bool IsJsonSchema(DataNode node) =>
         node["$ref"] is not null
         || node["$schema"] is not null
         || node["anyOf"] is DataList

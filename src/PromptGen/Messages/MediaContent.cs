@@ -6,6 +6,11 @@ namespace PromptGen.Messages;
 /// <summary>Makes content from an address. Nothing is fetched or read: the provider gets the address.</summary>
 internal static class MediaContent
 {
+    private const string UnknownType = "application/octet-stream";
+
+    /// <summary>Extensions of programs that serve a file, which say nothing of its type.</summary>
+    private static readonly string[] ServerPages = [".php", ".asp", ".aspx", ".ashx", ".axd", ".jsp", ".cgi", ".cfm"];
+
     public static AIContent? From(PromptDefinition prompt, string? url, string? mediaType, string input = "media")
     {
         if (string.IsNullOrEmpty(url))
@@ -17,7 +22,7 @@ internal static class MediaContent
         {
             return url!.StartsWith("data:", StringComparison.OrdinalIgnoreCase)
                 ? new DataContent(url, mediaType)
-                : new UriContent(new Uri(url, UriKind.RelativeOrAbsolute), mediaType ?? TypeOf(url));
+                : Link(url, mediaType);
         }
         catch (Exception fault) when (fault is FormatException or ArgumentException)
         {
@@ -25,7 +30,7 @@ internal static class MediaContent
                 prompt.Info.Id,
                 input,
                 "type",
-                "media must be an address or a well-formed data: URI."
+                "media must be an absolute address, such as https://example.com/cat.png, or a well-formed data: URI. No file is read: to send one, pass its bytes."
             );
         }
     }
@@ -39,21 +44,24 @@ internal static class MediaContent
             _ => null,
         };
 
-    // Clients leave out content whose type they do not know, and an address without a type is nearly always an image.
-    public static string TypeOf(string url)
+    /// <summary>The type that a path's extension names. Clients leave out an unknown type, and media without one is nearly always an image.</summary>
+    public static string TypeOf(string path)
     {
-        var path = url.Split('?', '#')[0];
-        return path.Substring(path.LastIndexOf('.') + 1).ToLowerInvariant() switch
-        {
-            "png" => "image/png",
-            "jpg" or "jpeg" => "image/jpeg",
-            "gif" => "image/gif",
-            "webp" => "image/webp",
-            "pdf" => "application/pdf",
-            "mp3" => "audio/mpeg",
-            "wav" => "audio/wav",
-            "mp4" => "video/mp4",
-            _ => "image/*",
-        };
+        var extension = Path.GetExtension(path).ToLowerInvariant();
+
+        // UriContent holds the library's table of extensions, which has no other public way in.
+        var named = new UriContent(new Uri("file" + Uri.EscapeDataString(extension), UriKind.Relative)).MediaType;
+        return named == UnknownType || ServerPages.Contains(extension) ? "image/*" : named;
+    }
+
+    private static UriContent Link(string url, string? mediaType)
+    {
+        var address = new Uri(url, UriKind.Absolute);
+
+        // Uri takes a rooted path for a file: address, which only a service that was set up for it can read.
+        if (address.IsFile && !url.StartsWith("file:", StringComparison.OrdinalIgnoreCase))
+            throw new UriFormatException();
+
+        return new UriContent(address, mediaType ?? TypeOf(address.AbsolutePath));
     }
 }

@@ -75,7 +75,7 @@ internal sealed class MessageBuilder(PromptFormat format)
 
     private void EndText()
     {
-        // Outside Dotprompt an empty value still holds its message open, so that no value can remove one.
+        // Outside Dotprompt an empty value still holds its message open: an override may add to it, and BlankText has the last word.
         var keep = format switch
         {
             PromptFormat.Text => true,

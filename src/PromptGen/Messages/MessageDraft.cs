@@ -12,7 +12,9 @@ internal sealed record MessagePart(List<TextRun> Runs, AIContent? Content = null
 internal sealed record MessageDraft(ChatRole Role, List<MessagePart> Parts, ChatMessage? Given = null)
 {
     public static List<ChatMessage> ToMessages(List<MessageDraft> drafts) =>
-        drafts.ConvertAll(draft => draft.Given ?? new ChatMessage(draft.Role, draft.Parts.ConvertAll(ToContent)));
+        BlankText
+            .Remove(drafts)
+            .ConvertAll(draft => draft.Given ?? new ChatMessage(draft.Role, draft.Parts.ConvertAll(ToContent)));
 
     private static AIContent ToContent(MessagePart part) =>
         part.Content

@@ -7,11 +7,13 @@ internal static class Roles
 {
     public const string Known = "system, developer, user, assistant or tool";
 
+    public static readonly ChatRole Developer = new("developer");
+
     public static ChatRole? Find(string? name) =>
         name?.Trim().ToLowerInvariant() switch
         {
             "system" => ChatRole.System,
-            "developer" => new ChatRole("developer"),
+            "developer" => Developer,
             "user" => ChatRole.User,
             "assistant" or "model" => ChatRole.Assistant,
             "tool" or "function" => ChatRole.Tool,

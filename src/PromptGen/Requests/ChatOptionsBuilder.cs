@@ -48,6 +48,65 @@ internal static class ChatOptionsBuilder
 
     public static ChatOptions Build(Prompt prompt, IEnumerable<AITool> supplied)
     {
+        var options = FromFile(prompt, supplied);
+        ApplyReplyStrictness(prompt, options);
+        return options;
+    }
+
+    /// <summary>The file's options with the caller's laid over them.</summary>
+    public static ChatOptions Merge(Prompt prompt, ChatOptions? caller)
+    {
+        if (caller is null)
+            return Build(prompt, []);
+
+        var file = FromFile(prompt, caller.Tools ?? []);
+        var merged = caller.Clone();
+        merged.ModelId ??= file.ModelId;
+        merged.Temperature ??= file.Temperature;
+        merged.TopP ??= file.TopP;
+        merged.TopK ??= file.TopK;
+        merged.MaxOutputTokens ??= file.MaxOutputTokens;
+        merged.FrequencyPenalty ??= file.FrequencyPenalty;
+        merged.PresencePenalty ??= file.PresencePenalty;
+        merged.Seed ??= file.Seed;
+        merged.StopSequences ??= file.StopSequences;
+        merged.ResponseFormat ??= file.ResponseFormat;
+        merged.ToolMode ??= file.ToolMode;
+        merged.AllowMultipleToolCalls ??= file.AllowMultipleToolCalls;
+        ReasoningSettings.Merge(merged, file);
+        if (file.Tools is not null)
+            merged.Tools = [.. file.Tools, .. Unlisted(caller.Tools ?? [], file.Tools)];
+        foreach (var extra in file.AdditionalProperties ?? [])
+            (merged.AdditionalProperties ??= []).TryAdd(extra.Key, extra.Value);
+
+        var callerDecidesStrictness =
+            caller.ResponseFormat is not null || caller.AdditionalProperties?.ContainsKey(Strictness.OpenAIKey) == true;
+        if (!callerDecidesStrictness)
+            ApplyReplyStrictness(prompt, merged);
+        return merged;
+    }
+
+    /// <summary>The model in force, with its provider's prefix.</summary>
+    public static string? ModelOf(Prompt prompt) => SettingOf(prompt, "model")?.Text();
+
+    /// <summary>Keeps a setting that <see cref="ChatOptions"/> has no place for.</summary>
+    public static void PassOn(this ChatOptions options, string name, JsonElement value)
+    {
+        var isScalar = value.ValueKind is not (JsonValueKind.Object or JsonValueKind.Array);
+        options.AdditionalProperties ??= [];
+        options.AdditionalProperties[name] = isScalar ? JsonValues.From(value) : value;
+    }
+
+    public static (string? Provider, string Model) SplitModel(string model)
+    {
+        var slash = model.IndexOf('/');
+        return slash > 0 && Providers.Contains(model.Substring(0, slash))
+            ? (model.Substring(0, slash).ToLowerInvariant(), model.Substring(slash + 1))
+            : (null, model);
+    }
+
+    private static ChatOptions FromFile(Prompt prompt, IEnumerable<AITool> supplied)
+    {
         var options = new ChatOptions();
         foreach (var setting in SettingsOf(prompt))
             Apply(options, setting.Name, setting.Value);
@@ -66,36 +125,8 @@ internal static class ChatOptionsBuilder
         return options;
     }
 
-    /// <summary>The file's options with the caller's laid over them.</summary>
-    public static ChatOptions Merge(Prompt prompt, ChatOptions? caller)
-    {
-        var file = Build(prompt, caller?.Tools ?? []);
-        if (caller is null)
-            return file;
-
-        var merged = caller.Clone();
-        merged.ModelId ??= file.ModelId;
-        merged.Temperature ??= file.Temperature;
-        merged.TopP ??= file.TopP;
-        merged.TopK ??= file.TopK;
-        merged.MaxOutputTokens ??= file.MaxOutputTokens;
-        merged.FrequencyPenalty ??= file.FrequencyPenalty;
-        merged.PresencePenalty ??= file.PresencePenalty;
-        merged.Seed ??= file.Seed;
-        merged.StopSequences ??= file.StopSequences;
-        merged.ResponseFormat ??= file.ResponseFormat;
-        merged.ToolMode ??= file.ToolMode;
-        merged.AllowMultipleToolCalls ??= file.AllowMultipleToolCalls;
-        if (file.Tools is not null)
-            merged.Tools = file.Tools.Union(caller.Tools ?? []).ToList();
-        foreach (var extra in file.AdditionalProperties ?? [])
-            (merged.AdditionalProperties ??= []).TryAdd(extra.Key, extra.Value);
-
-        return merged;
-    }
-
     /// <summary>The settings in force, weakest first.</summary>
-    public static IEnumerable<JsonProperty> SettingsOf(Prompt prompt)
+    private static IEnumerable<JsonProperty> SettingsOf(Prompt prompt)
     {
         PromptDefinition?[] files = [prompt.Source, prompt.Context?.Override?.Body];
         return files
@@ -116,13 +147,21 @@ internal static class ChatOptionsBuilder
             );
     }
 
-    public static (string? Provider, string Model) SplitModel(string model)
+    private static JsonElement? SettingOf(Prompt prompt, string name) =>
+        SettingsOf(prompt)
+            .Where(setting => setting.Name == name)
+            .Select(setting => (JsonElement?)setting.Value)
+            .LastOrDefault();
+
+    private static void ApplyReplyStrictness(Prompt prompt, ChatOptions options)
     {
-        var slash = model.IndexOf('/');
-        return slash > 0 && Providers.Contains(model.Substring(0, slash))
-            ? (model.Substring(0, slash).ToLowerInvariant(), model.Substring(slash + 1))
-            : (null, model);
+        if (SettingOf(prompt, "responseFormat")?.Find("strict") is { } strict)
+            Strictness.SetForReply(options, strict.GetBoolean());
     }
+
+    // By name, because the file's entry for a supplied function can be a wrapper around it.
+    private static IEnumerable<AITool> Unlisted(IEnumerable<AITool> supplied, IList<AITool> listed) =>
+        supplied.Where(tool => listed.All(own => own.Name != tool.Name)).Distinct();
 
     private static void Apply(ChatOptions options, string name, JsonElement value)
     {
@@ -159,17 +198,17 @@ internal static class ChatOptionsBuilder
                 options.AllowMultipleToolCalls = value.GetBoolean();
                 break;
             case "responseFormat":
-                options.ResponseFormat = value.ValueEquals("json") ? ChatResponseFormat.Json : ChatResponseFormat.Text;
+                var isText = value.ValueKind == JsonValueKind.String && value.ValueEquals("text");
+                options.ResponseFormat = isText ? ChatResponseFormat.Text : ChatResponseFormat.Json;
                 break;
             case "toolChoice":
                 options.ToolMode = ToolMode(value.Text());
                 break;
+            case var _ when ReasoningSettings.Covers(name):
+                ReasoningSettings.Apply(options, name, value);
+                break;
             default:
-                (options.AdditionalProperties ??= [])[name] = value.ValueKind
-                    is JsonValueKind.Object
-                        or JsonValueKind.Array
-                    ? value
-                    : JsonValues.From(value);
+                options.PassOn(name, value);
                 break;
         }
     }
@@ -184,6 +223,12 @@ internal static class ChatOptionsBuilder
         };
 
     private static AITool Tool(PromptDefinition prompt, JsonElement tool, List<AITool> functions)
+    {
+        var found = SuppliedOrDeclared(prompt, tool, functions);
+        return tool.Find("strict") is { } strict ? Strictness.OfTool(found, strict.GetBoolean()) : found;
+    }
+
+    private static AITool SuppliedOrDeclared(PromptDefinition prompt, JsonElement tool, List<AITool> functions)
     {
         var name = tool.TextOf("name")!;
         if (functions.Find(function => function.Name == name) is { } supplied)

@@ -18,8 +18,8 @@ internal sealed class PromptRun
     {
         _client = client ?? throw new ArgumentNullException(nameof(client));
         _info = (prompt ?? throw new ArgumentNullException(nameof(prompt))).Info;
-        _messages = prompt.ToMessages();
         _options = ChatOptionsBuilder.Merge(prompt, options);
+        _messages = ClientMessages.For(client, prompt, _options);
     }
 
     public Task<ChatResponse> SendAsync(CancellationToken cancellation) =>

@@ -85,7 +85,10 @@ public class ConversationTests
         "p/skprompt.txt",
         "<message role=\"system\">S</message><message role=\"user\">{{$a}}{{$b}}</message><message role=\"assistant\">{{$b}}\n{{$a}}</message>"
     )]
-    public void No_value_nor_two_adjacent_ones_can_add_remove_or_re_role_a_message(string name, string template)
+    public void No_value_nor_two_adjacent_ones_can_add_or_re_role_a_message_or_remove_a_turn(
+        string name,
+        string template
+    )
     {
         var prompt = new Everywhere(template, name);
         var lead = name == "p.prompt" ? "." : "";
@@ -114,8 +117,9 @@ public class ConversationTests
         Seeded.Check(Gen.Select(value, value), 300, pair =>
         {
             var (a, b) = pair;
+            var prefill = string.IsNullOrWhiteSpace(lead + a + b) ? "" : $"[assistant]{lead}{b}\n{a}";
             Assert.Equal(
-                $"[system]S[user]{lead}{a}{b}[assistant]{lead}{b}\n{a}",
+                $"[system]S[user]{lead}{a}{b}{prefill}",
                 prompt.Messages(JsonSerializer.Serialize(new { a, b }))
             );
         });

@@ -10,7 +10,7 @@ public class SettingsTests
             "model: root\nconfig: { temperature: 1, topP: 0.5 }\nenvironments: { dev: { model: ollama/small } }",
         ["a/_defaults.yaml"] = "model: openai/near\nconfig: { seed: 7 }",
         ["a/p.md"] =
-            "---\nversion: 1.10\ncountry: no\ntemperature: 0.7\nmax_tokens: 40\nconfig: { stop: END, reasoning: { effort: low } }\nenvironments: { dev: { config: { topK: 3 } } }\n---\nx",
+            "---\nversion: 1.10\ncountry: no\ntemperature: 0.7\nmax_tokens: 40\nconfig: { stop: END, metadata: { team: a } }\nenvironments: { dev: { config: { topK: 3 } } }\n---\nx",
         ["hosted.md"] = "---\nmodel: meta-llama/Llama-3\n---\nx",
         ["car.md"] = "---\nmodel: The car's model\n---\n{model}",
         ["tools.md"] =
@@ -28,7 +28,7 @@ public class SettingsTests
             (options.ModelId, options.Temperature, options.TopP, options.Seed, options.MaxOutputTokens, options.TopK)
         );
         Assert.Equal(["END"], options.StopSequences);
-        Assert.Equal("""{"effort":"low"}""", options.AdditionalProperties["reasoning"].ToString());
+        Assert.Equal("""{"team":"a"}""", options.AdditionalProperties["metadata"].ToString());
         Assert.Equal(
             ("openai/near", "1.10", "no"),
             (prompt.Info.Model, prompt.Info.Version, prompt.Info.Metadata["country"].GetString())
