@@ -94,6 +94,7 @@ internal static class DescribeCommands
             )
         );
         Row("Settings", prompt.Settings?.GetRawText());
+        Row("Passed on", PassedOn.Explain(prompt.PassedOn));
         Row(
             "Output schema",
             prompt.OutputSchema is { } schema ? JsonSerializer.Serialize(schema, Terminal.JsonOptions) : null

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using Microsoft.Extensions.AI;
+using PromptGen.Replies;
 using PromptGen.Requests;
 using PromptGen.Tool.Running;
 using PromptGen.Values;
@@ -35,12 +36,7 @@ internal static class RunCommand
                 async (line, cancellation) =>
                 {
                     var prompt = inputs.Fill(line, takesPipe: true);
-                    var name = line.GetValue(model)
-                        ?? ChatOptionsBuilder
-                            .SettingsOf(prompt)
-                            .Where(setting => setting.Name == "model")
-                            .Select(setting => setting.Value.GetString())
-                            .LastOrDefault();
+                    var name = line.GetValue(model) ?? ChatOptionsBuilder.ModelOf(prompt);
                     var service = new ModelService(
                         name
                             ?? throw new ToolException(
@@ -51,6 +47,11 @@ internal static class RunCommand
                     );
                     var options = ChatOptionsBuilder.Merge(prompt, new ChatOptions { ModelId = service.Model });
                     var messages = prompt.ToMessages();
+                    var limits = new ClientLimits(service);
+                    limits.Check(messages, options);
+                    if (limits.UnsentSettings(options) is { Count: > 0 } unsent)
+                        Terminal.Note($"The client for {service.Provider} does not send {string.Join(", ", unsent)}.");
+
                     var cache = line.GetValue(useCache) ? new ReplyCache(service, messages, options) : null;
 
                     if (cache?.Find() is { } known)
@@ -83,7 +84,7 @@ internal static class RunCommand
 
         try
         {
-            using var client = service.Connect();
+            using var client = service.Connect(options);
             if (prompt is Prompt<JsonElement> typed)
                 Print(
                     JsonPrinter.Print(
@@ -92,7 +93,7 @@ internal static class RunCommand
                     )
                 );
             else
-                await StreamAsync(client.RunStreamingAsync(prompt, options, cancellation), Print);
+                await StreamAsync(service, client.RunStreamingAsync(prompt, options, cancellation), Print);
         }
         catch (PromptOutputException fault)
         {
@@ -108,26 +109,32 @@ internal static class RunCommand
         return printed.ToString();
     }
 
-    private static async Task StreamAsync(IAsyncEnumerable<ChatResponseUpdate> updates, Action<string> print)
+    private static async Task StreamAsync(
+        ModelService service,
+        IAsyncEnumerable<ChatResponseUpdate> updates,
+        Action<string> print
+    )
     {
+        var received = new List<ChatResponseUpdate>();
         await foreach (var update in updates)
         {
+            received.Add(update);
             print(update.Text);
             foreach (var call in update.Contents.OfType<FunctionCallContent>())
                 print(
                     JsonSerializer.Serialize(new { tool = call.Name, arguments = call.Arguments }, Terminal.JsonOptions)
                         + "\n"
                 );
-            if (
-                update.Contents.OfType<ErrorContent>().FirstOrDefault() is not null
-                || update.FinishReason == ChatFinishReason.ContentFilter
-            )
-                throw new ToolException(
-                    ExitCode.Service,
-                    $"The model refused to answer. {update.Contents.OfType<ErrorContent>().FirstOrDefault()?.Message}".TrimEnd()
-                );
-            if (update.FinishReason == ChatFinishReason.Length)
-                Terminal.Note("\nThe reply stopped at the limit on output tokens.");
         }
+
+        var response = received.ToChatResponse();
+        if (ResponseEnding.Stopped(response) is not { } fault)
+            return;
+
+        // On a terminal the message would otherwise run on from the reply's last words.
+        if (response.Text.Length > 0)
+            print("\n");
+        var words = received.SelectMany(update => update.Contents).OfType<ErrorContent>().FirstOrDefault()?.Message;
+        throw service.Failure($"The reply {fault.Predicate} {words}".TrimEnd());
     }
 }

@@ -60,6 +60,7 @@ internal sealed class RenderView(PromptSnapshot snapshot, string root, string id
                     { "tools", file.Tools.Count > 0 ? new DataList(file.Tools) : null },
                 }.UnlessEmpty()
             ),
+            PassedOn = PassedOn.Explain(PassedOn.NamesIn(file)),
             Schema = file.Output is { } output
                 ? Indented(JsonSchemaWriter.Write(JsonSchemaWriter.AsObject(output), SchemaStyle.Provider))
                 : null,
@@ -118,7 +119,7 @@ internal sealed class RenderView(PromptSnapshot snapshot, string root, string id
                 problem.InputName,
                 char.ToUpperInvariant(problem.Problems[0][0]) + problem.Problems[0][1..]
             );
-        return prompt?.OwnDrafts().ConvertAll(ToView) ?? [];
+        return prompt is null ? [] : BlankText.Remove(prompt.OwnDrafts()).ConvertAll(ToView);
     }
 
     private IEnumerable<object> Sources(CompiledPrompt file, List<Problem> problems)

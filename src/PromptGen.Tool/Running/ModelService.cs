@@ -1,4 +1,5 @@
 using System.ClientModel;
+using System.ClientModel.Primitives;
 using Anthropic;
 using Microsoft.Extensions.AI;
 using OpenAI;
@@ -59,26 +60,48 @@ internal sealed class ModelService
 
     public Uri Address { get; }
 
-    public IChatClient Connect() =>
-        Provider == "anthropic"
-            ? new AnthropicClient { ApiKey = _key ?? "none", BaseUrl = Address.AbsoluteUri.TrimEnd('/') }.AsIChatClient(
-                Model,
-                AnthropicMaxTokens
-            )
-            : new OpenAIClient(new ApiKeyCredential(_key ?? "none"), new OpenAIClientOptions { Endpoint = Address })
-                .GetChatClient(Model)
-                .AsIChatClient();
+    public bool IsAnthropic => Provider == "anthropic";
 
-    /// <summary>Explains a failure. Services quote a wrong key in their errors, so it is taken out.</summary>
+    /// <summary>A client for requests with these options.</summary>
+    public IChatClient Connect(ChatOptions options)
+    {
+        // The clients keep their own time limits.
+        var patch = new RequestPatch(options, usesMaxTokens: !ClientMessages.IsOpenAIHost(Provider));
+        var http = new HttpClient(patch) { Timeout = Timeout.InfiniteTimeSpan };
+        return IsAnthropic ? ConnectAnthropic(http) : ConnectOpenAI(http);
+    }
+
+    /// <summary>Explains a failure of the request.</summary>
     public ToolException Explain(Exception fault)
     {
         var cause = (fault is AggregateException ? fault.GetBaseException() : fault)
             .Message.ReplaceLineEndings(" ")
             .Trim();
-        return new ToolException(
-            ExitCode.Service,
-            $"The request to {Address.Host} failed: {(_key is null ? cause : cause.Replace(_key, "[key]"))}"
+        return Failure($"The request to {Address.Host} failed: {cause}");
+    }
+
+    /// <summary>A failure in the service's words. Services quote a wrong key in their errors, so it is taken out.</summary>
+    public ToolException Failure(string message) =>
+        new(ExitCode.Service, _key is null ? message : message.Replace(_key, "[key]"));
+
+    private IChatClient ConnectAnthropic(HttpClient http)
+    {
+        var client = new AnthropicClient
+        {
+            ApiKey = _key ?? "none",
+            BaseUrl = Address.AbsoluteUri.TrimEnd('/'),
+            HttpClient = http,
+        };
+        return client.AsIChatClient(Model, AnthropicMaxTokens);
+    }
+
+    private CompatibleClient ConnectOpenAI(HttpClient http)
+    {
+        var client = new OpenAIClient(
+            new ApiKeyCredential(_key ?? "none"),
+            new OpenAIClientOptions { Endpoint = Address, Transport = new HttpClientPipelineTransport(http) }
         );
+        return new CompatibleClient(client.GetChatClient(Model).AsIChatClient(), Provider);
     }
 
     private static string? Setting(string name) =>

@@ -7,6 +7,9 @@ namespace PromptGen.Tool.Running;
 /// <summary>Keeps one reply in a file named by the hash of its whole request. The request itself is not stored, and no key is part of it.</summary>
 internal sealed class ReplyCache
 {
+    /// <summary>Part of every key. Entries without it can be refusals, cut-off replies, or replies to less than the request.</summary>
+    private const int Generation = 2;
+
     private readonly string _path;
 
     public ReplyCache(ModelService service, IList<ChatMessage> messages, ChatOptions options)
@@ -16,10 +19,12 @@ internal sealed class ReplyCache
             tool.Name,
             tool.Description,
             Schema = (tool as AIFunctionDeclaration)?.JsonSchema,
+            tool.AdditionalProperties,
         });
         var request = JsonSerializer.SerializeToUtf8Bytes(
             new
             {
+                Generation,
                 service.Provider,
                 service.Address,
                 service.Model,

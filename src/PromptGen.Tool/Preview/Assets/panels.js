@@ -92,7 +92,9 @@ function source(result) {
 }
 
 function settings(result) {
-  return [result.settings ? card('code', 'Model settings', null, el('pre', {}, result.settings)) : empty('This prompt sets no model, settings or tools.')];
+  if (!result.settings) return [empty('This prompt sets no model, settings or tools.')];
+  const passedOn = result.passedOn ? [card('code', 'Passed on', null, el('pre', {}, result.passedOn))] : [];
+  return [card('code', 'Model settings', null, el('pre', {}, result.settings)), ...passedOn];
 }
 
 function schema(result) {
