@@ -1,5 +1,8 @@
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using NativeAot;
 using NativeAot.Prompts;
+using NativeAot.Prompts.Orders;
 using PromptGen;
 
 var prompts = new PromptLibrary();
@@ -10,8 +13,15 @@ Console.Write(prompts.Orders.Summary(order));
 Console.Write(review.ToMessages()[0].Text);
 Console.WriteLine(review.ToChatOptions().ResponseFormat?.GetType().Name);
 
-var verdict = review.ParseOutput("""Here you are: {"approved": true, "risk": "low"}""");
+var verdict = review.ParseOutput("""Here you are: {"approved": true, "risk": "low", "to_check": ["rope"]}""");
 Console.WriteLine($"{verdict.Approved}, {verdict.Risk}");
+
+var options = new JsonSerializerOptions(JsonSerializerDefaults.Web) { TypeInfoResolver = PromptJson.Resolver };
+var contract = (JsonTypeInfo<ReviewOutput>)options.GetTypeInfo(typeof(ReviewOutput));
+Console.WriteLine(JsonSerializer.Serialize(verdict, contract));
+Console.WriteLine(
+    JsonSerializer.Deserialize("""{"approved": true, "risk": "low", "to_check": ["rope"]}""", contract) == verdict
+);
 try
 {
     review.ParseOutput("""{"approved": true, "risk": "medium"}""");

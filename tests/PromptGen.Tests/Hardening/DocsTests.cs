@@ -1,7 +1,4 @@
 using System.Text.RegularExpressions;
-using Microsoft.CodeAnalysis;
-using Microsoft.Extensions.DependencyInjection;
-using PromptGen.Loading;
 
 namespace PromptGen.Tests.Hardening;
 
@@ -15,6 +12,7 @@ public class DocsTests
             "docs/file-format.md",
             "docs/generated-api.md",
             "docs/calling-models.md",
+            "docs/replies.md",
             "docs/formats.md",
             "docs/overrides.md",
         ];
@@ -39,21 +37,15 @@ public class DocsTests
             );
         project.Code = $$"""
             #pragma warning disable CS8321, CS8019
-            using System; using System.Threading.Tasks; using Microsoft.Extensions.AI; using Microsoft.Extensions.DependencyInjection; using PromptGen; using PromptGen.Loading; using App.Prompts; {{string.Concat(
+            using System; using System.Text.Json; using System.Threading.Tasks; using System.ComponentModel; using System.ComponentModel.DataAnnotations; using System.Text.Json.Serialization; using Microsoft.Extensions.AI; using Microsoft.Extensions.DependencyInjection; using PromptGen; using PromptGen.Loading; using App.Prompts; {{string.Concat(
                 spaces
             )}}
+            {{string.Concat(FilesOf(text).Where(file => file.Path.EndsWith(".cs", StringComparison.Ordinal)).Select(file => file.Text))}}
             public static class Page { public static void Run(System.IO.TextWriter Console) { {{string.Concat(
                 blocks
             )}} } }
             """;
-        project.MoreReferences.AddRange(
-            new[]
-            {
-                typeof(PromptLoader),
-                typeof(ServiceCollection),
-                typeof(Microsoft.Extensions.Logging.ILogger),
-            }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location))
-        );
+        project.MoreReferences.AddRange(Compatibility.Surface.LoaderReferences);
         var build = project.Build();
         using var output = new StringWriter { NewLine = "\n" };
 
@@ -101,6 +93,6 @@ public class DocsTests
 
     private static IEnumerable<string> Blocks(string page, string language) =>
         Regex
-            .Matches(page, $"^```{language}\n(.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline)
+            .Matches(page, $"(?<!`:\n\n)^```{language}\n(.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline)
             .Select(match => match.Groups[1].Value);
 }

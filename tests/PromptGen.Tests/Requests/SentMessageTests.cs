@@ -27,7 +27,7 @@ public sealed class SentMessageTests : IDisposable
     [InlineData(true, "---\nmodel: anthropic/large\n---\n")]
     public async Task A_wrapped_client_is_known_by_its_name_or_by_the_model(bool hidesName, string header)
     {
-        using var client = new Wrapper(_service.Stream(anthropic: true, "ok").RealClient(anthropic: true), hidesName);
+        using var client = new Wrapper(_service.Stream(anthropic: true, "ok").Client(anthropic: true), hidesName);
 
         await client.RunStreamingAsync(Load(header + Developer)).ToChatResponseAsync();
 
@@ -113,12 +113,18 @@ public sealed class SentMessageTests : IDisposable
             )
         );
 
-    [Fact]
-    public async Task A_text_file_is_not_sent_as_an_image()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task A_text_file_is_neither_sent_as_an_image_nor_lost(bool anthropic)
     {
-        var prompt = Load("---\nm(media):\n---\nRead {m}", new { m = "https://example.com/x.txt" });
+        var prompt = PromptLoader
+            .FromText("Read {{media url=url}}", "p.prompt")
+            .Get("p", new { url = "https://example.com/x.txt" });
 
-        Assert.DoesNotContain("image", (await Wire.SentAsync(prompt)).At("messages"));
+        var fault = await Assert.ThrowsAsync<PromptException>(() => Wire.SentAsync(prompt, anthropic));
+
+        Assert.Contains("text/plain at an address", fault.Message);
     }
 
     [Theory]

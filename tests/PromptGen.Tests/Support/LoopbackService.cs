@@ -222,14 +222,23 @@ internal sealed class LoopbackService : IDisposable
                 ApiKey = "test",
                 BaseUrl = Url,
                 MaxRetries = 0,
-            }.AsIChatClient()
-            : OpenAI().GetChatClient("unused").AsIChatClient();
+            }.AsIChatClient("default")
+            : OpenAI().GetChatClient("default").AsIChatClient();
 
     public OpenAIClient OpenAI() =>
         new(
             new ApiKeyCredential("test"),
             new OpenAIClientOptions { Endpoint = new Uri(Url), RetryPolicy = new ClientRetryPolicy(0) }
         );
+
+    /// <summary>Queues server-sent events, each given as its JSON. Anthropic's are named by their type.</summary>
+    public LoopbackService Events(params string[] events)
+    {
+        static string Line(string data) =>
+            $"{(JsonElement.Parse(data).At("type") is { } name ? $"event: {name}\n" : "")}data: {data}\n\n";
+        _replies.Enqueue((200, "text/event-stream", string.Concat(events.Select(Line))));
+        return this;
+    }
 
     public LoopbackService Json(int status, object body)
     {
