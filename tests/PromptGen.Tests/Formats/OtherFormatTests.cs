@@ -108,7 +108,7 @@ public class OtherFormatTests
             ("gpt-4o", 0.5f, null, "u"),
             (options.ModelId, options.Temperature, options.MaxOutputTokens, options.AdditionalProperties["user"])
         );
-        Assert.Contains("public string Answer { get; }", prompt.Direct.Source("PPrompt"));
+        Assert.Contains("public string Answer { get", prompt.Direct.Source("PPrompt"));
         Assert.DoesNotMatch("secret|ENDPOINT", prompt.Direct.Source("PPrompt"));
     }
 

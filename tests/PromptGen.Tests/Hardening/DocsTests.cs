@@ -93,6 +93,10 @@ public class DocsTests
 
     private static IEnumerable<string> Blocks(string page, string language) =>
         Regex
-            .Matches(page, $"(?<!`:\n\n)^```{language}\n(.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline)
+            .Matches(
+                page,
+                $"(?<!\\.cs`:\n\n)^```{language}\n(.*?)^```$",
+                RegexOptions.Multiline | RegexOptions.Singleline
+            )
             .Select(match => match.Groups[1].Value);
 }

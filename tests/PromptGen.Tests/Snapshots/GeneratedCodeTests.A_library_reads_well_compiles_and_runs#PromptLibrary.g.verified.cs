@@ -64,12 +64,13 @@ namespace App.Prompts.Q
 {
     /// <summary>The folders in <c>[type]</c>.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
+    [global::System.Text.Json.Serialization.JsonConverter(typeof(global::PromptGen.CompilerServices.SpelledEnumConverter<QType>))]
     public enum QType
     {
         /// <summary><c>default</c></summary>
-        Default,
+        [global::PromptGen.CompilerServices.Spelling("default")] Default,
         /// <summary><c>basic</c></summary>
-        Basic,
+        [global::PromptGen.CompilerServices.Spelling("basic")] Basic,
     }
 
     /// <summary>Maps text to the folders in <c>[type]</c>.</summary>

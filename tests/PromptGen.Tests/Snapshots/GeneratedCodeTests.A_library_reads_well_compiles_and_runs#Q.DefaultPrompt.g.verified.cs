@@ -14,7 +14,7 @@ namespace App.Prompts.Q
     {
         internal static readonly global::PromptGen.CompilerServices.PromptDefinition s_definition = new global::PromptGen.CompilerServices.PromptDefinition(
             global::PromptGen.CompilerServices.PromptFormat.Text,
-            "{\"id\":\"q/[type]/default\",\"hash\":\"5e291d7bcb2dd847587ba2740ddd82717d198a9dca7b016fe26ab84acf58d856\",\"inputs\":[{\"name\":\"name\"}]}");
+            "{\"formatVersion\":2,\"id\":\"q/[type]/default\",\"hash\":\"5e291d7bcb2dd847587ba2740ddd82717d198a9dca7b016fe26ab84acf58d856\",\"inputs\":[{\"name\":\"name\"}]}");
 
         /// <summary>Makes the prompt without a library, and so without its environment, tools and overrides.</summary>
         /// <param name="name">The input 'name'.</param>
@@ -22,7 +22,7 @@ namespace App.Prompts.Q
             string name)
             : base(s_definition)
         {
-            this.Name = name ?? throw new global::System.ArgumentNullException(nameof(name));
+            this.Name = name ?? throw new global::System.ArgumentNullException("name");
         }
 
         /// <summary>The input 'name'.</summary>

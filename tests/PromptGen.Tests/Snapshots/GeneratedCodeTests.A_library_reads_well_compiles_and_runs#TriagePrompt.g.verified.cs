@@ -14,7 +14,7 @@ namespace App.Prompts
     {
         internal static readonly global::PromptGen.CompilerServices.PromptDefinition s_definition = new global::PromptGen.CompilerServices.PromptDefinition(
             global::PromptGen.CompilerServices.PromptFormat.Conversation,
-            "{\"id\":\"triage\",\"hash\":\"4ae73064f14ed185d255d95414a5cd03ada780b8f98310c72ac00410743dc640\",\"inputs\":[{\"name\":\"docs\",\"type\":\"object[]\",\"schema\":{\"type\":\"array\",\"items\":{\"type\":\"object\",\"properties\":{\"title\":{\"type\":\"string\"}},\"required\":[\"title\"]}}}],\"output\":{\"name\":\"TriageOutput\",\"schema\":{\"type\":\"object\",\"properties\":{\"status\":{\"type\":\"string\",\"enum\":[\"ready\",\"needs_info\"]},\"note\":{\"type\":\"string\",\"x-null\":true}},\"required\":[\"status\"]},\"sent\":{\"type\":\"object\",\"properties\":{\"status\":{\"type\":\"string\",\"enum\":[\"ready\",\"needs_info\"]},\"note\":{\"type\":[\"string\",\"null\"]}},\"required\":[\"status\",\"note\"],\"additionalProperties\":false}}}");
+            "{\"formatVersion\":2,\"id\":\"triage\",\"hash\":\"4ae73064f14ed185d255d95414a5cd03ada780b8f98310c72ac00410743dc640\",\"inputs\":[{\"name\":\"docs\",\"type\":\"object[]\",\"schema\":{\"type\":\"array\",\"items\":{\"type\":\"object\",\"properties\":{\"title\":{\"type\":\"string\"}},\"required\":[\"title\"]}}}],\"output\":{\"name\":\"TriageOutput\",\"schema\":{\"type\":\"object\",\"properties\":{\"status\":{\"type\":\"string\",\"enum\":[\"ready\",\"needs_info\"]},\"note\":{\"type\":\"string\",\"x-null\":true}},\"required\":[\"status\"]},\"sent\":{\"type\":\"object\",\"properties\":{\"status\":{\"type\":\"string\",\"enum\":[\"ready\",\"needs_info\"]},\"note\":{\"type\":[\"string\",\"null\"]}},\"required\":[\"status\",\"note\"],\"additionalProperties\":false}}}");
 
         /// <summary>Makes the prompt without a library, and so without its environment, tools and overrides.</summary>
         /// <param name="docs">The input 'docs'.</param>
@@ -22,7 +22,7 @@ namespace App.Prompts
             global::System.Collections.Generic.IEnumerable<global::App.Prompts.TriageDocsItem> docs)
             : base(s_definition)
         {
-            this.Docs = global::PromptGen.CompilerServices.PromptValues.Keep(docs ?? throw new global::System.ArgumentNullException(nameof(docs)));
+            this.Docs = global::PromptGen.CompilerServices.PromptValues.Keep(docs ?? throw new global::System.ArgumentNullException("docs"));
         }
 
         /// <summary>The input 'docs'.</summary>
@@ -78,8 +78,15 @@ namespace App.Prompts
 
     /// <summary>An object of the prompt <c>triage</c>.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
-    public sealed partial class TriageOutput
+    [global::App.Prompts.TriagePrompt_Values.JsonOfTriageOutput]
+    public sealed partial class TriageOutput :
+        global::PromptGen.CompilerServices.IPromptData,
+        global::System.IEquatable<global::App.Prompts.TriageOutput>,
+        global::System.Text.Json.Serialization.IJsonOnDeserialized
     {
+        private global::App.Prompts.TriageOutputStatus? m_Status;
+        private string? m_Note;
+
         /// <summary>Makes one from its fields.</summary>
         /// <param name="status">The field 'status'.</param>
         /// <param name="note">The field 'note'.</param>
@@ -91,49 +98,140 @@ namespace App.Prompts
             this.Note = note;
         }
 
+        /// <summary>For serializers.</summary>
+        [global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]
+        [global::System.Obsolete("This constructor is for serializers. Use the one that takes the fields.")]
+        [global::System.Text.Json.Serialization.JsonConstructor]
+        public TriageOutput() { }
+
         /// <summary>The field 'status'.</summary>
+        [global::PromptGen.CompilerServices.Spelling("status")]
+        [global::System.ComponentModel.DataAnnotations.Required(AllowEmptyStrings = true)]
+        [global::System.Text.Json.Serialization.JsonIgnore(Condition = global::System.Text.Json.Serialization.JsonIgnoreCondition.Never)]
+        [global::System.Text.Json.Serialization.JsonConverter(typeof(global::PromptGen.CompilerServices.SpelledEnumConverter<global::App.Prompts.TriageOutputStatus>))]
 #line (4,13)-(4,19) 54 "/app/prompts/triage.md"
-        public global::App.Prompts.TriageOutputStatus Status { get; }
+        public global::App.Prompts.TriageOutputStatus Status { get => m_Status.GetValueOrDefault(); init => m_Status = value; }
 #line default
 
         /// <summary>The field 'note'.</summary>
+        [global::PromptGen.CompilerServices.Spelling("note")]
 #line (4,49)-(4,53) 23 "/app/prompts/triage.md"
-        public string? Note { get; }
+        public string? Note { get => m_Note; init => m_Note = value; }
 #line default
 
         /// <summary>The object as JSON, as a template prints it.</summary>
         public override string ToString() => global::PromptGen.CompilerServices.PromptText.Json(global::App.Prompts.TriagePrompt_Values.FromTriageOutput(this));
+
+        object global::PromptGen.CompilerServices.IPromptData.ToTemplateValue() => global::App.Prompts.TriagePrompt_Values.FromTriageOutput(this);
+
+        /// <summary>Whether the two have the same content, lists included.</summary>
+        public bool Equals(global::App.Prompts.TriageOutput? other) =>
+            (object)other != null
+            && Equals(this.Status, other.Status)
+            && Equals(this.Note, other.Note);
+
+        /// <inheritdoc/>
+        public override bool Equals(object? obj) => Equals(obj as global::App.Prompts.TriageOutput);
+
+        /// <inheritdoc/>
+        public override int GetHashCode() => global::PromptGen.CompilerServices.PromptEquality.Hash(new object[] { this.Status, this.Note });
+
+        /// <inheritdoc/>
+        public static bool operator ==(global::App.Prompts.TriageOutput? left, global::App.Prompts.TriageOutput? right) => Equals(left, right);
+
+        /// <inheritdoc/>
+        public static bool operator !=(global::App.Prompts.TriageOutput? left, global::App.Prompts.TriageOutput? right) => !Equals(left, right);
+
+        /// <summary>For System.Text.Json. It is null outside of reading.</summary>
+        [global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]
+        [global::System.Text.Json.Serialization.JsonExtensionData, global::System.Runtime.Serialization.IgnoreDataMember]
+        public global::System.Collections.Generic.Dictionary<string, global::System.Text.Json.JsonElement>? Json_Unmatched { get; set; }
+
+        void global::System.Text.Json.Serialization.IJsonOnDeserialized.OnDeserialized()
+        {
+            var json = new global::PromptGen.CompilerServices.UnmatchedJson(typeof(global::App.Prompts.TriageOutput), Json_Unmatched);
+            Json_Unmatched = null;
+            json.Required(ref m_Status, "status", "Status");
+            json.Optional(ref m_Note, "note", "Note");
+        }
     }
 
     /// <summary>A choice of the prompt <c>triage</c>.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
+    [global::App.Prompts.TriagePrompt_Values.JsonOfTriageOutputStatus]
+    [global::System.Text.Json.Serialization.JsonConverter(typeof(global::PromptGen.CompilerServices.SpelledEnumConverter<TriageOutputStatus>))]
     public enum TriageOutputStatus
     {
         /// <summary><c>ready</c></summary>
-        Ready,
+        [global::PromptGen.CompilerServices.Spelling("ready")] Ready,
         /// <summary><c>needs_info</c></summary>
-        NeedsInfo,
+        [global::PromptGen.CompilerServices.Spelling("needs_info")] NeedsInfo,
     }
 
     /// <summary>An object of the prompt <c>triage</c>.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
-    public sealed partial class TriageDocsItem
+    [global::App.Prompts.TriagePrompt_Values.JsonOfTriageDocsItem]
+    public sealed partial class TriageDocsItem :
+        global::PromptGen.CompilerServices.IPromptData,
+        global::System.IEquatable<global::App.Prompts.TriageDocsItem>,
+        global::System.Text.Json.Serialization.IJsonOnDeserialized
     {
+        private string? m_Title;
+
         /// <summary>Makes one from its fields.</summary>
         /// <param name="title">The field 'title'.</param>
         public TriageDocsItem(
             string title)
         {
-            this.Title = title ?? throw new global::System.ArgumentNullException(nameof(title));
+            this.Title = title ?? throw new global::System.ArgumentNullException("title");
         }
 
+        /// <summary>For serializers.</summary>
+        [global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]
+        [global::System.Obsolete("This constructor is for serializers. Use the one that takes the fields.")]
+        [global::System.Text.Json.Serialization.JsonConstructor]
+        public TriageDocsItem() { }
+
         /// <summary>The field 'title'.</summary>
+        [global::PromptGen.CompilerServices.Spelling("title")]
+        [global::System.ComponentModel.DataAnnotations.Required(AllowEmptyStrings = true)]
 #line (2,16)-(2,21) 22 "/app/prompts/triage.md"
-        public string Title { get; }
+        public string Title { get => m_Title; init => m_Title = value; }
 #line default
 
         /// <summary>The object as JSON, as a template prints it.</summary>
         public override string ToString() => global::PromptGen.CompilerServices.PromptText.Json(global::App.Prompts.TriagePrompt_Values.FromTriageDocsItem(this));
+
+        object global::PromptGen.CompilerServices.IPromptData.ToTemplateValue() => global::App.Prompts.TriagePrompt_Values.FromTriageDocsItem(this);
+
+        /// <summary>Whether the two have the same content, lists included.</summary>
+        public bool Equals(global::App.Prompts.TriageDocsItem? other) =>
+            (object)other != null
+            && Equals(this.Title, other.Title);
+
+        /// <inheritdoc/>
+        public override bool Equals(object? obj) => Equals(obj as global::App.Prompts.TriageDocsItem);
+
+        /// <inheritdoc/>
+        public override int GetHashCode() => global::PromptGen.CompilerServices.PromptEquality.Hash(new object[] { this.Title });
+
+        /// <inheritdoc/>
+        public static bool operator ==(global::App.Prompts.TriageDocsItem? left, global::App.Prompts.TriageDocsItem? right) => Equals(left, right);
+
+        /// <inheritdoc/>
+        public static bool operator !=(global::App.Prompts.TriageDocsItem? left, global::App.Prompts.TriageDocsItem? right) => !Equals(left, right);
+
+        /// <summary>For System.Text.Json. It is null outside of reading.</summary>
+        [global::System.ComponentModel.EditorBrowsable(global::System.ComponentModel.EditorBrowsableState.Never)]
+        [global::System.Text.Json.Serialization.JsonExtensionData, global::System.Runtime.Serialization.IgnoreDataMember]
+        public global::System.Collections.Generic.Dictionary<string, global::System.Text.Json.JsonElement>? Json_Unmatched { get; set; }
+
+        void global::System.Text.Json.Serialization.IJsonOnDeserialized.OnDeserialized()
+        {
+            var json = new global::PromptGen.CompilerServices.UnmatchedJson(typeof(global::App.Prompts.TriageDocsItem), Json_Unmatched);
+            Json_Unmatched = null;
+            json.Required(ref m_Title, "title", "Title");
+        }
     }
 
     [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
@@ -158,6 +256,14 @@ namespace App.Prompts
             }
         }, omitNulls: true);
 
+        internal sealed class JsonOfTriageOutput : global::PromptGen.CompilerServices.JsonTypesAttribute
+        {
+            public override void Register(global::PromptGen.CompilerServices.JsonTypes types) => types
+                .Record<global::App.Prompts.TriageOutput>()
+                .Value<global::App.Prompts.TriageOutputStatus>()
+                .Value<string>();
+        }
+
         private static readonly string[] s_FromTriageOutput = { "status", "note" };
 
         internal static object FromTriageOutput(global::App.Prompts.TriageOutput? value) => global::PromptGen.CompilerServices.PromptValues.Record(value, s_FromTriageOutput, (record, index) =>
@@ -169,6 +275,19 @@ namespace App.Prompts
                 default: return null;
             }
         }, omitNulls: true);
+
+        internal sealed class JsonOfTriageOutputStatus : global::PromptGen.CompilerServices.JsonTypesAttribute
+        {
+            public override void Register(global::PromptGen.CompilerServices.JsonTypes types) => types
+                .Enum<global::App.Prompts.TriageOutputStatus>();
+        }
+
+        internal sealed class JsonOfTriageDocsItem : global::PromptGen.CompilerServices.JsonTypesAttribute
+        {
+            public override void Register(global::PromptGen.CompilerServices.JsonTypes types) => types
+                .Record<global::App.Prompts.TriageDocsItem>()
+                .Value<string>();
+        }
 
         internal static global::App.Prompts.TriageOutputStatus? ReadTriageOutputStatus(object value)
         {

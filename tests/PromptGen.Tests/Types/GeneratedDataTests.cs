@@ -31,7 +31,6 @@ public class GeneratedDataTests
     [InlineData("JsonSerializerOptions.Default", "\"Status\":\"needs_info\",\"Labels\":[\"a\"],\"NextStep\"")]
     [InlineData("JsonSerializerOptions.Web", "\"status\":\"needs_info\",\"labels\":[\"a\"],\"nextStep\"")]
     [InlineData("JsonSerializerOptions.Strict", "\"Kinds\":[\"a_b\"]")]
-    [InlineData("AIJsonUtilities.DefaultOptions", "\"status\": \"needs_info\"")]
     [InlineData("new JsonSerializerOptions { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower }", Reply)]
     [InlineData(
         "new JsonSerializerOptions { PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower, TypeInfoResolver = PromptJson.Resolver }",
@@ -76,6 +75,20 @@ public class GeneratedDataTests
                             """
                         )
             )
+        );
+
+    [Fact]
+    public void A_converter_for_all_enums_leaves_a_property_in_the_files_spelling() =>
+        Assert.Equal(
+            "needs_info True",
+            Project()
+                .Run(
+                    Declarations
+                        + """
+                        var json = JsonSerializer.SerializeToElement(value, AIJsonUtilities.DefaultOptions);
+                        return $"{json.GetProperty("status")} {json.Deserialize<TriageOutput>(AIJsonUtilities.DefaultOptions) == value}";
+                        """
+                )
         );
 
     [Fact]

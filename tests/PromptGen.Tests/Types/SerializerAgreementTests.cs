@@ -12,7 +12,7 @@ public class SerializerAgreementTests
         using System; using System.Collections.Generic; using System.Collections.Immutable; using System.Text.Json.Serialization;
         public enum Tier { Free, [JsonStringEnumMemberName("gold_plus")] Gold }
         [Flags] public enum Rights { None = 0, Read = 1, Write = 2 }
-        public record struct Point(int X, int Y = 7);
+        [method: JsonConstructor] public record struct Point(int X, int Y = 7);
         [JsonDerivedType(typeof(Circle), "circle"), JsonDerivedType(typeof(Square), 4), JsonDerivedType(typeof(Figure), "any")] public record Figure(string Name);
         public record Circle(string Name, double Radius) : Figure(Name);
         public record Square(string Name, Figure? Inner) : Figure(Name);
