@@ -26,7 +26,7 @@ public class IncrementalTests
     {
         var texts = _project.AdditionalFiles.Select(file => TestProject.TextOf(file.Path, file.Text)).ToList();
         var compilation = _project.Compilation();
-        var before = _project.Driver(texts).RunGenerators(compilation);
+        var before = _project.Driver(texts, tracksSteps: true).RunGenerators(compilation);
         var edited = texts.Single(file => file.Path == "/app/prompts/" + path);
 
         Assert.Equal(

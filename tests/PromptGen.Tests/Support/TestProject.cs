@@ -87,12 +87,13 @@ internal sealed class TestProject
             ])
         );
 
-    public GeneratorDriver Driver(IEnumerable<AdditionalText> texts = null) =>
+    // Tracking steps is very slow with many files.
+    public GeneratorDriver Driver(IEnumerable<AdditionalText> texts = null, bool tracksSteps = false) =>
         CSharpGeneratorDriver.Create(
             [new PromptGenerator().AsSourceGenerator()],
             texts ?? AdditionalFiles.Select(file => TextOf(file.Path, file.Text)),
             ParseOptions,
-            driverOptions: new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true)
+            driverOptions: new GeneratorDriverOptions(default, tracksSteps)
         );
 
     public Build Build()
