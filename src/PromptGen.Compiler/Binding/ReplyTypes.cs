@@ -38,11 +38,17 @@ internal sealed class ReplyTypes(Span at, List<Problem> problems)
             _ => type is AnyType { ClrName: not (null or "object" or AnyType.JsonElement) },
         };
 
+    private static string NameOf(PromptType type) =>
+        (((type as ListType)?.Clr ?? (type as MapType)?.Clr)?.Name ?? (type as AnyType)?.ClrName)?.Replace(
+            "global::",
+            ""
+        ) ?? type.Display;
+
     private void Report(PromptType type) =>
         problems.Add(
             Problems.Unsupported(
                 at,
-                $"A reply that holds {type.Display}",
+                $"A reply that holds {NameOf(type)}",
                 "A reply's C# types need an accessible constructor whose parameters match their properties, collections such as List<T> or T[], and string keys."
                     + (
                         type is RecordType { Shape.IsAbstract: true }

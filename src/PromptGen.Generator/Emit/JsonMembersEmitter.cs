@@ -69,6 +69,13 @@ internal sealed class JsonMembersEmitter(CodeWriter code, RecordType record)
                 code.Line(
                     $"json.{(member.Type.IsNullable ? "Optional" : "Required")}(ref {Storage(member)}, {Literals.Quote(member.Name)}, {Literals.Quote(member.Property)});"
                 );
+            foreach (
+                var member in record.Shape.Fields.Where(member =>
+                    member.Type is ListType { Item: { IsNullable: false } and not AnyType } list
+                    && !CodeStyle.IsStruct(list.Item)
+                )
+            )
+                code.Line($"json.RequiredItems({Storage(member)}, {Literals.Quote(member.Name)});");
         });
     }
 }

@@ -27,6 +27,9 @@ internal sealed class Annotations(PromptType type)
 
     public void Add(AttributeData attribute)
     {
+        if (attribute.AttributeClass?.ToDisplayString() == "System.ComponentModel.DisplayNameAttribute")
+            Keywords.Add("title", attribute.Argument() as string);
+
         var isBuiltIn = attribute.AttributeClass?.ContainingNamespace.ToDisplayString() == Namespace;
         if (IsValidation(attribute) && !(isBuiltIn && TryAdd(attribute)))
             Unchecked.Add(Display(attribute));

@@ -48,6 +48,9 @@ internal static class Caveats
             $"{check} on {subject} is neither sent nor checked. Check it with 'validate:' in RunAsync."
         );
 
+    public static Caveat Unheeded(string subject, Direction direction) =>
+        new(direction, $"{subject} has no effect in a prompt. Do that work before or after the call.");
+
     public static Caveat UnusableConstructor(ITypeSymbol type) =>
         new(
             Direction.FromModel,

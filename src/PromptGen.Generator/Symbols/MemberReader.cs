@@ -10,6 +10,8 @@ namespace PromptGen.Generator.Symbols;
 /// <summary>Fills a record's shape with a C# type's members and constructor. Whatever is left out gets a caveat.</summary>
 internal sealed class MemberReader(Compilation compilation, TypeReader types, INamedTypeSymbol type, RecordShape shape)
 {
+    private const int Populate = 1;
+
     private readonly Dictionary<ISymbol, Field> _fields = new(SymbolEqualityComparer.Default);
 
     /// <summary>The values of System.Text.Json's <c>JsonIgnoreCondition</c> that leave a member out.</summary>
@@ -93,11 +95,10 @@ internal sealed class MemberReader(Compilation compilation, TypeReader types, IN
             .Where(member =>
                 member
                     is { IsStatic: false, CanBeReferencedByName: true }
-                        and (IFieldSymbol or IPropertySymbol { IsIndexer: false, GetMethod: not null })
+                        and (IFieldSymbol or IPropertySymbol { IsIndexer: false })
             )
             .Where(member =>
-                ((member as IPropertySymbol)?.GetMethod ?? member).DeclaredAccessibility == Accessibility.Public
-                || member.JsonAttribute("JsonInclude") is not null
+                member.DeclaredAccessibility == Accessibility.Public || member.JsonAttribute("JsonInclude") is not null
             )
             .GroupBy(member => member.Name, (_, hiding) => hiding.First())
             .OrderBy(member => member.JsonAttribute("JsonPropertyOrder").Argument() as int? ?? 0);
@@ -111,11 +112,16 @@ internal sealed class MemberReader(Compilation compilation, TypeReader types, IN
     private bool CanUse(ISymbol? symbol) =>
         symbol is not null && compilation.IsSymbolAccessibleWithin(symbol, compilation.Assembly);
 
+    private bool CanRead(ISymbol member) =>
+        member is not IPropertySymbol property
+        || property.GetMethod?.DeclaredAccessibility == Accessibility.Public
+        || (CanUse(property.GetMethod) && member.JsonAttribute("JsonInclude") is not null);
+
     private PromptType? Describe(ISymbol member)
     {
         var described = types.Describe(member.MemberType(), 0);
         var omission =
-            !CanUse((member as IPropertySymbol)?.GetMethod ?? member) ? Caveats.Hidden(member)
+            !CanUse(member) ? Caveats.Hidden(member)
             : member.JsonAttribute("JsonExtensionData") is not null ? Caveats.ExtensionData(member)
             : described is null ? Caveats.UnusableType(member, HoldsData(member) ? Direction.Both : Direction.ToModel)
             : null;
@@ -125,6 +131,10 @@ internal sealed class MemberReader(Compilation compilation, TypeReader types, IN
             return null;
         }
 
+        if (member.JsonAttribute("JsonObjectCreationHandling").Argument() is Populate)
+            shape.Caveats.Add(
+                Caveats.Unheeded($"[JsonObjectCreationHandling] on {Caveats.Name(member)}", Direction.FromModel)
+            );
         if (member.HasOwnConverter())
             shape.Caveats.Add(Caveats.Converter(Caveats.Name(member)));
         if (member.MemberType() is IArrayTypeSymbol { ElementType.SpecialType: SpecialType.System_Byte })
@@ -135,7 +145,13 @@ internal sealed class MemberReader(Compilation compilation, TypeReader types, IN
     private void Add(ISymbol member, PromptType described, IParameterSymbol? parameter)
     {
         // An attribute in a record's parameter list stands on the parameter, also where a base record declares the property.
-        ISymbol[] annotated = [member, .. parameter is null ? [] : new[] { parameter }, .. DeclaringParameters(member)];
+        ISymbol[] annotated =
+        [
+            member,
+            .. parameter is null ? [] : new[] { parameter },
+            .. DeclaringParameters(member),
+            .. Overridden(member),
+        ];
         var annotations = new Annotations(described);
         foreach (
             var attribute in Enumerable
@@ -165,11 +181,16 @@ internal sealed class MemberReader(Compilation compilation, TypeReader types, IN
         };
 
         _fields[member] = field;
-        (IgnoredWhen(member) == Ignored.WhenWriting ? shape.ReplyOnlyFields : shape.Fields).Add(field);
+        (IgnoredWhen(member) == Ignored.WhenWriting || !CanRead(member) ? shape.ReplyOnlyFields : shape.Fields).Add(
+            field
+        );
         var isLost = parameter is null && field.Clr.Setter == Setter.None && IgnoredWhen(member) != Ignored.WhenReading;
         if (isLost && !type.IsAbstract && name != shape.Discriminator && HoldsData(member))
             shape.Caveats.Add(Caveats.NotSettable(member));
     }
+
+    private static IEnumerable<ISymbol> Overridden(ISymbol member) =>
+        member is IPropertySymbol { OverriddenProperty: { } parent } ? Overridden(parent).Prepend(parent) : [];
 
     private static IEnumerable<IParameterSymbol> DeclaringParameters(ISymbol member) =>
         member.ContainingType.IsRecord
@@ -214,6 +235,7 @@ internal sealed class MemberReader(Compilation compilation, TypeReader types, IN
             _ when IsRequiredMember(member) => Setter.Required,
             _ when IgnoredWhen(member) == Ignored.WhenReading => Setter.None,
             IFieldSymbol { IsReadOnly: false } => Setter.Set,
+            IPropertySymbol { SetMethod.IsInitOnly: true } when !CanRead(member) => Setter.None,
             IPropertySymbol { SetMethod: { } setter } when CanUse(setter) => setter.IsInitOnly
                 ? Setter.Init
                 : Setter.Set,
@@ -262,6 +284,9 @@ internal sealed class MemberReader(Compilation compilation, TypeReader types, IN
 
     private void AddChecksOfTheWhole()
     {
+        if (type.Implements(SymbolExtensions.Serialization + "IJsonOnSerializing"))
+            shape.Caveats.Add(Caveats.Unheeded($"IJsonOnSerializing on '{type.ShortName()}'", Direction.ToModel));
+
         var checks = type.GetAttributes().Where(Annotations.IsValidation).Select(Annotations.Display).ToList();
         if (type.Implements("System.ComponentModel.DataAnnotations.IValidatableObject"))
             checks.Add("IValidatableObject");

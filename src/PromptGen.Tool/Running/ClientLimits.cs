@@ -1,4 +1,5 @@
 using Microsoft.Extensions.AI;
+using PromptGen.Requests;
 
 namespace PromptGen.Tool.Running;
 
@@ -43,11 +44,6 @@ internal sealed class ClientLimits(ModelService service)
             ? "the setting 'n' asks for several replies, and the tool prints one. Remove it."
         : null;
 
-    private static bool IsType(string mediaType, string wanted) =>
-        mediaType.Equals(wanted, StringComparison.OrdinalIgnoreCase);
-
-    private static bool IsPdf(string mediaType) => IsType(mediaType, "application/pdf");
-
     private string? FaultOf(ChatRole role, AIContent content) =>
         content switch
         {
@@ -55,27 +51,10 @@ internal sealed class ClientLimits(ModelService service)
                 $"the client for {service.Provider} leaves out a tool message that answers no call. Make it a user message.",
             DataContent or UriContent when service.IsAnthropic && role == ChatRole.System =>
                 $"the client for {service.Provider} leaves out media in a system message. Move it to a user message.",
-            UriContent link when !Sends(link) =>
-                $"the client for {service.Provider} leaves out {link.MediaType} at an address. {WhatIsSent}",
-            DataContent data when !Sends(data) =>
-                $"the client for {service.Provider} leaves out {data.MediaType}. {WhatIsSent}",
+            _ when Media.LeftOut(content) is { } dropped =>
+                $"the client for {service.Provider} leaves out {dropped}. It sends {Media.Sent}. Give data with --var-file or a data: URI.",
             _ => null,
         };
 
-    private string WhatIsSent =>
-        service.IsAnthropic
-            ? "It sends images and PDF and, from --var-file or a data: URI, text."
-            : "It sends images and, from --var-file or a data: URI, PDF, MP3 and WAV.";
-
-    private bool Sends(UriContent link) =>
-        link.HasTopLevelMediaType("image") || (service.IsAnthropic && IsPdf(link.MediaType));
-
-    private bool Sends(DataContent data) =>
-        data.HasTopLevelMediaType("image")
-        || IsPdf(data.MediaType)
-        || (
-            service.IsAnthropic
-                ? data.HasTopLevelMediaType("text")
-                : IsType(data.MediaType, "audio/mpeg") || IsType(data.MediaType, "audio/wav")
-        );
+    private ClientMedia Media => service.IsAnthropic ? ClientMedia.Anthropic : ClientMedia.OpenAIChat;
 }

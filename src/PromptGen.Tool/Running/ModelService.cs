@@ -12,6 +12,9 @@ internal sealed class ModelService
 {
     private const int AnthropicMaxTokens = 4096;
 
+    /// <summary>A shorter key is a placeholder, and taking it out of a message would garble the words.</summary>
+    private const int ShortestKey = 8;
+
     private static readonly Dictionary<string, (string Url, string[] Keys)> Providers = new()
     {
         ["openai"] = ("https://api.openai.com/v1", ["OPENAI_API_KEY"]),
@@ -82,7 +85,7 @@ internal sealed class ModelService
 
     /// <summary>A failure in the service's words. Services quote a wrong key in their errors, so it is taken out.</summary>
     public ToolException Failure(string message) =>
-        new(ExitCode.Service, _key is null ? message : message.Replace(_key, "[key]"));
+        new(ExitCode.Service, _key is not { Length: >= ShortestKey } ? message : message.Replace(_key, "[key]"));
 
     private IChatClient ConnectAnthropic(HttpClient http)
     {

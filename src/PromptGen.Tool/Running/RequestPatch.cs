@@ -30,7 +30,14 @@ internal sealed class RequestPatch(ChatOptions options, bool usesMaxTokens)
         {
             Headers = { ContentType = request.Content!.Headers.ContentType },
         };
-        return await base.SendAsync(request, cancellationToken);
+        var response = await base.SendAsync(request, cancellationToken);
+        if (response.Content.Headers.ContentType is { MediaType: "text/event-stream" } type)
+        {
+            var events = new WholeEventStream(await response.Content.ReadAsStreamAsync(cancellationToken));
+            response.Content = new StreamContent(events) { Headers = { ContentType = type } };
+        }
+
+        return response;
     }
 
     private static void Rename(JsonObject body, string from, string to)

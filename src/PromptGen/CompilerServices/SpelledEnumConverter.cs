@@ -11,9 +11,14 @@ namespace PromptGen.CompilerServices;
 /// </summary>
 /// <typeparam name="TEnum">A generated enum.</typeparam>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public sealed class SpelledEnumConverter<TEnum>() : JsonStringEnumConverter<TEnum>(new FileSpelling())
+public sealed class SpelledEnumConverter<TEnum>()
+    : JsonStringEnumConverter<TEnum>(new FileSpelling(), allowIntegerValues: !HasNumericSpelling())
     where TEnum : struct, Enum
 {
+    // Where a value is spelled "1", the number 1 could mean that value or the second one.
+    private static bool HasNumericSpelling() =>
+        Array.Exists(Enum.GetNames(typeof(TEnum)), name => int.TryParse(EnumSpelling.Of(typeof(TEnum), name), out _));
+
     private sealed class FileSpelling : JsonNamingPolicy
     {
         // The serializer refuses a name that is empty or has white space at an end.

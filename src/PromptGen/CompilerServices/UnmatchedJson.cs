@@ -53,6 +53,14 @@ public sealed class UnmatchedJson(Type owner, Dictionary<string, JsonElement>? m
             throw Fault(name, "is required");
     }
 
+    /// <summary>Refuses null among a list's items.</summary>
+    /// <exception cref="JsonException">An item is null.</exception>
+    public void RequiredItems<T>(IEnumerable<T>? items, string name)
+    {
+        if (items?.Any(item => item is null) == true)
+            throw Fault(name, "has null as an item");
+    }
+
     private static bool IsLoosely(string key, string name) =>
         string.Equals(RecordValue.Loosen(key), RecordValue.Loosen(name), StringComparison.OrdinalIgnoreCase);
 

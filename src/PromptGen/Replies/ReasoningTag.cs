@@ -5,7 +5,7 @@ internal readonly record struct ReasoningTag(string Name, bool IsClosing, int En
 {
     private const int LongestAttributes = 100;
 
-    private static readonly string[] Names = ["thinking", "think", "reasoning"];
+    private static readonly string[] Names = ["thinking", "think", "reasoning", "thought", "scratchpad"];
 
     /// <summary>The tag that starts at a position, or null.</summary>
     public static ReasoningTag? At(string text, int start)

@@ -15,7 +15,7 @@ internal static class ReplyLayout
         while (at > origin && IsPadding(text[at - 1]))
             at--;
 
-        return at == origin || text[at - 1] is '\n' or '\r' || FollowsFence(text, start);
+        return at == origin || text[at - 1] is '\n' or '\r' || FollowsFence(text, start) || FollowsTag(text, at);
     }
 
     public static bool EndsAlone(string text, int end)
@@ -28,7 +28,17 @@ internal static class ReplyLayout
         return at == text.Length
             || text[at] is '\n' or '\r'
             || IsFence(text, at)
-            || ReasoningTag.At(text, at) is { IsClosing: false };
+            || string.CompareOrdinal(text, at, "</", 0, 2) == 0
+            || string.CompareOrdinal(text, at, "<|", 0, 2) == 0
+            || ReasoningTag.At(text, at) is not null;
+    }
+
+    /// <summary>Whether a comma and another value follow, as they do within a list.</summary>
+    public static bool IsFollowedByItem(string text, int end)
+    {
+        var comma = SkipSpace(text, end);
+        var next = comma < text.Length && text[comma] == ',' ? SkipSpace(text, comma + 1) : text.Length;
+        return next < text.Length && text[next] is '{' or '[' or '"' or '\'' or '-' or (>= '0' and <= '9');
     }
 
     public static bool FollowsFence(string text, int start)
@@ -59,18 +69,29 @@ internal static class ReplyLayout
         return colon < text.Length && text[colon] == ':';
     }
 
-    /// <summary>Whether brackets in a sentence could as well be a citation, an index, a check box or part of a type's name.</summary>
+    /// <summary>Whether brackets in a sentence could as well be a citation, an index, a check box or a piece of code.</summary>
     public static bool MayBeProse(string text, Candidate candidate)
     {
         var before = SkipSpaceBack(text, candidate.Start);
         var isIntroduced = before > 0 && text[before - 1] is ':' or '：';
-        if (candidate.Rank == Rank.Alone || isIntroduced || text[candidate.Start] != '[')
+        if (candidate.Rank == Rank.Alone || isIntroduced)
             return false;
 
         var inside = text.Substring(candidate.Start + 1, candidate.End - candidate.Start - 2);
-        var followsWord =
-            candidate.Start > 0 && text[candidate.Start - 1] is < '\x80' and var last && char.IsLetter(last);
-        return inside.Length == 0 ? followsWord : inside.Trim().All(char.IsDigit);
+        if (text[candidate.Start] == '{')
+            return inside.Trim().Length == 0;
+
+        var previous = candidate.Start > 0 ? text[candidate.Start - 1] : ' ';
+        var followsName = previous < '\x80' && (char.IsLetterOrDigit(previous) || previous is ')' or ']');
+        return followsName || (inside.Length > 0 && inside.Trim().All(char.IsDigit));
+    }
+
+    /// <summary>Whether a value is the last thing on its line, as after "Final answer:", and no citation.</summary>
+    public static bool ConcludesLine(string text, Candidate candidate)
+    {
+        var after = SkipSpace(text, candidate.End);
+        var endsLine = after == text.Length || text.IndexOf('\n', candidate.End, after - candidate.End) >= 0;
+        return endsLine && !MayBeProse(text, candidate);
     }
 
     public static int LineOf(string text, int position) => 1 + text.Take(position).Count(c => c == '\n');
@@ -80,6 +101,20 @@ internal static class ReplyLayout
         while (at < text.Length && char.IsWhiteSpace(text[at]))
             at++;
         return at;
+    }
+
+    /// <summary>Whether markup such as <c>&lt;answer&gt;</c>, <c>&lt;|message|&gt;</c> or <c>[/THINK]</c> ends just before a position.</summary>
+    private static bool FollowsTag(string text, int end)
+    {
+        const int LongestTag = 24;
+        var open =
+            text[end - 1] == '>' ? "<"
+            : text[end - 1] == ']' ? "[/"
+            : null;
+        var start = open is null
+            ? -1
+            : text.LastIndexOf(open, end - 1, Math.Min(end, LongestTag), StringComparison.Ordinal);
+        return start >= 0 && text.IndexOf(' ', start, end - start) < 0;
     }
 
     private static int SkipSpaceBack(string text, int at)

@@ -26,16 +26,27 @@ internal sealed class ReplyReader(OutputSchema schema, string reply)
 
     private ReplyFault? Choose(List<Candidate> candidates, out FittingValue answer)
     {
-        answer = default;
-        foreach (var rank in (Rank[])[Rank.Alone, Rank.InSentence])
-        {
-            var (fitting, fault) = Judge(candidates.Where(candidate => candidate.Rank == rank));
-            answer = fitting.GetValueOrDefault();
-            if (fitting is not null || fault is not null)
-                return fault;
-        }
+        // A value that concludes a later line may be a correction of one that stands alone, and so contests it.
+        var lastAlone = candidates.FindLast(candidate => candidate.Rank == Rank.Alone);
+        var alone = candidates.FindAll(candidate => candidate.Rank == Rank.Alone);
+        var (fitting, fault) = Judge(alone);
+        var later = candidates.FindAll(candidate =>
+            candidate.Start > lastAlone.Start
+            && candidate.Problem is null
+            && ReplyLayout.ConcludesLine(reply, candidate)
+        );
+        if (fitting is not null && later.Count > 0)
+            (fitting, fault) = Judge(alone.Concat(later));
+        if (fitting is null && fault is null)
+            (fitting, fault) = Judge(candidates.Where(candidate => candidate.Rank == Rank.InSentence));
 
-        return _stray is { } stray ? Explain(stray) : new ReplyFault(PromptOutputReason.NoJson, "it holds no JSON");
+        answer = fitting.GetValueOrDefault();
+        return fitting is not null
+            ? null
+            : fault
+                ?? (
+                    _stray is { } stray ? Explain(stray) : new ReplyFault(PromptOutputReason.NoJson, "it holds no JSON")
+                );
     }
 
     /// <summary>

@@ -7,8 +7,8 @@ internal sealed class ReplyScanner
     private readonly bool _findsScalars;
     private readonly List<Candidate> _candidates = [];
 
-    /// <summary>Open brackets that start no JSON, each with the number of candidates before it.</summary>
-    private readonly Stack<(char Close, int Before)> _strayBrackets = [];
+    /// <summary>Open brackets that start no JSON, each with the number of candidates before it. Null stands for either kind.</summary>
+    private readonly Stack<(char? Close, int Before)> _strayBrackets = [];
 
     /// <summary>Runs of candidates that stand within stray brackets. None overlaps another.</summary>
     private readonly Stack<(int First, int End)> _enclosed = [];
@@ -150,6 +150,11 @@ internal sealed class ReplyScanner
         if (ReplyLayout.GoesOn(_text, candidate.Start, candidate.End))
             return AddBroken(candidate with { Problem = "it goes on after its closing bracket" }, depth: 1);
 
+        // If a closing bracket turns up after the next items, this one closed a list too early.
+        var isInList = _strayBrackets.Count > 0 && _strayBrackets.Peek().Close is null;
+        if (!isInList && ReplyLayout.IsFollowedByItem(_text, candidate.End))
+            _strayBrackets.Push((null, _candidates.Count));
+
         _candidates.Add(
             ReplyLayout.EndsAlone(_text, candidate.End) ? candidate : candidate with { Rank = Rank.InSentence }
         );
@@ -224,7 +229,7 @@ internal sealed class ReplyScanner
 
     private void CloseStrayBracket(char close)
     {
-        if (_strayBrackets.Count == 0 || _strayBrackets.Peek().Close != close)
+        if (_strayBrackets.Count == 0 || (_strayBrackets.Peek().Close ?? close) != close)
             return;
 
         var first = _strayBrackets.Pop().Before;

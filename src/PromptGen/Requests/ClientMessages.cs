@@ -12,7 +12,7 @@ internal static class ClientMessages
     public static IList<ChatMessage> For(IChatClient client, Prompt prompt, ChatOptions options)
     {
         var messages = prompt.ToMessages();
-        RefuseDroppedLinks(client, prompt, messages);
+        RefuseDroppedMedia(client, prompt, messages);
         var needsSystemRole =
             messages.Any(message => message.Role == Roles.Developer) && !KnowsDeveloperRole(client, prompt, options);
         return messages
@@ -24,26 +24,19 @@ internal static class ClientMessages
 
     public static bool IsOpenAIHost(string provider) => OpenAIHosts.Any(provider.ToLowerInvariant().Contains);
 
-    // These two clients would leave the media out without a word, and the model would answer without it.
-    private static void RefuseDroppedLinks(IChatClient client, Prompt prompt, IList<ChatMessage> messages)
+    private static void RefuseDroppedMedia(IChatClient client, Prompt prompt, IList<ChatMessage> messages)
     {
-        var dropped = messages
+        var media = messages
             .Where(message => message.Role == ChatRole.User)
-            .SelectMany(message => message.Contents.OfType<UriContent>())
-            .FirstOrDefault(link =>
-                !link.HasTopLevelMediaType("image")
-                && !link.MediaType.StartsWith("application/pdf", StringComparison.OrdinalIgnoreCase)
-            );
-        if (
-            dropped is not null
-            && client.GetService<ChatClientMetadata>()?.ProviderName is ("openai" or "anthropic") and var provider
-        )
-        {
+            .SelectMany(message => message.Contents)
+            .Where(content => content is UriContent or DataContent)
+            .ToList();
+        var limits = media.Count > 0 ? ClientMedia.Of(client) : null;
+        if (media.Select(content => limits?.LeftOut(content)).OfType<string>().FirstOrDefault() is { } dropped)
             throw new PromptException(
                 prompt.Info.Id,
-                $"Prompt '{prompt.Info.Id}' has {dropped.MediaType} at an address, which the client for {provider} leaves out. Pass the content itself, as text or DataContent."
+                $"Prompt '{prompt.Info.Id}' has {dropped}, which this client leaves out. It sends {limits!.Sent}."
             );
-        }
     }
 
     // OpenAI's client also serves other providers, and a wrapper may hide its client's name, so the model's prefix has a say too.

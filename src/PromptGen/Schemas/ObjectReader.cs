@@ -71,7 +71,7 @@ internal static class ObjectReader
                 tag: null
             );
 
-        var tags = ScalarReader.Quoted(schema.Variants.Select(variant => TextOf(variant.Tag)));
+        var tags = string.Join(", ", schema.Variants.Select(variant => variant.Tag.GetRawText()));
         return (RecordValue?)reader.Fail("expected one of " + tags, schema.Discriminator);
     }
 

@@ -47,7 +47,7 @@ public class IncrementalTests
     public void Editing_CSharp_regenerates_only_prompts_whose_types_changed(string code, string expected)
     {
         var compilation = _project.Compilation();
-        var before = _project.Driver().RunGenerators(compilation);
+        var before = _project.Driver(tracksSteps: true).RunGenerators(compilation);
 
         Assert.Equal(
             expected,

@@ -56,6 +56,12 @@ public class ReplyTests
     [InlineData("[...,\n{\"approved\":true}\n]", "Malformed")]
     [InlineData("{\"approved\":true}, \"reason\": \"x\"}", "Malformed")]
     [InlineData("[{\"approved\":true}]", "Invalid")]
+    [InlineData("{\"approved\":true}\nWait. Final answer: {\"approved\":false}", "Ambiguous")]
+    [InlineData("<analysis>\n{\"approved\":true}\n</analysis>\n<answer>{\"approved\":false}</answer>", "Ambiguous")]
+    [InlineData("[THINK]\n{\"approved\":true}\n[/THINK]{\"approved\":false}", "Ambiguous")]
+    [InlineData("<thought>\n{\"approved\":true}\n</thought>{\"approved\":false}", No)]
+    [InlineData("It says {\"approved\":true}. <answer>{\"approved\":false}</answer>", No)]
+    [InlineData("{\"approved\":true},{\"reason\":\"x\"}]}", "Invalid")]
     [InlineData("", "NoJson")]
     public void Json_that_stands_alone_wins_and_doubt_is_an_error(string reply, string expected) =>
         Assert.Equal(expected, Verdict.Read(reply));
@@ -71,6 +77,9 @@ public class ReplyTests
     [InlineData("- [ ] find the ids", "Ambiguous")]
     [InlineData("See [2, 3].\n[4, seven]", "Malformed")]
     [InlineData("[4, \"seven\", 8]", "Invalid")]
+    [InlineData("[4], 7, 8]", "Malformed")]
+    [InlineData("See [1], [2].\n[4, 7]\nAs in [3]", "[4,7]")]
+    [InlineData("See ids[1, 2] for it.", "Ambiguous")]
     [InlineData("[4, 7", "CutOff")]
     [InlineData("[1,000]", "Malformed")]
     public void A_citation_is_not_a_list(string reply, string expected) => Assert.Equal(expected, Ids.Read(reply));
@@ -99,6 +108,7 @@ public class ReplyTests
         Assert.Equal("Invalid", Contact.Read($$"""{"contact":{{Answer}}}"""));
         Assert.Equal("Invalid", Contact.Read("""{"home":{"town":"Oslo"}}"""));
         Assert.Equal("{}", Contact.Read("{}"));
+        Assert.Equal("Ambiguous", Contact.Read("I cannot fill in {} without the text."));
     }
 
     [Theory]

@@ -128,6 +128,20 @@ public sealed class SentMessageTests : IDisposable
     }
 
     [Theory]
+    [InlineData(false, "https://example.com/a.pdf")]
+    [InlineData(false, "data:audio/mp4;base64,AQ==")]
+    [InlineData(true, "data:audio/mp4;base64,AQ==")]
+    public async Task Media_that_the_client_would_drop_is_an_error(bool anthropic, string url) =>
+        Assert.Contains(
+            "leaves out",
+            (
+                await Assert.ThrowsAsync<PromptException>(() =>
+                    Wire.SentAsync(Load("---\nm(media):\n---\nRead {m}", new { m = url }), anthropic)
+                )
+            ).Message
+        );
+
+    [Theory]
     [InlineData("cat.png")]
     [InlineData("/home/me/cat.png")]
     [InlineData(@"C:\cat.png")]

@@ -84,6 +84,7 @@ public sealed class RunRequestTests : IDisposable
     [InlineData("""{"choices":[{"index":0,"delta":{"content":"Once"},"finish_reason":"length"}]}""", "limit on tokens")]
     [InlineData("""{"choices":[{"index":0,"delta":{},"finish_reason":"content_filter"}]}""", "content filter")]
     [InlineData("""{"choices":[],"error":{"message":"Overloaded"}}""", "Overloaded")]
+    [InlineData("""{"choices":[{"index":0,"delta":{"content":"Half a sen"}}]}""", "closed before the end")]
     public void A_stream_that_ends_badly_fails_and_is_not_cached(string chunk, string says)
     {
         _service.Events(chunk).Stream(anthropic: false, "fine");

@@ -91,6 +91,26 @@ public class GeneratedDataTests
                 )
         );
 
+    [Theory]
+    [InlineData("""{"stars":1,"tags":[]}""")]
+    [InlineData("""{"stars":"1","tags":[null]}""")]
+    public void The_serializer_refuses_a_number_that_could_be_a_name_and_a_null_item(string json)
+    {
+        var type = new TestProject
+        {
+            ["p.md"] = "---\noutput:\n  schema: { stars(enum): ['1', '2'], tags: 'string[]' }\n---\nx",
+        }
+            .Build()
+            .Load()
+            .GetType("App.Prompts.POutput");
+
+        Assert.Equal(
+            """{"stars":"1","tags":[]}""",
+            System.Text.Json.JsonSerializer.Deserialize("""{"stars":"1","tags":[]}""", type).ToString()
+        );
+        Assert.Throws<System.Text.Json.JsonException>(() => System.Text.Json.JsonSerializer.Deserialize(json, type));
+    }
+
     [Fact]
     public void Replies_are_equal_by_content() =>
         Assert.Equal(

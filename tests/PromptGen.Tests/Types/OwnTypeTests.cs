@@ -91,6 +91,20 @@ public class OwnTypeTests
         Assert.Equal(expected, Read(Prompt("Pet", Pets), reply));
 
     [Fact]
+    public void A_private_getter_and_an_inherited_limit_count()
+    {
+        var prompt = Prompt(
+            "R",
+            """
+            public abstract class Rated { [Range(1, 5)] public abstract int Stars { get; set; } }
+            public class R : Rated { public override int Stars { get; set; } public string? Code { private get; set; } public override string ToString() => Code!; }
+            """
+        );
+
+        Assert.Equal(["c", "$.Stars"], [Read(prompt, "{stars: 1, code: 'c'}"), Read(prompt, "{stars: 11}")]);
+    }
+
+    [Fact]
     public void The_sent_schema_accepts_each_shape_with_its_own_fields_only()
     {
         var sent = Prompt("Pet", Pets).Info.OutputSchema.ToString();
@@ -200,6 +214,10 @@ public class OwnTypeTests
     [InlineData(
         "public class R { public System.Net.IPAddress? Host { get; set; } }",
         "cannot read or write a IPAddress"
+    )]
+    [InlineData(
+        "public class R { [JsonObjectCreationHandling(JsonObjectCreationHandling.Populate)] public List<int> L { get; set; } = [1]; }",
+        "has no effect"
     )]
     [InlineData("public record R(byte[] Data);", "not as Base64")]
     [InlineData(
