@@ -1,8 +1,7 @@
 using Microsoft.CodeAnalysis;
 using PromptGen.Compiler.Binding;
-using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Routing;
-using PromptGen.Compiler.Syntax;
 using PromptGen.Generator.Emit;
 using PromptGen.Generator.Pipeline;
 

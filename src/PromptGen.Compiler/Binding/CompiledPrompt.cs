@@ -1,20 +1,11 @@
+using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
-using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Syntax;
-using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
 
 namespace PromptGen.Compiler.Binding;
-
-/// <summary>Whose rules divide the text into messages. The runtime's <c>PromptFormat</c> has the same members.</summary>
-internal enum MessageFormat
-{
-    Text,
-    Conversation,
-    Dotprompt,
-    Trimmed,
-}
 
 /// <summary>One include as it was bound: what it found, and the names that it took from its includer.</summary>
 internal sealed record IncludeUse(IncludeNode Node, ParsedPrompt From, ParsedPrompt Target, HashSet<string> Inherited);
@@ -51,8 +42,8 @@ internal sealed class CompiledPrompt(ParsedPrompt source)
     /// <summary>The records and enums to generate, each with its name.</summary>
     public IReadOnlyList<PromptType> GeneratedTypes { get; set; } = [];
 
-    /// <summary>Each place where the prompt's own file names an input.</summary>
-    public IReadOnlyList<(string Input, Span Span)> InputUses { get; set; } = [];
+    /// <summary>What each name in the template and its includes stands for.</summary>
+    public References References { get; set; } = new();
 
     public IReadOnlyList<IncludeUse> Includes { get; set; } = [];
 

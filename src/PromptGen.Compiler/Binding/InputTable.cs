@@ -1,5 +1,6 @@
-using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
@@ -31,7 +32,7 @@ internal sealed class InputTable
         foreach (
             var input in options.Contract?.Inputs
                 ?? document
-                    .Inputs.Where(_ => document.Syntax != "plain")
+                    .Inputs.Where(_ => document.Dialect.HasPlaceholders)
                     .Select(declared => Create(declared.Name, declared.Span, declared, isUndeclared: false))
         )
             Add(input);
@@ -47,7 +48,7 @@ internal sealed class InputTable
             .Select(input => input.Name)
             .Concat(
                 _document
-                    .Inputs.Where(key => _options.Contract is null && !SettingsReader.IsSetting(key.Name))
+                    .Inputs.Where(key => _options.Contract is null && !ModelSettings.IsSetting(key.Name))
                     .Select(key => key.Name)
             );
 
@@ -56,8 +57,7 @@ internal sealed class InputTable
             !input.IsUndeclared && !input.IsSpecial && (input.IsUsed || input.Declaration is not { IsPlain: true })
         );
 
-    private bool AllowsUndeclared =>
-        _options.Contract is null && (_document.IsForeign || _document.Format == FileFormat.TextPrompts);
+    private CheckingRules Rules => _document.Format.Rules;
 
     public PromptInput? Find(string name) => _byName.TryGetValue(name, out var input) ? input : null;
 
@@ -101,13 +101,13 @@ internal sealed class InputTable
         if (!isUnsure)
             ReportUnused(usesPlainKeys ? unusedKeys : []);
 
-        foreach (var input in _inputs)
-            Complete(input, isUnparsed);
+        var completer = new InputCompleter(_document, _options, _problems, isUnparsed);
+        _inputs.ForEach(completer.Complete);
         foreach (
             var extra in _document.Extras.Where(extra =>
                 !isUnsure
                 && Find(extra.Name) is null
-                && ((!_document.IsForeign && Find(PromptDocument.WholeInput) is null) || extra.Rules is not null)
+                && ((!Rules.IgnoresStrayDefaults && Find(SpecialInput.Whole) is null) || extra.Rules is not null)
             )
         )
             _problems.Add(Problems.Undeclared(extra.Span, extra.Name, Names));
@@ -136,16 +136,9 @@ internal sealed class InputTable
     {
         var type = name switch
         {
-            HandlebarsParser.HistoryInput => new MessagesType(),
-            HandlebarsParser.ContextInput => PromptType.Any,
+            _ when SpecialInput.Find(name)?.Type is { } special => special,
             _ when declared?.Type is { } given => _types.Resolve(given),
-            _ => new InferredType(
-                new Usage
-                {
-                    Fallback = declared?.Fallback ?? DefaultType(declared),
-                    IsOpaque = name == PromptDocument.WholeInput,
-                }
-            ),
+            _ => new InferredType(NewUsage(name, declared)),
         };
         return new PromptInput(name, at, type)
         {
@@ -153,6 +146,14 @@ internal sealed class InputTable
             IsUndeclared = isUndeclared,
             IsInferred = type is InferredType,
         };
+    }
+
+    private static Usage NewUsage(string name, InputDeclaration? declared)
+    {
+        var usage = new Usage { Fallback = declared?.Fallback ?? DefaultType(declared) };
+        if (name == SpecialInput.Whole)
+            usage.MarkAsOpaque();
+        return usage;
     }
 
     private static PromptType? DefaultType(InputDeclaration? declared) =>
@@ -166,12 +167,12 @@ internal sealed class InputTable
     {
         var undeclared = _inputs.FindAll(input => input.IsUndeclared && !input.IsSpecial);
         var unused = _inputs
-            .Where(input => !input.IsUsed && !SettingsReader.IsSetting(input.Name))
+            .Where(input => !input.IsUsed && !ModelSettings.IsSetting(input.Name))
             .Select(input => input.Name)
             .ToList();
-        if (AllowsUndeclared)
+        if (Rules.UndeclaredNames != UndeclaredNames.Refused)
         {
-            var mustDeclare = _document.IsForeign || DeclaresInputs;
+            var mustDeclare = Rules.UndeclaredNames == UndeclaredNames.Optional || DeclaresInputs;
             foreach (
                 var input in undeclared.Where(input => mustDeclare && !isUnsure && input.Declaration?.Default is null)
             )
@@ -200,99 +201,11 @@ internal sealed class InputTable
     private void ReportUnused(List<PromptInput> unusedKeys)
     {
         var keys = unusedKeys.Where(key =>
-            !NativeReader.WellKnownKeys.Contains(key.Name)
-            && !SettingsReader.IsSetting(key.Name)
-            && SettingsReader.MeantAtTop(key.Name) is null
+            !FrontMatterKeys.IsKnown(key.Name)
+            && !ModelSettings.IsSetting(key.Name)
+            && FrontMatterKeys.Meant(key.Name) is null
         );
         foreach (var input in _inputs.Where(input => !input.IsUsed).Concat(keys))
             _problems.Add(Problems.Unused(input.Span, input.Name));
-    }
-
-    private void Complete(PromptInput input, bool isUnparsed)
-    {
-        var declared = input.Declaration;
-        var isOpen = _options.LeavesUndeclaredOpen && _document.IsForeign;
-        PromptType Choose(Usage usage)
-        {
-            var inferred = usage.ToType(allOptional: _document.IsForeign);
-            return isUnparsed && _document.Syntax != "braces" ? PromptType.Error with { IsNullable = true }
-                : isOpen && inferred is not (MessagesType or MediaType) ? PromptType.Any with { IsNullable = true }
-                : inferred;
-        }
-
-        var type = input.Type is InferredType whole ? Choose(whole.Usage) : input.Type;
-
-        // An inferred type is only a guess, so it gives way to a default that holds more than the template reads.
-        if (
-            input.IsInferred
-            && declared?.Default is { IsNull: false } given
-            && type is ListType or RecordType
-            && FaultsOf(given, type, input.Name, out _).Count > 0
-        )
-            type = PromptType.Any;
-        foreach (var member in type.Reach().OfType<RecordType>().SelectMany(record => record.Shape.Fields).ToList())
-            member.Type = member.Type is InferredType part ? Choose(part.Usage) : member.Type;
-
-        // Another tool's declared input is required unless it says otherwise, whatever its members are.
-        input.IsOptional |=
-            declared?.IsOptional == true
-            || (input.IsSpecial && input.IsUndeclared)
-            || (type.IsNullable && (input.IsUndeclared || !_document.IsForeign));
-        input.Description = declared?.Description;
-        input.Default = CheckDefault(input, type);
-        input.Symbol.Type = type with { IsNullable = input.IsOptional && input.Default is null };
-
-        if (declared?.Rules is { } rules)
-        {
-            input.Rules = RulesReader.Read(rules, _problems);
-            if (((type as ListType)?.Item ?? type) is not (ScalarType { Scalar.Id: "String" } or ErrorType))
-                _problems.Add(
-                    Problems.WrongType(
-                        rules.KeySpan,
-                        $"Rules apply to text and lists of text, and '{input.Name}' is {TypeRules.Describe(type)}. Remove them, or change its type."
-                    )
-                );
-        }
-    }
-
-    private static List<Problem> FaultsOf(DataNode value, PromptType type, string name, out DataNode converted)
-    {
-        var faults = new List<Problem>();
-        converted = new DataChecker(
-            (at, path, fault) => faults.Add(Problems.WrongType(at, $"The default of '{path}' does not fit: {fault}.")),
-            loose: true
-        ).Check(value, type, name);
-        return faults;
-    }
-
-    private DataNode? CheckDefault(PromptInput input, PromptType type)
-    {
-        if (input.Declaration?.Default is not { IsNull: false } value || type is ErrorType)
-            return null;
-
-        if (
-            type.Reach()
-                .Any(part =>
-                    part
-                        is RecordType { Shape.ClrName: not null }
-                            or MessagesType
-                            or MediaType
-                            or ListType { Clr: not null }
-                            or MapType { Clr: not null }
-                )
-        )
-        {
-            _problems.Add(
-                Problems.WrongType(
-                    value.Span,
-                    $"'{input.Name}' is {type.Display}, which cannot have a default in the file. Mark it optional with '?' instead."
-                )
-            );
-            return null;
-        }
-
-        var faults = FaultsOf(value, type, input.Name, out var converted);
-        _problems.AddRange(faults);
-        return faults.Count == 0 ? converted : null;
     }
 }

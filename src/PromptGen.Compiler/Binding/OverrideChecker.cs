@@ -1,7 +1,8 @@
+using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Reading;
-using PromptGen.Compiler.Types;
 
 namespace PromptGen.Compiler.Binding;
 

@@ -1,9 +1,12 @@
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
+using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Types;
 
 namespace PromptGen.Compiler.Binding;
@@ -17,23 +20,29 @@ internal sealed class PromptCompiler
     private readonly CompiledPrompt _prompt;
     private readonly List<Problem> _problems;
     private readonly TypeResolver _types;
+    private readonly CancellationToken _cancellation;
 
-    private PromptCompiler(PromptUnit unit, CompileOptions options)
+    private PromptCompiler(PromptUnit unit, CompileOptions options, CancellationToken cancellation)
     {
+        _cancellation = cancellation;
         _unit = unit;
         _options = options;
         _document = unit.Root.Document;
         _prompt = new CompiledPrompt(unit.Root);
-        _problems = [.. _document.Problems];
+        _problems = [.. unit.Root.Problems];
         _types = new TypeResolver(options, _problems);
     }
 
     /// <summary>Never throws for what a file holds: its faults are in the result.</summary>
-    public static CompiledPrompt Compile(PromptUnit unit, CompileOptions options)
+    public static CompiledPrompt Compile(
+        PromptUnit unit,
+        CompileOptions options,
+        CancellationToken cancellation = default
+    )
     {
         try
         {
-            return new PromptCompiler(unit, options).Run();
+            return new PromptCompiler(unit, options, cancellation).Run();
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
@@ -49,51 +58,38 @@ internal sealed class PromptCompiler
 
     private CompiledPrompt Run()
     {
-        if (_unit.Root.SyntaxError is { } error && _problems.TrueForAll(problem => problem.Rule != Rule.Unsupported))
-            _problems.Add(error);
+        _cancellation.ThrowIfCancellationRequested();
+        if (_problems.TrueForAll(problem => problem.Rule != Rule.Unsupported))
+            _problems.AddRange(_unit.Root.SyntaxErrors);
         if (_options.Contract is { } contract)
             OverrideChecker.Check(_document, contract, _types, _problems);
 
         // What a file with such errors says cannot be trusted, so it is bound only to learn its signature.
         var isBroken = _problems.Exists(problem => problem.Rule.IsError);
         var inputs = new InputTable(_document, _types, _options, _problems);
-
-        // In another tool's file without a reply type, output_schema is a name like any other.
-        var survey = new Binder(
-            _unit,
+        var survey = NewPass(
             inputs,
-            _types,
-            _options,
-            outputSchema: _document.IsForeign && _document.Output is null ? null : ""
+            outputSchema: _document.Format.Rules.ReservesOutputSchema || _document.Output is not null ? "" : null
         );
-        var fits = TryBind(survey) is not null;
+        var fits = TryRun(survey) is not null;
         inputs.Settle(
             isUnsure: isBroken || !fits || survey.Found.Exists(IsAboutAnInclude),
-            isUnparsed: _unit.Root.SyntaxError is not null
+            isUnparsed: !_unit.Root.IsParsed
         );
 
-        var settings = ReadSettings(inputs);
-        var declared = _options.Contract?.Output
-            ?? (_document.Output is { } own ? _types.Resolve(own) : null)
-            ?? ResponseType(settings);
-        _prompt.Output = new OutputBinder(_problems).Bind(declared, _document.OutputSpan, survey.Examples);
+        var declared = DeclaredOutput(ReadSettings(inputs));
+        _prompt.Output = new OutputBinder(_problems).Bind(declared, _document.OutputSpan, survey.Statements.Examples);
 
-        // A partial prints the schema of whichever prompt includes it.
-        var schema = _options.Contract?.OutputSchema
-            ?? (
-                _prompt.Output is { } output ? SentSchema(output)
-                : _document.Path.Role == FileRole.Partial ? ""
-                : null
-            );
-        var binder = new Binder(_unit, inputs, _types, _options, schema);
-        _prompt.Body = (fits ? TryBind(binder) : null) ?? [];
-        _problems.AddRange(isBroken ? [] : binder.Found);
-        _prompt.Inputs = _options.Contract is null
-            ? [.. inputs.All.OrderBy(input => input.IsOptional).ThenBy(input => input.IsSpecial && input.IsOptional)]
-            : inputs.All;
-        _prompt.Format = FormatOf(binder.HasStructure || survey.HasStructure);
-        _prompt.InputUses = [.. binder.InputUses.Distinct()];
-        _prompt.Includes = [.. binder.Includes];
+        var check = NewPass(inputs, PrintedSchema());
+        _prompt.Body = (fits ? TryRun(check) : null) ?? [];
+        _problems.AddRange(isBroken ? [] : check.Found);
+        _prompt.Inputs = InParameterOrder(inputs.All);
+        _prompt.Format = _document.Format.MessagesOf(
+            _document,
+            check.Output.HasStructure || survey.Output.HasStructure
+        );
+        _prompt.References = check.References;
+        _prompt.Includes = [.. check.Includes.Uses];
         _problems.AddRange(_options.Contract is null ? TypeWarnings.Of(_prompt, declared) : []);
         Finish();
         return _prompt;
@@ -102,28 +98,33 @@ internal sealed class PromptCompiler
     private static bool IsAboutAnInclude(Problem problem) =>
         problem.Rule == Rule.IncludeNotFound || problem.Rule == Rule.IncludeCycle || problem.Rule == Rule.Syntax;
 
-    private List<BoundStatement>? TryBind(Binder binder)
+    private BindingPass NewPass(InputTable inputs, string? outputSchema) =>
+        new(_unit, inputs, _types, _options, _cancellation) { OutputSchema = outputSchema };
+
+    private List<BoundStatement>? TryRun(BindingPass pass)
     {
-        try
-        {
-            return binder.BindPrompt();
-        }
-        catch (ProblemException fault)
-        {
-            _problems.Add(fault.Problem);
-            return null;
-        }
+        List<BoundStatement>? body = null;
+        Try(() => body = pass.Run());
+        return body;
     }
 
-    private MessageFormat FormatOf(bool hasStructure) =>
-        _document.Format switch
-        {
-            FileFormat.Dotprompt when string.IsNullOrWhiteSpace(_document.Body.Text) => MessageFormat.Dotprompt,
-            _ when !hasStructure => MessageFormat.Text,
-            FileFormat.Native or FileFormat.TextPrompts => MessageFormat.Conversation,
-            FileFormat.Dotprompt => MessageFormat.Dotprompt,
-            _ => MessageFormat.Trimmed,
-        };
+    private PromptType? DeclaredOutput(SettingsReader settings) =>
+        _options.Contract?.Output ?? (_document.Output is { } own ? _types.Resolve(own) : ResponseType(settings));
+
+    // A partial prints the schema of whichever prompt includes it.
+    private string? PrintedSchema() =>
+        _options.Contract?.OutputSchema
+        ?? (
+            _prompt.Output is { } output ? SentSchema(output)
+            : _document.Path.Role == FileRole.Partial ? ""
+            : null
+        );
+
+    // An override takes the compiled prompt's inputs, in their order.
+    private IReadOnlyList<PromptInput> InParameterOrder(IReadOnlyList<PromptInput> inputs) =>
+        _options.Contract is null
+            ? [.. inputs.OrderBy(input => input.IsOptional).ThenBy(input => input.IsSpecial && input.IsOptional)]
+            : inputs;
 
     private PromptType? ResponseType(SettingsReader settings)
     {
@@ -134,13 +135,13 @@ internal sealed class PromptCompiler
 
     private SettingsReader ReadSettings(InputTable inputs)
     {
-        var settings = new SettingsReader(_problems, takesQuotedNumbers: _document.IsForeign);
+        var settings = new SettingsReader(_problems, takesQuotedNumbers: _document.Format.Rules.ConvertsValues);
         foreach (var file in _unit.Defaults.Where(_ => _document.Path.Role == FileRole.Prompt))
             Try(() => settings.AddDefaultsFile(DocumentReader.ReadSettingsFile(file)));
 
         bool IsInput(DataEntry entry) =>
             entry.Value is DataScalar
-            && _document.Format == FileFormat.Native
+            && _document.Format.Rules.PlainKeysAreInputs
             && inputs.Find(entry.Key) is { Declaration: null or { IsPlain: true } };
         settings.Add(_document.Settings.Where(entry => !IsInput(entry)));
         _prompt.Settings = settings.Settings;
@@ -148,15 +149,15 @@ internal sealed class PromptCompiler
         _prompt.Metadata = new DataMap(
             _document.Metadata.Where(entry =>
                 !IsInput(entry)
-                && !SettingsReader.IsSetting(entry.Key)
-                && !SettingsReader.IsConnection(entry.Key)
-                && entry.Key is not ("description" or "version" or "syntax" or "ignore" or "deprecated")
+                && !ModelSettings.IsSetting(entry.Key)
+                && !ModelSettings.IsConnection(entry.Key)
+                && !FrontMatterKeys.IsDirective(entry.Key)
             )
         );
 
-        foreach (var entry in _prompt.Metadata.Where(_ => _document.Syntax != "plain"))
+        foreach (var entry in _prompt.Metadata.Where(_ => _document.Dialect.HasPlaceholders))
         {
-            if (SettingsReader.MeantAtTop(entry.Key) is { } meant && _document.FrontMatter.Entry(meant) is null)
+            if (FrontMatterKeys.Meant(entry.Key) is { } meant && _document.FrontMatter.Entry(meant) is null)
                 _problems.Add(Problems.MisspeltSetting(entry.KeySpan, entry.Key, meant, "kept as metadata"));
         }
 
@@ -186,7 +187,7 @@ internal sealed class PromptCompiler
         var namer = new TypeNamer(
             _document.Path.Namespace,
             _document.Path.Name,
-            _options.Contract is null && _unit.Root.SyntaxError is null ? _problems : []
+            _options.Contract is null && _unit.Root.IsParsed ? _problems : []
         );
         if (_prompt.Output is { } output)
             namer.Name(output, _document.Path.Name + "Output");
@@ -196,22 +197,21 @@ internal sealed class PromptCompiler
         _prompt.Hash = Hash();
         _problems.AddRange(RequestChecker.Check(_prompt));
 
-        // Another tool's partial has no inputs of its own, so only what is wrong wherever it is used is reported.
-        var isLoneForeignPartial = _document.IsForeign && _document.Path.Role == FileRole.Partial;
+        // A partial with no inputs of its own is told only what is wrong wherever it is used.
+        var isFragment = _document.Format.Rules.PartialsAreInlineText && _document.Path.Role == FileRole.Partial;
         _prompt.Problems =
         [
             .. _problems
-                .Where(problem =>
-                    problem.Rule.IsError || !(isLoneForeignPartial || _document.Ignored.Contains(problem.Rule.Id))
-                )
+                .Where(problem => problem.Rule.IsError || !(isFragment || _document.Ignored.Contains(problem.Rule.Id)))
                 .Distinct(),
         ];
     }
 
     private string Hash()
     {
-        var config =
-            _document.Format == FileFormat.SemanticKernel ? [_document.FrontMatter.ToString()] : Array.Empty<string>();
+        var config = _document.Format.Companion is not null
+            ? [_document.FrontMatter.ToString()]
+            : Array.Empty<string>();
         var texts = _unit
             .Files.Select(file => file.File.Text)
             .Concat(_unit.Defaults.Select(file => file.Text))

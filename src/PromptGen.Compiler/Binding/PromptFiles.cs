@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
-using PromptGen.Compiler.Reading;
-using PromptGen.Compiler.Syntax;
+using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Binding;
@@ -36,7 +35,7 @@ internal sealed class PromptFiles(
                     new(() =>
                         ParsedPrompt.Parse(
                             Read(path),
-                            known.IsSemanticKernel ? FindSettings(known.Directory + "config.json") : null
+                            known.Companion is { } companion ? FindSettings(companion) : null
                         )
                     )
                 )

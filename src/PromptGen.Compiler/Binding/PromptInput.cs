@@ -1,5 +1,8 @@
+using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Functions;
 using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
 
@@ -39,5 +42,5 @@ internal sealed class PromptInput(string name, Span span, PromptType type)
     public string Property { get; set; } = "";
 
     /// <summary>Whether the format supplies it, as with <c>@history</c>, so that the file cannot declare it.</summary>
-    public bool IsSpecial => Name.StartsWith("@", StringComparison.Ordinal);
+    public bool IsSpecial => SpecialInput.IsSpecial(Name);
 }

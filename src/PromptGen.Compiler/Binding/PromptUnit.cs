@@ -1,5 +1,4 @@
-using PromptGen.Compiler.Reading;
-using PromptGen.Compiler.Syntax;
+using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Binding;
@@ -91,7 +90,7 @@ internal sealed class PromptUnit : IEquatable<PromptUnit>
             var slash = path.LastIndexOf('/') + 1;
             foreach (var file in new[] { path.Insert(slash, "_"), path })
             {
-                foreach (var extension in PromptPath.Extensions.Prepend(from.Extension).Prepend("").Distinct())
+                foreach (var extension in KnownFormats.Extensions.Prepend(from.Extension).Prepend("").Distinct())
                 {
                     yield return file + extension;
                     yield return file + extension.ToUpperInvariant();

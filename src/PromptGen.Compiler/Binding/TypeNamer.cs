@@ -1,5 +1,4 @@
 using PromptGen.Compiler.Diagnostics;
-using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
@@ -49,13 +48,11 @@ internal sealed class TypeNamer(IReadOnlyList<string> folders, string owner, Lis
         var properties = new HashSet<string>();
         foreach (var input in inputs.OrderBy(input => input.IsSpecial))
         {
-            var name = input.Name switch
-            {
-                PromptDocument.WholeInput => taken.Contains("input") ? "wholeInput" : "input",
-                HandlebarsParser.HistoryInput => taken.Contains("history") ? "chatHistory" : "history",
-                HandlebarsParser.ContextInput => taken.Contains("context") ? "promptContext" : "context",
-                _ => input.Name,
-            };
+            var special = SpecialInput.Find(input.Name);
+            var name =
+                special is null ? input.Name
+                : taken.Contains(special.Parameter) ? special.OtherParameter
+                : special.Parameter;
             var wanted = Names.Camel(name);
             if (parameters.TryGetValue(wanted, out var first))
                 problems.Add(

@@ -1,4 +1,6 @@
+using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Functions;
 using PromptGen.Compiler.Types;
 
 namespace PromptGen.Compiler.Binding;
@@ -38,32 +40,23 @@ internal static class TypeWarnings
             );
 
     private static IEnumerable<PromptType> ShownTypes(IEnumerable<BoundStatement> body) =>
-        body.SelectMany(statement =>
-            statement switch
-            {
-                BoundPrint print => ShownTypes(print.Value),
-                BoundAssign { Value.Type.IsText: true } assign => ShownTypes(assign.Value),
-                BoundIf choice => ShownTypes(choice.Branches.SelectMany(branch => branch.Body).Concat(choice.Else)),
-                BoundFor loop => ShownTypes(loop.Body.Concat(loop.Else)),
-                BoundWhile loop => ShownTypes(loop.Body),
-                BoundCapture capture => ShownTypes(capture.Body),
-                BoundFunction function => ShownTypes(function.Body),
-                _ => [],
-            }
-        );
+        body.Descendants()
+            .Select(ShownValue)
+            .OfType<BoundExpression>()
+            .SelectMany(value => value.Descendants(ShowsOperands))
+            .Select(value => value.Type);
 
-    private static IEnumerable<PromptType> ShownTypes(BoundExpression value)
-    {
-        IEnumerable<BoundExpression> parts = value switch
+    private static BoundExpression? ShownValue(BoundStatement statement) =>
+        statement switch
         {
-            BoundCall { Type.IsText: true, Function: not "_member" } call => call.Arguments,
-            BoundBinary { Type.IsBool: false } binary => [binary.Left, binary.Right],
-            BoundConditional choice => [choice.Then, choice.Else],
-            BoundList list => list.Items,
-            _ => [],
+            BoundPrint print => print.Value,
+            BoundAssign { Value.Type.IsText: true } assign => assign.Value,
+            _ => null,
         };
-        return parts.SelectMany(ShownTypes).Prepend(value.Type);
-    }
+
+    private static bool ShowsOperands(BoundExpression value) =>
+        value is BoundBinary { Type.IsBool: false } or BoundConditional or BoundList
+        || (value is BoundCall { Type.IsText: true } call && call.Function != RuntimeFunctions.Member);
 
     private static IEnumerable<Problem> TooManyUnions(CompiledPrompt prompt)
     {

@@ -5,6 +5,11 @@ namespace PromptGen.Compiler.Diagnostics;
 /// <summary>The catalogue of messages. Each says what is wrong and what to do.</summary>
 internal static class Problems
 {
+    public const string LiteralAdvice =
+        "If this is meant as literal text, put it between {%{ and }%}, or set 'syntax: braces' or 'syntax: plain' in the front matter.";
+
+    public const string PassItInstead = "Work the value out in C#, and pass it as an input.";
+
     public static Problem FrontMatter(Span at, string message) => new(Rule.FrontMatter, at, message);
 
     public static Problem UnknownKey(Span at, string key, string owner, IReadOnlyList<string> known) =>

@@ -1,7 +1,8 @@
 using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Contracts;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
-using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Formats;
 
 namespace PromptGen.Compiler.Editing;
 
@@ -27,7 +28,7 @@ internal static class Mends
 
     private static TextEdit? Declare(PromptDocument document, string name)
     {
-        if (document.Format != FileFormat.Native || document.FrontMatter.Entry(name) is not null)
+        if (!document.Format.Rules.PlainKeysAreInputs || document.FrontMatter.Entry(name) is not null)
             return null;
 
         return document.Header is { } header

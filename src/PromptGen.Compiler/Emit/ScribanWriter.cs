@@ -1,8 +1,12 @@
 using System.Globalization;
 using System.Text;
 using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Types;
 
 namespace PromptGen.Compiler.Emit;
 
@@ -142,14 +146,14 @@ internal sealed class ScribanWriter
                 End(at, []);
                 break;
             case BoundJump jump:
-                Tag(at, jump.Value is null ? jump.Keyword : $"{jump.Keyword} {Value(jump.Value)}");
+                Tag(at, jump.Value is null ? jump.Kind.Keyword() : $"{jump.Kind.Keyword()} {Value(jump.Value)}");
                 break;
         }
     }
 
     // Scriban's "for.index" always means the innermost loop, so each loop keeps its own facts in variables.
     private string Facts(Loop loop, string keyword) =>
-        string.Concat(loop.Facts.Select(fact => $"; {NameOf((loop, fact), fact)} = {keyword}.{fact}"));
+        string.Concat(loop.Facts.Select(fact => $"; {NameOf((loop, fact), fact.Name())} = {keyword}.{fact.Name()}"));
 
     private void Block(Span at, string header, IReadOnlyList<BoundStatement> body)
     {
@@ -205,20 +209,22 @@ internal sealed class ScribanWriter
             BoundMember { Target: BoundVariable or BoundMember, Field.Name: var name } member
                 when IsPlainName(name) && Value(member.Target) is var target && target[0] != '(' => $"{target}.{name}",
             BoundMember member => $"(_member {Value(member.Target)} {Literal(member.Field.Name)})",
-            BoundLoopFact fact => NameOf((fact.Loop, fact.Name), fact.Name),
-            BoundUnary unary => $"({unary.Operator}{Value(unary.Operand)})",
-            BoundBinary { Operator: "&&" or "||" } logic =>
-                $"({Test(logic.Left)} {logic.Operator} {Test(logic.Right)})",
-            BoundBinary binary => $"({Value(binary.Left)} {binary.Operator} {Value(binary.Right)})",
+            BoundLoopFact fact => NameOf((fact.Loop, fact.Fact), fact.Fact.Name()),
+            BoundUnary unary => $"({unary.Operator.Symbol()}{Value(unary.Operand)})",
+            BoundBinary { Operator: BinaryOperator.And or BinaryOperator.Or } logic =>
+                $"({Test(logic.Left)} {logic.Operator.Symbol()} {Test(logic.Right)})",
+            BoundBinary binary => $"({Value(binary.Left)} {binary.Operator.Symbol()} {Value(binary.Right)})",
             BoundConditional choice => $"({Value(choice.Condition)} ? ({Value(choice.Then)}) : ({Value(choice.Else)}))",
-            BoundCall call => $"({Call(call.Function, call.Arguments)})",
+            BoundCall call => $"({Call(call.Function.RuntimeName, call.Arguments)})",
             BoundOwnCall call => $"({Call(NameOf(call.Function), call.Arguments)})",
-            BoundFunctionValue function => $"@{function.Builtin ?? NameOf(function.Own!)}",
+            BoundFunctionValue function => $"@{function.Builtin?.RuntimeName ?? NameOf(function.Own!)}",
             _ => $"[{string.Join(", ", ((BoundList)expression).Items.Select(Value))}]",
         };
 
     private string Test(BoundExpression operand) =>
-        operand is BoundBinary { Type.IsBool: true, Operator: not "??" } or BoundUnary { Operator: "!" }
+        operand
+            is BoundBinary { Type.IsBool: true, Operator: not BinaryOperator.IfNull }
+                or BoundUnary { Operator: UnaryOperator.Not }
             ? Value(operand)
             : $"(!(!{Value(operand)}))";
 

@@ -1,4 +1,5 @@
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
 
 namespace PromptGen.Compiler.Reading;

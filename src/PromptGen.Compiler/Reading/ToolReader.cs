@@ -1,5 +1,6 @@
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Reading;
 

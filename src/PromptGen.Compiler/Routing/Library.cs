@@ -1,5 +1,5 @@
 using PromptGen.Compiler.Diagnostics;
-using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
 

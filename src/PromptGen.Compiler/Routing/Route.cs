@@ -1,4 +1,5 @@
-using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Functions;
 using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Routing;

@@ -1,6 +1,7 @@
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Diagnostics;
-using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Functions;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
 

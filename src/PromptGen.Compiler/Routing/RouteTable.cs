@@ -1,5 +1,7 @@
 using PromptGen.Compiler.Diagnostics;
-using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Functions;
+using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Routing;

@@ -1,6 +1,6 @@
 using System.Text;
 using PromptGen.Compiler.Binding;
-using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
 

@@ -1,3 +1,4 @@
+using PromptGen.Compiler.Functions;
 using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Syntax;
@@ -15,12 +16,17 @@ internal sealed record MemberExpression(Span Span, Expression Target, string Nam
 
 internal sealed record IndexExpression(Span Span, Expression Target, Expression Key) : Expression(Span);
 
-/// <summary><c>!</c> or <c>-</c>.</summary>
-internal sealed record UnaryExpression(Span Span, string Operator, Expression Operand) : Expression(Span);
+internal sealed record UnaryExpression(Span Span, UnaryOperator Operator, Expression Operand) : Expression(Span);
 
-/// <summary>An operator as Scriban spells it, or Jinja's <c>and</c> or <c>or</c>, which give an operand and not a bool.</summary>
-internal sealed record BinaryExpression(Span Span, string Operator, Expression Left, Expression Right)
-    : Expression(Span);
+internal sealed record BinaryExpression(Span Span, BinaryOperator Operator, Expression Left, Expression Right)
+    : Expression(Span)
+{
+    /// <summary>How an unsupported operator is spelled.</summary>
+    public string? Written { get; private init; }
+
+    public static BinaryExpression Of(Span span, string symbol, Expression left, Expression right) =>
+        new(span, Operators.Parse(symbol), left, right) { Written = symbol };
+}
 
 internal sealed record ConditionalExpression(Span Span, Expression Condition, Expression Then, Expression Else)
     : Expression(Span);
@@ -33,8 +39,11 @@ internal sealed record Argument(string? Name, Span NameSpan, Expression Value)
 internal sealed record CallExpression(Span Span, string Function, Span NameSpan, IReadOnlyList<Argument> Arguments)
     : Expression(Span)
 {
-    public static CallExpression Of(Span span, string function, params Expression[] arguments) =>
-        new(span, function, span, [.. arguments.Select(Argument.Positional)]);
+    /// <summary>Set where the syntax itself decides the function, as for an operator, so that no name is looked up.</summary>
+    public FunctionSymbol? Symbol { get; private init; }
+
+    public static CallExpression Of(Span span, FunctionSymbol function, params Expression[] arguments) =>
+        new(span, function.Name, span, [.. arguments.Select(Argument.Positional)]) { Symbol = function };
 }
 
 /// <summary>A function as a value: <c>@string.strip</c>.</summary>

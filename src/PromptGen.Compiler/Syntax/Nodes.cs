@@ -1,4 +1,6 @@
+using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Types;
 
 namespace PromptGen.Compiler.Syntax;
 
@@ -10,8 +12,18 @@ internal sealed record TextNode(Span Span, bool IsRaw = false) : Node(Span);
 
 internal sealed record PrintNode(Span Span, Expression Value) : Node(Span);
 
-/// <summary>Starts a message. Where the file turns out not to be a conversation, <paramref name="Span"/> is text.</summary>
-internal sealed record RoleNode(Span Span, Expression Role) : Node(Span);
+/// <summary>Starts a message.</summary>
+internal sealed record RoleNode(Span Span, Expression Role) : Node(Span)
+{
+    /// <summary>Whether it is text after all, in a file that turns out not to be a conversation.</summary>
+    public bool IsTentative { get; init; }
+}
+
+/// <summary>A name where a template gives it a meaning.</summary>
+internal sealed record Declaration(string Name, Span Span)
+{
+    public static Declaration Of(Span word) => new(word.Text, word);
+}
 
 /// <summary>The backslash before a role line, which a conversation leaves out.</summary>
 internal sealed record RoleEscapeNode(Span Span) : Node(Span);
@@ -24,7 +36,11 @@ internal sealed record SectionNode(Span Span, Expression Name) : Node(Span);
 internal sealed record ExampleNode(Span Span) : Node(Span);
 
 /// <summary>Marks text that would be a placeholder in the other syntax. It prints nothing.</summary>
-internal sealed record LookalikeNode(Span Span, string Name) : Node(Span);
+internal sealed record LookalikeNode(Span Span, string Name, Func<Problem> Describe) : Node(Span)
+{
+    /// <summary>Whether it is an error even if the name means nothing else.</summary>
+    public bool IsCertain { get; init; }
+}
 
 internal sealed record Branch(Expression Condition, IReadOnlyList<Node> Body);
 
@@ -32,8 +48,8 @@ internal sealed record IfNode(Span Span, IReadOnlyList<Branch> Branches, IReadOn
 
 internal enum LoopStyle
 {
-    Scriban,
-    Jinja,
+    /// <summary>The template names the item, or its parts.</summary>
+    Named,
 
     /// <summary>Handlebars' <c>each</c>: the item becomes the context.</summary>
     Each,
@@ -48,7 +64,7 @@ internal enum LoopStyle
 internal sealed record ForNode(
     Span Span,
     LoopStyle Style,
-    IReadOnlyList<string> Names,
+    IReadOnlyList<Declaration> Names,
     Expression Source,
     IReadOnlyList<Node> Body,
     IReadOnlyList<Node> Else
@@ -63,15 +79,18 @@ internal sealed record ForNode(
 
 internal sealed record WhileNode(Span Span, Expression Condition, IReadOnlyList<Node> Body) : Node(Span);
 
-internal sealed record AssignNode(Span Span, string Name, Expression Value) : Node(Span);
+internal sealed record AssignNode(Span Span, Declaration Target, Expression Value) : Node(Span);
 
-internal sealed record CaptureNode(Span Span, string Name, IReadOnlyList<Node> Body) : Node(Span);
+internal sealed record CaptureNode(Span Span, Declaration Target, IReadOnlyList<Node> Body) : Node(Span);
 
-internal sealed record FunctionNode(Span Span, string Name, IReadOnlyList<string> Parameters, IReadOnlyList<Node> Body)
-    : Node(Span);
+internal sealed record FunctionNode(
+    Span Span,
+    Declaration Target,
+    IReadOnlyList<Declaration> Parameters,
+    IReadOnlyList<Node> Body
+) : Node(Span);
 
-/// <summary><c>break</c>, <c>continue</c> or <c>ret</c>.</summary>
-internal sealed record JumpNode(Span Span, string Keyword, Expression? Value = null) : Node(Span);
+internal sealed record JumpNode(Span Span, Jump Kind, Expression? Value = null) : Node(Span);
 
 internal sealed record IncludeNode(Span Span, string Path, Span PathSpan, IReadOnlyList<Argument> Arguments)
     : Node(Span)
@@ -90,65 +109,4 @@ internal sealed record IncludeNode(Span Span, string Path, Span PathSpan, IReadO
 
     /// <summary>What Handlebars puts before each line of a partial that stands alone.</summary>
     public string Indent { get; init; } = "";
-}
-
-internal static class NodeWalk
-{
-    /// <summary>The nodes and all nodes within them, in the order of the file.</summary>
-    public static IEnumerable<Node> Descendants(this IEnumerable<Node> nodes) =>
-        nodes.SelectMany(node => node.Blocks().SelectMany(Descendants).Prepend(node));
-
-    public static IEnumerable<IReadOnlyList<Node>> Blocks(this Node node) =>
-        node switch
-        {
-            IfNode choice => choice.Branches.Select(branch => branch.Body).Append(choice.Else),
-            ForNode loop => [loop.Body, loop.Else],
-            WhileNode loop => [loop.Body],
-            CaptureNode capture => [capture.Body],
-            FunctionNode function => [function.Body],
-            IncludeNode { Block: { } block } => [block],
-            _ => [],
-        };
-
-    /// <summary>A copy in which every list of sibling nodes has been through <paramref name="change"/>.</summary>
-    public static IReadOnlyList<Node> Rewrite(
-        this IReadOnlyList<Node> nodes,
-        Func<IReadOnlyList<Node>, IEnumerable<Node>> change
-    ) =>
-        [
-            .. change(nodes)
-                .Select(node =>
-                    node switch
-                    {
-                        IfNode choice => choice with
-                        {
-                            Branches =
-                            [
-                                .. choice.Branches.Select(branch => branch with { Body = branch.Body.Rewrite(change) }),
-                            ],
-                            Else = choice.Else.Rewrite(change),
-                        },
-                        ForNode loop => loop with
-                        {
-                            Body = loop.Body.Rewrite(change),
-                            Else = loop.Else.Rewrite(change),
-                        },
-                        WhileNode loop => loop with { Body = loop.Body.Rewrite(change) },
-                        CaptureNode capture => capture with { Body = capture.Body.Rewrite(change) },
-                        FunctionNode function => function with { Body = function.Body.Rewrite(change) },
-                        IncludeNode { Block: { } block } include => include with { Block = block.Rewrite(change) },
-                        _ => node,
-                    }
-                )
-                .Where(node => node is not TextNode { Span.Length: <= 0 }),
-        ];
-
-    /// <summary>A copy in which every stretch of unescaped text has been through <paramref name="change"/>.</summary>
-    public static IReadOnlyList<Node> RewriteText(
-        this IReadOnlyList<Node> nodes,
-        Func<Span, IEnumerable<Node>> change
-    ) =>
-        nodes.Rewrite(siblings =>
-            siblings.SelectMany(node => node is TextNode { IsRaw: false } ? change(node.Span) : [node])
-        );
 }

@@ -8,6 +8,8 @@ namespace PromptGen.Compiler.Syntax;
 /// <summary>Reads the words, literals and symbols inside one Handlebars or Jinja tag.</summary>
 internal sealed class TagScanner(Span content)
 {
+    public const string Identifier = @"[\p{L}_][\p{L}\p{Nd}\p{Mn}\p{Mc}_]*";
+
     private readonly string _text = content.File.Text;
     private int _depth;
 

@@ -1,3 +1,5 @@
+using PromptGen.Compiler.Text;
+
 namespace PromptGen.Compiler.Types;
 
 /// <summary>How a template uses a value whose type is not declared.</summary>
@@ -6,80 +8,106 @@ internal sealed class Usage
     private readonly List<(string Name, Usage Usage)> _members = [];
     private readonly Dictionary<string, Usage> _byName = [];
     private Usage? _item;
+    private PromptType? _demanded;
+    private Uses _uses;
 
-    public bool IsPrinted { get; set; }
-
-    public bool IsTested { get; set; }
-
-    /// <summary>It has a fallback, or is compared with null.</summary>
-    public bool MayBeAbsent { get; set; }
-
-    public bool IsSized { get; set; }
-
-    /// <summary>It is used in a way that fits many types, such as being printed as JSON.</summary>
-    public bool IsOpaque { get; set; }
-
-    /// <summary>A type that its use demands.</summary>
-    public PromptType? Demanded { get; set; }
+    [Flags]
+    private enum Uses
+    {
+        None = 0,
+        Printed = 1,
+        Tested = 2,
+        Optional = 4,
+        Sized = 8,
+        Opaque = 16,
+    }
 
     /// <summary>What to take when its use says no more than that it is printed.</summary>
     public PromptType? Fallback { get; init; }
 
-    public Usage Item => _item ??= new Usage();
+    public bool HasDemand => _demanded is not null;
 
-    public Usage Member(string name)
+    public void MarkAsPrinted() => _uses |= Uses.Printed;
+
+    public void MarkAsTested() => _uses |= Uses.Tested;
+
+    /// <summary>It has a fallback, or is compared with null.</summary>
+    public void MarkAsOptional() => _uses |= Uses.Optional;
+
+    public void MarkAsSized() => _uses |= Uses.Sized;
+
+    /// <summary>It is used in a way that fits many types, such as being printed as JSON.</summary>
+    public void MarkAsOpaque() => _uses |= Uses.Opaque;
+
+    /// <summary>Gives the usage of its items.</summary>
+    public Usage MarkAsList() => _item ??= new Usage();
+
+    /// <summary>Gives the usage of one of its members.</summary>
+    public Usage MarkAsRecord(string member)
     {
-        if (!_byName.TryGetValue(name, out var usage))
-            _members.Add((name, _byName[name] = usage = new Usage()));
+        if (!_byName.TryGetValue(member, out var usage))
+        {
+            usage = new Usage();
+            _byName[member] = usage;
+            _members.Add((member, usage));
+        }
+
         return usage;
     }
+
+    /// <summary>Its use needs this type. The first demand wins.</summary>
+    public void Demand(PromptType type) => _demanded ??= type;
+
+    /// <summary>It stands beside a fraction, which wins over any demand so far.</summary>
+    public void WidenToFraction() => _demanded = PromptType.Double;
 
     /// <param name="allOptional">Whether every member may be absent, as in other tools' formats.</param>
     /// <param name="depth">How many records and lists enclose it.</param>
     public PromptType ToType(bool allOptional, int depth = 0)
     {
-        var type = depth > Text.Limits.Nesting ? PromptType.Any : Choose(allOptional, depth);
-        var isOptional = allOptional || MayBeAbsent || (IsTested && type is not ListType && !type.IsBool);
+        var type = depth > Limits.Nesting ? PromptType.Any : Choose(allOptional, depth);
+        var isOptional = allOptional || Is(Uses.Optional) || (Is(Uses.Tested) && type is not ListType && !type.IsBool);
         return type with { IsNullable = type.IsNullable || isOptional };
     }
 
+    private bool Is(Uses any) => (_uses & any) != Uses.None;
+
     private PromptType Choose(bool allOptional, int depth)
     {
-        if (Demanded is not (null or ScalarType))
-            return Demanded;
+        if (_demanded is not (null or ScalarType))
+            return _demanded;
 
-        var onlySize =
+        var hasOnlySize =
             _members.Count > 0
             && _members.TrueForAll(member => member.Name == "size" || (allOptional && member.Name == "length"));
-        var hasMembers = _members.Count > 0 && !onlySize;
-        if (hasMembers && (_item is not null || IsOpaque || IsPrinted))
-            return PromptType.Any;
+        if (_members.Count > 0 && !hasOnlySize)
+            return _item is not null || Is(Uses.Opaque | Uses.Printed) ? PromptType.Any : ToRecord(allOptional, depth);
         if (_item is not null)
             return new ListType(
-                IsOpaque && _item._members.Count > 0
+                Is(Uses.Opaque) && _item._members.Count > 0
                     ? PromptType.Any
                     : _item.ToType(allOptional, depth + 1) with
                     {
                         IsNullable = false,
                     }
             );
-        if (hasMembers)
-        {
-            var shape = new RecordShape();
-            shape.Fields.AddRange(
-                _members.Select(member => new Field(member.Name, member.Usage.ToType(allOptional, depth + 1)))
-            );
-            return new RecordType(shape);
-        }
 
-        return Fallback
-            ?? Demanded
-            ?? (
-                IsOpaque ? PromptType.Any
-                : IsPrinted ? PromptType.String
-                : IsSized || onlySize ? new ListType(PromptType.String)
-                : IsTested && !MayBeAbsent ? PromptType.Bool
-                : PromptType.String
-            );
+        return Fallback ?? _demanded ?? Guess(isSized: hasOnlySize || Is(Uses.Sized));
     }
+
+    private RecordType ToRecord(bool allOptional, int depth)
+    {
+        var shape = new RecordShape();
+        shape.Fields.AddRange(
+            _members.Select(member => new Field(member.Name, member.Usage.ToType(allOptional, depth + 1)))
+        );
+        return new RecordType(shape);
+    }
+
+    private PromptType Guess(bool isSized) =>
+        Is(Uses.Opaque) ? PromptType.Any
+        : Is(Uses.Printed) ? PromptType.String
+        : isSized ? new ListType(PromptType.String)
+        : Is(Uses.Tested) && !Is(Uses.Optional) ? PromptType.Bool
+        : PromptType.String;
 }

@@ -4,6 +4,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Operations;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Functions;
 using PromptGen.Compiler.Text;
 using PromptGen.Generator.Pipeline;
 

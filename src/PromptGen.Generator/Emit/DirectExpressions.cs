@@ -1,5 +1,7 @@
 using System.Globalization;
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Bound;
+using PromptGen.Compiler.Functions;
+using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Types;
 
 namespace PromptGen.Generator.Emit;
@@ -32,23 +34,26 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
             BoundVariable variable => Variables[variable.Symbol],
             BoundMember member => Member(Of(member.Target), member.Field),
             BoundLoopFact fact => new Code(Fact(fact), fact.Type),
-            BoundUnary { Operator: "!" } not => Bool($"!({Truth(not.Operand)})"),
-            BoundBinary { Operator: "&&" or "||" } logic => Bool(
-                $"({Truth(logic.Left)} {logic.Operator} {Truth(logic.Right)})"
+            BoundUnary { Operator: UnaryOperator.Not } not => Bool($"!({Truth(not.Operand)})"),
+            BoundBinary logic when logic.Operator.IsLogic() => Bool(
+                $"({Truth(logic.Left)} {logic.Operator.Symbol()} {Truth(logic.Right)})"
             ),
-            BoundBinary { Operator: "==" or "!=" or "<" or "<=" or ">" or ">=" } comparison => Bool(
+            BoundBinary comparison when comparison.Operator.IsComparison() => Bool(
                 $"({Compare(comparison.Operator, Of(comparison.Left), Of(comparison.Right))})"
             ),
             BoundBinary
             {
-                Operator: "+" or "-",
+                Operator: BinaryOperator.Add or BinaryOperator.Subtract,
                 Left: BoundLoopFact { Type.IsNumber: true },
                 Right: BoundLiteral { Value: int and > -1000 and < 1000 }
-            } step => new Code($"({Of(step.Left).Text} {step.Operator} {Of(step.Right).Text})", PromptType.Int),
-            BoundBinary { Operator: "??" } fallback => Coalesce(Of(fallback.Left), Of(fallback.Right)),
+            } step => new Code(
+                $"({Of(step.Left).Text} {step.Operator.Symbol()} {Of(step.Right).Text})",
+                PromptType.Int
+            ),
+            BoundBinary { Operator: BinaryOperator.IfNull } fallback => Coalesce(Of(fallback.Left), Of(fallback.Right)),
             BoundConditional choice => Choose(Truth(choice.Condition), Of(choice.Then), Of(choice.Else)),
             BoundCall call => Call(call),
-            BoundBinary binary => throw new NeedsScribanException($"the operator '{binary.Operator}'"),
+            BoundBinary binary => throw new NeedsScribanException($"the operator '{binary.Operator.Symbol()}'"),
             BoundUnary => throw new NeedsScribanException("a negated number"),
             BoundList => throw new NeedsScribanException("a list written in the template"),
             _ => throw new NeedsScribanException("a function defined in the template"),
@@ -74,7 +79,7 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
             { IsNumber: true } => value.MayBeNull ? $"({value.Text} ?? 0) != 0" : $"{value.Text} != 0",
             ListType or MapType or MessagesType => $"{Items(value)}.Count > 0",
             AnyType => throw new NeedsScribanException("a test of a value of type any"),
-            _ => IsNull(value, "!="),
+            _ => IsNull(value, BinaryOperator.NotEqual),
         };
     }
 
@@ -93,12 +98,12 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
 
     private static Code String(string text) => new(text, PromptType.String) { IsNeverNull = true };
 
-    private static string IsNull(Code value, string symbol) =>
+    private static string IsNull(Code value, BinaryOperator kind) =>
         value.Type is AnyType ? throw new NeedsScribanException("a comparison of a value of type any")
         : !value.MayBeNull
-            ? symbol == "==" ? "false"
+            ? kind == BinaryOperator.Equal ? "false"
                 : "true"
-        : $"{(CodeStyle.IsStruct(value.Type) ? "" : "(object)")}{value.Text} {symbol} null";
+        : $"{(CodeStyle.IsStruct(value.Type) ? "" : "(object)")}{value.Text} {kind.Symbol()} null";
 
     private static Code Member(Code target, Field member)
     {
@@ -131,15 +136,15 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
     private string Fact(BoundLoopFact fact)
     {
         var (index, count) = Loops[fact.Loop];
-        return fact.Name switch
+        return fact.Fact switch
         {
-            "index" => index,
-            "length" => count,
-            "first" => $"({index} == 0)",
-            "last" => $"({index} == {count} - 1)",
-            "rindex" => $"({count} - {index} - 1)",
-            "even" or "odd" => $"({index} % 2 == {(fact.Name == "even" ? 0 : 1)})",
-            _ => throw new NeedsScribanException($"'for.{fact.Name}'"),
+            LoopFact.Index => index,
+            LoopFact.Length => count,
+            LoopFact.First => $"({index} == 0)",
+            LoopFact.Last => $"({index} == {count} - 1)",
+            LoopFact.RIndex => $"({count} - {index} - 1)",
+            LoopFact.Even or LoopFact.Odd => $"({index} % 2 == {(fact.Fact == LoopFact.Even ? 0 : 1)})",
+            _ => throw new NeedsScribanException($"'for.{fact.Fact.Name()}'"),
         };
     }
 
@@ -152,11 +157,11 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
             _ => $"(string){converters.ToValue(value.Text, value.Type)}",
         };
 
-    private string Compare(string symbol, Code left, Code right)
+    private string Compare(BinaryOperator kind, Code left, Code right)
     {
-        var isEquality = symbol is "==" or "!=";
+        var (symbol, isEquality) = (kind.Symbol(), kind.IsEquality());
         if (isEquality && (left.Type is NullType || right.Type is NullType))
-            return IsNull(left.Type is NullType ? right : left, symbol);
+            return IsNull(left.Type is NullType ? right : left, kind);
         if (isEquality && left.Type.IsText && right.Type.IsText)
             return $"{Text(left)} {symbol} {Text(right)}";
 
@@ -219,43 +224,32 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
                 : value.Text
             : throw new NeedsScribanException("a length that is not an int");
 
-    private Code Call(BoundCall call)
-    {
-        const string Functions = CodeStyle.Text;
-        var arguments = call.Arguments;
-        string Argument(int index) => Printed(Of(arguments[index]));
-        return call.Function switch
+    private Code Call(BoundCall call) =>
+        call.Function.Direct switch
         {
-            "_json" => String(
-                $"{Functions}.Json({Value(arguments[0])}{(arguments.Length > 1 ? ", " + Whole(arguments[1]) : "")})"
+            DirectForm.Method method => String(
+                $"{CodeStyle.Services}{method.Name}({string.Join(", ", call.Arguments.Zip(call.Function.Parameters, Argument))})"
             ),
-            "_join" => String(
-                $"{Functions}.Join({Value(arguments[0])}{(arguments.Length > 1 ? ", " + Argument(1) : "")})"
-            ),
-            "_upcase" => String($"{Functions}.Upcase({Argument(0)})"),
-            "_downcase" => String($"{Functions}.Downcase({Argument(0)})"),
-            "_strip" => String($"{Functions}.Strip({Argument(0)})"),
-            "_truncate" => String(
-                $"{Functions}.Truncate({Argument(0)}, {Whole(arguments[1])}{(arguments.Length > 2 ? ", " + Argument(2) : "")})"
-            ),
-            "_size" when Of(arguments[0]) is var value => new Code(
-                value.Type.IsText ? $"(({Text(value)})?.Length ?? 0)" : $"{Items(value)}.Count",
-                PromptType.Int
-            ),
-            "_default" when (Of(arguments[0]), Of(arguments[1])) is var (value, fallback) => AreText(value, fallback)
-                ? new Code($"{Functions}.Default({Text(value)}, {Text(fallback)})", PromptType.String)
-            : value.Type.IsText ? throw new NeedsScribanException($"a default of type {fallback.Type.Display} for text")
-            : Coalesce(value, fallback),
-            "_member" => throw new NeedsScribanException("a member or item that is looked up at run time"),
-            "_items" or "_each" or "_contexts" or "_py_list" => throw new NeedsScribanException(
-                "a loop over a dictionary or a value of type any"
-            ),
-            "_instant" => throw new NeedsScribanException("a comparison of dates"),
-            "_record" => throw new NeedsScribanException("an object built in the template"),
-            "_same" or "_true_js" or "_print_js" or "_print_py" => throw new NeedsScribanException(
-                "its own format's rules for truth, equality or printing"
-            ),
-            var other => throw new NeedsScribanException($"the function '{other.Replace("_py_", "").TrimStart('_')}'"),
+            DirectForm.Size => Size(Of(call.Arguments[0])),
+            DirectForm.Default => Default(Of(call.Arguments[0]), Of(call.Arguments[1])),
+            _ => throw new NeedsScribanException(call.Function.Construct ?? $"the function '{call.Function.Name}'"),
         };
+
+    private string Argument(BoundExpression argument, Parameter parameter) =>
+        parameter.Kind == ParameterKind.Text ? Printed(Of(argument))
+        : parameter.Kind == ParameterKind.Whole ? Whole(argument)
+        : Value(argument);
+
+    private Code Size(Code value) =>
+        new(value.Type.IsText ? $"(({Text(value)})?.Length ?? 0)" : $"{Items(value)}.Count", PromptType.Int);
+
+    private Code Default(Code value, Code fallback)
+    {
+        if (AreText(value, fallback))
+            return new Code($"{CodeStyle.Text}.Default({Text(value)}, {Text(fallback)})", PromptType.String);
+
+        return value.Type.IsText
+            ? throw new NeedsScribanException($"a default of type {fallback.Type.Display} for text")
+            : Coalesce(value, fallback);
     }
 }

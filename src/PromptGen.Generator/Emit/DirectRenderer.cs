@@ -1,4 +1,7 @@
 using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Bound;
+using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
 
@@ -179,7 +182,7 @@ internal sealed class DirectRenderer
                     statement switch
                     {
                         BoundFor loop => $"'{loop.Options[0].Name}' on a loop",
-                        BoundJump jump => $"'{jump.Keyword}'",
+                        BoundJump jump => $"'{jump.Kind.Keyword()}'",
                         BoundAssign assign => $"an assignment to '{assign.Target.Name}'",
                         BoundWhile => "'while'",
                         BoundCapture => "'capture'",

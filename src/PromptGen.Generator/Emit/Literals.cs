@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Bound;
 
 namespace PromptGen.Generator.Emit;
 
@@ -79,14 +80,13 @@ internal sealed class Literals(CodeStyle style)
     }
 
     private static long Weight(IEnumerable<BoundStatement> body) =>
-        body.Sum(statement =>
-            statement switch
-            {
-                BoundText text => text.Text.Length,
-                BoundIf choice => 40 + choice.Branches.Sum(branch => Weight(branch.Body)) + Weight(choice.Else),
-                BoundFor loop => 40 + Weight(loop.Body) + Weight(loop.Else),
-                BoundWhile or BoundCapture or BoundFunction => 40 + statement.Span.Length,
-                _ => 20L + statement.Span.Length,
-            }
-        );
+        body.Descendants()
+            .Sum(statement =>
+                statement switch
+                {
+                    BoundText text => text.Text.Length,
+                    BoundIf or BoundFor or BoundWhile or BoundCapture or BoundFunction => 40,
+                    _ => 20L + statement.Span.Length,
+                }
+            );
 }

@@ -1,5 +1,6 @@
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Emit;
+using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Routing;
 using PromptGen.Compiler.Types;
 

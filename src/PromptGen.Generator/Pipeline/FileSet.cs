@@ -1,7 +1,6 @@
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Diagnostics;
-using PromptGen.Compiler.Reading;
-using PromptGen.Compiler.Syntax;
+using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Text;
 
 namespace PromptGen.Generator.Pipeline;
@@ -46,9 +45,7 @@ internal sealed class FileSet : IPromptFiles
     }
 
     public SourceFile? ConfigOf(SourceFile file) =>
-        new PromptPath(file.Path) is { IsSemanticKernel: true } path
-            ? FindSettings(path.Directory + "config.json")
-            : null;
+        new PromptPath(file.Path).Companion is { } companion ? FindSettings(companion) : null;
 
     /// <summary>Null for a file whose path another has taken, as when one file is registered twice.</summary>
     public PromptUnit? UnitOf(ParsedPrompt prompt) =>

@@ -1,7 +1,7 @@
 using Microsoft.CodeAnalysis;
 using PromptGen.Compiler.Contracts;
 using PromptGen.Compiler.Diagnostics;
-using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Text;
 using PromptGen.Generator.Emit;
 

@@ -1,6 +1,6 @@
 using Microsoft.CodeAnalysis;
 using PromptGen.Compiler.Binding;
-using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Routing;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;

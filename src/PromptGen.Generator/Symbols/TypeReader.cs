@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;

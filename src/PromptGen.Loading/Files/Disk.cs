@@ -1,5 +1,5 @@
 using System.Text;
-using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Text;
 
 namespace PromptGen.Loading.Files;

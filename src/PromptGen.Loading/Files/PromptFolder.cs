@@ -1,9 +1,8 @@
 using System.Collections.Concurrent;
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Diagnostics;
-using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Routing;
-using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
 
 namespace PromptGen.Loading.Files;
@@ -57,7 +56,7 @@ internal sealed class PromptFolder : IPromptFiles
             throw new FileNotFoundException($"There is no prompt file '{full}'.", full);
 
         var root = Path.GetDirectoryName(full)!;
-        if (new PromptPath(Path.GetFileName(full)).IsSemanticKernel)
+        if (new PromptPath(Path.GetFileName(full)).IsNamedByFolder)
             root = Path.GetDirectoryName(root) ?? root;
         var own = Checked(Path.GetRelativePath(root, full).Replace('\\', '/'));
         return new PromptFolder(
@@ -130,6 +129,6 @@ internal sealed class PromptFolder : IPromptFiles
         new PromptPath(path).Role != FileRole.None
             ? path
             : throw new ArgumentException(
-                $"'{path}' is not the name of a prompt file. It must end in {string.Join(", ", PromptPath.Extensions)}, and be neither hidden nor README.md."
+                $"'{path}' is not the name of a prompt file. It must end in {string.Join(", ", KnownFormats.Extensions)}, and be neither hidden nor README.md."
             );
 }

@@ -3,7 +3,7 @@ using System.Text;
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Emit;
-using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Text;
 using PromptGen.CompilerServices;
 using PromptGen.Loading.Files;

@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Microsoft.Extensions.AI;
 using PromptGen.Compiler.Binding;
-using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
@@ -30,15 +29,15 @@ internal sealed class InputBinder(LoadedTemplate template, object? given)
     public Filling? Bind()
     {
         var inputs = template.Prompt.Inputs;
-        if (given is not (null or RecordValue) && inputs.All(input => input.Name != PromptDocument.WholeInput))
+        if (given is not (null or RecordValue) && inputs.All(input => input.Name != SpecialInput.Whole))
             Fail("inputs", "type", "the inputs must be an object or a dictionary, with a member for each input.");
 
         var values = inputs.Select((input, index) => Guarded(input.Name, () => BindOne(input, index))).ToArray();
         var isUnplaced =
-            template.Prompt.Document.Format == FileFormat.Dotprompt
-            && inputs.All(input => input.Name != HandlebarsParser.HistoryInput);
+            template.Prompt.Document.Format.TakesUnplacedHistory
+            && inputs.All(input => input.Name != SpecialInput.History);
         var history =
-            isUnplaced && Find(_named, HandlebarsParser.HistoryInput) is { } earlier
+            isUnplaced && Find(_named, SpecialInput.History) is { } earlier
                 ? (List<ChatMessage>?)Guarded("history", () => ToMessages(earlier, "history"))
                 : null;
         return Problems.Count > 0
@@ -84,16 +83,13 @@ internal sealed class InputBinder(LoadedTemplate template, object? given)
     private object? Supplied(PromptInput input) =>
         input.Name switch
         {
-            PromptDocument.WholeInput
-                when input.Type is not (AnyType or RecordType or MapType) && given is RecordValue => Find(
-                _named,
-                input.Parameter
-            ),
-            PromptDocument.WholeInput => given is null or RecordValue
+            SpecialInput.Whole when input.Type is not (AnyType or RecordType or MapType) && given is RecordValue =>
+                Find(_named, input.Parameter),
+            SpecialInput.Whole => given is null or RecordValue
                 ? RecordValue.Of(_named.Members.Where(member => !member.Key.StartsWith('@')))
                 : given,
-            HandlebarsParser.HistoryInput => Find(_named, input.Name) ?? Find(_named, input.Parameter),
-            HandlebarsParser.ContextInput => Find(_named, input.Name)
+            SpecialInput.History => Find(_named, input.Name) ?? Find(_named, input.Parameter),
+            SpecialInput.Context => Find(_named, input.Name)
                 ?? Find(_named, input.Parameter)
                 ?? RecordValue.Of(
                     _named
@@ -121,7 +117,9 @@ internal sealed class InputBinder(LoadedTemplate template, object? given)
 
         var reader = new SchemaReader(
             entry.Find("schema") ?? JsonElement.Parse("""{"type":"string"}"""),
-            input.IsInferred || template.Prompt.Document.IsForeign ? SchemaUse.LooseInput : SchemaUse.Input
+            input.IsInferred || template.Prompt.Document.Format.Rules.ConvertsValues
+                ? SchemaUse.LooseInput
+                : SchemaUse.Input
         );
         var result = reader.Read(
             JsonElement.Parse(JsonPrinter.Print(value, 0), new JsonDocumentOptions { MaxDepth = 128 }),

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using PromptGen.Compiler.Binding;
-using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Dialects;
+using PromptGen.Compiler.Formats;
 using PromptGen.Loading;
 using PromptGen.Loading.Files;
 
@@ -20,7 +21,7 @@ internal static class Cli
     {
         Description = "The syntax of files that state none, as PromptSyntax sets it in a project.",
         Recursive = true,
-    }.AcceptOnlyFromAmong(DocumentReader.Syntaxes);
+    }.AcceptOnlyFromAmong(KnownDialects.Names);
 
     /// <summary>Compiles as the build does, except that the project's C# types are out of sight.</summary>
     public static readonly CompileOptions AsBuild = new();
@@ -58,7 +59,7 @@ internal static class Cli
         var path = new PromptPath(
             Path.GetRelativePath(RootOf(line), target.Length > 0 ? target : ".").Replace('\\', '/')
         );
-        if (!File.Exists(target) || !PromptPath.Extensions.Contains(path.Extension))
+        if (!File.Exists(target) || !KnownFormats.Extensions.Contains(path.Extension))
         {
             var id = new PromptPath(target.Replace('\\', '/'));
             var loader =

@@ -1,5 +1,6 @@
 using Microsoft.ML.Tokenizers;
 using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Bound;
 
 namespace PromptGen.Tool.Describing;
 

@@ -3,6 +3,7 @@ using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;
 using PromptGen.Compiler.Editing;
+using PromptGen.Compiler.Semantics;
 using PromptGen.Compiler.Text;
 
 namespace PromptGen.Tool.Renaming;

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Editing;
-using PromptGen.Compiler.Syntax;
+using PromptGen.Compiler.Semantics;
 using PromptGen.Compiler.Text;
 using PromptGen.Tool.Commands;
 
@@ -12,7 +12,7 @@ internal static class InputRenamer
 {
     public static void Plan(RenamePlan plan, string id, string old, string name)
     {
-        if (!Regex.IsMatch(name, $@"^{BracesParser.Identifier}\z") || name == old)
+        if (!Regex.IsMatch(name, $@"^{TagScanner.Identifier}\z") || name == old)
             throw new ToolException(
                 ExitCode.Usage,
                 $"'{name}' is not a new name for an input. Use letters, digits and '_', and start with a letter."
@@ -49,40 +49,31 @@ internal static class InputRenamer
 
     private static void RenameWithin(RenamePlan plan, CompiledPrompt prompt, string old, string name)
     {
-        var locals = prompt
-            .Source.Nodes.Descendants()
-            .SelectMany(node => (node as ForNode)?.Names ?? [])
-            .Concat(Scope.For(prompt.Source.Nodes).Assigned)
-            .ToList();
-        if (locals.Find(local => local == name || local == old) is { } local)
+        var model = new SemanticModel(prompt);
+        var locals = model.Symbols.Where(symbol =>
+            symbol.Kind is SymbolKind.Variable or SymbolKind.Function && symbol.Definition?.File == prompt.Source.File
+        );
+        if (locals.FirstOrDefault(local => local.Name == name || local.Name == old) is { } clash)
+        {
+            var kind = clash.Kind == SymbolKind.Function ? "function" : "variable";
             throw RenamePlan.Refuse(
-                $"'{prompt.Path.Path}' also has a variable called '{local}'. Rename that variable first."
+                $"'{prompt.Path.Path}' also has a {kind} called '{clash.Name}'. Rename that {kind} first."
             );
+        }
 
-        var header = prompt.Document.FrontMatter;
-        var keys = new[] { header["input"]?["default"], header["input"]?["rules"], header["sample"] }
-            .Select(block => block?.Entry(old)?.KeySpan)
-            .Concat(
-                (header["input"]?["schema"]?["required"]?.Items ?? [])
-                    .Where(item => item.Text == old)
-                    .Select(item => (Span?)item.Span)
-            )
-            .Concat(prompt.Document.Inputs.Where(input => input.Name == old).Select(input => (Span?)input.Span));
-        foreach (
-            var span in keys.OfType<Span>()
-                .Select(key => key.Find(old))
-                .Concat(prompt.InputUses.Where(use => use.Input == old).Select(use => use.Span))
-        )
+        // An include keeps its own name for the input, and is given an argument instead.
+        var included = prompt
+            .Includes.Select(use => use.Target.File)
+            .Where(file => file != prompt.Source.File)
+            .ToHashSet();
+        foreach (var span in model.UsesOf(model.Input(old)!).Where(span => !included.Contains(span.File)))
             plan.Changes.Add(TextEdit.Replace(span, name));
     }
 
     private static TextEdit Bridge(IncludeUse use, string argument, string value) =>
-        use.From.Document.Syntax switch
-        {
-            "scriban" => TextEdit.Insert(use.From.File, use.Node.ArgumentsEnd, $" {argument}: {value}"),
-            "handlebars" => TextEdit.Insert(use.From.File, use.Node.ArgumentsEnd, $" {argument}={value}"),
-            _ => throw RenamePlan.Refuse(
-                $"'{use.From.File.Path}' shares the input with '{use.Target.File.Path}', and a Jinja include takes no arguments. Rename it in both files by hand."
-            ),
-        };
+        use.From.Document.Dialect.IncludeArgument(argument, value) is { } text
+            ? TextEdit.Insert(use.From.File, use.Node.ArgumentsEnd, text)
+            : throw RenamePlan.Refuse(
+                $"'{use.From.File.Path}' shares the input with '{use.Target.File.Path}', and an include in the {use.From.Document.Dialect.Name} syntax takes no arguments. Rename it in both files by hand."
+            );
 }

@@ -1,6 +1,6 @@
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Editing;
-using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Formats;
 using PromptGen.Loading.Files;
 
 namespace PromptGen.Tool.Renaming;
@@ -22,7 +22,7 @@ internal static class PromptMover
             );
 
         var files = plan.Find(id);
-        var isFolder = files.Count == 0 || files[0].IsSemanticKernel;
+        var isFolder = files.Count == 0 || files[0].IsNamedByFolder;
         if (isFolder && (id.Split('/').Contains("..") || !Directory.Exists(plan.FullPath(id))))
             throw plan.NotFound(id);
 
@@ -99,7 +99,7 @@ internal static class PromptMover
 
             // The new name keeps the old one's habits: its underscore, its extension, and whether it had folders.
             var file = Path.GetFileName(target.Path);
-            var spelled = PromptPath.Extensions.Contains(Path.GetExtension(name).ToLowerInvariant())
+            var spelled = KnownFormats.Extensions.Contains(Path.GetExtension(name).ToLowerInvariant())
                 ? file
                 : Path.GetFileNameWithoutExtension(file);
             spelled = Path.GetFileName(name).StartsWith('_') || spelled[0] != '_' ? spelled : spelled[1..];

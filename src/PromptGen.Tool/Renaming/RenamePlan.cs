@@ -1,5 +1,5 @@
 using PromptGen.Compiler.Binding;
-using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Routing;
 using PromptGen.Loading;
 using PromptGen.Loading.Files;

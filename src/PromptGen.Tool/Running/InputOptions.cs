@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text;
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
 using PromptGen.Loading;
@@ -153,7 +154,7 @@ internal sealed class InputOptions
                 .RouteParameters.Select(parameter => parameter.Name)
                 .Concat(callable.Inputs.Select(one => one.Name))
                 .ToList();
-            if (!callable.Inputs.Any(one => Is(one, name) || one.Name == Compiler.Reading.PromptDocument.WholeInput))
+            if (!callable.Inputs.Any(one => Is(one, name) || one.Name == Compiler.Reading.SpecialInput.Whole))
                 throw new ToolException(
                     ExitCode.Prompts,
                     $"'{id}' has no input '{name}'. "

@@ -1,7 +1,7 @@
 using System.Text.Json;
 using Microsoft.Extensions.AI;
 using PromptGen.Compiler.Data;
-using PromptGen.Compiler.Syntax;
+using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
 using PromptGen.Loading;

@@ -1,5 +1,7 @@
 using System.Text.Json;
 using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Dialects;
+using PromptGen.Compiler.Functions;
 using PromptGen.Compiler.Text;
 using PromptGen.Loading;
 
@@ -132,15 +134,16 @@ public class LoaderTests
     [Fact]
     public void Every_function_in_the_table_exists_at_run_time()
     {
-        var names = FunctionTable
-            .ScribanNames.Concat(FunctionTable.JinjaNames.Select(name => "jinja." + name))
-            .Select(FunctionTable.Find)
-            .Where(function => function.Result != "itself");
+        var named = KnownDialects.All.SelectMany(dialect => dialect.Functions.All);
+        var made = new[] { typeof(RuntimeFunctions), typeof(CommonFunctions), typeof(JinjaFunctions) }
+            .SelectMany(type => type.GetFields())
+            .Select(one => (FunctionSymbol)one.GetValue(null));
+        var names = named.Concat(made).Where(function => function.Role != FunctionRole.Identity);
 
         Assert.All(names, function =>
             Assert.NotNull(
                 function
-                    .Runtime.Split('.')
+                    .RuntimeName.Split('.')
                     .Aggregate((object)Builtins(), (module, name) =>
                         ((IDictionary<string, object>)module).TryGetValue(name, out var found) ? found : null
                     )

@@ -3,7 +3,7 @@ using System.Reflection;
 using System.Runtime.Loader;
 using System.Text.Json;
 using Microsoft.CodeAnalysis;
-using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Formats;
 
 namespace PromptGen.Tests.Support;
 

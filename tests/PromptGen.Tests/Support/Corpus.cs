@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Formats;
 
 namespace PromptGen.Tests.Support;
 

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using PromptGen.Compiler.Syntax;
+using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Text;
 using PromptGen.Loading;
 

@@ -1,0 +1,94 @@
+using PromptGen.Compiler.Bound;
+using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Syntax;
+using PromptGen.Compiler.Text;
+
+namespace PromptGen.Compiler.Binding;
+
+/// <summary>One pass over a prompt's template and its includes: what it is given, what it finds, and its parts.</summary>
+internal sealed class BindingPass
+{
+    private const int MostProblems = 200;
+
+    public BindingPass(
+        PromptUnit unit,
+        InputTable inputs,
+        TypeResolver types,
+        CompileOptions options,
+        CancellationToken cancellation
+    )
+    {
+        Unit = unit;
+        Inputs = inputs;
+        Types = types;
+        Options = options;
+        Cancellation = cancellation;
+        Statements = new StatementBinder(this);
+        Output = new OutputStatementBinder(this);
+        Loops = new LoopBinder(this);
+        Includes = new IncludeBinder(this);
+        IncludeArguments = new IncludeArgumentBinder(this);
+        Names = new NameResolver(this);
+        Contexts = new ContextBinder(this);
+        Expressions = new ExpressionBinder(this);
+        Members = new MemberBinder(this);
+        Operators = new OperatorBinder(this);
+        Calls = new CallBinder(this);
+    }
+
+    public PromptUnit Unit { get; }
+
+    public InputTable Inputs { get; }
+
+    public TypeResolver Types { get; }
+
+    public CompileOptions Options { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    /// <summary>What <c>output_schema</c> prints, or null if it is a name like any other.</summary>
+    public string? OutputSchema { get; init; }
+
+    public List<Problem> Found { get; } = [];
+
+    public References References { get; } = new();
+
+    public ExpansionBudget Budget { get; } = new();
+
+    public StatementBinder Statements { get; }
+
+    public OutputStatementBinder Output { get; }
+
+    public LoopBinder Loops { get; }
+
+    public IncludeBinder Includes { get; }
+
+    public IncludeArgumentBinder IncludeArguments { get; }
+
+    public NameResolver Names { get; }
+
+    public ContextBinder Contexts { get; }
+
+    public ExpressionBinder Expressions { get; }
+
+    public MemberBinder Members { get; }
+
+    public OperatorBinder Operators { get; }
+
+    public CallBinder Calls { get; }
+
+    /// <summary>A partial checked on its own may lean on loops and names that only its includers have.</summary>
+    public bool IsLonePartial => Unit.Root.Document.Path.Role == FileRole.Partial;
+
+    /// <exception cref="ProblemException">The template is past a limit.</exception>
+    public List<BoundStatement> Run() => Output.WithFirstRole(Statements.BindFile(new Site(new Frame(Unit.Root))));
+
+    /// <summary>Records a problem, and gives the value that stands in for what was wrong.</summary>
+    public BoundExpression Report(Problem problem)
+    {
+        if (Found.Count < MostProblems)
+            Found.Add(problem);
+        return BoundExpression.Error;
+    }
+}

@@ -1,0 +1,190 @@
+using PromptGen.Compiler.Bound;
+using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Functions;
+using PromptGen.Compiler.Syntax;
+using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Types;
+
+namespace PromptGen.Compiler.Binding;
+
+/// <summary>Checks calls against the functions' symbols.</summary>
+internal sealed class CallBinder(BindingPass pass)
+{
+    /// <summary>Whether <c>date.now</c> means the function. Where an input is called <c>date</c>, its own members come first.</summary>
+    public bool IsModuleMember(string module, string member, Site site)
+    {
+        if (!site.Dialect.IsModule(module))
+            return false;
+
+        var input = pass.Inputs.Find(module);
+        var needsNoArguments =
+            site.Dialect.Functions.Find($"{module}.{member}")?.Parameters.All(parameter => parameter.IsOptional)
+            == true;
+        return needsNoArguments
+            ? input?.Type is not RecordType record || record.Shape.Find(member) is null
+            : input is null && !pass.Names.IsKnown(module, site);
+    }
+
+    public BoundExpression BindValue(FunctionExpression value, Site site)
+    {
+        if (site.Frame.Functions.TryGetValue(value.Function, out var own))
+        {
+            pass.References.Add(value.Span, own.Declared);
+            return new BoundFunctionValue(null, own.Name);
+        }
+
+        return Find(value.Function, value.Span, site) is { } builtIn
+            ? new BoundFunctionValue(builtIn, null)
+            : Unknown(value.Function, value.Span, site);
+    }
+
+    public BoundExpression Bind(CallExpression call, Site site)
+    {
+        if (call.Symbol is null && site.Frame.Functions.TryGetValue(call.Function, out var own))
+            return BindOwn(call, own, site);
+
+        var function = call.Symbol ?? Find(call.Function, call.NameSpan, site);
+        if (function is not null && Arrange(call, function) is { } given)
+            return BindArranged(function, given, site);
+
+        // The arguments still count as used, so that this stays the only message.
+        foreach (var argument in call.Arguments)
+            Inference.Printed(pass.Expressions.Bind(argument.Value, site));
+        return function is null ? Unknown(call.Function, call.NameSpan, site) : BoundExpression.Error;
+    }
+
+    private static BoundExpression Result(FunctionSymbol function, BoundExpression[] arguments, PromptType namedMember)
+    {
+        if (function.Role == FunctionRole.Identity)
+            return arguments[0];
+        if (function.Role == FunctionRole.Fallback)
+            return new BoundCall(
+                function,
+                Inference.Fallback(arguments[0], arguments.Length > 1 ? arguments[1] : new BoundLiteral("")),
+                arguments
+            );
+        if (function.Role == FunctionRole.Addition)
+            Inference.Operands(arguments[0], arguments[1], BinaryOperator.Add);
+
+        var called =
+            function.Simpler is { } simpler && arguments.Length <= simpler.Parameters.Count ? simpler : function;
+        var type = called.Result(new CallTypes([.. arguments.Select(argument => argument.Type)], namedMember));
+        return new BoundCall(called, type is EnumType ? PromptType.String : type, arguments);
+    }
+
+    private FunctionSymbol? Find(string name, Span at, Site site)
+    {
+        var function = site.Dialect.Functions.Find(name);
+        pass.References.Add(at, function is null ? null : pass.References.Of(function));
+        return function;
+    }
+
+    private BoundExpression Unknown(string name, Span at, Site site) =>
+        pass.Report(site.Dialect.UnknownFunction(name, at, site.Frame.Functions.Keys));
+
+    private BoundExpression BindOwn(CallExpression call, OwnFunction own, Site site)
+    {
+        pass.References.Add(call.NameSpan, own.Declared);
+        var values = call
+            .Arguments.Select(argument => pass.Expressions.BindAs(argument.Value, ParameterKind.Data, site))
+            .ToList();
+        return values.Count == own.ParameterCount && call.Arguments.All(argument => argument.Name is null)
+            ? new BoundOwnCall(own.Name, values)
+            : pass.Report(
+                Problems.WrongType(
+                    call.NameSpan,
+                    $"'{call.Function}' takes {own.ParameterCount} arguments, by position, and is given {values.Count}."
+                )
+            );
+    }
+
+    /// <summary>The arguments in their parameters' order, with null for one that is skipped. Null if they do not fit.</summary>
+    private List<Expression?>? Arrange(CallExpression call, FunctionSymbol function)
+    {
+        var names = function.Parameters.Select(parameter => parameter.Name).ToList();
+        List<Expression?>? Misfit(Span at, string fault)
+        {
+            pass.Report(Problems.WrongType(at, $"'{call.Function}' {fault}. It takes: {string.Join(", ", names)}."));
+            return null;
+        }
+
+        var given = new List<Expression?>();
+        foreach (var argument in call.Arguments)
+        {
+            var at = argument.Name is null ? given.Count : names.IndexOf(argument.Name);
+            if (at < 0)
+                return Misfit(argument.NameSpan, $"has no parameter '{argument.Name}'");
+            if (at >= names.Count || given.ElementAtOrDefault(at) is not null)
+                return Misfit(argument.NameSpan, "is given too many arguments");
+
+            given.AddRange(Enumerable.Repeat<Expression?>(null, Math.Max(0, at + 1 - given.Count)));
+            given[at] = argument.Value;
+        }
+
+        var missing = function
+            .Parameters.Where((parameter, index) => !parameter.IsOptional && given.ElementAtOrDefault(index) is null)
+            .FirstOrDefault();
+        return missing is null ? given : Misfit(call.NameSpan, $"needs its '{missing.Name}'");
+    }
+
+    private BoundExpression BindArranged(FunctionSymbol function, List<Expression?> given, Site site)
+    {
+        var arguments = new BoundExpression[given.Count];
+        PromptType namedMember = PromptType.Any;
+        for (var i = 0; i < given.Count; i++)
+        {
+            var kind = function.Parameters[i].Kind;
+            if (given[i] is not { } argument)
+                arguments[i] = BoundExpression.Null;
+            else if (kind == ParameterKind.Flag)
+                arguments[i] = pass.Expressions.BindCondition(argument, site);
+            else if (kind == ParameterKind.MemberName)
+                (arguments[i], namedMember) = BindMemberName(arguments[0], argument, site);
+            else
+                arguments[i] = pass.Expressions.BindAs(
+                    argument,
+                    kind,
+                    site.Lenient(i == 0 && function.Role == FunctionRole.Fallback)
+                );
+        }
+
+        if (Array.Exists(arguments, argument => argument.Type is ErrorType))
+            return BoundExpression.Error;
+
+        for (var i = 0; i < given.Count; i++)
+            CheckChoice(function.Parameters[i], arguments[i], given[i]);
+        return Result(function, arguments, namedMember);
+    }
+
+    private void CheckChoice(Parameter parameter, BoundExpression argument, Expression? given)
+    {
+        if (
+            parameter.Choices is { } choices
+            && argument is BoundLiteral { Value: string name }
+            && !choices.Contains(name)
+        )
+            pass.Report(
+                Problems.UnknownFunction(
+                    given!.Span,
+                    parameter.Name,
+                    name,
+                    choices,
+                    "Compare the value with an operator instead."
+                )
+            );
+    }
+
+    /// <summary>Binds an argument that names a member of a list's items, as in <c>array.map "title"</c>.</summary>
+    private (BoundExpression Name, PromptType Type) BindMemberName(BoundExpression list, Expression argument, Site site)
+    {
+        var item = BoundExpression.Null with { Type = Returns.ItemOf(list.Type) };
+        if (argument is not LiteralExpression { Value: string name } || name.Contains('.'))
+            return (pass.Expressions.BindText(argument, site), PromptType.Any);
+
+        var member = pass.Members.Bind(item, new MemberAccess(name, argument.Span.Find(name), "each item"), site);
+        return (
+            member.Type is ErrorType ? member : new BoundLiteral((member as BoundMember)?.Field.Name ?? name),
+            member.Type
+        );
+    }
+}

@@ -1,0 +1,141 @@
+using PromptGen.Compiler.Bound;
+using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Syntax;
+using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Types;
+
+namespace PromptGen.Compiler.Binding;
+
+/// <summary>Checks the values that an included file gets, by argument or from its includer, against what that file declares.</summary>
+internal sealed class IncludeArgumentBinder(BindingPass pass)
+{
+    /// <summary>Gives a frame its include's arguments. <paramref name="body"/> takes the statements that work them out.</summary>
+    public void Pass(Frame frame, IReadOnlyList<BoundExpression> values, List<BoundStatement> body)
+    {
+        var include = frame.Use!.Node;
+        foreach (var (argument, given) in include.Arguments.Zip(values, (argument, given) => (argument, given)))
+        {
+            var name = argument.Name!;
+            var fitted = Fit(
+                given,
+                frame.File.Document.DeclarationOf(name),
+                argument.Value.Span,
+                include,
+                frame.Caller!
+            );
+            var value = IncludeBinder.Keep(name, fitted, include.Span, body);
+            frame.Arguments[name] = new Resolved(
+                value,
+                pass.References.Declare(SymbolKind.Argument, new Declaration(name, argument.NameSpan), value.Type)
+            );
+        }
+    }
+
+    public void ReportUnread(Frame frame)
+    {
+        var (use, document) = (frame.Use!, frame.File.Document);
+        if (frame.Caller!.Rules.PartialsAreInlineText || !frame.File.IsParsed)
+            return;
+
+        var wanted = document.Inputs.Select(input => input.Name).Concat(use.Inherited).ToList();
+        foreach (
+            var argument in use.Node.Arguments.Where(one =>
+                !frame.ReadArguments.Contains(one.Name!) && document.DeclarationOf(one.Name!) is null
+            )
+        )
+        {
+            var advice = Spelling.Closest(argument.Name!, wanted) is { } meant
+                ? $"Did you mean '{meant}'?"
+                : "Remove the argument.";
+            pass.Report(
+                Problems.WrongType(argument.NameSpan, $"'{use.Node.Path}' has no input '{argument.Name}'. {advice}")
+            );
+        }
+    }
+
+    /// <summary>The value as the included file sees it: checked against its declaration, and with that declaration's default.</summary>
+    public BoundExpression Fit(
+        BoundExpression value,
+        InputDeclaration? declared,
+        Span at,
+        IncludeNode include,
+        Site site
+    )
+    {
+        if (declared is null)
+            return value;
+
+        var input = value is BoundVariable variable
+            ? pass.Inputs.All.FirstOrDefault(known => known.Symbol == variable.Symbol)
+            : null;
+        if (declared.Rules is not null && value is not BoundLiteral && !HasRules(input))
+            pass.Report(
+                Problems.WrongType(
+                    at,
+                    $"'{include.Path}' has rules for '{declared.Name}', and rules run only on a prompt's own inputs. Give this prompt's input the rules too."
+                )
+            );
+
+        var takesAnyScalar = declared.IsPlain && value.Type is ScalarType or EnumType;
+        var wanted = declared.Type is null || takesAnyScalar ? null : pass.Types.Resolve(declared.Type);
+        var converted = wanted is null ? value : Convert(value, wanted, declared, at, site);
+        if (converted is null)
+            return pass.Report(
+                Problems.WrongType(
+                    at,
+                    $"'{include.Path}' takes '{declared.Name}' as {wanted!.Display}, and is given {value.Type.Display}."
+                )
+            );
+
+        var isNeverNull =
+            input is { Type.IsNullable: false, Type: not InferredType }
+            || converted is BoundLiteral { Value: not null };
+        return isNeverNull ? converted : WithDefault(converted, declared, wanted);
+    }
+
+    private static bool HasRules(PromptInput? input) =>
+        input?.Declaration?.Rules is not null || input?.Rules is not null;
+
+    private static BoundExpression WithDefault(BoundExpression value, InputDeclaration declared, PromptType? wanted)
+    {
+        if (declared.Default is not { IsNull: false } given)
+            return value;
+
+        // A default that does not fit is reported in its own file.
+        var fallback = TypeRules.Literal(
+            wanted is null ? given : new DataChecker((_, _, _) => { }, loose: true).Check(given, wanted, declared.Name)
+        );
+        return value is BoundLiteral ? fallback : new BoundBinary(BinaryOperator.IfNull, value, fallback, value.Type);
+    }
+
+    /// <summary>Null if the value does not fit.</summary>
+    private BoundExpression? Convert(
+        BoundExpression value,
+        PromptType wanted,
+        InputDeclaration declared,
+        Span at,
+        Site site
+    )
+    {
+        if (value.Type is InferredType inferred)
+        {
+            Inference.PassedAs(inferred.Usage, wanted, declared.IsOptional);
+            return value;
+        }
+
+        if (wanted is EnumType choice && value is BoundLiteral { Value: string text })
+        {
+            pass.Expressions.CheckEnumValue(choice, text, at, $"'{declared.Name}'", site);
+            return value;
+        }
+
+        if (!TypeRules.Fits(value.Type, wanted))
+            return null;
+
+        // The included file may compare it with values that this caller's enum lacks.
+        return wanted is EnumType && value.Type is EnumType
+            ? new BoundBinary(BinaryOperator.IfNull, value, BoundExpression.Null, wanted)
+            : value;
+    }
+}

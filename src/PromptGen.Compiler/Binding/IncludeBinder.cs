@@ -1,0 +1,177 @@
+using PromptGen.Compiler.Bound;
+using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Syntax;
+using PromptGen.Compiler.Text;
+
+namespace PromptGen.Compiler.Binding;
+
+/// <summary>Finds the files that a template includes, and inlines them.</summary>
+internal sealed class IncludeBinder(BindingPass pass)
+{
+    private readonly Dictionary<Span, IncludeUse?> _uses = [];
+
+    public IEnumerable<IncludeUse> Uses => _uses.Values.OfType<IncludeUse>();
+
+    /// <summary>The include in the prompt's own file that led to a site.</summary>
+    public static Span? OutermostInclude(Site site) =>
+        site.Chain().Select(one => one.Frame.Use).LastOrDefault(use => use is not null)?.Node.PathSpan;
+
+    /// <summary>Puts a value in a variable, so that it is worked out once however often it is used.</summary>
+    public static BoundExpression Keep(string name, BoundExpression value, Span at, List<BoundStatement> body)
+    {
+        if (value is BoundLiteral)
+            return value;
+
+        var symbol = new Symbol(name, value.Type);
+        body.Add(new BoundAssign(at, symbol, value, IsOnly: true));
+        return new BoundVariable(symbol);
+    }
+
+    public List<BoundStatement> Bind(IncludeNode include, Site site)
+    {
+        if (include.Path == PromptUnit.PartialBlock)
+            return BindCallersBlock(include, site);
+
+        var use = UseOf(include, site.Frame.File);
+        var values = include.Arguments.Select(argument => pass.Expressions.Bind(argument.Value, site)).ToList();
+        if (use is not null && CycleOf(use, site) is { } cycle)
+            pass.Report(cycle);
+        else if (use is not null)
+            return Inline(use, include, values, site);
+
+        return include.Block is null ? [] : pass.Statements.BindNested(include.Block, include.Span, site);
+    }
+
+    private static Problem? CycleOf(IncludeUse use, Site site)
+    {
+        var between = site.Chain()
+            .Select(one => one.Frame)
+            .TakeWhile(frame => frame.File.Body != use.Target.Body)
+            .ToList();
+        if (between.Count > site.Frame.Depth)
+            return null;
+
+        // Each file of the cycle finds it, so all start the chain at the same link and it is reported once.
+        var links = between.Select(frame => frame.Use!).Reverse().Append(use).ToList();
+        var first = links.IndexOf(links.OrderBy(link => link.From.File.Path, StringComparer.Ordinal).First());
+        links = [.. links.Skip(first), .. links.Take(first)];
+        return Problems.IncludeCycle(
+            links[0].Node.PathSpan,
+            links.Append(links[0]).Select(link => link.From.File.Path)
+        );
+    }
+
+    private List<BoundStatement> Inline(IncludeUse use, IncludeNode include, List<BoundExpression> values, Site site)
+    {
+        if (site.Frame.Depth == Limits.IncludeDepth)
+            throw new ProblemException(
+                Problems.Limit(
+                    OutermostInclude(site)!.Value,
+                    $"Includes are nested deeper than the limit of {Limits.IncludeDepth}. Flatten them."
+                )
+            );
+
+        var body = new List<BoundStatement>();
+        var frame = new Frame(use.Target, site, use)
+        {
+            BaseContext = ContextFor(include, site, body),
+            Indent = include.Indent.Length > 0 ? site.Frame.Indent + include.Indent : "",
+        };
+        pass.IncludeArguments.Pass(frame, values, body);
+
+        body.AddRange(Origin(frame, include.Span));
+        body.AddRange(pass.Statements.BindFile(site with { Frame = frame, Scope = null, Contexts = null }));
+        body.AddRange(Origin(site.Frame, include.Span));
+
+        pass.IncludeArguments.ReportUnread(frame);
+        if (include.OwesLineBreak && !use.Target.EndsLine)
+            body.Add(new BoundText(include.Span, "\n"));
+        return body;
+    }
+
+    private BoundExpression? ContextFor(IncludeNode include, Site site, List<BoundStatement> body) =>
+        include.Context switch
+        {
+            null => ContextBinder.ValueAt(0, site),
+            ContextExpression own => ContextBinder.ValueAt(own.Depth, site),
+            var value => Keep("context", pass.Expressions.Bind(value, site), include.Span, body),
+        };
+
+    private IEnumerable<BoundStatement> Origin(Frame frame, Span at) =>
+        pass.Options.TracesOrigins
+            ? [new BoundMark(at, MarkKind.Origin, new BoundLiteral(frame.Caller is null ? null : frame.File.File.Path))]
+            : [];
+
+    private List<BoundStatement> BindCallersBlock(IncludeNode include, Site site)
+    {
+        if (site.Frame is { Use.Node.Block: { } block, Caller: { } caller })
+            return pass.Statements.BindNested(
+                block,
+                include.Span,
+                site with
+                {
+                    Frame = caller.Frame,
+                    Scope = caller.Scope,
+                    Contexts = caller.Contexts,
+                }
+            );
+
+        const string Message =
+            "This partial was not called as a block, so it has no @partial-block. Call it with {{#> name}}.";
+        return pass.IsLonePartial
+            ? []
+            : [new BoundPrint(include.Span, pass.Report(Problems.Syntax(include.PathSpan, Message)))];
+    }
+
+    private IncludeUse? UseOf(IncludeNode include, ParsedPrompt from)
+    {
+        if (!_uses.TryGetValue(include.PathSpan, out var use))
+        {
+            use = Resolve(include, from) is { } target ? new IncludeUse(include, from, target, []) : null;
+            _uses[include.PathSpan] = use;
+            pass.References.Add(include.PathSpan, use is null ? null : pass.References.Of(use.Target));
+        }
+
+        return use;
+    }
+
+    private ParsedPrompt? Resolve(IncludeNode include, ParsedPrompt from)
+    {
+        var (name, heading) = PromptUnit.SplitHeading(include.Path);
+        if (pass.Unit.Included(from, include.Path) is not { } file)
+        {
+            if (include.Block is null)
+                pass.Report(Problems.IncludeNotFound(include.PathSpan.Find(name), name, pass.Unit.NamesFrom(from)));
+            return null;
+        }
+
+        foreach (var problem in file.Problems.Concat(file.SyntaxErrors).Where(problem => problem.Rule.IsError))
+            pass.Report(problem);
+
+        var isWhole = heading is null || file.File.Path.Contains("#" + heading) || !file.IsParsed;
+        return isWhole ? file : SectionOf(file, heading!, include.PathSpan);
+    }
+
+    private ParsedPrompt? SectionOf(ParsedPrompt file, string heading, Span at)
+    {
+        var section = file.Section(heading, pass.Cancellation);
+        if (section is null)
+            pass.Report(
+                Problems.HeadingNotFound(
+                    at.Find(heading),
+                    file.File.Path,
+                    heading,
+                    [.. MarkdownSections.Headings(file.Body).Select(one => one.Title)]
+                )
+            );
+        else if (!section.IsParsed)
+            pass.Report(
+                Problems.Syntax(
+                    at,
+                    $"The section '{heading}' starts or ends inside a block, so it cannot be included alone. Move the block within one section."
+                )
+            );
+        return section;
+    }
+}

@@ -1,0 +1,122 @@
+using PromptGen.Compiler.Bound;
+using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Types;
+
+namespace PromptGen.Compiler.Binding;
+
+/// <summary>Gives each input its final type, default and rules, once all its uses are known.</summary>
+/// <param name="document">The prompt's file.</param>
+/// <param name="options">The host's options.</param>
+/// <param name="problems">Takes what is wrong.</param>
+/// <param name="isUnparsed">Whether the uses are only guessed, so that they say nothing of types.</param>
+internal sealed class InputCompleter(
+    PromptDocument document,
+    CompileOptions options,
+    List<Problem> problems,
+    bool isUnparsed
+)
+{
+    private bool AllMayBeMissing => document.Format.Rules.ValuesMayBeMissing;
+
+    public void Complete(PromptInput input)
+    {
+        var type = TypeOf(input);
+
+        // Where every inferred type is optional, that says nothing of a declared input: it is required unless it says otherwise.
+        var isInferredOptional = type.IsNullable && (input.IsUndeclared || !AllMayBeMissing);
+        input.IsOptional |=
+            input.Declaration?.IsOptional == true || (input.IsSpecial && input.IsUndeclared) || isInferredOptional;
+        input.Description = input.Declaration?.Description;
+        input.Default = CheckDefault(input, type);
+        input.Symbol.Type = type with { IsNullable = input.IsOptional && input.Default is null };
+        if (input.Declaration?.Rules is { } rules)
+            input.Rules = ReadRules(rules, input.Name, type);
+    }
+
+    private PromptType TypeOf(PromptInput input)
+    {
+        var type = Settle(input.Type);
+
+        // An inferred type is only a guess, so it gives way to a default that holds more than the template reads.
+        if (
+            input.IsInferred
+            && input.Declaration?.Default is { IsNull: false } given
+            && type is ListType or RecordType
+            && FaultsOf(given, type, input.Name, out _).Count > 0
+        )
+            return PromptType.Any;
+
+        foreach (var member in type.Reach().OfType<RecordType>().SelectMany(record => record.Shape.Fields).ToList())
+            member.Type = Settle(member.Type);
+        return type;
+    }
+
+    private PromptType Settle(PromptType type)
+    {
+        if (type is not InferredType open)
+            return type;
+        if (isUnparsed && !document.Dialect.PrintsOnly)
+            return PromptType.Error with { IsNullable = true };
+
+        var inferred = open.Usage.ToType(allOptional: AllMayBeMissing);
+        var staysOpen = options.LeavesUndeclaredOpen && AllMayBeMissing && inferred is not (MessagesType or MediaType);
+        return staysOpen ? PromptType.Any with { IsNullable = true } : inferred;
+    }
+
+    private DataMap ReadRules(DataEntry entry, string name, PromptType type)
+    {
+        var rules = RulesReader.Read(entry, problems);
+        if (((type as ListType)?.Item ?? type) is not (ScalarType { Scalar.Id: "String" } or ErrorType))
+            problems.Add(
+                Problems.WrongType(
+                    entry.KeySpan,
+                    $"Rules apply to text and lists of text, and '{name}' is {TypeRules.Describe(type)}. Remove them, or change its type."
+                )
+            );
+        return rules;
+    }
+
+    private static List<Problem> FaultsOf(DataNode value, PromptType type, string name, out DataNode converted)
+    {
+        var faults = new List<Problem>();
+        converted = new DataChecker(
+            (at, path, fault) => faults.Add(Problems.WrongType(at, $"The default of '{path}' does not fit: {fault}.")),
+            loose: true
+        ).Check(value, type, name);
+        return faults;
+    }
+
+    private DataNode? CheckDefault(PromptInput input, PromptType type)
+    {
+        if (input.Declaration?.Default is not { IsNull: false } value || type is ErrorType)
+            return null;
+
+        if (
+            type.Reach()
+                .Any(part =>
+                    part
+                        is RecordType { Shape.ClrName: not null }
+                            or MessagesType
+                            or MediaType
+                            or ListType { Clr: not null }
+                            or MapType { Clr: not null }
+                )
+        )
+        {
+            problems.Add(
+                Problems.WrongType(
+                    value.Span,
+                    $"'{input.Name}' is {type.Display}, which cannot have a default in the file. Mark it optional with '?' instead."
+                )
+            );
+            return null;
+        }
+
+        var faults = FaultsOf(value, type, input.Name, out var converted);
+        problems.AddRange(faults);
+        return faults.Count == 0 ? converted : null;
+    }
+}

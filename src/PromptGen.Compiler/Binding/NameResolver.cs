@@ -1,0 +1,230 @@
+using PromptGen.Compiler.Bound;
+using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Syntax;
+using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Types;
+
+namespace PromptGen.Compiler.Binding;
+
+/// <summary>Finds what a name means: a variable, an include's argument, a name of the includer, or an input.</summary>
+internal sealed class NameResolver(BindingPass pass)
+{
+    private const string OutputSchemaName = "output_schema";
+
+    public BoundExpression Bind(string name, Span at, Site site) =>
+        Bind(new Query(name, at, site), site.Frame, site.Scope);
+
+    /// <summary>Binds a name as an input of the prompt, whatever else of that name is nearer.</summary>
+    public BoundExpression BindInput(string name, Span at, Site site) =>
+        Bind(new Query(name, at, site), site.Chain().Last().Frame, scope: null);
+
+    public void MarkAsUsed(string name, Span at, Site site) => Find(new Query(name, at, site), site.Frame, site.Scope);
+
+    /// <summary>Whether a name means something already, so that using it infers no new input.</summary>
+    public bool IsKnown(string name, Site site) =>
+        site.Chain()
+            .Any(one =>
+                one.Frame.Arguments.ContainsKey(name) || ScopesOf(one).Any(scope => scope.Values.ContainsKey(name))
+            ) || pass.Inputs.Find(name) is { IsUsed: true } or { Declaration: null or { IsPlain: false } };
+
+    public void Declare(Scope scope, Declaration name, BoundExpression value) =>
+        scope.Values[name.Name] = new Resolved(value, pass.References.Declare(SymbolKind.Variable, name, value.Type));
+
+    /// <summary>The variable that an assignment sets. It starts as a copy of any input of that name, so inputs and includers stay unchanged.</summary>
+    public Symbol Assignable(Declaration target, Span at, PromptType type, Site site)
+    {
+        var name = target.Name;
+        var scope = ScopesOf(site).FirstOrDefault(one => one.Values.ContainsKey(name) || one.Assigned.ContainsKey(name))
+            ?? ScopesOf(site).Last();
+        if (!scope.Values.TryGetValue(name, out var current))
+        {
+            var outer = IsKnown(name, site)
+                ? Find(new Query(name, at.Find(name), site), site.Frame, scope.Outer)
+                : null;
+            current = Introduce(
+                scope,
+                scope.Assigned.TryGetValue(name, out var first) ? first : target,
+                at,
+                outer?.Value ?? BoundExpression.Null
+            );
+        }
+        else if (current.Value is not BoundVariable)
+        {
+            current = Introduce(
+                scope,
+                target with
+                {
+                    Span = current.Symbol?.Definition ?? target.Span,
+                },
+                at,
+                current.Value
+            );
+        }
+
+        var symbol = ((BoundVariable)current.Value).Symbol;
+        symbol.Type = TypeRules.Either(symbol.Type, type);
+        pass.References.Add(target.Span, current.Symbol, symbol.Type);
+        return symbol;
+    }
+
+    private static IEnumerable<Scope> ScopesOf(Site site) => site.Scope?.Chain() ?? [];
+
+    private BoundExpression Bind(Query query, Frame frame, Scope? scope)
+    {
+        if (Find(query, frame, scope) is not { } found)
+            return pass.Report(Undeclared(query));
+
+        pass.References.Add(query.At, found.Symbol, found.Value.Type);
+        return found.Value;
+    }
+
+    private Resolved? Find(Query query, Frame frame, Scope? innermost)
+    {
+        foreach (var scope in innermost?.Chain() ?? [])
+        {
+            // A variable's type widens with each assignment, so it is read anew.
+            if (scope.Values.TryGetValue(query.Name, out var local))
+                return local.Value is BoundVariable variable
+                    ? local with
+                    {
+                        Value = new BoundVariable(variable.Symbol),
+                    }
+                    : local;
+            if (scope.Assigned.TryGetValue(query.Name, out var assigned))
+                return Find(query, frame, scope.Outer) is { } first
+                    ? Introduce(scope, assigned, query.At, first.Value)
+                    : null;
+        }
+
+        if (frame.Caller is null)
+            return FindInput(query);
+        return SpecialInput.IsSpecial(query.Name)
+            ? FindInput(query with { Inherited = null })
+            : FindInInclude(query, frame);
+    }
+
+    private Resolved? FindInput(Query query)
+    {
+        var name = query.Name;
+        var isInput = pass.Inputs.Find(name) is not null;
+        if (!isInput && name == OutputSchemaName && pass.OutputSchema is { } schema)
+            return new Resolved(new BoundLiteral(schema));
+
+        var whole = isInput || SpecialInput.IsSpecial(name) ? null : pass.Inputs.Find(SpecialInput.Whole);
+        if (whole is { IsUndeclared: false, Type: RecordType or AnyType or MapType or ErrorType })
+            return new Resolved(MemberOfWhole(whole, query));
+
+        // A name that starts with $ is local to its function.
+        var input = name[0] == '$' ? null : pass.Inputs.Use(name, query.At, query.Inherited);
+        return input is null ? null : new Resolved(new BoundVariable(input.Symbol), pass.References.Of(input));
+    }
+
+    /// <summary>Where the input schema is a named type, the template's names are that type's members.</summary>
+    private BoundExpression MemberOfWhole(PromptInput whole, Query query)
+    {
+        whole.IsUsed = true;
+        var member = pass.Members.Bind(
+            new BoundVariable(whole.Symbol),
+            new MemberAccess(query.Name, query.At, "input"),
+            query.Site
+        );
+        return pass.Unit.Root.Document.DeclarationOf(query.Name)?.Default is { } given
+            ? new BoundBinary(BinaryOperator.IfNull, member, TypeRules.Literal(given), member.Type)
+            : member;
+    }
+
+    private Resolved? FindInInclude(Query query, Frame frame)
+    {
+        var name = query.Name;
+        if (frame.Arguments.TryGetValue(name, out var argument))
+        {
+            frame.ReadArguments.Add(name);
+            return argument;
+        }
+
+        if (frame.BaseContext is { } context)
+            return new Resolved(pass.Members.Bind(context, MemberAccess.OfContext(name, query.At), query.Site));
+
+        var declared = frame.File.Document.DeclarationOf(name);
+        var isOutsideItsList =
+            declared is null && frame == query.Site.Frame && frame.DeclaresInputs && name != OutputSchemaName;
+        return isOutsideItsList ? null : Inherit(query, frame, declared);
+    }
+
+    private Resolved? Inherit(Query query, Frame frame, InputDeclaration? declared)
+    {
+        var (include, caller) = (frame.Use!.Node, frame.Caller!);
+        frame.Use.Inherited.Add(query.Name);
+
+        // An input that only an include needs is said to come from that include.
+        var at = caller.Frame.Caller is null && !query.Site.Rules.PartialsAreInlineText ? include.PathSpan : query.At;
+        if (
+            Find(query with { At = at, Inherited = declared ?? query.Inherited }, caller.Frame, caller.Scope) is
+            { } found
+        )
+            return found with
+            {
+                Value = pass.IncludeArguments.Fit(found.Value, declared, include.PathSpan, include, query.Site),
+            };
+
+        return declared is { IsOptional: true }
+            ? new Resolved(pass.IncludeArguments.Fit(BoundExpression.Null, declared, query.At, include, query.Site))
+            : null;
+    }
+
+    private Resolved Introduce(Scope scope, Declaration name, Span at, BoundExpression first)
+    {
+        var symbol = new Symbol(name.Name, first.Type);
+        scope.Prologue.Add(new BoundAssign(at, symbol, first));
+        Declare(scope, name, new BoundVariable(symbol));
+        return scope.Values[name.Name];
+    }
+
+    private Problem Undeclared(Query query)
+    {
+        var (name, at, frame) = (query.Name, query.At, query.Site.Frame);
+        var visible = query
+            .Site.Chain()
+            .SelectMany(site =>
+                ScopesOf(site).Reverse().SelectMany(scope => scope.Values.Keys).Concat(site.Frame.Arguments.Keys)
+            )
+            .Concat(pass.Inputs.Names);
+        if (name == OutputSchemaName)
+            return new Problem(
+                Rule.Undeclared,
+                at,
+                "'output_schema' prints the reply's JSON Schema, and this prompt has none. Add 'output: schema:' to the front matter."
+            );
+
+        // GitHub's workflows write ${{ name }}.
+        if (
+            at
+                .File.Between(at.File.LineStart(at.Start), at.Start)
+                .Text.TrimEnd()
+                .EndsWith("${{", StringComparison.Ordinal)
+        )
+            return new Problem(
+                Rule.Undeclared,
+                at,
+                $"'{name}' is not an input of this prompt. {Problems.LiteralAdvice}"
+            )
+            {
+                Subject = name,
+            };
+        if (frame.Use is not { } use)
+            return Problems.Undeclared(at, name, visible);
+
+        var document = frame.File.Document;
+        return frame.DeclaresInputs && document.DeclarationOf(name) is null
+            ? Problems.Undeclared(at, name, document.Inputs.Select(input => input.Name))
+            : Problems.NotPassed(use.Node.PathSpan, use.Node.Path, name, visible);
+    }
+
+    /// <summary>A name being looked up, and where it is used.</summary>
+    private sealed record Query(string Name, Span At, Site Site)
+    {
+        /// <summary>What the nearest include on the way declares it to be.</summary>
+        public InputDeclaration? Inherited { get; init; }
+    }
+}

@@ -1,0 +1,40 @@
+using PromptGen.Compiler.Bound;
+using PromptGen.Compiler.Syntax;
+
+namespace PromptGen.Compiler.Binding;
+
+/// <summary>What a name stands for: its value, and what an editor would say it is.</summary>
+internal sealed record Resolved(BoundExpression Value, NamedSymbol? Symbol = null);
+
+/// <summary>The names that one block brings in.</summary>
+internal sealed class Scope
+{
+    /// <param name="outer">The scope around it, within its file.</param>
+    /// <param name="owned">The statements whose assignments make variables of this scope.</param>
+    public Scope(Scope? outer, IEnumerable<Node>? owned = null)
+    {
+        Outer = outer;
+        foreach (var node in Enumerable.Reverse([.. owned?.Descendants() ?? []]))
+        {
+            if (((node as AssignNode)?.Target ?? (node as CaptureNode)?.Target) is { } target)
+                Assigned[target.Name] = target;
+        }
+    }
+
+    public Scope? Outer { get; }
+
+    public Dictionary<string, Resolved> Values { get; } = [];
+
+    /// <summary>The first assignment to each name. The name becomes a variable when it is first met.</summary>
+    public Dictionary<string, Declaration> Assigned { get; } = [];
+
+    /// <summary>Gives the assigned variables their first values, before the block runs.</summary>
+    public List<BoundStatement> Prologue { get; } = [];
+
+    /// <summary>This scope and those around it.</summary>
+    public IEnumerable<Scope> Chain()
+    {
+        for (var scope = this; scope is not null; scope = scope.Outer)
+            yield return scope;
+    }
+}

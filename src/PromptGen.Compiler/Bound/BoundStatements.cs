@@ -1,0 +1,62 @@
+using PromptGen.Compiler.Syntax;
+using PromptGen.Compiler.Text;
+
+namespace PromptGen.Compiler.Bound;
+
+/// <summary>A checked statement. Nothing in it depends on the syntax that it was written in.</summary>
+internal abstract record BoundStatement(Span Span);
+
+internal sealed record BoundText(Span Span, string Text) : BoundStatement(Span);
+
+internal sealed record BoundPrint(Span Span, BoundExpression Value) : BoundStatement(Span);
+
+internal enum MarkKind
+{
+    Role,
+    Messages,
+    Media,
+    MediaUrl,
+    Section,
+
+    /// <summary>Names the file that the following text comes from, for the preview.</summary>
+    Origin,
+}
+
+/// <summary>Gives the output structure, and prints nothing.</summary>
+internal sealed record BoundMark(Span Span, MarkKind Kind, params BoundExpression[] Arguments) : BoundStatement(Span);
+
+internal sealed record BoundBranch(BoundExpression Condition, IReadOnlyList<BoundStatement> Body);
+
+internal sealed record BoundIf(Span Span, IReadOnlyList<BoundBranch> Branches, IReadOnlyList<BoundStatement> Else)
+    : BoundStatement(Span);
+
+internal sealed record BoundFor(
+    Span Span,
+    Loop Loop,
+    Symbol Item,
+    BoundExpression Source,
+    IReadOnlyList<BoundStatement> Body,
+    IReadOnlyList<BoundStatement> Else
+) : BoundStatement(Span)
+{
+    public IReadOnlyList<(string Name, BoundExpression Value)> Options { get; init; } = [];
+}
+
+internal sealed record BoundWhile(Span Span, Loop Loop, BoundExpression Condition, IReadOnlyList<BoundStatement> Body)
+    : BoundStatement(Span);
+
+/// <summary><paramref name="IsOnly"/> marks a variable's one assignment, such as an include's argument.</summary>
+internal sealed record BoundAssign(Span Span, Symbol Target, BoundExpression Value, bool IsOnly = false)
+    : BoundStatement(Span);
+
+internal sealed record BoundCapture(Span Span, Symbol Target, IReadOnlyList<BoundStatement> Body)
+    : BoundStatement(Span);
+
+internal sealed record BoundFunction(
+    Span Span,
+    Symbol Name,
+    IReadOnlyList<Symbol> Parameters,
+    IReadOnlyList<BoundStatement> Body
+) : BoundStatement(Span);
+
+internal sealed record BoundJump(Span Span, Jump Kind, BoundExpression? Value) : BoundStatement(Span);

@@ -1,0 +1,94 @@
+using PromptGen.Compiler.Bound;
+using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Functions;
+using PromptGen.Compiler.Syntax;
+using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Types;
+
+namespace PromptGen.Compiler.Dialects;
+
+/// <summary>What a parser is given.</summary>
+/// <param name="Body">The template.</param>
+/// <param name="DeclaredNames">The inputs that its file declares.</param>
+/// <param name="Log">Takes errors and warnings.</param>
+internal sealed record TemplateSource(Span Body, IReadOnlyList<string> DeclaredNames, ParseLog Log);
+
+/// <summary>A value as the list that a loop runs over. With <paramref name="HasKeys"/>, each item is a <c>key</c> and the <c>value</c> that the template sees.</summary>
+internal sealed record Iteration(BoundExpression Items, bool HasKeys = false)
+{
+    public static Iteration Through(FunctionSymbol function, BoundExpression source, PromptType item) =>
+        new(new BoundCall(function, new ListType(item), source));
+
+    public static RecordType Entry(PromptType key, PromptType value) =>
+        new(new RecordShape { Fields = { new Field("key", key), new Field("value", value) } });
+}
+
+/// <summary>A template syntax: how it is parsed, and what its constructs mean. The defaults are PromptGen's own rules.</summary>
+internal abstract class Dialect
+{
+    /// <summary>As <c>syntax:</c> spells it.</summary>
+    public abstract string Name { get; }
+
+    /// <summary>False for one that only its own format uses.</summary>
+    public virtual bool CanBeChosen => true;
+
+    public virtual bool HasPlaceholders => true;
+
+    /// <summary>Whether a placeholder can only be text, so that even a template with errors shows its inputs' types.</summary>
+    public virtual bool PrintsOnly => false;
+
+    public virtual FunctionCatalog Functions => FunctionCatalog.Empty;
+
+    /// <summary>Whether what a loop's body assigns is gone after each pass.</summary>
+    public virtual bool LoopsHaveScope => false;
+
+    /// <summary>Whether a name that the current context lacks is looked for in the ones around it.</summary>
+    public virtual bool LooksOutward => false;
+
+    /// <summary>The name of a loop's current key, if it has one.</summary>
+    public virtual string? LoopKey => null;
+
+    /// <exception cref="ProblemException">The template has an error that the parser cannot go on from.</exception>
+    public abstract IReadOnlyList<Node> Parse(TemplateSource source);
+
+    /// <summary>The names that a template with errors seems to use, so that its method keeps its parameters.</summary>
+    public virtual IEnumerable<string> GuessNames(Span body) =>
+        NameGuess.InTags(body).Where(name => !NameGuess.IsKeyword(name));
+
+    /// <summary>Whether a template whose last character is no line break still leaves off at the start of a line.</summary>
+    public virtual bool EndsLine(Span body, IReadOnlyList<Node> nodes) => false;
+
+    /// <summary>The value as this syntax prints it.</summary>
+    public virtual BoundExpression Print(BoundExpression value) => value;
+
+    /// <summary>The value as this syntax tests it.</summary>
+    public virtual BoundExpression Truth(BoundExpression value) => value;
+
+    /// <summary>How a loop runs over a value that is not known to be a list, or null if it cannot.</summary>
+    public virtual Iteration? Iterate(BoundExpression source, LoopStyle style) =>
+        source.Type switch
+        {
+            MapType map => Iteration.Through(
+                RuntimeFunctions.Items,
+                source,
+                Iteration.Entry(PromptType.String, map.Value)
+            ),
+            AnyType or NullType => Iteration.Through(RuntimeFunctions.Items, source, PromptType.Any),
+            _ => null,
+        };
+
+    /// <summary>Whether a member of that name is the size of a list or a text.</summary>
+    public virtual bool IsSize(string member) => member == "size";
+
+    /// <summary>Whether a name can stand before a dot in a function's name.</summary>
+    public virtual bool IsModule(string name) => false;
+
+    /// <param name="name">The function that a template calls.</param>
+    /// <param name="at">Where it does.</param>
+    /// <param name="own">The functions that the template defines.</param>
+    public virtual Problem UnknownFunction(string name, Span at, IEnumerable<string> own) =>
+        Problems.UnknownFunction(at, "function", name, Functions.Names.Concat(own), Problems.PassItInstead);
+
+    /// <summary>The text that adds an argument to an include, or null if includes take none.</summary>
+    public virtual string? IncludeArgument(string name, string value) => null;
+}

@@ -1,0 +1,381 @@
+using PromptGen.Compiler.Bound;
+using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Functions;
+using PromptGen.Compiler.Syntax;
+using PromptGen.Compiler.Text;
+
+namespace PromptGen.Compiler.Dialects;
+
+/// <summary>Jinja's expressions, by its order of precedence. Filters, methods and tests become calls of its functions.</summary>
+internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
+{
+    private static readonly string[][] Levels =
+    [
+        ["+", "-"],
+        ["~"],
+        ["*", "//", "/", "%"],
+        ["**"],
+    ];
+    private static readonly string[] Comparisons = ["==", "!=", "<=", ">=", "<", ">"];
+
+    private int _links;
+
+    public void ExpectEnd()
+    {
+        scanner.Take(":");
+        scanner.ExpectEnd();
+    }
+
+    public Expression ReadToEnd()
+    {
+        var value = Read();
+        ExpectEnd();
+        return value;
+    }
+
+    public (List<Declaration> Names, Expression Source, Expression? Filter) ReadLoopHeader()
+    {
+        var inBrackets = scanner.Take("(");
+        var names = new List<Declaration> { Declaration.Of(scanner.ReadWord()) };
+        while (scanner.Take(","))
+            names.Add(Declaration.Of(scanner.ReadWord()));
+        if (inBrackets)
+            scanner.Expect(")");
+
+        scanner.Expect("in");
+        var source = ReadOr();
+        var filter = scanner.Take("if") ? Read() : null;
+        if (scanner.Sees("recursive"))
+            throw new ProblemException(
+                Problems.Unsupported(scanner.ReadWord(), "A recursive loop", "Flatten the data in C#.")
+            );
+        ExpectEnd();
+        return (names, source, filter);
+    }
+
+    public (Declaration Name, Expression? Value) ReadAssignment()
+    {
+        var name = scanner.ReadWord();
+        if (scanner.Next is '.' or ',' or '|')
+            throw new ProblemException(
+                Problems.Unsupported(
+                    name,
+                    "Setting a member, several names or a filtered block",
+                    "Set one plain variable at a time."
+                )
+            );
+        if (scanner.Next != '\0')
+            scanner.Expect("=");
+        return (Declaration.Of(name), scanner.Next == '\0' ? null : ReadToEnd());
+    }
+
+    private Expression Read() =>
+        scanner.Nested(() =>
+        {
+            var value = ReadOr();
+            if (!scanner.Take("if"))
+                return value;
+
+            var condition = ReadOr();
+            var otherwise = scanner.Take("else") ? Read() : new LiteralExpression(condition.Span, null);
+            return new ConditionalExpression(Link(value), condition, value, otherwise);
+        });
+
+    private Expression ReadOr() => Chain(["or"], () => Chain(["and"], ReadNot));
+
+    private Expression ReadNot()
+    {
+        var start = scanner.Mark;
+        return scanner.Take("not") && scanner.Nested(ReadNot) is var operand
+            ? new UnaryExpression(scanner.Since(start), UnaryOperator.Not, operand)
+            : ReadComparison();
+    }
+
+    private Expression ReadComparison()
+    {
+        var left = ReadLevel(0);
+        Expression? result = null;
+        while (true)
+        {
+            var isNegated = scanner.Take("not");
+            var symbol = isNegated || scanner.Sees("in") ? "in" : Array.Find(Comparisons, scanner.Sees);
+            if (symbol is null)
+                return result ?? left;
+
+            scanner.Expect(symbol);
+            var right = ReadLevel(0);
+            var span = Link(left);
+            var step =
+                symbol == "in"
+                    ? Test(span, left, "in", right, isNegated)
+                    : BinaryExpression.Of(span, symbol, left, right);
+            result = result is null ? step : new BinaryExpression(Link(result), BinaryOperator.And, result, step);
+            left = right;
+        }
+    }
+
+    private Expression ReadLevel(int level) =>
+        level == Levels.Length ? ReadFilters(ReadUnary()) : Chain(Levels[level], () => ReadLevel(level + 1));
+
+    private Expression Chain(string[] symbols, Func<Expression> readOperand)
+    {
+        var left = readOperand();
+        while (Array.Find(symbols, scanner.Take) is { } symbol)
+        {
+            var right = readOperand();
+            var span = Link(left);
+            left = symbol switch
+            {
+                "~" => CallExpression.Of(
+                    span,
+                    JinjaFunctions.Add,
+                    CallExpression.Of(span, JinjaFunctions.AsText, left),
+                    CallExpression.Of(span, JinjaFunctions.AsText, right)
+                ),
+                "+" or "//" or "%" => CallExpression.Of(
+                    span,
+                    symbol == "+" ? JinjaFunctions.Add
+                        : symbol == "%" ? JinjaFunctions.Remainder
+                        : JinjaFunctions.DivideWhole,
+                    left,
+                    right
+                ),
+                "/" => new BinaryExpression(
+                    span,
+                    BinaryOperator.Divide,
+                    CallExpression.Of(span, JinjaFunctions.Float, left),
+                    right
+                ),
+                "**" => throw new ProblemException(
+                    Problems.Unsupported(
+                        span,
+                        "The power operator",
+                        "Work the value out in C# and pass it as an input."
+                    )
+                ),
+                _ => BinaryExpression.Of(span, symbol, left, right),
+            };
+        }
+
+        return left;
+    }
+
+    private Expression ReadUnary()
+    {
+        var start = scanner.Mark;
+        if (!scanner.Take("-"))
+            return scanner.Take("+") ? scanner.Nested(ReadUnary) : ReadPostfix(ReadPrimary());
+
+        var operand = scanner.Nested(ReadUnary);
+        return new UnaryExpression(scanner.Since(start), UnaryOperator.Negate, operand);
+    }
+
+    private Expression ReadFilters(Expression value)
+    {
+        while (true)
+        {
+            if (scanner.Take("|"))
+            {
+                value = Call(scanner.ReadWord(), value);
+            }
+            else if (scanner.Take("is"))
+            {
+                var isNegated = scanner.Take("not");
+                var test = scanner.ReadWord();
+                var hasArgument =
+                    scanner.Next is '(' or '"' or '\'' or '['
+                    || char.IsDigit(scanner.Next)
+                    || (
+                        test.Text is "in" or "eq" or "ne" or "equalto" or "sameas" or "divisibleby"
+                        && char.IsLetter(scanner.Next)
+                    );
+                var argument = hasArgument ? ReadPostfix(ReadPrimary()) : null;
+                value = Test(Link(value), value, test.Text, argument, isNegated);
+            }
+            else
+            {
+                return value;
+            }
+        }
+    }
+
+    private static Expression Test(Span span, Expression value, string test, Expression? argument, bool isNegated)
+    {
+        if (test is "defined" or "undefined" or "none" or "None" or "null")
+            return new BinaryExpression(
+                span,
+                (test == "defined") == isNegated ? BinaryOperator.Equal : BinaryOperator.NotEqual,
+                value,
+                new LiteralExpression(span, null)
+            );
+
+        var call = CallExpression.Of(
+            span,
+            test == "in" ? JinjaFunctions.IsIn : JinjaFunctions.Test,
+            value,
+            new LiteralExpression(span.Find(test), test),
+            argument ?? new LiteralExpression(span, null)
+        );
+        return isNegated ? new UnaryExpression(span, UnaryOperator.Not, call) : call;
+    }
+
+    private Expression ReadPostfix(Expression value)
+    {
+        while (true)
+        {
+            if (scanner.Take("["))
+            {
+                value = ReadSubscript(value);
+            }
+            else if (!scanner.Take("."))
+            {
+                return value;
+            }
+            else if (char.IsDigit(scanner.Next))
+            {
+                var index = TagScanner.Number(scanner.ReadWhile(char.IsDigit)) ?? throw scanner.Expected("an index");
+                value = new IndexExpression(Link(value), value, index);
+            }
+            else
+            {
+                var name = scanner.ReadWord();
+                value =
+                    inLoop && value is NameExpression { Name: "loop" } ? LoopFact(name)
+                    : scanner.Next == '(' ? Call(name, value)
+                    : new MemberExpression(Link(value), value, name.Text, name);
+            }
+        }
+    }
+
+    private static Expression LoopFact(Span name) =>
+        name.Text switch
+        {
+            "index" or "revindex" => new BinaryExpression(
+                name,
+                BinaryOperator.Add,
+                new LoopExpression(name, name.Text == "index" ? "index" : "rindex"),
+                new LiteralExpression(name, 1)
+            ),
+            "index0" => new LoopExpression(name, "index"),
+            "revindex0" => new LoopExpression(name, "rindex"),
+            "first" or "last" or "length" => new LoopExpression(name, name.Text),
+            "cycle" or "previtem" or "nextitem" or "changed" or "depth" or "depth0" => throw new ProblemException(
+                Problems.Unsupported(name, $"'loop.{name.Text}'", "Use loop.index0.")
+            ),
+            _ => throw new ProblemException(
+                Problems.UnknownMember(
+                    name,
+                    "'loop'",
+                    name.Text,
+                    ["index", "index0", "revindex", "revindex0", "first", "last", "length"]
+                )
+            ),
+        };
+
+    private Expression ReadSubscript(Expression target)
+    {
+        var parts = new List<Expression>();
+        do parts.Add(
+            scanner.Next is ':' or ']' && (parts.Count > 0 || scanner.Next == ':')
+                ? new LiteralExpression(target.Span, null)
+                : Read()
+        );
+        while (parts.Count < 3 && scanner.Take(":"));
+
+        scanner.Expect("]");
+        return parts.Count > 1
+            ? CallExpression.Of(Link(target), JinjaFunctions.Slice, [target, .. parts])
+            : new IndexExpression(Link(target), target, parts[0]);
+    }
+
+    private CallExpression Call(Span name, Expression? target)
+    {
+        var arguments = !scanner.Take("(") ? [] : ReadAll(")", () =>
+            {
+                var start = scanner.Mark;
+                if (
+                    char.IsLetter(scanner.Next)
+                    && scanner.ReadWord() is var word
+                    && !scanner.Sees("==")
+                    && scanner.Take("=")
+                )
+                    return new Argument(word.Text, word, Read());
+
+                scanner.At = start;
+                return Argument.Positional(Read());
+            });
+
+        // Python's ", ".join(items) has its operands the other way round from the filter.
+        var isMethodJoin = name.Text == "join" && target is LiteralExpression { Value: string } && arguments.Count == 1;
+        if (target is not null)
+            arguments.Insert(isMethodJoin ? 1 : 0, Argument.Positional(target));
+        return new CallExpression(
+            target is null ? scanner.Since(name.Start) : Link(target),
+            name.Text,
+            name,
+            arguments
+        );
+    }
+
+    private Expression ReadPrimary()
+    {
+        var start = scanner.Mark;
+        if (scanner.Next is '"' or '\'')
+            return scanner.ReadString(escapes: true);
+        if (char.IsDigit(scanner.Next))
+            return TagScanner.Number(scanner.ReadWhile(c => char.IsDigit(c) || c == '.'))
+                ?? throw scanner.Expected("a number");
+        if (scanner.Take("[") && ReadAll("]", Read) is var items)
+            return new ListExpression(scanner.Since(start), items);
+        if (scanner.Take("(") && ReadAll(")", Read) is var tuple)
+            return tuple.Count == 1 && !scanner.Since(start).Text.EndsWith(",)", StringComparison.Ordinal)
+                ? tuple[0] with
+                {
+                    Span = scanner.Since(start),
+                }
+                : new ListExpression(scanner.Since(start), tuple);
+        if (scanner.Take("{") && ReadAll("}", ReadEntry) is var members)
+            return new RecordExpression(scanner.Since(start), members);
+
+        var word = scanner.ReadWord();
+        return word.Text switch
+        {
+            "true" or "True" or "false" or "False" => new LiteralExpression(word, word.Length == 4),
+            "none" or "None" => new LiteralExpression(word, null),
+            _ => scanner.Next == '(' ? Call(word, null) : new NameExpression(word, word.Text),
+        };
+    }
+
+    private Argument ReadEntry()
+    {
+        var key = scanner.Next is '"' or '\''
+            ? scanner.ReadString(escapes: true)
+            : throw scanner.Expected("a key in quotes");
+        scanner.Expect(":");
+        return new Argument((string)key.Value!, key.Span, Read());
+    }
+
+    private List<T> ReadAll<T>(string closer, Func<T> readOne)
+    {
+        var all = new List<T>();
+        while (!scanner.Take(closer))
+        {
+            all.Add(readOne());
+            if (!scanner.Sees(closer))
+                scanner.Expect(",");
+        }
+
+        return all;
+    }
+
+    /// <summary>The span from an operand to here. Each link deepens the tree without recursion, so they are counted.</summary>
+    private Span Link(Expression first) =>
+        ++_links > Limits.Chain / 2
+            ? throw new ProblemException(
+                Problems.Limit(
+                    first.Span,
+                    $"One tag is past the limit of {Limits.Chain / 2} operators. Split it with 'set'."
+                )
+            )
+            : scanner.Since(first.Span.Start);
+}

@@ -1,0 +1,52 @@
+using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Functions;
+using PromptGen.Compiler.Syntax;
+using PromptGen.Compiler.Text;
+
+namespace PromptGen.Compiler.Dialects;
+
+/// <summary>Scriban, less what cannot be checked at build time.</summary>
+internal sealed class ScribanDialect : Dialect
+{
+    public static readonly ScribanDialect Instance = new();
+
+    private static readonly HashSet<string> Modules =
+    [
+        .. ScribanFunctions.Catalog.Names.Where(name => name.Contains('.')).Select(name => name.Split('.')[0]),
+    ];
+
+    public override string Name => "scriban";
+
+    public override FunctionCatalog Functions => ScribanFunctions.Catalog;
+
+    public override IReadOnlyList<Node> Parse(TemplateSource source) => ScribanParser.Parse(source);
+
+    // A last line that holds only control tags prints nothing.
+    public override bool EndsLine(Span body, IReadOnlyList<Node> nodes) =>
+        nodes is [.., not (TextNode or PrintNode)]
+        && body.File.Between(body.File.LineStart(body.End), body.End)
+            .Text.TrimStart()
+            .StartsWith("{{", StringComparison.Ordinal);
+
+    public override bool IsModule(string name) => Modules.Contains(name);
+
+    public override Problem UnknownFunction(string name, Span at, IEnumerable<string> own)
+    {
+        if (name is "include" or "include_join" or "object.eval" or "object.eval_template")
+        {
+            return Problems.Unsupported(
+                at,
+                name == "include" ? "An include inside an expression" : $"'{name}'",
+                "Templates are fixed at build time. Write {{ include \"file\" }} as a tag of its own, inside 'capture' if you need its text."
+            );
+        }
+
+        return
+            Functions.Names.FirstOrDefault(known => known.EndsWith("." + name, StringComparison.Ordinal))
+                is { } inModule
+            ? Problems.UnknownFunction(at, "function", name, [], $"Did you mean '{inModule}'?")
+            : Problems.UnknownFunction(at, "function", name, Functions.Names.Concat(own), Problems.LiteralAdvice);
+    }
+
+    public override string IncludeArgument(string name, string value) => $" {name}: {value}";
+}

@@ -1,0 +1,15 @@
+using PromptGen.Compiler.Syntax;
+
+namespace PromptGen.Compiler.Dialects;
+
+/// <summary>Semantic Kernel's own syntax: <c>{{$name}}</c>.</summary>
+internal sealed class SemanticKernelDialect : Dialect
+{
+    public static readonly SemanticKernelDialect Instance = new();
+
+    public override string Name => "semantic-kernel";
+
+    public override bool CanBeChosen => false;
+
+    public override IReadOnlyList<Node> Parse(TemplateSource source) => SemanticKernelParser.Parse(source);
+}

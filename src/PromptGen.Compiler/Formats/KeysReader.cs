@@ -1,0 +1,290 @@
+using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Syntax;
+using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Types;
+
+namespace PromptGen.Compiler.Formats;
+
+/// <summary>The ways in which a format's front matter declares inputs.</summary>
+/// <param name="InputBlocks">The keys under which each entry declares one.</param>
+internal sealed record KeyStyle(string[] InputBlocks)
+{
+    /// <summary>Only by schemas, whose fields may also stand directly under <c>input</c> and <c>output</c>.</summary>
+    public static readonly KeyStyle SchemasOnly = new([]);
+
+    /// <summary>Whether <c>name(type)</c> and <c>name?</c> declare one at the top level.</summary>
+    public bool HasShortForms => InputBlocks.Length > 0;
+
+    public bool AllowsBareFields => !HasShortForms;
+}
+
+/// <summary>Reads the keys of PromptGen's own front matter, of which several other formats' are subsets.</summary>
+internal static class KeysReader
+{
+    private static readonly string[] InputKeys = ["schema", "default", "rules"];
+
+    public static void Read(PromptDocument document, KeyStyle style)
+    {
+        var header = document.FrontMatter;
+        document.Settings = header;
+        ReadCommonKeys(document);
+        foreach (var entry in header)
+            document.Try(() => ReadEntry(document, entry, style));
+
+        document.Try(() =>
+            Attach(document, header[FrontMatterKeys.Input]?.Entry("default"), (input, entry) =>
+                input with
+                {
+                    Default = entry.Value,
+                    IsOptional = true,
+                }
+            )
+        );
+        document.Try(() =>
+            Attach(document, header[FrontMatterKeys.Input]?.Entry("rules"), (input, entry) =>
+                input with
+                {
+                    Rules = entry,
+                }
+            )
+        );
+    }
+
+    /// <summary>Reads the keys that mean the same in every format.</summary>
+    public static void ReadCommonKeys(PromptDocument document)
+    {
+        var header = document.FrontMatter;
+        document.Description = header[FrontMatterKeys.Description]?.Text?.Trim();
+        document.Version = header[FrontMatterKeys.Version]?.Text;
+        document.Sample = header[FrontMatterKeys.Sample] as DataMap ?? [];
+        if (
+            header[FrontMatterKeys.Deprecated] is DataScalar deprecated
+            && (deprecated.Kind != ScalarKind.Bool || deprecated.IsTrue)
+        )
+            document.Deprecated = deprecated.IsTrue ? "This prompt is deprecated." : deprecated.Text;
+
+        var ignore = header[FrontMatterKeys.Ignore];
+        var ids =
+            ignore is DataList ? ignore.Items
+            : ignore?.Text?.StartsWith("PG", StringComparison.OrdinalIgnoreCase) == true ? [ignore]
+            : [];
+        foreach (var id in ids)
+        {
+            var rule = Rule.All.FirstOrDefault(known => known.Id.Equals(id.Text, StringComparison.OrdinalIgnoreCase));
+            if (rule is { IsError: false })
+                document.Ignored.Add(rule.Id);
+            else
+                document.Problems.Add(
+                    Problems.FrontMatter(
+                        id.Span,
+                        $"'ignore' takes the ids of warnings, such as PG0102, and {id.Describe()} is {(rule is null ? "not one" : "an error, which cannot be silenced")}."
+                    )
+                );
+        }
+    }
+
+    public static void DeclareSchema(PromptDocument document, DataNode schema, Span at)
+    {
+        var json = Picoschema.ToJsonSchema(schema);
+        var type = JsonSchemaReader.Read(json);
+        if (type is not RecordType record)
+        {
+            Declare(document, new InputDeclaration(SpecialInput.Whole, at, type) { Description = type.Description });
+            return;
+        }
+
+        foreach (var field in record.Shape.Fields)
+        {
+            var given = json["properties"]?[field.Name]?["default"];
+            Declare(
+                document,
+                new InputDeclaration(field.Name, field.Span, field.Type)
+                {
+                    Description = field.Type.Description,
+                    IsOptional = field.Type.IsNullable || given is not null,
+                    Default = given,
+                }
+            );
+        }
+    }
+
+    public static void Declare(PromptDocument document, InputDeclaration input)
+    {
+        var same = document.Inputs.FindIndex(known => known.Name == input.Name);
+        if (same < 0)
+            document.Inputs.Add(input);
+        else if (document.Inputs[same].IsPlain)
+            document.Inputs[same] = input;
+        else if (!input.IsPlain)
+            document.Problems.Add(
+                Problems.FrontMatter(
+                    input.Span,
+                    $"The input '{input.Name}' is declared twice; it is also on line {document.Inputs[same].Span.ToPlace().Line + 1}. Remove one."
+                )
+            );
+
+        if (document.Inputs.Count > 1000)
+            throw new ProblemException(
+                Problems.Limit(
+                    input.Span,
+                    "The front matter is past the limit of 1,000 inputs and plain keys. Group them into an object."
+                )
+            );
+    }
+
+    private static void ReadEntry(PromptDocument document, DataEntry entry, KeyStyle style)
+    {
+        var isPlainYaml = document.Format.Rules.PlainKeysAreInputs && entry.Value is DataScalar;
+        switch (entry.Key, entry.Value)
+        {
+            case (_, _) when document.Inputs.Count > 1000:
+            case (
+                FrontMatterKeys.Syntax
+                    or FrontMatterKeys.Ignore
+                    or FrontMatterKeys.Deprecated
+                    or FrontMatterKeys.Config
+                    or FrontMatterKeys.Environments,
+                _
+            ) when !isPlainYaml:
+            case (FrontMatterKeys.Sample, DataMap):
+                break;
+            case (FrontMatterKeys.Input, DataMap input):
+                ReadInputBlock(document, input, style);
+                break;
+            case (FrontMatterKeys.Output, DataMap output):
+                ReadOutput(document, output, style);
+                break;
+            case (FrontMatterKeys.Tools, DataList tools):
+                document.Tools.AddRange(tools.Items.Select(ToolReader.Read));
+                break;
+            case (_, DataMap inputs) when style.InputBlocks.Contains(entry.Key):
+                foreach (var one in inputs)
+                    document.Try(() => DeclareShort(document, one, untyped: null));
+                break;
+            case (_, _)
+                when style.HasShortForms
+                    && (entry.Key.Contains('(') || entry.Key.EndsWith("?", StringComparison.Ordinal)):
+                DeclareShort(document, entry, PromptType.String);
+                break;
+            default:
+                document.Metadata.Add(entry);
+                if (isPlainYaml)
+                    Declare(
+                        document,
+                        new InputDeclaration(entry.Key, entry.KeySpan.Find(entry.Key), PromptType.String)
+                        {
+                            Description = entry.Key == FrontMatterKeys.Description ? null : entry.Value.Text,
+                            IsPlain = true,
+                        }
+                    );
+                break;
+        }
+    }
+
+    private static void ReadInputBlock(PromptDocument document, DataMap input, KeyStyle style)
+    {
+        // runprompt and LiteLLM let the fields stand directly under input.
+        if (style.AllowsBareFields && !input.Any(entry => InputKeys.Contains(entry.Key)))
+            DeclareSchema(document, input, input.Span);
+        else if (!style.AllowsBareFields && input.FirstOrDefault(entry => !InputKeys.Contains(entry.Key)) is { } stray)
+            document.Problems.Add(Problems.UnknownKey(stray.KeySpan, stray.Key, "'input'", InputKeys));
+
+        if (input["schema"] is { } schema)
+            DeclareSchema(document, schema, schema.Span);
+    }
+
+    private static void ReadOutput(PromptDocument document, DataMap output, KeyStyle style)
+    {
+        var fields = new DataMap(
+            output.Where(entry =>
+                entry.Key is not ("schema" or "format" or "constrained" or "contentType" or "instructions")
+            )
+        )
+        {
+            Span = output.Span,
+        };
+        if (!style.AllowsBareFields && fields.FirstOrDefault() is { } stray)
+            throw new ProblemException(Problems.UnknownKey(stray.KeySpan, stray.Key, "'output'", ["schema", "format"]));
+
+        if ((output["schema"] ?? fields.UnlessEmpty()) is { } schema)
+        {
+            document.OutputSpan = schema.Span;
+            document.Output = PromptType.Error;
+            document.Output = JsonSchemaReader.Read(Picoschema.ToJsonSchema(schema));
+        }
+        else if (output["format"] is { Text: "json" } format)
+        {
+            document.Settings = new DataMap(document.Settings) { { "response_format", format } };
+        }
+    }
+
+    /// <summary>Reads <c>name?(type): description</c>, or a name with <c>type</c>, <c>description</c>, <c>default</c> and <c>required</c> below it.</summary>
+    private static void DeclareShort(PromptDocument document, DataEntry entry, PromptType? untyped)
+    {
+        if (Picoschema.SplitKey(entry.Key) is not ({ Length: > 0 } name, var isOptional, var typeName))
+            throw new ProblemException(
+                Problems.FrontMatter(
+                    entry.KeySpan,
+                    $"'{entry.Key}' does not declare an input. Write 'name(type): description', with '?' after the name if it is optional."
+                )
+            );
+
+        var details = entry.Value;
+        var typeSpan = typeName is null
+            ? details["type"]?.Span ?? entry.KeySpan
+            : entry.KeySpan.File.Between(entry.KeySpan.Find("(").Start, entry.KeySpan.End);
+        typeName ??= details["type"]?.Text;
+        isOptional |= typeName?.EndsWith("?", StringComparison.Ordinal) == true;
+        typeName = typeName?.TrimEnd('?');
+        var isStructured =
+            details is not DataScalar
+            && typeName?.Split(',')[0].Trim() is "array" or "object" or "enum"
+            && entry.Key.Contains('(');
+        var type =
+            isStructured
+                ? ((RecordType)JsonSchemaReader.Read(Picoschema.ToJsonSchema(new DataMap([entry]))))
+                    .Shape
+                    .Fields[0]
+                    .Type
+            : typeName is null ? untyped
+            : JsonSchemaReader.Read(TypeNames.ToSchema(typeName, typeSpan));
+        var given = isStructured ? null : details["default"];
+        Declare(
+            document,
+            new InputDeclaration(name, entry.KeySpan.Find(name), type)
+            {
+                Description = isStructured ? type!.Description : details.Text ?? details["description"]?.Text,
+                IsOptional =
+                    isOptional || given is not null || (!isStructured && details["required"] is { IsTrue: false }),
+                Default = given,
+            }
+        );
+    }
+
+    private static void Attach(
+        PromptDocument document,
+        DataEntry? block,
+        Func<InputDeclaration, DataEntry, InputDeclaration> change
+    )
+    {
+        if (block is { Value: not DataMap and { IsNull: false } })
+            throw new ProblemException(
+                Problems.FrontMatter(
+                    block.Value.Span,
+                    $"'{block.Key}' must map the names of inputs to values, and holds {block.Value.Describe()}."
+                )
+            );
+
+        foreach (var entry in block?.Value.Entries ?? [])
+        {
+            var list = document.Inputs.Exists(input => input.Name == entry.Key) ? document.Inputs : document.Extras;
+            if (!list.Exists(input => input.Name == entry.Key))
+                list.Add(new InputDeclaration(entry.Key, entry.KeySpan, null));
+
+            var at = list.FindIndex(input => input.Name == entry.Key);
+            list[at] = change(list[at], entry);
+        }
+    }
+}

@@ -1,0 +1,44 @@
+using System.Text.RegularExpressions;
+using PromptGen.Compiler.Dialects;
+using PromptGen.Compiler.Syntax;
+using PromptGen.Compiler.Text;
+
+namespace PromptGen.Compiler.Formats;
+
+/// <summary>PromptGen's own files.</summary>
+internal class NativeFormat : FileFormat
+{
+    public static readonly NativeFormat Instance = new();
+
+    private static readonly LineRule Lines = new(
+        new Regex(
+            @"^(?:(?<escape>\\)?(?<role>system|developer|user|assistant):[ \t]*$| *(?<fence>`{3,}|~{3,}) ?json(?<output>[ \t]+output)[ \t]*$)",
+            RegexOptions.Multiline
+        )
+    )
+    {
+        IsTentative = true,
+    };
+
+    public override IReadOnlyList<string> Extensions { get; } = [".md", ".txt"];
+
+    public override CheckingRules Rules { get; } = CheckingRules.Strict with { PlainKeysAreInputs = true };
+
+    public override void ReadHeader(PromptDocument document, SourceFile? companion) =>
+        FrontMatterReader.Read(document, allowsMarkdownRule: true);
+
+    public override void ReadKeys(PromptDocument document) =>
+        KeysReader.Read(document, new KeyStyle(["inputs", "params"]));
+
+    public override Dialect ChooseDialect(PromptDocument document) =>
+        Stated(
+            document,
+            document.Body.Text.Contains("{{") ? ScribanDialect.Instance : BracesDialect.Instance,
+            document.File.Syntax
+        );
+
+    public override IReadOnlyList<Node> MarkLines(IReadOnlyList<Node> nodes, Span body) => Lines.Apply(nodes, body);
+
+    public override MessageFormat MessagesOf(PromptDocument document, bool hasStructure) =>
+        hasStructure ? MessageFormat.Conversation : MessageFormat.Text;
+}

@@ -1,0 +1,90 @@
+using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Dialects;
+using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Types;
+
+namespace PromptGen.Compiler.Formats;
+
+/// <summary>What a file says outside its template, in one form for every format.</summary>
+internal sealed class PromptDocument(SourceFile file)
+{
+    public SourceFile File { get; } = file;
+
+    public PromptPath Path { get; } = new(file.Path);
+
+    public required FileFormat Format { get; set; }
+
+    public Dialect Dialect { get; set; } = PlainDialect.Instance;
+
+    public Span Body { get; set; } = file.Start;
+
+    /// <summary>The text between the <c>---</c> lines, if the file has them.</summary>
+    public Span? Header { get; set; }
+
+    public bool HasTomlHeader { get; set; }
+
+    public DataMap FrontMatter { get; set; } = [];
+
+    public List<InputDeclaration> Inputs { get; } = [];
+
+    /// <summary>Defaults and rules for inputs that are not declared, and so must be inferred.</summary>
+    public List<InputDeclaration> Extras { get; } = [];
+
+    public PromptType? Output { get; set; }
+
+    public Span OutputSpan { get; set; } = file.Start;
+
+    /// <summary>Model settings under their native keys, not yet checked.</summary>
+    public DataMap Settings { get; set; } = [];
+
+    public DataMap Metadata { get; } = [];
+
+    /// <summary>Each tool's <c>name</c>, and for an inline one its <c>description</c> and JSON <c>schema</c>.</summary>
+    public List<DataMap> Tools { get; } = [];
+
+    public string? Description { get; set; }
+
+    public string? Version { get; set; }
+
+    public string? Deprecated { get; set; }
+
+    public DataMap Sample { get; set; } = [];
+
+    public HashSet<string> Ignored { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    public List<Problem> Problems { get; } = [];
+
+    public InputDeclaration? DeclarationOf(string name) =>
+        Inputs.Find(input => input.Name == name) ?? Extras.Find(input => input.Name == name);
+
+    /// <summary>Each place outside the template that names an input.</summary>
+    public IEnumerable<Span> MentionsOf(string name)
+    {
+        var block = FrontMatter[FrontMatterKeys.Input];
+        var keys = new[] { block?["default"], block?["rules"], FrontMatter[FrontMatterKeys.Sample] }
+            .Select(map => map?.Entry(name))
+            .OfType<DataEntry>();
+        var required = (block?["schema"]?["required"]?.Items ?? []).Where(item => item.Text == name);
+        return Inputs
+            .Where(input => input.Name == name)
+            .Select(input => input.Span)
+            .Concat(keys.Select(entry => entry.KeySpan))
+            .Concat(required.Select(item => item.Span))
+            .Select(span => span.Find(name));
+    }
+
+    /// <summary>Runs one step of reading. A problem ends the step, and lets the others go on.</summary>
+    public void Try(Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (ProblemException fault)
+        {
+            Problems.Add(fault.Problem);
+        }
+    }
+}

@@ -1,0 +1,22 @@
+using PromptGen.Compiler.Dialects;
+using PromptGen.Compiler.Text;
+
+namespace PromptGen.Compiler.Formats;
+
+/// <summary>Semantic Kernel's folder of an <c>skprompt.txt</c> and its <c>config.json</c>.</summary>
+internal sealed class SemanticKernelFormat : FileFormat
+{
+    public override string FileName => "skprompt.txt";
+
+    public override string Companion => "config.json";
+
+    public override void ReadHeader(PromptDocument document, SourceFile? companion)
+    {
+        document.Dialect = SemanticKernelDialect.Instance;
+        document.FrontMatter = companion is null ? [] : DocumentReader.ReadSettingsFile(companion);
+    }
+
+    public override void ReadKeys(PromptDocument document) => SemanticKernelReader.Read(document);
+
+    public override Dialect ChooseDialect(PromptDocument document) => SemanticKernelDialect.Instance;
+}

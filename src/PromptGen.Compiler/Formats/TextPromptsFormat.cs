@@ -1,0 +1,32 @@
+using PromptGen.Compiler.Dialects;
+using PromptGen.Compiler.Text;
+
+namespace PromptGen.Compiler.Formats;
+
+/// <summary>textprompts' files, which only their TOML front matter tells from PromptGen's own.</summary>
+internal sealed class TextPromptsFormat : NativeFormat
+{
+    public override IReadOnlyList<string> Extensions => [];
+
+    public override CheckingRules Rules { get; } = new(UndeclaredNames.OptionalIfAnyDeclared);
+
+    public override bool Claims(PromptDocument document) => document.Format == Instance && document.HasTomlHeader;
+
+    public override void ReadKeys(PromptDocument document) =>
+        KeysReader.Read(document, new KeyStyle(["inputs", "params", "variables"]));
+
+    // A project that asks for braces means the format's own kind of them.
+    public override Dialect ChooseDialect(PromptDocument document) =>
+        Stated(
+            document,
+            DoubledBracesDialect.Instance,
+            document.File.Syntax == BracesDialect.Instance.Name ? null : document.File.Syntax
+        );
+
+    public override Span Trim(PromptDocument document)
+    {
+        var body = document.Body;
+        var blankLines = document.Dialect is DoubledBracesDialect ? body.Length - body.Text.TrimStart('\n').Length : 0;
+        return document.File.Between(body.Start + blankLines, body.End);
+    }
+}

@@ -1,0 +1,59 @@
+using static PromptGen.Compiler.Functions.Parameter;
+
+namespace PromptGen.Compiler.Functions;
+
+/// <summary>Functions that belong to no one syntax.</summary>
+internal static class CommonFunctions
+{
+    public static readonly FunctionSymbol Json = OfText("json", "Json", [AnyData("value"), Whole("indent").Optional()]);
+    public static readonly FunctionSymbol Join = OfText("join", "Join", [List("list"), AnyText("delimiter").Optional()]);
+    public static readonly FunctionSymbol Upcase = OfText("upcase", "Upcase", [AnyText("text")]);
+    public static readonly FunctionSymbol Downcase = OfText("downcase", "Downcase", [AnyText("text")]);
+    public static readonly FunctionSymbol Strip = OfText("strip", "Strip", [AnyText("text")]);
+    public static readonly FunctionSymbol Truncate = OfText(
+        "truncate",
+        "Truncate",
+        [AnyText("text"), Whole("length"), AnyText("ellipsis").Optional()]
+    );
+
+    public static readonly FunctionSymbol Size = new("size", [Sized("value")], Returns.Whole)
+    {
+        RuntimeName = "_size",
+        Direct = new DirectForm.Size(),
+    };
+
+    public static readonly FunctionSymbol Default = new("default", [Value("value"), Value("default")], Returns.Any)
+    {
+        RuntimeName = "_default",
+        Role = FunctionRole.Fallback,
+        Direct = new DirectForm.Default(),
+    };
+
+    public static readonly FunctionSymbol Keys = new("keys", [Record("value")], Returns.Texts)
+    {
+        RuntimeName = "_keys",
+    };
+    public static readonly FunctionSymbol Values = new("values", [Record("value")], Returns.List)
+    {
+        RuntimeName = "_values",
+    };
+
+    /// <summary>Python's format <c>03d</c>.</summary>
+    public static readonly FunctionSymbol FormatWhole = NumberFormat(Whole("value"));
+
+    /// <summary>Python's format <c>,.2f</c>.</summary>
+    public static readonly FunctionSymbol FormatFixed = NumberFormat(Number("value"));
+
+    private static FunctionSymbol OfText(string name, string method, Parameter[] parameters) =>
+        new(name, parameters, Returns.Text)
+        {
+            RuntimeName = "_" + name,
+            Direct = new DirectForm.Method("PromptText." + method),
+        };
+
+    private static FunctionSymbol NumberFormat(Parameter value) =>
+        new("format", [value, Whole("digits"), Whole("width"), Flag("zeros"), Flag("commas")], Returns.Text)
+        {
+            RuntimeName = "_py_format",
+        };
+}

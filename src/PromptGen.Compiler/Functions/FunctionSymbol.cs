@@ -1,0 +1,52 @@
+namespace PromptGen.Compiler.Functions;
+
+/// <summary>A function that templates can call.</summary>
+/// <param name="Name">What a template calls it.</param>
+/// <param name="Parameters">In order, the required ones first.</param>
+/// <param name="Result">Gives a call its type.</param>
+internal sealed record FunctionSymbol(string Name, IReadOnlyList<Parameter> Parameters, ResultRule Result)
+{
+    /// <summary>What the Scriban text calls it. Compiled libraries hold these names, so they are for good.</summary>
+    public string RuntimeName { get; init; } = Name;
+
+    public FunctionRole Role { get; init; }
+
+    /// <summary>Its form in generated C#, or null if a prompt that calls it needs Scriban.</summary>
+    public DirectForm? Direct { get; init; }
+
+    /// <summary>What a comment in generated code calls it, where no template would know it by name.</summary>
+    public string? Construct { get; init; }
+
+    /// <summary>A faster function that means the same for calls with few enough arguments.</summary>
+    public FunctionSymbol? Simpler { get; init; }
+
+    public FunctionSymbol Named(string name) => this with { Name = name };
+}
+
+/// <summary>What a function does beyond taking values and giving one, which binding must know.</summary>
+internal enum FunctionRole
+{
+    Plain,
+
+    /// <summary>Gives its first argument or, in its absence, its second.</summary>
+    Fallback,
+
+    /// <summary>Gives its first argument, and so is never called.</summary>
+    Identity,
+
+    /// <summary>Is the operator <c>+</c>, so that each argument says something of the other's type.</summary>
+    Addition,
+}
+
+/// <summary>How generated C# calls a function.</summary>
+internal abstract record DirectForm
+{
+    /// <summary>A static method in the runtime's <c>CompilerServices</c> that gives text. Each parameter's kind says how it is passed.</summary>
+    public sealed record Method(string Name) : DirectForm;
+
+    /// <summary>A text's <c>Length</c> or a collection's <c>Count</c>.</summary>
+    public sealed record Size : DirectForm;
+
+    /// <summary>The first argument, unless it is null or empty text.</summary>
+    public sealed record Default : DirectForm;
+}
