@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Globalization;
+using PromptGen.Compiler.Shared;
 using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Data;
@@ -66,17 +67,7 @@ internal sealed class DataScalar(ScalarKind kind, string text) : DataNode
 
     /// <summary>A number if the text is one that a double can hold, else a string.</summary>
     public static DataScalar NumberOrText(string text, Span span) =>
-        new(
-            double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-            && !double.IsInfinity(number)
-            && !double.IsNaN(number)
-                ? ScalarKind.Number
-                : ScalarKind.String,
-            text
-        )
-        {
-            Span = span,
-        };
+        new(ScalarParser.Real(text) is null ? ScalarKind.String : ScalarKind.Number, text) { Span = span };
 }
 
 internal sealed class DataList(IEnumerable<DataNode> items) : DataNode

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using PromptGen.Compiler.Shared;
 
 namespace PromptGen.Compiler.Data;
 
@@ -11,69 +12,55 @@ internal static class JsonWriter
 
     public static string Write(DataNode node, bool indented = false)
     {
-        var text = new StringBuilder();
-        Write(text, node, indented ? 0 : null);
-        return text.ToString();
+        // Prompt hashes and rendered schemas depend on these bytes, escapes included.
+        var json = new JsonBuilder(indented ? 2 : 0) { EscapesControlsByNumber = true };
+        Write(json, node);
+        return json.ToString();
     }
 
-    private static void Write(StringBuilder text, DataNode node, int? depth)
+    private static void Write(JsonBuilder json, DataNode node)
     {
-        if (node is DataScalar scalar)
+        switch (node)
         {
-            _ = scalar.Kind switch
-            {
-                ScalarKind.String => Quote(text, scalar.Text!),
-                ScalarKind.Number => text.Append(
-                    JsonNumber.IsMatch(scalar.Text!)
-                        ? scalar.Text
-                        : scalar.Number!.Value.ToString("R", CultureInfo.InvariantCulture)
-                ),
-                ScalarKind.Bool => text.Append(scalar.IsTrue ? "true" : "false"),
-                _ => text.Append("null"),
-            };
-            return;
-        }
+            case DataScalar { Kind: ScalarKind.String }:
+                json.WriteString(node.Text!);
+                break;
+            case DataScalar scalar:
+                json.WriteLiteral(LiteralOf(scalar));
+                break;
+            case DataMap:
+                json.Open('{');
+                foreach (var entry in node.Entries)
+                {
+                    json.StartMember(WellFormed(entry.Key));
+                    Write(json, entry.Value);
+                }
 
-        var count = node.Entries.Count + node.Items.Count;
-        text.Append(node is DataMap ? '{' : '[');
-        for (var i = 0; i < count; i++)
-        {
-            BreakLine(text.Append(i > 0 ? "," : ""), depth + 1);
-            if (node is DataMap)
-                Quote(text, WellFormed(node.Entries[i].Key)).Append(depth is null ? ":" : ": ");
-            Write(text, node is DataMap ? node.Entries[i].Value : node.Items[i], depth + 1);
-        }
+                json.Close('}');
+                break;
+            default:
+                json.Open('[');
+                foreach (var item in node.Items)
+                {
+                    json.StartItem();
+                    Write(json, item);
+                }
 
-        BreakLine(text, count > 0 ? depth : null);
-        text.Append(node is DataMap ? '}' : ']');
+                json.Close(']');
+                break;
+        }
     }
+
+    private static string LiteralOf(DataScalar scalar) =>
+        scalar.Kind switch
+        {
+            ScalarKind.Number when JsonNumber.IsMatch(scalar.Text!) => scalar.Text!,
+            ScalarKind.Number => scalar.Number!.Value.ToString("R", CultureInfo.InvariantCulture),
+            ScalarKind.Bool => scalar.IsTrue ? "true" : "false",
+            _ => "null",
+        };
 
     // System.Text.Json cannot look up a member in an object that has half a character in some name.
     private static string WellFormed(string name) =>
         name.Any(char.IsSurrogate) ? Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(name)) : name;
-
-    private static void BreakLine(StringBuilder text, int? depth)
-    {
-        if (depth is { } level)
-            text.Append('\n').Append(' ', level * 2);
-    }
-
-    private static StringBuilder Quote(StringBuilder text, string value)
-    {
-        text.Append('"');
-        for (var i = 0; i < value.Length; i++)
-        {
-            _ = value[i] switch
-            {
-                '"' or '\\' => text.Append('\\').Append(value[i]),
-                '\n' => text.Append("\\n"),
-                _ when char.IsSurrogatePair(value, i) => text.Append(value[i]).Append(value[++i]),
-                var c when c < ' ' || char.IsSurrogate(c) => text.Append("\\u")
-                    .Append(((int)c).ToString("x4", CultureInfo.InvariantCulture)),
-                var c => text.Append(c),
-            };
-        }
-
-        return text.Append('"');
-    }
 }

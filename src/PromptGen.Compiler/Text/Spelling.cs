@@ -1,3 +1,5 @@
+using PromptGen.Compiler.Shared;
+
 namespace PromptGen.Compiler.Text;
 
 /// <summary>Finds the name that a misspelt one was meant to be.</summary>
@@ -16,7 +18,7 @@ internal static class Spelling
     }
 
     /// <summary>A name without its case and word separators.</summary>
-    public static string Loose(string name) => name.Replace("_", "").Replace("-", "").ToLowerInvariant();
+    public static string Loose(string name) => LooseName.OfWord(name);
 
     private static int Allowed(int length) =>
         length switch

@@ -1,7 +1,7 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Shared;
 using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Types;
@@ -17,15 +17,19 @@ internal sealed class DataChecker(Action<Span, string, string> report, bool loos
         if (type.IsUnchecked || (value.IsNull && type.IsNullable))
             return value;
 
-        var result = (type, value) switch
+        if (CheckForm(value, type, path) is not { } result)
+            return Fail(value, path, $"expected {type.Display}, found {value.Describe()}");
+
+        return KeywordChecker.FirstBroken(result, type.Keywords) is { } breach
+            ? Fail(value, path, $"{value.Describe()} breaks '{breach.Key}: {breach.Value}'")
+            : result;
+    }
+
+    /// <summary>Null for a value of another kind than the type's.</summary>
+    private DataNode? CheckForm(DataNode value, PromptType type, string path) =>
+        (type, value) switch
         {
-            (EnumType choice, DataScalar { Text: { } text }) => IsValueOf(choice.Shape, text)
-                ? (DataNode)text
-                : Fail(
-                    value,
-                    path,
-                    $"'{text}' is not one of {Problems.List(choice.Shape.Values.Select(known => known.Text))}"
-                ),
+            (EnumType choice, DataScalar { Text: not null }) => CheckChoice(value, choice.Shape, path),
             (ScalarType scalar, DataScalar { Text: not null } given) => CheckScalar(given, scalar.Scalar),
             (ListType list, DataList) => new DataList(
                 value.Items.Select((item, index) => Check(item, list.Item, $"{path}[{index}]"))
@@ -42,53 +46,15 @@ internal sealed class DataChecker(Action<Span, string, string> report, bool loos
             (RecordType record, DataMap) => CheckRecord(value, record.Shape, path),
             _ => null,
         };
-        if (result is not null && Breach(result, type.Keywords) is { } breach)
-            return Fail(value, path, $"{value.Describe()} breaks '{breach.Key}: {breach.Value}'");
 
-        return result ?? Fail(value, path, $"expected {type.Display}, found {value.Describe()}");
-    }
-
-    private static DataEntry? Breach(DataNode value, DataMap? keywords)
-    {
-        var number = (value as DataScalar)?.Number;
-        var length = value is DataScalar { Kind: ScalarKind.String }
-            ? value.Text!.Count(c => !char.IsLowSurrogate(c))
-            : (int?)null;
-        return keywords?.FirstOrDefault(keyword =>
-            (keyword.Key, (keyword.Value as DataScalar)?.Number) switch
-            {
-                ("minimum", var limit) => number < limit,
-                ("maximum", var limit) => number > limit,
-                ("exclusiveMinimum", var limit) => number <= limit,
-                ("exclusiveMaximum", var limit) => number >= limit,
-                ("minLength", var limit) => length < limit,
-                ("maxLength", var limit) => length > limit,
-                ("minItems", var limit) => value.Items.Count < limit,
-                ("maxItems", var limit) => value.Items.Count > limit,
-                ("minProperties", var limit) => value.Entries.Count < limit,
-                ("maxProperties", var limit) => value.Entries.Count > limit,
-                ("pattern", _) => length is not null
-                    && !Matches(value.Text!, keyword.Value.Text ?? "", isWhole: keywords["x-whole"] is not null),
-                ("x-denied", _) => keyword.Value.Items.Any(choice => choice.Text == value.Text),
-                ("enum", _) => !keyword.Value.Items.Any(choice => choice.Text == value.Text),
-                _ => false,
-            }
-        );
-    }
-
-    private static bool Matches(string text, string pattern, bool isWhole)
-    {
-        try
-        {
-            var match = Regex.Match(text, pattern, RegexOptions.CultureInvariant, TimeSpan.FromSeconds(1));
-            return isWhole ? text.Length == 0 || match.Length == text.Length : match.Success;
-        }
-        catch (Exception fault) when (fault is ArgumentException or RegexMatchTimeoutException)
-        {
-            // A bad pattern is reported where it stands.
-            return true;
-        }
-    }
+    private DataNode CheckChoice(DataNode value, EnumShape shape, string path) =>
+        IsValueOf(shape, value.Text!)
+            ? (DataNode)value.Text!
+            : Fail(
+                value,
+                path,
+                $"'{value.Text}' is not one of {Problems.List(shape.Values.Select(known => known.Text))}"
+            );
 
     // A default is one named value, which generated code refers to by its name.
     private bool IsValueOf(EnumShape shape, string text) =>
@@ -121,41 +87,38 @@ internal sealed class DataChecker(Action<Span, string, string> report, bool loos
     private DataNode? CheckScalar(DataScalar value, Scalar scalar)
     {
         var text = value.Text!;
-        var culture = CultureInfo.InvariantCulture;
-        var number = loose && value.Kind == ScalarKind.String ? DataScalar.NumberOrText(text, value.Span) : value;
+        if (scalar.Accepts?.Invoke(text) == false)
+            return null;
+
         return scalar.Family switch
         {
-            ScalarFamily.Text
-                when (loose || value.Kind == ScalarKind.String)
-                    && (scalar.Id != "Guid" || Guid.TryParse(text, out _)) => (DataNode)text,
+            ScalarFamily.Text when loose || value.Kind == ScalarKind.String => (DataNode)text,
             ScalarFamily.Bool when value.Kind == ScalarKind.Bool => value,
             ScalarFamily.Bool when loose && bool.TryParse(text, out var flag) => (DataNode)flag,
-            ScalarFamily.Real
-                when number.Kind == ScalarKind.Number
-                    && (scalar != Scalar.Decimal || Math.Abs(number.Number!.Value) < 7.9e28) => number,
-            ScalarFamily.Whole
-                when number.Kind == ScalarKind.Number
-                    && long.TryParse(text, NumberStyles.Float, culture, out var whole)
-                    && (scalar.Display == "long" || whole == (int)whole) => DataScalar.NumberOrText(
-                whole.ToString(culture),
-                value.Span
-            ),
-            ScalarFamily.Date when scalar.Format == "date" => DateTime.TryParseExact(
-                text,
-                "yyyy-MM-dd",
-                culture,
-                DateTimeStyles.None,
-                out _
-            )
-                ? value
-                : null,
-            ScalarFamily.Date
-                when text.Length >= 10
-                    && text[4] == '-'
-                    && text[7] == '-'
-                    && DateTimeOffset.TryParse(text, culture, DateTimeStyles.AssumeUniversal, out _) => value,
+            ScalarFamily.Real => AsNumber(value),
+            ScalarFamily.Whole when AsNumber(value) is not null => AsWhole(value, scalar),
+            ScalarFamily.Date => value,
             _ => null,
         };
+    }
+
+    private DataScalar? AsNumber(DataScalar value)
+    {
+        var number =
+            loose && value.Kind == ScalarKind.String ? DataScalar.NumberOrText(value.Text!, value.Span) : value;
+        return number.Kind == ScalarKind.Number ? number : null;
+    }
+
+    // A file is held to the range of the type that messages show, int or long.
+    private static DataScalar? AsWhole(DataScalar value, Scalar scalar)
+    {
+        var whole =
+            scalar.Display == Scalar.Long.Display
+                ? ScalarParser.Whole<long>(value.Text!)
+                : ScalarParser.Whole<int>(value.Text!);
+        return whole is { } number
+            ? DataScalar.NumberOrText(number.ToString(CultureInfo.InvariantCulture), value.Span)
+            : null;
     }
 
     private DataMap CheckRecord(DataNode value, RecordShape shape, string path)

@@ -105,7 +105,7 @@ internal sealed class JsonSchemaWriter
             { "format", _style == SchemaStyle.Provider ? scalar.Format : null },
             {
                 "x-type",
-                _style == SchemaStyle.Provider || scalar.Id is "String" or "Int32" or "Double" or "Boolean" ? null
+                _style == SchemaStyle.Provider || scalar.IsImplied ? null
                 : scalar == Scalar.Day && _style == SchemaStyle.Contract ? "date"
                 : scalar.Id
             },

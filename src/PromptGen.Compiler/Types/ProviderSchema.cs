@@ -75,10 +75,7 @@ internal static class ProviderSchema
         {
             EnumType { Shape: { IsFlags: true } flags } => "one or more of these, with commas between: "
                 + string.Join(", ", flags.Values.Select(value => value.Text)),
-            ScalarType { Scalar.Id: "TimeSpan" } => "format: [d.]hh:mm:ss, with hours from 00 to 23",
-            ScalarType { Scalar.Id: "TimeOnly" } => "format: hh:mm:ss",
-            ScalarType { Scalar.Id: "Version" } => "format: major.minor[.build[.revision]]",
-            ScalarType { Scalar.Id: "Char" } => "one character",
+            ScalarType scalar => scalar.Scalar.Form,
             _ => null,
         };
 

@@ -10,30 +10,21 @@ internal static class TypeNames
 {
     private static readonly Regex Identifier = new(@"^(global::)?[\p{L}_][\w.]*(<[\w.,<>\[\]? ]+>)?\z");
 
-    private static readonly Dictionary<string, (string? Type, string? Exact)> Known = new()
-    {
-        ["str"] = ("string", null),
-        ["string"] = ("string", null),
-        ["int"] = ("integer", null),
-        ["integer"] = ("integer", null),
-        ["long"] = ("integer", "Int64"),
-        ["float"] = ("number", null),
-        ["double"] = ("number", null),
-        ["number"] = ("number", null),
-        ["decimal"] = ("number", "Decimal"),
-        ["bool"] = ("boolean", null),
-        ["boolean"] = ("boolean", null),
-        ["date"] = ("string", "date"),
-        ["datetime"] = ("string", "date-time"),
-        ["null"] = ("null", null),
-        ["any"] = (null, null),
-        ["object"] = (null, null),
-        ["dict"] = (null, null),
-        ["messages"] = (null, "messages"),
-        ["media"] = (null, "media"),
-    };
+    private static readonly KnownName[] Known =
+    [
+        .. Scalar.All.SelectMany(
+            scalar => scalar.Names,
+            (scalar, name) => new KnownName(name, scalar.JsonType, scalar.IsImplied ? null : scalar.Id)
+        ),
+        new("null", JsonType: "null"),
+        new("any"),
+        new("object"),
+        new("dict"),
+        new("messages", Exact: "messages"),
+        new("media", Exact: "media"),
+    ];
 
-    public static IEnumerable<string> All => Known.Keys;
+    public static IEnumerable<string> All => Known.Select(known => known.Name);
 
     public static DataMap ToSchema(string name, Span span, Func<string, DataNode?>? named = null, int depth = 0)
     {
@@ -50,8 +41,8 @@ internal static class TypeNames
             return new DataMap { { "type", "array" } };
         if (name.Contains('|'))
             return Enum([.. name.Trim('(', ')').Split('|').Select(value => value.Trim())], span);
-        if (Known.TryGetValue(name, out var known))
-            return new DataMap { { "type", known.Type }, { "x-type", known.Exact } };
+        if (Array.Find(Known, one => one.Name == name) is { } known)
+            return new DataMap { { "type", known.JsonType }, { "x-type", known.Exact } };
         if (named?.Invoke(name) is { } registered)
             return new DataMap(registered.Entries);
 
@@ -76,4 +67,6 @@ internal static class TypeNames
                 )
             )
             : new DataMap { { "enum", DataList.Of(values) } };
+
+    private sealed record KnownName(string Name, string? JsonType = null, string? Exact = null);
 }

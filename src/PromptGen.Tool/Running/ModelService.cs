@@ -28,7 +28,7 @@ internal sealed class ModelService
 
     public ModelService(string model, string? baseUrl)
     {
-        (var prefix, Model) = ChatOptionsBuilder.SplitModel(model);
+        (var prefix, Model) = ModelName.Split(model);
         Provider = prefix switch
         {
             null => "openai",

@@ -2,7 +2,7 @@ using System.ComponentModel;
 using System.Text.Json;
 using System.Text.Json.Serialization.Metadata;
 using Microsoft.Extensions.AI;
-using PromptGen.Values;
+using PromptGen.Shared;
 
 namespace PromptGen.CompilerServices;
 
@@ -61,8 +61,7 @@ public sealed class UnmatchedJson(Type owner, Dictionary<string, JsonElement>? m
             throw Fault(name, "has null as an item");
     }
 
-    private static bool IsLoosely(string key, string name) =>
-        string.Equals(RecordValue.Loosen(key), RecordValue.Loosen(name), StringComparison.OrdinalIgnoreCase);
+    private static bool IsLoosely(string key, string name) => LooseName.MemberLike(name)(key);
 
     private T? Read<T>(JsonElement value, string name)
     {

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using PromptGen.Schemas;
+using PromptGen.Shared;
 using PromptGen.Values;
 
 namespace PromptGen.Replies;

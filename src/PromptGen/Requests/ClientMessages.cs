@@ -42,7 +42,7 @@ internal static class ClientMessages
     // OpenAI's client also serves other providers, and a wrapper may hide its client's name, so the model's prefix has a say too.
     private static bool KnowsDeveloperRole(IChatClient client, Prompt prompt, ChatOptions options)
     {
-        var (prefix, model) = ChatOptionsBuilder.SplitModel(ChatOptionsBuilder.ModelOf(prompt) ?? "");
+        var (prefix, model) = ModelName.Split(ChatOptionsBuilder.ModelOf(prompt) ?? "");
         string?[] providers =
         [
             client.GetService<ChatClientMetadata>()?.ProviderName,

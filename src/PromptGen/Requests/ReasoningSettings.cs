@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Microsoft.Extensions.AI;
+using PromptGen.Shared;
 using PromptGen.Values;
 
 namespace PromptGen.Requests;
@@ -14,11 +15,11 @@ internal static class ReasoningSettings
     private const string PassedOnOutput = "reasoning_output";
     private const string Block = "reasoning";
 
-    public static bool Covers(string name) => Loose(name) is Block or "reasoningeffort" or "reasoningoutput";
+    public static bool Covers(string name) => LooseName.OfWord(name) is Block or "reasoningeffort" or "reasoningoutput";
 
     public static void Apply(ChatOptions options, string name, JsonElement value)
     {
-        switch (Loose(name), value.ValueKind)
+        switch (LooseName.OfWord(name), value.ValueKind)
         {
             case ("reasoningeffort", _) or (Block, JsonValueKind.String):
                 SetEffort(options, value);
@@ -100,7 +101,5 @@ internal static class ReasoningSettings
         effort is null && output is null ? null : new ReasoningOptions { Effort = effort, Output = output };
 
     private static string? WordOf(JsonElement value) =>
-        value.ValueKind == JsonValueKind.String ? Loose(value.Text()) : null;
-
-    private static string Loose(string word) => word.Replace("_", "").Replace("-", "").ToLowerInvariant();
+        value.ValueKind == JsonValueKind.String ? LooseName.OfWord(value.Text()) : null;
 }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using PromptGen.Shared;
 using PromptGen.Values;
 using Member = System.Collections.Generic.KeyValuePair<string, object?>;
 
@@ -162,10 +163,8 @@ internal static class ObjectReader
         if (exact >= 0)
             return exact;
 
-        var wanted = RecordValue.Loosen(name);
-        return Array.FindIndex(fields, one =>
-            string.Equals(RecordValue.Loosen(one.Name), wanted, StringComparison.OrdinalIgnoreCase)
-        );
+        var isMeant = LooseName.MemberLike(name);
+        return Array.FindIndex(fields, one => isMeant(one.Name));
     }
 
     private sealed record Tag(string Name, object? Value, int Index);

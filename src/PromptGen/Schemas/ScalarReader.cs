@@ -1,5 +1,6 @@
 using System.Text.Json;
 using PromptGen.Replies;
+using PromptGen.Shared;
 using PromptGen.Values;
 
 namespace PromptGen.Schemas;
@@ -67,7 +68,9 @@ internal static class ScalarReader
         if (schema.Choices.Length > 0)
             text = ReadChoice(reader, text, schema) ?? text;
 
-        return schema.ExactType is { } type ? ScalarValues.Parse(text, type) ?? reader.Fail(Wanted(type)) : text;
+        return schema.ExactType is { } type && RuntimeScalar.Find(type) is { } scalar
+            ? scalar.Parse(text) ?? reader.Fail("expected " + scalar.Wanted)
+            : text;
     }
 
     private static string? ReadChoice(SchemaReader reader, string text, Schema schema)
@@ -80,25 +83,15 @@ internal static class ScalarReader
         return schema.Choices[index];
     }
 
-    private static string Wanted(string type) =>
-        type switch
-        {
-            "date" or "Day" => "expected a date such as 2030-01-31",
-            "date-time" or "DateTime" => "expected a time such as 2030-01-31T09:30:00Z",
-            "TimeOnly" => "expected a time of day such as 09:30:00",
-            "TimeSpan" => "expected a duration as [d.]hh:mm:ss, such as 1.12:00:00 for 36 hours",
-            _ => "expected a text that is a valid " + type,
-        };
-
     private static object? ReadNumber(SchemaReader reader, JsonElement value, string type, string wanted)
     {
+        var scalar = RuntimeScalar.Find(type) ?? RuntimeScalar.Find(typeof(int))!;
         if (value.ValueKind == JsonValueKind.String && reader.Use.IsLoose)
-            return ScalarValues.Narrow(value.Text(), type) ?? reader.Expected(wanted, value);
+            return scalar.Parse(value.Text()) ?? reader.Expected(wanted, value);
 
         return value.ValueKind != JsonValueKind.Number
             ? reader.Expected(wanted, value)
-            : ScalarValues.Narrow(value.GetRawText(), type)
-                ?? reader.Fail($"expected {wanted} within the range of {type}");
+            : scalar.Parse(value.GetRawText()) ?? reader.Fail($"expected {wanted} within the range of {type}");
     }
 
     private static object? ReadBool(SchemaReader reader, JsonElement value)

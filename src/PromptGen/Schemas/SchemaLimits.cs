@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using PromptGen.Shared;
 using PromptGen.Values;
 
 namespace PromptGen.Schemas;
@@ -8,27 +9,29 @@ namespace PromptGen.Schemas;
 /// <summary>The JSON Schema keywords that narrow a type. Providers refuse most of them, so they are checked here.</summary>
 internal sealed class SchemaLimits(JsonElement schema)
 {
-    private Regex? _pattern;
+    private readonly SchemaBound[] _bounds =
+    [
+        .. SchemaBound.All.Where(bound => schema.Find(bound.Keyword)?.ValueKind == JsonValueKind.Number),
+    ];
+
+    private readonly SchemaPattern? _pattern = schema.TextOf("pattern") is { } pattern
+        ? new SchemaPattern(pattern, isWhole: schema.FlagOf("x-whole"))
+        : null;
 
     /// <summary>What a value of the right type breaks, or null. <paramref name="text"/> is a text as it was read, in an enum's own spelling.</summary>
     public string? Breach(JsonElement value, string? text) =>
         ChoiceBreach(value, text)
-        ?? value.ValueKind switch
+        ?? BoundBreach(value)
+        ?? (value.ValueKind == JsonValueKind.String ? TextBreach(value) : null);
+
+    private static int? SizeOf(JsonElement value, Measure measure) =>
+        (measure, value.ValueKind) switch
         {
-            JsonValueKind.Number => NumberBreach(value),
-            JsonValueKind.Array => Outside("minItems", "maxItems", value.GetArrayLength, "a number of items of"),
-            JsonValueKind.Object => Outside(
-                "minProperties",
-                "maxProperties",
-                value.GetPropertyCount,
-                "a number of entries of"
-            ),
-            JsonValueKind.String => Outside("minLength", "maxLength", () => CodePoints(value), "a length of")
-                ?? TextBreach(value),
+            (Measure.Length, JsonValueKind.String) => SchemaBound.LengthOf(value.Text()),
+            (Measure.Items, JsonValueKind.Array) => value.GetArrayLength(),
+            (Measure.Entries, JsonValueKind.Object) => value.GetPropertyCount(),
             _ => null,
         };
-
-    private static int CodePoints(JsonElement text) => text.Text().Count(c => !char.IsLowSurrogate(c));
 
     // A double cannot tell neighbouring 64-bit numbers apart.
     private static int Compare(JsonElement number, JsonElement limit)
@@ -76,32 +79,28 @@ internal sealed class SchemaLimits(JsonElement schema)
             : null;
     }
 
-    private string? NumberBreach(JsonElement number)
+    private string? BoundBreach(JsonElement value)
     {
-        string? Check(string keyword, Func<int, bool> breaks, string wanted) =>
-            schema.Find(keyword) is { ValueKind: JsonValueKind.Number } limit && breaks(Compare(number, limit))
-                ? $"expected {wanted} {limit.GetRawText()}"
-                : null;
+        foreach (var bound in _bounds)
+        {
+            var limit = schema.GetProperty(bound.Keyword);
+            var isOfNumber = bound.Measure == Measure.Number && value.ValueKind == JsonValueKind.Number;
+            if (isOfNumber && bound.IsBrokenBy(Compare(value, limit)))
+                return $"expected {bound.Wanted} {limit.GetRawText()}";
+            if (
+                SizeOf(value, bound.Measure) is { } size
+                && bound.IsBrokenBy(((double)size).CompareTo(limit.GetDouble()))
+            )
+                return $"expected {bound.Wanted} {limit.GetDouble().ToString(CultureInfo.InvariantCulture)}";
+        }
 
-        return Check("minimum", order => order < 0, "at least")
-            ?? Check("maximum", order => order > 0, "at most")
-            ?? Check("exclusiveMinimum", order => order <= 0, "more than")
-            ?? Check("exclusiveMaximum", order => order >= 0, "less than");
-    }
-
-    private string? Outside(string lowest, string highest, Func<int> measure, string measured)
-    {
-        if (schema.NumberOf(lowest) is { } least && measure() < least)
-            return $"expected {measured} at least {least.ToString(CultureInfo.InvariantCulture)}";
-        return schema.NumberOf(highest) is { } most && measure() > most
-            ? $"expected {measured} at most {most.ToString(CultureInfo.InvariantCulture)}"
-            : null;
+        return null;
     }
 
     private string? TextBreach(JsonElement value)
     {
-        if (schema.TextOf("pattern") is { } pattern && !Matches(value.Text(), pattern))
-            return "expected a match of " + pattern;
+        if (_pattern is not null && _pattern.Matches(value.Text()) != true)
+            return "expected a match of " + _pattern;
         if (schema.FlagOf("x-filled") && string.IsNullOrWhiteSpace(value.Text()))
             return "expected text that is not blank";
 
@@ -128,21 +127,5 @@ internal sealed class SchemaLimits(JsonElement schema)
             "base64" when !IsBase64(text) => "expected Base64",
             _ => null,
         };
-    }
-
-    private bool Matches(string text, string pattern)
-    {
-        try
-        {
-            _pattern ??= new Regex(pattern, RegexOptions.CultureInvariant, TimeSpan.FromSeconds(1));
-
-            // RegularExpressionAttribute demands that the match is the whole text, and lets empty text pass.
-            var match = _pattern.Match(text);
-            return schema.FlagOf("x-whole") ? text.Length == 0 || match.Length == text.Length : match.Success;
-        }
-        catch (Exception fault) when (fault is RegexMatchTimeoutException or ArgumentException)
-        {
-            return false;
-        }
     }
 }

@@ -1,3 +1,5 @@
+using PromptGen.Shared;
+
 namespace PromptGen.Values;
 
 /// <summary>
@@ -42,15 +44,7 @@ internal sealed class RecordValue(string[] names, Func<int, object?> read)
         return exact >= 0 || IsMap ? exact : IndexOfLoose(name);
     }
 
-    public int IndexOfLoose(string name)
-    {
-        var wanted = Loosen(name);
-        return Array.FindIndex(Names, candidate =>
-            string.Equals(Loosen(candidate), wanted, StringComparison.OrdinalIgnoreCase)
-        );
-    }
-
-    public static string Loosen(string name) => name.Replace("_", "").Replace("-", "").Replace(" ", "");
+    public int IndexOfLoose(string name) => Array.FindIndex(Names, LooseName.MemberLike(name));
 
     private int IndexOfExact(string name)
     {

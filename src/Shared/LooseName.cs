@@ -1,10 +1,28 @@
 using System.Text;
 
-namespace PromptGen.Schemas;
+#if PROMPTGEN_COMPILER
+namespace PromptGen.Compiler.Shared;
+
+#else
+namespace PromptGen.Shared;
+
+#endif
 
 /// <summary>Compares names and enum values whatever their case and however their words are joined.</summary>
 internal static class LooseName
 {
+    /// <summary>A word of a prompt file, such as a key, without its case, underscores and hyphens.</summary>
+    public static string OfWord(string word) => WithoutMarks(word).ToLowerInvariant();
+
+    /// <summary>Tests names for meaning the same member of an object. Data, unlike a prompt file, may also part words by spaces.</summary>
+    public static Predicate<string> MemberLike(string name)
+    {
+        static string Joined(string words) => WithoutMarks(words).Replace(" ", "");
+
+        var wanted = Joined(name);
+        return candidate => string.Equals(Joined(candidate), wanted, StringComparison.OrdinalIgnoreCase);
+    }
+
     public static bool Same(string one, string other) => Of(one) == Of(other);
 
     /// <summary>
@@ -22,6 +40,8 @@ internal static class LooseName
 
         return loose.ToString();
     }
+
+    private static string WithoutMarks(string name) => name.Replace("_", "").Replace("-", "");
 
     private static bool JoinsWords(string name, int at)
     {
