@@ -1,7 +1,4 @@
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Data;
-using PromptGen.Compiler.Diagnostics;
-using PromptGen.Compiler.Routing;
 using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Contracts;
@@ -21,6 +18,12 @@ internal sealed class ContractDiff
     private readonly List<Change> _changes = [];
     private string _id = "";
 
+    private enum Side
+    {
+        Input,
+        Output,
+    }
+
     public static List<Change> Between(DataMap locked, DataMap current)
     {
         var diff = new ContractDiff();
@@ -39,52 +42,6 @@ internal sealed class ContractDiff
         return diff._changes;
     }
 
-    /// <summary>The build's warnings: one for each prompt that breaks its callers without a new major version.</summary>
-    public static List<Problem> Unannounced(
-        SourceFile lockFile,
-        IReadOnlyList<CompiledPrompt> prompts,
-        IEnumerable<RouteMethod> routes
-    )
-    {
-        try
-        {
-            var silenced = new HashSet<string>(
-                prompts
-                    .Where(prompt => prompt.Document.Ignored.Contains(Rule.BreakingChange.Id))
-                    .Select(prompt => prompt.Source.File.FullPath)
-            );
-            return
-            [
-                .. Unannounced(LockFile.Read(lockFile), LockFile.Contracts(prompts, routes))
-                    .Where(problem => !silenced.Contains(problem.Place.Path)),
-            ];
-        }
-        catch (ProblemException fault)
-        {
-            return [fault.Problem with { Rule = Rule.BadLock }];
-        }
-    }
-
-    private static IEnumerable<Problem> Unannounced(DataMap locked, DataMap current) =>
-        Between(locked, current)
-            .Where(change =>
-                change.Impact == Impact.Breaking
-                && LockFile.Major(current[change.Id]?["version"]?.Text)
-                    <= LockFile.Major(locked[change.Id]?["version"]?.Text)
-            )
-            .GroupBy(change => change.Id)
-            .Select(same => new Problem(
-                Rule.BreakingChange,
-                (current.Entry(same.Key) ?? locked.Entry(same.Key))!.KeySpan,
-                $"'{same.Key}' breaks its locked contract: {string.Join("; ", same.Select(change => change.Description))}. "
-                    + (
-                        current[same.Key] is null
-                            ? "Run"
-                            : $"Set 'version: {LockFile.Major(locked[same.Key]!["version"]?.Text) + 1}.0', or run"
-                    )
-                    + " 'promptgen lock' to accept the change."
-            ));
-
     private static string TypeName(DataNode schema) =>
         schema["x-named"]?.Text
         ?? (schema["enum"] is null ? null : "enum")
@@ -93,6 +50,14 @@ internal sealed class ContractDiff
         ?? (schema["$ref"] is null ? "any" : "object");
 
     private static IEnumerable<string> Texts(DataNode? list) => list?.Items.Select(item => item.Text ?? "") ?? [];
+
+    private static string ParameterOf(DataNode input) => Names.Camel(input["name"]?.Text ?? "");
+
+    private static bool IsRequired(DataNode input) => input["required"]?.IsTrue == true;
+
+    private static string NeedOf(DataNode input) => IsRequired(input) ? "required" : "optional";
+
+    private static string WordFor(Side side) => side == Side.Input ? "input" : "output";
 
     private void Add(bool breaks, string description) =>
         _changes.Add(new Change(_id, breaks ? Impact.Breaking : Impact.Compatible, description));
@@ -106,21 +71,29 @@ internal sealed class ContractDiff
         }
 
         var count = _changes.Count;
-        if (before["kind"]?.Text != after["kind"]?.Text)
-            Add(after["kind"]?.Text != "text", $"it changed from {before["kind"]?.Text} to {after["kind"]?.Text}");
-
+        CompareKinds(before["kind"]?.Text, after["kind"]?.Text);
         CompareRouteValues(before["routeValues"]?.Entries ?? [], after["routeValues"]?.Entries ?? []);
         CompareInputs(before["inputs"]?.Items ?? [], after["inputs"]?.Items ?? []);
-        if (before["output"] is { } old && after["output"] is { } now)
-            CompareSchemas(old, now, "output", "$");
-        else if (before["output"] is not null || after["output"] is not null)
-            Add(
-                after["output"] is null,
-                after["output"] is null ? "the output schema was removed" : "an output schema was added"
-            );
+        CompareOutputs(before["output"], after["output"]);
 
         if (_changes.Count == count && before["hash"]?.Text != after["hash"]?.Text)
             _changes.Add(new Change(_id, Impact.Wording, "its text or settings changed"));
+    }
+
+    private void CompareKinds(string? before, string? after)
+    {
+        if (before != after)
+            Add(after != "text", $"it changed from {before} to {after}");
+    }
+
+    private void CompareOutputs(DataNode? before, DataNode? after)
+    {
+        if (before is not null && after is not null)
+            CompareSchemas(before, after, Side.Output, "$");
+        else if (before is not null)
+            Add(true, "the output schema was removed");
+        else if (after is not null)
+            Add(false, "an output schema was added");
     }
 
     private void CompareRouteValues(IReadOnlyList<DataEntry> before, IReadOnlyList<DataEntry> after)
@@ -145,38 +118,41 @@ internal sealed class ContractDiff
 
     private void CompareInputs(IReadOnlyList<DataNode> before, IReadOnlyList<DataNode> after)
     {
-        static string Key(DataNode input) => Names.Camel(input["name"]?.Text ?? "");
-        var (oldNames, newNames) = (before.Select(Key).ToList(), after.Select(Key).ToList());
-        var kept = oldNames.Intersect(newNames).ToList();
         foreach (var old in before)
-        {
-            var name = old["name"]?.Text ?? "";
-            if (after.FirstOrDefault(input => Key(input) == Key(old)) is not { } now)
-            {
-                Add(true, $"input '{name}' was removed");
-                continue;
-            }
+            CompareInput(old, after.FirstOrDefault(input => ParameterOf(input) == ParameterOf(old)));
 
-            if (old["required"]?.IsTrue != now["required"]?.IsTrue)
-                Add(
-                    now["required"]?.IsTrue == true,
-                    $"input '{name}' became {(now["required"]?.IsTrue == true ? "required" : "optional")}"
-                );
-            if (old["default"]?.ToString() != now["default"]?.ToString())
-                Add(false, $"the default of input '{name}' changed");
-            CompareSchemas(old["schema"] ?? new DataMap(), now["schema"] ?? new DataMap(), "input", name);
+        var oldNames = before.Select(ParameterOf).ToList();
+        foreach (var added in after.Where(input => !oldNames.Contains(ParameterOf(input))))
+            Add(IsRequired(added), $"{NeedOf(added)} input '{added["name"]?.Text}' was added");
+
+        CompareOrder(oldNames, after);
+    }
+
+    private void CompareInput(DataNode before, DataNode? after)
+    {
+        var name = before["name"]?.Text ?? "";
+        if (after is null)
+        {
+            Add(true, $"input '{name}' was removed");
+            return;
         }
 
-        foreach (var added in after.Where(input => !oldNames.Contains(Key(input))))
-            Add(
-                added["required"]?.IsTrue == true,
-                $"{(added["required"]?.IsTrue == true ? "required" : "optional")} input '{added["name"]?.Text}' was added"
-            );
+        if (before["required"]?.IsTrue != after["required"]?.IsTrue)
+            Add(IsRequired(after), $"input '{name}' became {NeedOf(after)}");
+        if (before["default"]?.ToString() != after["default"]?.ToString())
+            Add(false, $"the default of input '{name}' changed");
+        CompareSchemas(before["schema"] ?? new DataMap(), after["schema"] ?? new DataMap(), Side.Input, name);
+    }
+
+    private void CompareOrder(List<string> oldNames, IReadOnlyList<DataNode> after)
+    {
+        var newNames = after.Select(ParameterOf).ToList();
+        var kept = oldNames.Intersect(newNames).ToList();
 
         // An optional input put before an existing one moves that one, as surely as swapping them would.
         var isShifted =
             kept.Count == oldNames.Count
-            && after.Take(kept.Count).Any(input => !kept.Contains(Key(input)) && input["required"]?.IsTrue != true);
+            && after.Take(kept.Count).Any(input => !kept.Contains(ParameterOf(input)) && !IsRequired(input));
         if (isShifted || !kept.SequenceEqual(newNames.Intersect(oldNames)))
             Add(
                 true,
@@ -184,9 +160,9 @@ internal sealed class ContractDiff
             );
     }
 
-    private void CompareSchemas(DataNode before, DataNode after, string side, string path)
+    private void CompareSchemas(DataNode before, DataNode after, Side side, string path)
     {
-        var subject = side == "output" ? $"output field '{path}'" : $"input '{path}'";
+        var subject = side == Side.Output ? $"output field '{path}'" : $"input '{path}'";
         if (TypeName(before) != TypeName(after))
         {
             Add(true, $"{subject} changed from {TypeName(before)} to {TypeName(after)}");
@@ -195,7 +171,7 @@ internal sealed class ContractDiff
 
         if (before["x-null"] is null != after["x-null"] is null)
             Add(
-                side == "output" || after["x-null"] is null,
+                side == Side.Output || after["x-null"] is null,
                 $"{subject} became {(after["x-null"] is null ? "required" : "optional")}"
             );
 
@@ -210,20 +186,20 @@ internal sealed class ContractDiff
         CompareFields(before["$defs"] ?? new DataMap(), after["$defs"] ?? new DataMap(), side, path + ".$defs");
     }
 
-    private void CompareFields(DataNode before, DataNode after, string side, string path)
+    private void CompareFields(DataNode before, DataNode after, Side side, string path)
     {
         foreach (var old in before.Entries)
         {
             if (after[old.Key] is { } now)
                 CompareSchemas(old.Value, now, side, $"{path}.{old.Key}");
             else
-                Add(true, $"{side} field '{path}.{old.Key}' was removed");
+                Add(true, $"{WordFor(side)} field '{path}.{old.Key}' was removed");
         }
 
         foreach (var added in after.Entries.Where(entry => before[entry.Key] is null))
             Add(
-                side == "input" && added.Value["x-null"] is null,
-                $"{(added.Value["x-null"] is null ? "required" : "optional")} {side} field '{path}.{added.Key}' was added"
+                side == Side.Input && added.Value["x-null"] is null,
+                $"{(added.Value["x-null"] is null ? "required" : "optional")} {WordFor(side)} field '{path}.{added.Key}' was added"
             );
 
         // An input's fields are its constructor's parameters: the required ones first, each in the file's order.
@@ -232,7 +208,7 @@ internal sealed class ContractDiff
                 .Entries.OrderBy(entry => entry.Value["x-null"] is not null)
                 .Select(entry => entry.Key)
                 .Where(name => others[name] is not null);
-        if (side == "input" && !Order(before, after).SequenceEqual(Order(after, before)))
+        if (side == Side.Input && !Order(before, after).SequenceEqual(Order(after, before)))
             Add(true, $"the fields of input '{path}' were reordered");
     }
 }

@@ -29,22 +29,15 @@ internal sealed class JsonSchemaReader(DataNode root)
 
     private PromptType Read(DataNode schema, int depth)
     {
-        if (depth > Limits.Nesting || ++_visits > Limits.DataNodes)
+        _visits++;
+        if (depth > Limits.Nesting || _visits > Limits.DataNodes)
             throw new ProblemException(Problems.TooDeep(SpanOf(schema), "The schema"));
 
-        var types = (
-            schema["type"] is DataList many ? many.Items
-            : schema["type"] is { } one ? [one]
-            : []
-        ).Select(type => type.Text ?? "null").ToList();
-        var options = (schema["anyOf"] ?? schema["oneOf"] ?? schema["allOf"])?.Items;
+        var types = TypeNamesOf(schema);
+        var listsNull = types.Remove("null");
+        var options = OptionsOf(schema);
         var solid = options?.Where(option => option["type"]?.Text != "null").ToList();
-        var isNullable =
-            types.Remove("null")
-            || schema["x-null"] is not null
-            || schema["nullable"]?.IsTrue == true
-            || schema["enum"]?.Items.Any(value => value.IsNull) == true
-            || solid?.Count < options?.Count;
+        var isNullable = listsNull || IsMarkedNullable(schema) || solid?.Count < options?.Count;
 
         var type =
             schema["$ref"] is { } reference ? Read(Resolve(reference), depth + 1)
@@ -57,6 +50,41 @@ internal sealed class JsonSchemaReader(DataNode root)
             Description = schema["description"]?.Text ?? type.Description,
         };
     }
+
+    private static List<string> TypeNamesOf(DataNode schema) =>
+        schema["type"] switch
+        {
+            DataList many => [.. many.Items.Select(type => type.Text ?? "null")],
+            { } one => [one.Text ?? "null"],
+            null => [],
+        };
+
+    private static IReadOnlyList<DataNode>? OptionsOf(DataNode schema) =>
+        (schema["anyOf"] ?? schema["oneOf"] ?? schema["allOf"])?.Items;
+
+    private static bool IsMarkedNullable(DataNode schema) =>
+        schema["x-null"] is not null
+        || schema["nullable"]?.IsTrue == true
+        || schema["enum"]?.Items.Any(value => value.IsNull) == true;
+
+    private static string? ExactTypeOf(DataNode schema) =>
+        schema["x-type"]?.Text ?? (schema["format"]?.Text is "date" or "date-time" ? schema["format"]!.Text : null);
+
+    private static DataMap? KeywordsOf(DataNode schema, string? exact) =>
+        new DataMap(
+            schema.Entries.Where(entry => Narrowing.Contains(entry.Key) && entry.Value.Text != exact + "")
+        ).UnlessEmpty();
+
+    private Scalar FindScalar(DataNode schema, string jsonType, string? exact) =>
+        Scalar.All.FirstOrDefault(known => known.JsonType == jsonType && known.Id == exact)
+        ?? Scalar.All.FirstOrDefault(known => known.JsonType == jsonType)
+        ?? throw new ProblemException(
+            Problems.UnknownType(
+                SpanOf(schema["type"]!),
+                jsonType,
+                ["string", "integer", "number", "boolean", "array", "object"]
+            )
+        );
 
     private PromptType ReadOne(DataNode schema, string? type, int depth)
     {
@@ -71,11 +99,8 @@ internal sealed class JsonSchemaReader(DataNode root)
         if (values.Count > 0 && values.TrueForAll(value => value is DataScalar { Kind: ScalarKind.Number }))
             type ??= values.TrueForAll(value => ((DataScalar)value).Number % 1 == 0) ? "integer" : "number";
 
-        var exact = schema["x-type"]?.Text
-            ?? (schema["format"]?.Text is "date" or "date-time" ? schema["format"]!.Text : null);
-        var keywords = new DataMap(
-            schema.Entries.Where(entry => Narrowing.Contains(entry.Key) && entry.Value.Text != exact + "")
-        ).UnlessEmpty();
+        var exact = ExactTypeOf(schema);
+        var keywords = KeywordsOf(schema, exact);
         return (type ?? (schema["properties"] is null ? null : "object")) switch
         {
             null when exact == "messages" => new MessagesType(),
@@ -86,20 +111,7 @@ internal sealed class JsonSchemaReader(DataNode root)
                 Keywords = keywords,
             },
             "object" => ReadObject(schema, depth),
-            var scalar => new ScalarType(
-                Scalar.All.FirstOrDefault(known => known.JsonType == scalar && known.Id == exact)
-                    ?? Scalar.All.FirstOrDefault(known => known.JsonType == scalar)
-                    ?? throw new ProblemException(
-                        Problems.UnknownType(
-                            SpanOf(schema["type"]!),
-                            scalar,
-                            ["string", "integer", "number", "boolean", "array", "object"]
-                        )
-                    )
-            )
-            {
-                Keywords = keywords,
-            },
+            var scalar => new ScalarType(FindScalar(schema, scalar, exact)) { Keywords = keywords },
         };
     }
 

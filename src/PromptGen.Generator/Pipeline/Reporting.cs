@@ -57,7 +57,7 @@ internal static class Reporting
             lockFile is null || problems.Exists(problem => problem.Rule.IsError)
                 ? problems
                 : problems.Concat(
-                    ContractDiff.Unannounced(
+                    BreakingChanges.Unannounced(
                         lockFile,
                         [.. prompts.Where(prompt => prompt.Path.Role == FileRole.Prompt)],
                         library.Routes

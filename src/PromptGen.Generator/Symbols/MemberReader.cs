@@ -14,15 +14,6 @@ internal sealed class MemberReader(Compilation compilation, TypeReader types, IN
 
     private readonly Dictionary<ISymbol, Field> _fields = new(SymbolEqualityComparer.Default);
 
-    /// <summary>The values of System.Text.Json's <c>JsonIgnoreCondition</c> that leave a member out.</summary>
-    private enum Ignored
-    {
-        Never = 0,
-        Always = 1,
-        WhenWriting = 4,
-        WhenReading = 5,
-    }
-
     public void Fill()
     {
         var described = new List<(ISymbol Member, PromptType Type)>();
@@ -44,44 +35,11 @@ internal sealed class MemberReader(Compilation compilation, TypeReader types, IN
                 )
             );
 
-        var canSetRequired = members.Where(IsRequiredMember).All(_fields.ContainsKey);
+        var canSetRequired = members.Where(member => member.IsRequiredMember()).All(_fields.ContainsKey);
         shape.Constructor = canSetRequired
             ? constructor?.Parameters.Select(parameter => _fields[MemberOf(parameter, usable)!]).ToList()
             : null;
         AddChecksOfTheWhole();
-    }
-
-    private static bool IsRequiredMember(ISymbol member) =>
-        member is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true };
-
-    private static Ignored IgnoredWhen(ISymbol member) =>
-        member.JsonAttribute("JsonIgnore") is { } ignore
-            ? (Ignored)(ignore.Named("Condition") as int? ?? (int)Ignored.Always)
-            : Ignored.Never;
-
-    /// <summary>Whether a member that cannot be set still holds data, where others are worked out from the rest.</summary>
-    private static bool HoldsData(ISymbol member) =>
-        member is not IPropertySymbol property
-        || property.SetMethod is not null
-        || (property.Type is not IArrayTypeSymbol && property.Type.CollectionInterface("ICollection`1") is not null)
-        || property.GetMethod?.Attribute("System.Runtime.CompilerServices.CompilerGenerated") is not null
-        || property
-            .ContainingType.GetMembers()
-            .OfType<IFieldSymbol>()
-            .Any(one => SymbolEqualityComparer.Default.Equals(one.AssociatedSymbol, property));
-
-    /// <summary>The value that a member's declaration gives it. What only quiets a nullable warning, such as <c>null!</c>, is none.</summary>
-    private static ExpressionSyntax? Initializer(ISymbol member)
-    {
-        var value = member.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() switch
-        {
-            PropertyDeclarationSyntax property => property.Initializer?.Value,
-            VariableDeclaratorSyntax variable => variable.Initializer?.Value,
-            _ => null,
-        };
-        return value?.ToString() is "null!" or "default!" or "null" or "\"\"" or "string.Empty" or "String.Empty"
-            ? null
-            : value;
     }
 
     private IEnumerable<ISymbol> Members()
@@ -105,7 +63,7 @@ internal sealed class MemberReader(Compilation compilation, TypeReader types, IN
     }
 
     private bool IsIncluded(ISymbol member) =>
-        IgnoredWhen(member) != Ignored.Always
+        member.IgnoredWhen() != Ignored.Always
         && member.Attribute("System.Obsolete").Argument(1) is not true
         && (!type.IsPromptData() || member.Spelling() is not null);
 
@@ -123,7 +81,7 @@ internal sealed class MemberReader(Compilation compilation, TypeReader types, IN
         var omission =
             !CanUse(member) ? Caveats.Hidden(member)
             : member.JsonAttribute("JsonExtensionData") is not null ? Caveats.ExtensionData(member)
-            : described is null ? Caveats.UnusableType(member, HoldsData(member) ? Direction.Both : Direction.ToModel)
+            : described is null ? Caveats.UnusableType(member, member.HoldsData() ? Direction.Both : Direction.ToModel)
             : null;
         if (omission is not null)
         {
@@ -149,8 +107,8 @@ internal sealed class MemberReader(Compilation compilation, TypeReader types, IN
         [
             member,
             .. parameter is null ? [] : new[] { parameter },
-            .. DeclaringParameters(member),
-            .. Overridden(member),
+            .. member.DeclaringParameters(),
+            .. member.Overridden(),
         ];
         var annotations = new Annotations(described);
         foreach (
@@ -181,28 +139,19 @@ internal sealed class MemberReader(Compilation compilation, TypeReader types, IN
         };
 
         _fields[member] = field;
-        (IgnoredWhen(member) == Ignored.WhenWriting || !CanRead(member) ? shape.ReplyOnlyFields : shape.Fields).Add(
+        (member.IgnoredWhen() == Ignored.WhenWriting || !CanRead(member) ? shape.ReplyOnlyFields : shape.Fields).Add(
             field
         );
-        var isLost = parameter is null && field.Clr.Setter == Setter.None && IgnoredWhen(member) != Ignored.WhenReading;
-        if (isLost && !type.IsAbstract && name != shape.Discriminator && HoldsData(member))
+        var isLost =
+            parameter is null && field.Clr.Setter == Setter.None && member.IgnoredWhen() != Ignored.WhenReading;
+        if (isLost && !type.IsAbstract && name != shape.Discriminator && member.HoldsData())
             shape.Caveats.Add(Caveats.NotSettable(member));
     }
-
-    private static IEnumerable<ISymbol> Overridden(ISymbol member) =>
-        member is IPropertySymbol { OverriddenProperty: { } parent } ? Overridden(parent).Prepend(parent) : [];
-
-    private static IEnumerable<IParameterSymbol> DeclaringParameters(ISymbol member) =>
-        member.ContainingType.IsRecord
-            ? member
-                .ContainingType.InstanceConstructors.SelectMany(one => one.Parameters)
-                .Where(parameter => parameter.Name == member.Name)
-            : [];
 
     private ClrMember HowToSet(ISymbol member, PromptType own, IParameterSymbol? parameter, bool hasRequiredAttribute)
     {
         var setter = SetterOf(member);
-        if (hasRequiredAttribute || IsRequiredMember(member) || member.JsonAttribute("JsonRequired") is not null)
+        if (hasRequiredAttribute || member.IsRequiredMember() || member.JsonAttribute("JsonRequired") is not null)
             return new ClrMember(setter, hasRequiredAttribute ? Absence.FaultOrNull : Absence.Fault);
 
         if (parameter is { HasExplicitDefaultValue: true, ExplicitDefaultValue: var value })
@@ -218,7 +167,7 @@ internal sealed class MemberReader(Compilation compilation, TypeReader types, IN
             };
         }
 
-        var initializer = parameter is null ? Initializer(member) : null;
+        var initializer = parameter is null ? member.Initializer() : null;
         return new ClrMember(setter, initializer is null ? Absence.ByType : Absence.Default)
         {
             DefaultText =
@@ -232,8 +181,8 @@ internal sealed class MemberReader(Compilation compilation, TypeReader types, IN
     private Setter SetterOf(ISymbol member) =>
         member switch
         {
-            _ when IsRequiredMember(member) => Setter.Required,
-            _ when IgnoredWhen(member) == Ignored.WhenReading => Setter.None,
+            _ when member.IsRequiredMember() => Setter.Required,
+            _ when member.IgnoredWhen() == Ignored.WhenReading => Setter.None,
             IFieldSymbol { IsReadOnly: false } => Setter.Set,
             IPropertySymbol { SetMethod.IsInitOnly: true } when !CanRead(member) => Setter.None,
             IPropertySymbol { SetMethod: { } setter } when CanUse(setter) => setter.IsInitOnly

@@ -1,10 +1,9 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.MSBuild;
-using Microsoft.CodeAnalysis.Text;
 
 namespace PromptGen.Tool.Renaming;
 
-/// <summary>Adds the C# callers to a rename, and compiles the result in memory before any file is touched.</summary>
+/// <summary>Adds the C# callers to a rename, and has the result verified before any file is touched.</summary>
 internal static class SolutionUpdater
 {
     public static async Task AddCallersAsync(
@@ -42,12 +41,7 @@ internal static class SolutionUpdater
                 }
             }
 
-            await VerifyAsync(
-                solution,
-                await WithChangesAsync(solution, plan.Changes, cancellation),
-                affected,
-                cancellation
-            );
+            await SolutionVerifier.VerifyAsync(solution, plan.Changes, affected, cancellation);
             return;
         }
 
@@ -159,75 +153,6 @@ internal static class SolutionUpdater
                     $"'{document.FilePath}' is in an encoding that cannot be edited safely. Save it as UTF-8."
                 );
             edits.ForEach(plan.Changes.Add);
-        }
-    }
-
-    private static async Task<Solution> WithChangesAsync(
-        Solution solution,
-        ChangeSet changes,
-        CancellationToken cancellation
-    )
-    {
-        var moves = changes.All.Where(change => change.From != change.To).ToList();
-        foreach (
-            var document in solution
-                .Projects.SelectMany(project => project.Documents.Concat(project.AdditionalDocuments))
-                .Where(document => document.FilePath is not null)
-                .ToList()
-        )
-        {
-            if (changes.Find(document.FilePath!) is { } change)
-            {
-                solution =
-                    document is Document
-                        ? solution.WithDocumentText(document.Id, SourceText.From(change.NewText))
-                        : solution
-                            .RemoveAdditionalDocument(document.Id)
-                            .AddAdditionalDocument(
-                                DocumentId.CreateNewId(document.Project.Id),
-                                document.Name,
-                                SourceText.From(change.NewText),
-                                filePath: change.To
-                            );
-            }
-            else if (document.Name == "PromptGen.manifest")
-            {
-                var manifest = moves.Aggregate((await document.GetTextAsync(cancellation)).ToString(), (text, move) =>
-                    text.Replace($"\t{move.From}\t", $"\t{move.To}\t")
-                );
-                solution = solution.WithAdditionalDocumentText(document.Id, SourceText.From(manifest));
-            }
-        }
-
-        return solution;
-    }
-
-    private static async Task VerifyAsync(
-        Solution before,
-        Solution after,
-        IEnumerable<ProjectId> projects,
-        CancellationToken cancellation
-    )
-    {
-        async Task<List<Diagnostic>> ErrorsAsync(Project project) =>
-            [
-                .. (await project.GetCompilationAsync(cancellation))
-                    ?.GetDiagnostics(cancellation)
-                    .Where(diagnostic => diagnostic.DefaultSeverity == DiagnosticSeverity.Error)
-                    ?? [],
-            ];
-
-        foreach (var id in projects)
-        {
-            var (old, now) = (await ErrorsAsync(before.GetProject(id)!), await ErrorsAsync(after.GetProject(id)!));
-            if (old.Exists(error => error.Id == "CS0518"))
-                throw RenamePlan.Refuse(
-                    $"The project {before.GetProject(id)!.Name} has not been restored, so its callers cannot be found. Run 'dotnet build' first."
-                );
-            if (now.Count > old.Count)
-                throw RenamePlan.Refuse(
-                    $"This code cannot be changed to match, so edit it first: {now.Find(error => old.TrueForAll(known => known.GetMessage(null) != error.GetMessage(null))) ?? now[0]}"
-                );
         }
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Text;
@@ -55,7 +54,7 @@ internal sealed class InputOptions
             .Select(pair => (pair.Name, pair.Value, IsFile: false))
             .Concat(Pairs(line, _files).Select(pair => (pair.Name, pair.Value, IsFile: true)))
             .ToList();
-        var given = line.GetValue(_input) is { } source ? ReadJson(source) : null;
+        var given = line.GetValue(_input) is { } source ? InputFiles.ReadJson(source) : null;
         if (given is not (null or RecordValue))
             return loader.Fill(id, given);
 
@@ -66,7 +65,7 @@ internal sealed class InputOptions
             && given is null
             && Console.IsInputRedirected
             && WantsMore(loader, id, pairs.ConvertAll(pair => pair.Name))
-                ? ReadText("-")
+                ? InputFiles.ReadText("-")
                 : null;
         given ??=
             piped is not null && TypedText.TryParse(piped, out _) is { } json
@@ -168,7 +167,9 @@ internal sealed class InputOptions
         var type = input?.Type ?? (name.StartsWith('@') ? PromptType.Any : PromptType.String);
         return new(
             input?.Name ?? name,
-            isFile && type is MediaType ? ReadMedia(value) : TypedText.Read(isFile ? ReadText(value) : value, type)
+            isFile && type is MediaType
+                ? InputFiles.ReadMedia(value)
+                : TypedText.Read(isFile ? InputFiles.ReadText(value) : value, type)
         );
     }
 
@@ -181,50 +182,4 @@ internal sealed class InputOptions
                     $"{option.Name} takes {option.HelpName}, and '{pair}' has no '=' after a name."
                 )
         );
-
-    private static object? ReadJson(string source) =>
-        TypedText.TryParse(ReadText(source), out var fault) is { } json
-            ? JsonValues.From(json)
-            : throw new ToolException(ExitCode.Prompts, $"{Describe(source)} is not valid JSON, at {fault}");
-
-    private static string Describe(string source) => source == "-" ? "Standard input" : $"'{source}'";
-
-    private static Stream Open(string source) =>
-        source == "-" ? Console.OpenStandardInput()
-        : File.Exists(source) ? File.OpenRead(source)
-        : throw new ToolException(ExitCode.Prompts, $"There is no file '{source}'.");
-
-    private static Microsoft.Extensions.AI.DataContent ReadMedia(string path)
-    {
-        using var stream = Open(path);
-        using var bytes = new MemoryStream();
-        stream.CopyTo(bytes);
-        return new(bytes.ToArray(), Messages.MediaContent.TypeOf(path));
-    }
-
-    private static string ReadText(string source)
-    {
-        try
-        {
-            using var reader = new StreamReader(
-                Open(source),
-                new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true),
-                detectEncodingFromByteOrderMarks: true
-            );
-            var text = reader.ReadToEnd();
-            return text.Contains('\0')
-                ? throw new ToolException(
-                    ExitCode.Prompts,
-                    $"{Describe(source)} holds NUL characters, as UTF-16 without a byte-order mark does. Save it as UTF-8."
-                )
-                : text;
-        }
-        catch (DecoderFallbackException)
-        {
-            throw new ToolException(
-                ExitCode.Prompts,
-                $"{Describe(source)} is not valid UTF-8; it is probably in a legacy encoding such as Windows-1252. Save it as UTF-8."
-            );
-        }
-    }
 }
