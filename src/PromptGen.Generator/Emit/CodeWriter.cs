@@ -84,12 +84,16 @@ internal sealed class CodeWriter(CodeStyle style, int depth = 0)
         _depth--;
     }
 
-    /// <summary>Writes lines with a comma after each but the last, which gets <paramref name="end"/>.</summary>
+    /// <summary>Writes items, of one line or several, with a comma after each but the last, which gets <paramref name="end"/>.</summary>
     public void List(IReadOnlyList<string> items, string end) =>
         Indented(() =>
         {
             for (var i = 0; i < items.Count; i++)
-                Line(items[i] + (i + 1 < items.Count ? "," : end));
+            {
+                var item = items[i] + (i + 1 < items.Count ? "," : end);
+                foreach (var line in item.Split('\n'))
+                    Line(line);
+            }
         });
 
     public void Append(CodeWriter other)

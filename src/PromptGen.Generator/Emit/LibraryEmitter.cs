@@ -27,7 +27,7 @@ internal static class LibraryEmitter
         }
 
         foreach (var parameter in library.Parameters)
-            RouteEmitter.WriteEnum(code, parameter);
+            new RouteEnumEmitter(code, parameter).Write();
         foreach (var route in library.Routes)
             new RouteEmitter(code, route).Write();
         return new GeneratedFile(FileName, code.ToString());

@@ -33,14 +33,7 @@ internal sealed class Literals(CodeStyle style)
                 '\n' => quoted.Append("\\n"),
                 '\t' => quoted.Append("\\t"),
                 _ when char.IsSurrogatePair(text, i) => quoted.Append(text[i]).Append(text[++i]),
-                var c
-                    when char.GetUnicodeCategory(c)
-                        is UnicodeCategory.Control
-                            or UnicodeCategory.Format
-                            or UnicodeCategory.Surrogate
-                            or UnicodeCategory.LineSeparator
-                            or UnicodeCategory.ParagraphSeparator
-                            or UnicodeCategory.OtherNotAssigned => quoted
+                var c when IsHidden(c) => quoted
                     .Append("\\u")
                     .Append(((int)c).ToString("X4", CultureInfo.InvariantCulture)),
                 var c => quoted.Append(c),
@@ -49,6 +42,23 @@ internal sealed class Literals(CodeStyle style)
 
         return quoted.Append('"').ToString();
     }
+
+    /// <summary>Whether a text can stand in source code without escapes.</summary>
+    public static bool IsVisible(string text)
+    {
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (char.IsSurrogatePair(text, i))
+                i++;
+            else if (IsHidden(text[i]))
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>A library that packs its text is too large to spend literals on layout.</summary>
+    public string OfDescriptor(string json) => style.PacksText ? Of(json) : DescriptorLiteral.Of(json, style.Features);
 
     public string Of(string text)
     {
@@ -77,6 +87,15 @@ internal sealed class Literals(CodeStyle style)
                 : $"new byte[] {{ {string.Join(",", Encoding.UTF8.GetBytes(all))} }}";
         code.Line($"private static readonly string[] s_text = {CodeStyle.Text}.Unpack({data});");
     }
+
+    private static bool IsHidden(char c) =>
+        char.GetUnicodeCategory(c)
+            is UnicodeCategory.Control
+                or UnicodeCategory.Format
+                or UnicodeCategory.Surrogate
+                or UnicodeCategory.LineSeparator
+                or UnicodeCategory.ParagraphSeparator
+                or UnicodeCategory.OtherNotAssigned;
 
     private static long Weight(IEnumerable<BoundStatement> body) =>
         body.Sum(statement =>

@@ -10,9 +10,6 @@ internal sealed class PromptFileEmitter
 {
     public const string Definition = "s_definition";
 
-    private const int MostPreviewLines = 12;
-    private const int MostPreviewCharacters = 600;
-
     private readonly CompiledPrompt _prompt;
     private readonly CodeStyle _style;
     private readonly CodeWriter _code;
@@ -56,6 +53,9 @@ internal sealed class PromptFileEmitter
     public static string GroupHeader(IReadOnlyList<string> folders, CodeStyle style) =>
         $"partial {(folders.Count == 0 ? "class" : "struct")} {Library.GroupName(folders, style.Settings.ClassName)}";
 
+    public static string ThrowBroken(string id) =>
+        $"throw {CodeStyle.Services}PromptRoutes.Broken({Literals.Quote(id)})";
+
     private string Write()
     {
         var path = _prompt.Path;
@@ -77,7 +77,10 @@ internal sealed class PromptFileEmitter
             if (!path.IsRouted)
             {
                 _code.Gap();
-                _code.Block(GroupHeader(path.Namespace, _style), WriteMethod);
+                _code.Block(
+                    GroupHeader(path.Namespace, _style),
+                    new PromptMethodEmitter(_code, _prompt, _parameters).Write
+                );
             }
 
             DataTypeEmitter.Write(_code, _prompt.GeneratedTypes, _visibility, path.Id, _converters);
@@ -132,7 +135,7 @@ internal sealed class PromptFileEmitter
         List<string> arguments =
         [
             $"{CodeStyle.Services}PromptFormat.{_prompt.Format}",
-            literals.Of(DescriptorWriter.Write(_prompt, script)),
+            literals.OfDescriptor(DescriptorWriter.Write(_prompt, script)),
             .. template is null ? [] : new[] { literals.Of(template) },
         ];
         literals.WriteField(_code);
@@ -201,42 +204,7 @@ internal sealed class PromptFileEmitter
 
         _code.Gap();
         _code.Line(
-            $"protected override {_style.TypeOf(output)} ReadOutputCore(object value) => {(_prompt.HasErrors ? Broken : _converters.Read("value", output))};"
+            $"protected override {_style.TypeOf(output)} ReadOutputCore(object value) => {(_prompt.HasErrors ? ThrowBroken(_prompt.Path.Id) : _converters.Read("value", output))};"
         );
-    }
-
-    private string Broken => $"throw {CodeStyle.Services}PromptRoutes.Broken({Literals.Quote(_prompt.Path.Id)})";
-
-    private void WriteMethod()
-    {
-        _code.Doc("summary", SummaryOf(_prompt));
-        _code.Doc(
-            "remarks",
-            $"<c>{CodeWriter.Xml(_prompt.Path.Path)}</c>\n<code>\n{CodeWriter.Xml(Preview())}\n</code>"
-        );
-        ParameterList.WriteDocs(_code, _parameters);
-        ParameterList.WriteAttributes(_code, _prompt.Document.Deprecated, _prompt.Inputs);
-        var prefix = $"{(_visibility == "internal" && _style.Settings.IsPublic ? "internal" : "public")} {ClassName}";
-        ParameterList.Write(_code, prefix, _prompt.Path.Name, _prompt.Source.File.Start, _parameters);
-        _code.Indented(() =>
-            _code.Line(
-                $"=> {CodeStyle.Services}PromptContext.Attach(this._context, new {ClassName}({string.Join(", ", _parameters.Select(parameter => parameter.Identifier))}));"
-            )
-        );
-
-        // The inputs of a broken file are a guess, and a wrong guess must not add errors at its callers.
-        if (_prompt.HasErrors)
-        {
-            _code.Gap();
-            _code.Line($"{prefix} {_prompt.Path.Name}(params object[] arguments) => {Broken};");
-        }
-    }
-
-    private string Preview()
-    {
-        var body = _prompt.Source.Body;
-        var start = (body with { Length = Math.Min(body.Length, MostPreviewCharacters) }).Text.Trim('\n');
-        var shown = string.Join("\n", start.Split('\n').Take(MostPreviewLines));
-        return shown.Length < start.Length || body.Length > MostPreviewCharacters ? shown + "\n..." : shown;
     }
 }

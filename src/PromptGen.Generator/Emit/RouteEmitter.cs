@@ -5,10 +5,10 @@ using PromptGen.Compiler.Types;
 
 namespace PromptGen.Generator.Emit;
 
-/// <summary>Writes the enum of a <c>[param]</c> folder, and the method that chooses between its files.</summary>
+/// <summary>Writes the method that chooses between the files of a <c>[param]</c> folder.</summary>
 internal sealed class RouteEmitter(CodeWriter code, RouteMethod method)
 {
-    private const string Routes = CodeStyle.Services + "PromptRoutes";
+    public const string Routes = CodeStyle.Services + "PromptRoutes";
 
     private readonly Converters _converters = new(
         code.Style,
@@ -17,61 +17,6 @@ internal sealed class RouteEmitter(CodeWriter code, RouteMethod method)
     );
 
     private CodeStyle Style => code.Style;
-
-    public static void WriteEnum(CodeWriter code, RouteParameter parameter)
-    {
-        var style = code.Style;
-        var type = style.Global(parameter.Namespace, parameter.EnumName);
-        var folder = $"<c>[{CodeWriter.Xml(parameter.Name)}]</c>";
-        var hasDefault = parameter.Values.Contains(RouteParameter.Default);
-        code.Gap();
-        code.Block($"namespace {style.NamespaceOf(parameter.Namespace)}", () =>
-        {
-            code.Doc("summary", $"The folders in {folder}.");
-            code.Line(CodeWriter.GeneratedCode);
-            EnumEmitter.Write(
-                code,
-                style.Visibility([]),
-                parameter.EnumName,
-                [.. parameter.Values.Select(value => new EnumValue(value, Names.Pascal(value)))]
-            );
-            code.Gap();
-            code.Doc("summary", $"Maps text to the folders in {folder}.");
-            code.Line(CodeWriter.GeneratedCode);
-            code.Block($"{style.Visibility([])} static class {parameter.EnumName}Route", () =>
-            {
-                code.Doc(
-                    "summary",
-                    $"The value that a text names, in any case. Any other text {(hasDefault ? "gives <c>Default</c>" : "throws <c>PromptNotFoundException</c>")}."
-                );
-                var otherwise = hasDefault
-                    ? type + ".Default"
-                    : NotFound(
-                        parameter.Example.Directory.Split('[')[0] + $"[{parameter.Name}]",
-                        parameter,
-                        "text",
-                        parameter.Values
-                    );
-                code.Line(
-                    $"public static {type} Parse(string{style.Maybe} text) => TryParse(text, out var value) ? value : {otherwise};"
-                );
-                code.Gap();
-                code.Doc(
-                    "summary",
-                    "Finds the value that a text names, in any case, and returns false if there is none."
-                );
-                code.Block($"public static bool TryParse(string{style.Maybe} text, out {type} value)", () =>
-                {
-                    foreach (var value in parameter.Values)
-                        code.Line(
-                            $"if ({Routes}.Matches(text, {Literals.Quote(value)}, {Literals.Quote(Names.Pascal(value))})) {{ value = {type}.{Names.Pascal(value)}; return true; }}"
-                        );
-                    code.Line($"value = default({type});");
-                    code.Line("return false;");
-                });
-            });
-        });
-    }
 
     public void Write()
     {
@@ -90,7 +35,7 @@ internal sealed class RouteEmitter(CodeWriter code, RouteMethod method)
         });
     }
 
-    private static string NotFound(string id, RouteParameter parameter, string value, IEnumerable<string> served) =>
+    public static string NotFound(string id, RouteParameter parameter, string value, IEnumerable<string> served) =>
         $"throw {Routes}.NotFound({Literals.Quote(id)}, {Literals.Quote(parameter.Name)}, {value}, {Literals.Quote(string.Join(", ", served))})";
 
     private string EnumOf(RouteParameter parameter) => Style.Global(parameter.Namespace, parameter.EnumName);
@@ -144,7 +89,12 @@ internal sealed class RouteEmitter(CodeWriter code, RouteMethod method)
 
         var isBroken = branches.Any(branch => branch.HasErrors) || method.Inputs.Any(input => input.Type is ErrorType);
         var broken = $"throw {Routes}.Broken({Literals.Quote(route.Id)});";
-        code.Block(null, isBroken ? () => code.Line(broken) : () => WriteChoice(route.Root));
+        code.Block(
+            null,
+            isBroken
+                ? () => code.Line(broken)
+                : () => WriteChoice(route.Root, new RouteArguments(Style, method, _converters))
+        );
         if (isBroken)
             code.Line($"{visibility} {result} {route.Name}(params object[] arguments) => {broken}");
     }
@@ -183,13 +133,13 @@ internal sealed class RouteEmitter(CodeWriter code, RouteMethod method)
 
     private string ClassOf(CompiledPrompt branch) => Style.Global(branch.Path.Namespace, branch.Path.ClassName);
 
-    private void WriteChoice(RouteNode node)
+    private void WriteChoice(RouteNode node, RouteArguments arguments)
     {
         if (node.File is { } file)
         {
             var branch = method.BranchOf(file);
             code.Line(
-                $"return {CodeStyle.Services}PromptContext.Attach(this._context, new {ClassOf(branch)}({string.Join(", ", branch.Inputs.Select(input => ArgumentFor(input, branch)))}));"
+                $"return {CodeStyle.Services}PromptContext.Attach(this._context, new {ClassOf(branch)}({string.Join(", ", branch.Inputs.Select(input => arguments.For(input, branch)))}));"
             );
             return;
         }
@@ -203,7 +153,7 @@ internal sealed class RouteEmitter(CodeWriter code, RouteMethod method)
             {
                 foreach (var (value, _) in same)
                     code.Line($"case {EnumOf(parameter)}.{Names.Pascal(value)}:");
-                code.Indented(() => WriteChoice(same.Key));
+                code.Indented(() => WriteChoice(same.Key, arguments));
             }
 
             code.Line("default:");
@@ -212,92 +162,4 @@ internal sealed class RouteEmitter(CodeWriter code, RouteMethod method)
             );
         });
     }
-
-    private string ArgumentFor(PromptInput own, CompiledPrompt branch)
-    {
-        if (method.ValueOf(own) is { } parameter)
-        {
-            var values = new EnumShape([.. parameter.Values.Select(value => new EnumValue(value, Names.Pascal(value)))])
-            {
-                ClrName = EnumOf(parameter),
-            };
-            return _converters.TextOf(Names.Escape(method.ValueNames[parameter]), new EnumType(values));
-        }
-
-        var shared = method.Inputs.First(input => input.Property == own.Property);
-        var value = Convert(Names.Escape(shared.Parameter), shared.Type, own.Type, branch.Path.Id, own.Name, 0);
-        return Demand(value, shared.Type, own.Type with { IsNullable = own.IsOptional }, branch.Path.Id, own.Name);
-    }
-
-    /// <summary>Makes a value that may be null, or that a conversion has made nullable, fit where null may not go.</summary>
-    private static string Demand(string value, PromptType from, PromptType to, string id, string path) =>
-        !to.IsNullable && (from.IsNullable || (from is EnumType && from.OwnShape != to.OwnShape))
-            ? $"{value} ?? throw {Routes}.Missing({Literals.Quote(id)}, {Literals.Quote(path)})"
-            : value;
-
-    /// <summary>A value of the route's own type as the branch's. Null stays null.</summary>
-    private string Convert(string value, PromptType from, PromptType to, string id, string path, int depth)
-    {
-        if (Style.Bare(from) == Style.Bare(to))
-            return value;
-
-        var item = "item" + depth;
-        string Each(PromptType source, PromptType target, string one) =>
-            Demand(Convert(one, source, target, id, path, depth + 1), source, target, id, path);
-        return (from, to) switch
-        {
-            (ListType source, ListType target) =>
-                $"({value} == null ? null : global::System.Linq.Enumerable.ToList(global::System.Linq.Enumerable.Select({value}, {item} => {Each(source.Item, target.Item, item)})))",
-            (MapType source, MapType target) =>
-                $"({value} == null ? null : global::System.Linq.Enumerable.ToDictionary({value}, {item} => {item}.Key, {item} => {Each(source.Value, target.Value, item + ".Value")}))",
-            _ =>
-                $"{_converters.Method("To", to.OwnShape, (target, name) => WriteConversion(target, name, from, to, id, path))}({value})",
-        };
-    }
-
-    private void WriteConversion(
-        CodeWriter target,
-        string name,
-        PromptType from,
-        PromptType to,
-        string id,
-        string path
-    ) => target.Block($"internal static {Style.NullableTypeOf(to)} {name}({Style.NullableTypeOf(from)} value)", () =>
-        {
-            target.Line("if (value == null) return null;");
-            if (to is RecordType record)
-            {
-                var arguments = record
-                    .Shape.InParameterOrder.Select(own =>
-                        (own, shared: ((RecordType)from).Shape.Fields.First(member => member.Name == own.Name))
-                    )
-                    .Select(pair =>
-                        Demand(
-                            Convert(
-                                "value." + pair.shared.Property,
-                                pair.shared.Type,
-                                pair.own.Type,
-                                id,
-                                $"{path}.{pair.own.Name}",
-                                0
-                            ),
-                            pair.shared.Type,
-                            pair.own.Type,
-                            id,
-                            $"{path}.{pair.own.Name}"
-                        )
-                    );
-                target.Line($"return new {Style.Bare(to)}({string.Join(", ", arguments)});");
-                return;
-            }
-
-            var values = ((EnumType)to).Shape.Values;
-            foreach (var own in values)
-                target.Line(
-                    $"if (value == {Style.Bare(from)}.{((EnumType)from).Shape.Values.First(shared => shared.Text == own.Text).CSharpName}) return {Style.Bare(to)}.{own.CSharpName};"
-                );
-            target.Line(
-                $"throw {Routes}.NotAllowed({Literals.Quote(id)}, {Literals.Quote(path)}, {Literals.Quote(string.Join(", ", values.Select(own => own.Text)))});"
-            );
-        });
 }

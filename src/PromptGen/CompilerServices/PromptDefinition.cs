@@ -70,9 +70,13 @@ public sealed class PromptDefinition
         return new SchemaReader(entry.GetProperty("schema"), SchemaUse.Reply).Read(entry.GetProperty("default"));
     }
 
+    // Generated code breaks a descriptor into indented lines, even inside a string. Schemas are handed on as their raw text.
+    private static string Unfold(string descriptor) =>
+        string.Concat(descriptor.Split('\n').Select(line => line.TrimStart(' ').TrimEnd('\r')));
+
     private JsonDocument ParseDescriptor()
     {
-        var document = JsonDocument.Parse(_descriptor, new JsonDocumentOptions { MaxDepth = 512 });
+        var document = JsonDocument.Parse(Unfold(_descriptor), new JsonDocumentOptions { MaxDepth = 512 });
         var id = document.RootElement.TextOf("id");
         return document.RootElement.NumberOf("formatVersion") > FormatVersion
             ? throw new PromptException(

@@ -14,7 +14,13 @@ namespace App.Prompts.Chat
     {
         internal static readonly global::PromptGen.CompilerServices.PromptDefinition s_definition = new global::PromptGen.CompilerServices.PromptDefinition(
             global::PromptGen.CompilerServices.PromptFormat.Text,
-            "{\"formatVersion\":2,\"id\":\"chat/system\",\"hash\":\"87f49476e51f72d997abd1aa8c5f007280162be7a8d4806a2f1e025135b53828\",\"description\":\"System message\",\"inputs\":[{\"name\":\"role\",\"description\":\"What it is\"}]}");
+            """
+            {
+              "formatVersion":2,"id":"chat/system",
+              "hash":"87f49476e51f72d997abd1aa8c5f007280162be7a8d4806a2f1e025135b53828",
+              "description":"System message","inputs":[{"name":"role","description":"What it is"}]
+            }
+            """);
 
         /// <summary>Makes the prompt without a library, and so without its environment, tools and overrides.</summary>
         /// <param name="role">What it is</param>

@@ -15,7 +15,14 @@ namespace App.Prompts.Chat
         // Scriban renders this prompt, because it uses the function 'string.capitalize' (chat/title.md, line 1).
         internal static readonly global::PromptGen.CompilerServices.PromptDefinition s_definition = new global::PromptGen.CompilerServices.PromptDefinition(
             global::PromptGen.CompilerServices.PromptFormat.Text,
-            "{\"formatVersion\":2,\"id\":\"chat/title\",\"hash\":\"8278361b20095a030ff25ff86199dc78c6b7fca8fe0fc00f3e9e135312765fa0\",\"inputs\":[{\"name\":\"text\"}],\"script\":{\"variables\":[\"v_text\"],\"files\":[\"chat/title.md\"],\"map\":[0,0,1]}}",
+            """
+            {
+              "formatVersion":2,"id":"chat/title",
+              "hash":"8278361b20095a030ff25ff86199dc78c6b7fca8fe0fc00f3e9e135312765fa0",
+              "inputs":[{"name":"text"}],
+              "script":{"variables":["v_text"],"files":["chat/title.md"],"map":[0,0,1]}
+            }
+            """,
             "{{ (string.capitalize v_text) }}");
 
         /// <summary>Makes the prompt without a library, and so without its environment, tools and overrides.</summary>

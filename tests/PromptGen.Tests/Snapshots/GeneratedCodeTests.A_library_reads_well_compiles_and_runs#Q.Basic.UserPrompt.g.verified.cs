@@ -14,7 +14,13 @@ namespace App.Prompts.Q.Basic
     {
         internal static readonly global::PromptGen.CompilerServices.PromptDefinition s_definition = new global::PromptGen.CompilerServices.PromptDefinition(
             global::PromptGen.CompilerServices.PromptFormat.Text,
-            "{\"formatVersion\":2,\"id\":\"q/[type]/basic/user\",\"hash\":\"8f71533ea0ef783a0295e7ddbdcbdaa1e05bb80dfe6763363b2d97527c87a7d8\",\"inputs\":[{\"name\":\"name\"},{\"name\":\"context\"}]}");
+            """
+            {
+              "formatVersion":2,"id":"q/[type]/basic/user",
+              "hash":"8f71533ea0ef783a0295e7ddbdcbdaa1e05bb80dfe6763363b2d97527c87a7d8",
+              "inputs":[{"name":"name"},{"name":"context"}]
+            }
+            """);
 
         /// <summary>Makes the prompt without a library, and so without its environment, tools and overrides.</summary>
         /// <param name="name">The input 'name'.</param>

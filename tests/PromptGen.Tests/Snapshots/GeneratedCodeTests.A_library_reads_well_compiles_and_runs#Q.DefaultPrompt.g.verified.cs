@@ -14,7 +14,13 @@ namespace App.Prompts.Q
     {
         internal static readonly global::PromptGen.CompilerServices.PromptDefinition s_definition = new global::PromptGen.CompilerServices.PromptDefinition(
             global::PromptGen.CompilerServices.PromptFormat.Text,
-            "{\"formatVersion\":2,\"id\":\"q/[type]/default\",\"hash\":\"5e291d7bcb2dd847587ba2740ddd82717d198a9dca7b016fe26ab84acf58d856\",\"inputs\":[{\"name\":\"name\"}]}");
+            """
+            {
+              "formatVersion":2,"id":"q/[type]/default",
+              "hash":"5e291d7bcb2dd847587ba2740ddd82717d198a9dca7b016fe26ab84acf58d856",
+              "inputs":[{"name":"name"}]
+            }
+            """);
 
         /// <summary>Makes the prompt without a library, and so without its environment, tools and overrides.</summary>
         /// <param name="name">The input 'name'.</param>

@@ -14,7 +14,42 @@ namespace App.Prompts
     {
         internal static readonly global::PromptGen.CompilerServices.PromptDefinition s_definition = new global::PromptGen.CompilerServices.PromptDefinition(
             global::PromptGen.CompilerServices.PromptFormat.Conversation,
-            "{\"formatVersion\":2,\"id\":\"triage\",\"hash\":\"4ae73064f14ed185d255d95414a5cd03ada780b8f98310c72ac00410743dc640\",\"inputs\":[{\"name\":\"docs\",\"type\":\"object[]\",\"schema\":{\"type\":\"array\",\"items\":{\"type\":\"object\",\"properties\":{\"title\":{\"type\":\"string\"}},\"required\":[\"title\"]}}}],\"output\":{\"name\":\"TriageOutput\",\"schema\":{\"type\":\"object\",\"properties\":{\"status\":{\"type\":\"string\",\"enum\":[\"ready\",\"needs_info\"]},\"note\":{\"type\":\"string\",\"x-null\":true}},\"required\":[\"status\"]},\"sent\":{\"type\":\"object\",\"properties\":{\"status\":{\"type\":\"string\",\"enum\":[\"ready\",\"needs_info\"]},\"note\":{\"type\":[\"string\",\"null\"]}},\"required\":[\"status\",\"note\"],\"additionalProperties\":false}}}");
+            """
+            {
+              "formatVersion":2,"id":"triage",
+              "hash":"4ae73064f14ed185d255d95414a5cd03ada780b8f98310c72ac00410743dc640",
+              "inputs":[
+                {
+                  "name":"docs","type":"object[]",
+                  "schema":{
+                    "type":"array",
+                    "items":{
+                      "type":"object","properties":{"title":{"type":"string"}},"required":["title"]
+                    }
+                  }
+                }
+              ],
+              "output":{
+                "name":"TriageOutput",
+                "schema":{
+                  "type":"object",
+                  "properties":{
+                    "status":{"type":"string","enum":["ready","needs_info"]},
+                    "note":{"type":"string","x-null":true}
+                  },
+                  "required":["status"]
+                },
+                "sent":{
+                  "type":"object",
+                  "properties":{
+                    "status":{"type":"string","enum":["ready","needs_info"]},
+                    "note":{"type":["string","null"]}
+                  },
+                  "required":["status","note"],"additionalProperties":false
+                }
+              }
+            }
+            """);
 
         /// <summary>Makes the prompt without a library, and so without its environment, tools and overrides.</summary>
         /// <param name="docs">The input 'docs'.</param>
