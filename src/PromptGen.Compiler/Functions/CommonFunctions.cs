@@ -6,7 +6,11 @@ namespace PromptGen.Compiler.Functions;
 internal static class CommonFunctions
 {
     public static readonly FunctionSymbol Json = OfText("json", "Json", [AnyData("value"), Whole("indent").Optional()]);
-    public static readonly FunctionSymbol Join = OfText("join", "Join", [List("list"), AnyText("delimiter").Optional()]);
+    public static readonly FunctionSymbol Join = OfText(
+        "join",
+        "Join",
+        [List("list"), AnyText("delimiter").Optional()]
+    );
     public static readonly FunctionSymbol Upcase = OfText("upcase", "Upcase", [AnyText("text")]);
     public static readonly FunctionSymbol Downcase = OfText("downcase", "Downcase", [AnyText("text")]);
     public static readonly FunctionSymbol Strip = OfText("strip", "Strip", [AnyText("text")]);

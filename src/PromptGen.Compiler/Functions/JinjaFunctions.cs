@@ -64,7 +64,11 @@ internal static class JinjaFunctions
             Filter("lstrip", [AnyText("value"), AnyText("chars").Optional()], Returns.Text),
             Filter("rstrip", [AnyText("value"), AnyText("chars").Optional()], Returns.Text),
             Filter("trim", [AnyText("value"), AnyText("chars").Optional()], Returns.Text).Named("strip"),
-            Filter("replace", [AnyText("value"), AnyText("old"), AnyText("new"), Whole("count").Optional()], Returns.Text),
+            Filter(
+                "replace",
+                [AnyText("value"), AnyText("old"), AnyText("new"), Whole("count").Optional()],
+                Returns.Text
+            ),
             Filter("split", [AnyText("value"), AnyText("sep").Optional(), Whole("maxsplit").Optional()], Returns.Texts),
             Filter("startswith", [AnyText("value"), AnyText("part")], Returns.Bool),
             Filter("endswith", [AnyText("value"), AnyText("part")], Returns.Bool),
@@ -90,7 +94,11 @@ internal static class JinjaFunctions
             Filter("int", [AnyData("value"), Value("default").Optional()], Returns.Whole),
             Float,
             Filter("abs", [Number("value")], Returns.Any),
-            Filter("round", [Number("value"), Whole("precision").Optional(), AnyText("method").Optional()], Returns.Any),
+            Filter(
+                "round",
+                [Number("value"), Whole("precision").Optional(), AnyText("method").Optional()],
+                Returns.Any
+            ),
             DivideWhole,
             Remainder,
             Add,
@@ -98,7 +106,11 @@ internal static class JinjaFunctions
             Default,
             Default.Named("d"),
             Filter("list", [Sequence("value")], Returns.List),
-            Filter("join", [Sequence("value"), AnyText("d").Optional(), MemberName("attribute").Optional()], Returns.Text),
+            Filter(
+                "join",
+                [Sequence("value"), AnyText("d").Optional(), MemberName("attribute").Optional()],
+                Returns.Text
+            ),
             Filter("first", [Sequence("value")], Returns.Item),
             Filter("last", [Sequence("value")], Returns.Item),
             Filter("reverse", [Sequence("value")], Returns.Same),

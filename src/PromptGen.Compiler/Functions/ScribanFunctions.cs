@@ -138,7 +138,11 @@ internal static class ScribanFunctions
             new("string.split", [AnyText("text"), AnyText("match")], Returns.Texts),
             .. Alike(["string.to_int", "string.to_long"], [AnyText("text")], Returns.Whole),
             .. Alike(["string.to_float", "string.to_double"], [AnyText("text")], Returns.Number),
-            new("string.truncatewords", [AnyText("text"), Whole("count"), AnyText("ellipsis").Optional()], Returns.Text),
+            new(
+                "string.truncatewords",
+                [AnyText("text"), Whole("count"), AnyText("ellipsis").Optional()],
+                Returns.Text
+            ),
             .. Alike(["string.pad_left", "string.pad_right"], [AnyText("text"), Whole("width")], Returns.Text),
             new(
                 "string.index_of",
@@ -194,7 +198,11 @@ internal static class ScribanFunctions
             new("date.add_minutes", [Date("date"), Number("minutes")], Returns.Date),
             new("date.add_seconds", [Date("date"), Number("seconds")], Returns.Date),
             new("date.add_milliseconds", [Date("date"), Number("millis")], Returns.Date),
-            new("date.parse", [AnyText("text"), AnyText("pattern").Optional(), AnyText("culture").Optional()], Returns.Date),
+            new(
+                "date.parse",
+                [AnyText("text"), AnyText("pattern").Optional(), AnyText("culture").Optional()],
+                Returns.Date
+            ),
             new(
                 "date.parse_to_string",
                 [

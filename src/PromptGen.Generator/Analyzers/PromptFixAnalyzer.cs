@@ -64,7 +64,8 @@ public sealed class PromptFixAnalyzer : DiagnosticAnalyzer
                     context.Compilation,
                     context.CancellationToken
                 )
-                .Options
+                .Options,
+            context.CancellationToken
         );
         foreach (var problem in prompt.Problems.Where(problem => problem.Place.Path == context.AdditionalFile.Path))
         {

@@ -52,6 +52,6 @@ internal sealed class TypeCatalog
             SimilarTypes = _ => [],
             HasDateOnly = Features.Of(_compilation).IsModern,
         };
-        return PromptCompiler.Compile(unit, options);
+        return PromptCompiler.Compile(unit, options, _cancellation);
     }
 }

@@ -1,4 +1,5 @@
 using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Routing;
 using PromptGen.Compiler.Text;
 using PromptGen.Loading;
@@ -29,7 +30,7 @@ internal sealed record Callable(string Id, IReadOnlyList<CompiledPrompt> Files, 
 
     public static Callable Find(PromptLoader loader, string id)
     {
-        CompiledPrompt Compile(Compiler.Reading.PromptPath path) => loader.Folder.Compile(path, Cli.AsBuild);
+        CompiledPrompt Compile(PromptPath path) => loader.Folder.Compile(path, Cli.AsBuild);
         if (loader.Folder.WithId(id) is [var file, ..])
             return new Callable(id, [Compile(file)], null);
 

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Editing;
 using PromptGen.Compiler.Semantics;
+using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
 using PromptGen.Tool.Commands;
 

@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 using Json.Schema;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Text;
@@ -22,34 +21,6 @@ public class PublicSurfaceTests
                 )
             )
         );
-
-    [Fact]
-    public void A_stage_of_the_compiler_imports_only_earlier_stages()
-    {
-        List<string> stages =
-        [
-            "Text",
-            "Diagnostics",
-            "Data",
-            "Types",
-            "Reading",
-            "Syntax",
-            "Binding",
-            "Routing",
-            "Emit",
-            "Contracts",
-            "Editing",
-        ];
-
-        Assert.All(stages, stage =>
-            Assert.DoesNotContain(
-                Repository
-                    .ReadTree(Repository.At("src/PromptGen.Compiler/" + stage))
-                    .Values.SelectMany(code => Regex.Matches(code, @"using PromptGen\.Compiler\.(\w+);")),
-                import => stages.IndexOf(import.Groups[1].Value) > stages.IndexOf(stage)
-            )
-        );
-    }
 
     [Fact]
     public void The_front_matter_schema_accepts_the_samples_and_refuses_slips()

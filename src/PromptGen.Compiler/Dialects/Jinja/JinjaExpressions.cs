@@ -107,7 +107,7 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
             var span = Link(left);
             var step =
                 symbol == "in"
-                    ? Test(span, left, "in", right, isNegated)
+                    ? JinjaMeanings.Test(span, left, "in", right, isNegated)
                     : BinaryExpression.Of(span, symbol, left, right);
             result = result is null ? step : new BinaryExpression(Link(result), BinaryOperator.And, result, step);
             left = right;
@@ -190,33 +190,13 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
                         && char.IsLetter(scanner.Next)
                     );
                 var argument = hasArgument ? ReadPostfix(ReadPrimary()) : null;
-                value = Test(Link(value), value, test.Text, argument, isNegated);
+                value = JinjaMeanings.Test(Link(value), value, test.Text, argument, isNegated);
             }
             else
             {
                 return value;
             }
         }
-    }
-
-    private static Expression Test(Span span, Expression value, string test, Expression? argument, bool isNegated)
-    {
-        if (test is "defined" or "undefined" or "none" or "None" or "null")
-            return new BinaryExpression(
-                span,
-                (test == "defined") == isNegated ? BinaryOperator.Equal : BinaryOperator.NotEqual,
-                value,
-                new LiteralExpression(span, null)
-            );
-
-        var call = CallExpression.Of(
-            span,
-            test == "in" ? JinjaFunctions.IsIn : JinjaFunctions.Test,
-            value,
-            new LiteralExpression(span.Find(test), test),
-            argument ?? new LiteralExpression(span, null)
-        );
-        return isNegated ? new UnaryExpression(span, UnaryOperator.Not, call) : call;
     }
 
     private Expression ReadPostfix(Expression value)
@@ -240,37 +220,12 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
             {
                 var name = scanner.ReadWord();
                 value =
-                    inLoop && value is NameExpression { Name: "loop" } ? LoopFact(name)
+                    inLoop && value is NameExpression { Name: "loop" } ? JinjaMeanings.LoopFact(name)
                     : scanner.Next == '(' ? Call(name, value)
                     : new MemberExpression(Link(value), value, name.Text, name);
             }
         }
     }
-
-    private static Expression LoopFact(Span name) =>
-        name.Text switch
-        {
-            "index" or "revindex" => new BinaryExpression(
-                name,
-                BinaryOperator.Add,
-                new LoopExpression(name, name.Text == "index" ? "index" : "rindex"),
-                new LiteralExpression(name, 1)
-            ),
-            "index0" => new LoopExpression(name, "index"),
-            "revindex0" => new LoopExpression(name, "rindex"),
-            "first" or "last" or "length" => new LoopExpression(name, name.Text),
-            "cycle" or "previtem" or "nextitem" or "changed" or "depth" or "depth0" => throw new ProblemException(
-                Problems.Unsupported(name, $"'loop.{name.Text}'", "Use loop.index0.")
-            ),
-            _ => throw new ProblemException(
-                Problems.UnknownMember(
-                    name,
-                    "'loop'",
-                    name.Text,
-                    ["index", "index0", "revindex", "revindex0", "first", "last", "length"]
-                )
-            ),
-        };
 
     private Expression ReadSubscript(Expression target)
     {
@@ -325,17 +280,28 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
         if (char.IsDigit(scanner.Next))
             return TagScanner.Number(scanner.ReadWhile(c => char.IsDigit(c) || c == '.'))
                 ?? throw scanner.Expected("a number");
-        if (scanner.Take("[") && ReadAll("]", Read) is var items)
+        if (scanner.Take("["))
+        {
+            var items = ReadAll("]", Read);
             return new ListExpression(scanner.Since(start), items);
-        if (scanner.Take("(") && ReadAll(")", Read) is var tuple)
+        }
+
+        if (scanner.Take("("))
+        {
+            var tuple = ReadAll(")", Read);
             return tuple.Count == 1 && !scanner.Since(start).Text.EndsWith(",)", StringComparison.Ordinal)
                 ? tuple[0] with
                 {
                     Span = scanner.Since(start),
                 }
                 : new ListExpression(scanner.Since(start), tuple);
-        if (scanner.Take("{") && ReadAll("}", ReadEntry) is var members)
+        }
+
+        if (scanner.Take("{"))
+        {
+            var members = ReadAll("}", ReadEntry);
             return new RecordExpression(scanner.Since(start), members);
+        }
 
         var word = scanner.ReadWord();
         return word.Text switch

@@ -1,0 +1,115 @@
+using Mono.Cecil;
+using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Dialects;
+using PromptGen.Compiler.Formats;
+
+namespace PromptGen.Tests.Architecture;
+
+/// <summary>What the compiler's types use, as its assembly records it: in signatures, attributes and method bodies.</summary>
+public class StageTests
+{
+    private const string Prefix = "PromptGen.Compiler.";
+
+    private static readonly List<string> Stages =
+    [
+        "Text",
+        "Diagnostics",
+        "Data",
+        "Types",
+        "Functions",
+        "Syntax",
+        "Bound",
+        "Dialects",
+        "Reading",
+        "Formats",
+        "Binding",
+        "Semantics",
+        "Routing",
+        "Emit",
+        "Contracts",
+        "Editing",
+    ];
+
+    private static readonly List<TypeDefinition> Types =
+    [
+        .. ModuleDefinition
+            .ReadModule(typeof(PromptCompiler).Assembly.Location)
+            .GetTypes()
+            .Where(type => StageOf(type) is not null),
+    ];
+
+    [Fact]
+    public void A_stage_uses_only_earlier_stages()
+    {
+        Assert.Equal(Stages.Order(), Types.Select(StageOf).Distinct().Order());
+        Assert.Contains(Types.Where(type => StageOf(type) == "Binding").SelectMany(UsedBy), used =>
+            StageOf(used) == "Syntax"
+        );
+
+        var backwards =
+            from type in Types
+            from used in UsedBy(type)
+            where Stages.IndexOf(StageOf(used)) > Stages.IndexOf(StageOf(type))
+            select $"{type.FullName} uses {used.FullName}";
+        Assert.Equal("", string.Join('\n', backwards.Distinct()));
+    }
+
+    [Fact]
+    public void Binding_knows_no_format_and_no_syntax()
+    {
+        var particular = typeof(Dialect)
+            .Assembly.GetTypes()
+            .Where(type => type.IsSubclassOf(typeof(Dialect)) || type.IsSubclassOf(typeof(FileFormat)))
+            .Select(type => type.FullName)
+            .ToHashSet();
+        var binding = Types.Where(type => StageOf(type) == "Binding").ToList();
+        var texts = binding.SelectMany(type => type.Methods).SelectMany(Operands).OfType<string>();
+
+        Assert.Contains(typeof(JinjaDialect).FullName, particular);
+        Assert.DoesNotContain(binding.SelectMany(UsedBy), used => particular.Contains(used.FullName));
+        Assert.Empty(
+            texts.Intersect(KnownDialects.All.Select(dialect => dialect.Name).Concat(KnownFormats.Extensions))
+        );
+    }
+
+    private static string StageOf(TypeReference type) =>
+        type.DeclaringType is { } outer ? StageOf(outer)
+        : type.Namespace.StartsWith(Prefix, StringComparison.Ordinal) ? type.Namespace[Prefix.Length..]
+        : null;
+
+    private static IEnumerable<object> Operands(MethodDefinition method) =>
+        method.Body?.Instructions.Select(instruction => instruction.Operand) ?? [];
+
+    private static IEnumerable<TypeReference> UsedBy(TypeDefinition type)
+    {
+        IEnumerable<object> parts =
+        [
+            type.BaseType,
+            .. type.Interfaces.Select(one => one.InterfaceType),
+            .. type.CustomAttributes.Select(one => one.AttributeType),
+            .. type.Fields,
+            .. type.Methods,
+            .. type.Methods.SelectMany(Operands),
+            .. type.Methods.SelectMany(method => method.Body?.Variables ?? []).Select(local => local.VariableType),
+        ];
+        return parts.SelectMany(TypesIn);
+    }
+
+    private static IEnumerable<TypeReference> TypesIn(object part) =>
+        part switch
+        {
+            GenericParameter => [],
+            GenericInstanceType generic => generic.GenericArguments.Append(generic.ElementType).SelectMany(TypesIn),
+            TypeSpecification wrapped => TypesIn(wrapped.ElementType),
+            TypeReference type => [type],
+            FieldReference field => TypesIn(field.DeclaringType).Concat(TypesIn(field.FieldType)),
+            GenericInstanceMethod generic => generic
+                .GenericArguments.SelectMany(TypesIn)
+                .Concat(TypesIn(generic.ElementMethod)),
+            MethodReference method => method
+                .Parameters.Select(parameter => parameter.ParameterType)
+                .Concat([method.DeclaringType, method.ReturnType])
+                .SelectMany(TypesIn),
+            _ => [],
+        };
+}
