@@ -12,6 +12,7 @@ public class StageTests
 
     private static readonly List<string> Stages =
     [
+        "Shared",
         "Text",
         "Diagnostics",
         "Data",
