@@ -25,6 +25,7 @@ internal sealed class ContextBinder(BindingPass pass)
         if (pass.Inputs.Find(SpecialInput.Whole) is not null || !pass.Inputs.DeclaresInputs)
             return pass.Names.Bind(SpecialInput.Whole, context.Span, site);
 
+        pass.References.WholeUse ??= context.Span;
         var all = pass
             .Inputs.All.Where(input => !input.IsSpecial && (input.IsUsed || input.Declaration is not { IsPlain: true }))
             .ToList();

@@ -45,6 +45,9 @@ internal sealed class References
 
     public IReadOnlyList<Reference> All => _found;
 
+    /// <summary>A place where the template takes all its inputs as one object, whose keys are their names.</summary>
+    public Span? WholeUse { get; set; }
+
     public void Add(Span at, NamedSymbol? symbol, PromptType? type = null)
     {
         // What a parser makes up has the place of something else, or none.

@@ -18,7 +18,7 @@ internal sealed class Literals(CodeStyle style)
 
     /// <summary>About how many characters of literals a prompt needs.</summary>
     public static long Weight(CompiledPrompt prompt) =>
-        200 + (2 * (prompt.Document.Header?.Length ?? 0)) + Weight(prompt.Body);
+        200 + (4 * (prompt.Document.Header?.Length ?? 0)) + Weight(prompt.Body);
 
     public static bool NeedPacking(IEnumerable<long> weights) => weights.Sum() > MostUnpacked;
 

@@ -35,6 +35,7 @@ internal static class InputRenamer
         foreach (var prompt in prompts)
             RenameWithin(plan, prompt, old, name);
 
+        var bridges = new HashSet<(string File, int At)>();
         foreach (var use in plan.Files.SelectMany(file => file.Includes))
         {
             var (isFrom, isTarget) = (
@@ -42,14 +43,54 @@ internal static class InputRenamer
                 plan.Input.Value.Files.Contains(use.Target.File.Path)
             );
             if (isTarget && use.Node.Arguments.FirstOrDefault(argument => argument.Name == old) is { } passed)
+            {
                 plan.Changes.Add(TextEdit.Replace(passed.NameSpan, name));
+            }
             else if (isFrom != isTarget && use.Inherited.Contains(old))
+            {
                 plan.Changes.Add(Bridge(use, isTarget ? name : old, isFrom ? name : old));
+                bridges.Add((use.From.File.Path, use.Node.ArgumentsEnd));
+            }
         }
+
+        var after = plan.After();
+        foreach (var prompt in prompts)
+        {
+            var uses = OwnUses(prompt, old) + bridges.Count(bridge => bridge.File == prompt.Path.Path);
+            CheckResult(after.Compile(prompt.Path, Cli.AsBuild), old, name, uses);
+        }
+    }
+
+    /// <summary>Checks that every place that was given the new name means the input by it.</summary>
+    private static void CheckResult(CompiledPrompt result, string old, string name, int uses)
+    {
+        if (result.Problems.FirstOrDefault(problem => problem.Rule.IsError) is { } error)
+            throw RenamePlan.Refuse($"The result would not build: {error}");
+
+        var model = new SemanticModel(result);
+        if (model.Input(old) is { } left)
+            throw RenamePlan.Refuse(
+                $"'{model.UsesOf(left).First().File.Path}' would still read '{old}' from the inputs of '{result.Path.Path}'. Pass it as an argument first."
+            );
+        if (OwnUses(result, name) < uses)
+            throw RenamePlan.Refuse(
+                $"In '{result.Path.Path}', '{name}' has a meaning of its own, and would not stand for the input. Choose another name."
+            );
+    }
+
+    private static int OwnUses(CompiledPrompt prompt, string input)
+    {
+        var model = new SemanticModel(prompt);
+        return model.Input(input) is { } symbol ? model.UsesOf(symbol).Count(use => use.File == prompt.Source.File) : 0;
     }
 
     private static void RenameWithin(RenamePlan plan, CompiledPrompt prompt, string old, string name)
     {
+        if (prompt.References.WholeUse is { } whole)
+            throw RenamePlan.Refuse(
+                $"'{whole.File.Path}' uses all inputs as one object, with their names as its keys, so a new name could change the text. Rename it by hand."
+            );
+
         var model = new SemanticModel(prompt);
         var locals = model.Symbols.Where(symbol =>
             symbol.Kind is SymbolKind.Variable or SymbolKind.Function && symbol.Definition?.File == prompt.Source.File

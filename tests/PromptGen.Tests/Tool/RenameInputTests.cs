@@ -1,0 +1,51 @@
+namespace PromptGen.Tests.Tool;
+
+public sealed class RenameInputTests : IDisposable
+{
+    private const string Dotprompt = "---\ninput:\n  schema:\n    who: string\n---\n";
+    private const string Prompty = "---\ninputs:\n  who: { type: string }\n---\nuser:\n";
+
+    private readonly TempFolder _folder = new()
+    {
+        ["prompts/_plain.prompt"] = "{{who}}",
+        ["prompts/_rooted.prompt"] = "{{@root.who}}",
+    };
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData("p.prompty", Prompty + "Hi {{who}}", "none", "a meaning of its own")]
+    [InlineData("p.prompty", Prompty + "Hi {{who}}", "true", "a meaning of its own")]
+    [InlineData("p.prompt", Dotprompt + "Hi {{who}}", "null", "a meaning of its own")]
+    [InlineData("p.prompt", Dotprompt + "Hi {{who}}", "this", "a meaning of its own")]
+    [InlineData("p.prompt", Dotprompt + "Hi {{> plain}}", "null", "a meaning of its own")]
+    [InlineData("p.prompt", Dotprompt + "{{who}} {{json this}}", "boss", "all inputs as one object")]
+    [InlineData("p.prompt", Dotprompt + "{{> rooted}}", "boss", "'_rooted.prompt' would still read 'who'")]
+    public void A_rename_that_would_change_the_text_is_refused(string file, string text, string name, string reason)
+    {
+        _folder["prompts/" + file] = text;
+
+        Assert.Contains(reason, Tool("rename-input", "p", "who", name).Error);
+        Assert.Equal(text, _folder["prompts/" + file]);
+    }
+
+    [Theory]
+    [InlineData("p.prompty", Prompty + "Hi {{who}}{% if who %}!{% endif %}")]
+    [InlineData(
+        "p.prompt",
+        Dotprompt + "Hi {{who}} {{> plain}} {{> plain who=who}} {{#with who}}{{this}}{{../who}}{{/with}}"
+    )]
+    [InlineData("p.md", "Hi {who} {who}")]
+    [InlineData("p.md", "{{ who }} {{ include 'plain' }}{{ for n in 1..2 }}{{ include 'plain' }}{{ end }}")]
+    public void A_rename_keeps_the_text(string file, string text)
+    {
+        _folder["prompts/" + file] = text;
+        var before = Tool("render", "p", "--var", "who=W").Ok();
+
+        Tool("rename-input", "p", "who", "boss").Ok();
+
+        Assert.Equal(before, Tool("render", "p", "--var", "boss=W").Ok());
+    }
+
+    private Outcome Tool(params string[] arguments) => Shell.Tool(_folder.Root, arguments);
+}
