@@ -29,6 +29,17 @@ internal sealed record Rule(string Id, bool IsError, string Title)
     );
     public static readonly Rule DroppedText = new("PG0111", false, "Text outside any message is not sent");
     public static readonly Rule NoDescription = new("PG0112", false, "The prompt has no description");
+    public static readonly Rule Lookalike = new("PG0113", false, "Text that looks like a placeholder is sent as it is");
+    public static readonly Rule RoleLookalike = new(
+        "PG0114",
+        false,
+        "Text that looks like a role line starts no message"
+    );
+    public static readonly Rule GuessedType = new(
+        "PG0115",
+        false,
+        "An input's type is a guess that changes the result"
+    );
     public static readonly Rule BadExample = new("PG0201", true, "A JSON example contradicts the output schema");
     public static readonly Rule TypeCaveat = new("PG0202", false, "Part of a C# type is not honoured");
     public static readonly Rule RouteInput = new("PG0301", true, "The call omits an input that this route value needs");
@@ -60,6 +71,9 @@ internal sealed record Rule(string Id, bool IsError, string Title)
         UndeclaredInOtherFormat,
         DroppedText,
         NoDescription,
+        Lookalike,
+        RoleLookalike,
+        GuessedType,
         BadExample,
         TypeCaveat,
         RouteInput,
