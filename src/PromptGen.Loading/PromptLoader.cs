@@ -16,7 +16,7 @@ using PromptGen.Values;
 
 namespace PromptGen.Loading;
 
-/// <summary>Prompts read at run time, by the same compiler as the build. Each file is read once, when first used. Safe to share between threads.</summary>
+/// <summary>Prompts read at run time, by the same compiler as the build. Each file is read when first used, and again only if that failed. Safe to share between threads.</summary>
 public sealed class PromptLoader
 {
     private readonly CompileOptions _compile;
@@ -70,8 +70,11 @@ public sealed class PromptLoader
     public void Validate()
     {
         var (_, problems) = Folder.Check(_compile);
-        if (problems.Exists(problem => problem.Rule.IsError))
-            throw new PromptLoadException(null, problems);
+        if (!problems.Exists(problem => problem.Rule.IsError))
+            return;
+
+        Folder.ForgetFailures(Folder.Prompts.Concat(Folder.Partials), _compile);
+        throw new PromptLoadException(null, problems);
     }
 
     /// <summary>Describes a prompt. For a route, this is its first branch; a branch's own id is its path, as in <c>question/[type]/basic/user</c>.</summary>
@@ -169,6 +172,13 @@ public sealed class PromptLoader
             ),
         };
 
-    private LoadedTemplate Load(PromptPath file) =>
-        _templates.GetOrAdd(file.Path, _ => new LoadedTemplate(Folder.Compile(file, _compile)));
+    private LoadedTemplate Load(PromptPath file) => _templates.GetOrAdd(file.Path, _ => Compile(file));
+
+    private LoadedTemplate Compile(PromptPath file)
+    {
+        var prompt = Folder.Compile(file, _compile);
+        if (prompt.HasErrors)
+            Folder.ForgetFailures([file], _compile);
+        return new LoadedTemplate(prompt);
+    }
 }

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using PromptGen.Compiler.Diagnostics;
 using PromptGen.CompilerServices;
 using PromptGen.Loading.Files;
 using PromptGen.Loading.Overriding;
@@ -10,37 +11,38 @@ namespace PromptGen.Loading;
 /// Files that change compiled prompts without a release. A file at a prompt's path replaces it; <c>name-pre.md</c> and
 /// <c>name-post.md</c> add text before and after it. Set it as <see cref="PromptOptions.Source"/>.
 /// </summary>
-public sealed partial class PromptOverrides : PromptSource, IDisposable
+public sealed class PromptOverrides : PromptSource, IDisposable
 {
     private readonly string[] _roots;
     private readonly bool _watch;
     private readonly object _gate = new();
+    private OverrideLog? _log;
     private Type? _library;
     private Dictionary<string, PromptDefinition> _prompts = [];
     private FolderWatcher? _watcher;
     private bool _isDisposed;
+    private List<string> _lastErrors = [];
+    private List<Problem> _warnings = [];
     private volatile Dictionary<PromptDefinition, PromptOverride> _current = [];
 
     private PromptOverrides(IEnumerable<string> roots, bool watch, ILogger? logger)
     {
         _roots = [.. roots.Select(root => Path.GetFullPath(root))];
         _watch = watch;
-        Logger = logger;
+        _log = logger is null ? null : new OverrideLog(logger);
     }
-
-    internal ILogger? Logger { get; set; }
 
     /// <summary>Takes overrides from a folder. They are checked when a library is made with them, and a bad one throws <see cref="PromptLoadException"/> there.</summary>
     /// <param name="path">A folder laid out as the prompt root is.</param>
     /// <param name="watch">Whether to reload when files change. After a bad change, the last good version stays.</param>
-    /// <param name="logger">Told of each reload, and of each error in one.</param>
+    /// <param name="logger">Told of each reload, of each error in one, and of warnings.</param>
     public static PromptOverrides FromDirectory(string path, bool watch = false, ILogger? logger = null) =>
         new([path], watch, logger);
 
     /// <summary>Takes overrides from several folders. The last replacement of a prompt wins; added texts all apply, in order.</summary>
     /// <param name="paths">Folders laid out as the prompt root is.</param>
     /// <param name="watch">Whether to reload when files change. After a bad change, the last good version stays.</param>
-    /// <param name="logger">Told of each reload, and of each error in one.</param>
+    /// <param name="logger">Told of each reload, of each error in one, and of warnings.</param>
     public static PromptOverrides FromDirectories(
         IEnumerable<string> paths,
         bool watch = false,
@@ -76,6 +78,7 @@ public sealed partial class PromptOverrides : PromptSource, IDisposable
                 reader.Read(_roots);
                 _current =
                     reader.Errors.Count == 0 ? reader.Overrides : throw new PromptLoadException(null, reader.Errors);
+                _warnings = reader.Warnings;
             }
             catch
             {
@@ -84,22 +87,31 @@ public sealed partial class PromptOverrides : PromptSource, IDisposable
             }
 
             (_library, _watcher) = (library, watcher);
+            _log?.Doubted(_warnings);
         }
     }
 
     internal override PromptOverride? Find(PromptDefinition prompt) => _current.GetValueOrDefault(prompt);
 
-    [LoggerMessage(1, LogLevel.Information, "Prompt overrides were reloaded; {Count} prompts are overridden.")]
-    private static partial void LogReloaded(ILogger logger, int count);
-
-    [LoggerMessage(2, LogLevel.Error, "A prompt override was not loaded, and the last good version stays: {Problem}")]
-    private static partial void LogRejected(ILogger logger, string problem);
+    /// <summary>Gives overrides without a logger one that did not exist when they were first read.</summary>
+    internal void OfferLogger(ILogger logger)
+    {
+        lock (_gate)
+        {
+            if (_log is not null)
+                return;
+            _log = new OverrideLog(logger);
+            _log.Doubted(_warnings);
+        }
+    }
 
     private void Reload()
     {
         lock (_gate)
         {
-            var logger = Logger ?? Microsoft.Extensions.Logging.Abstractions.NullLogger.Instance;
+            if (_watcher is not { } watcher)
+                return;
+
             var reader = new OverrideReader(_prompts);
             try
             {
@@ -107,22 +119,43 @@ public sealed partial class PromptOverrides : PromptSource, IDisposable
             }
             catch (Exception fault)
             {
-                // No caller waits on a reload, and an exception here would silently end the watching.
-                LogRejected(logger, fault.Message);
+                // No caller waits on a reload, so the log is the only place for this.
+                watcher.Retry();
+                if (IsNews([fault.Message], watcher))
+                    _log?.Rejected([fault.Message]);
+                _lastErrors = [fault.Message];
                 return;
             }
 
             // Files that changed while they were read may be of two versions.
-            if (_watcher?.IsStill() != true)
-                return;
-
-            foreach (var (prompt, lastGood) in _current.Where(kept => reader.Failed.Contains(kept.Key)))
-                reader.Overrides[prompt] = lastGood;
-
-            // One reference changes, so a render sees all of the old version or all of the new.
-            _current = reader.Overrides;
-            reader.Errors.ForEach(error => LogRejected(logger, error.ToString()));
-            LogReloaded(logger, reader.Overrides.Count);
+            if (watcher.IsStill())
+                Take(reader, watcher);
         }
     }
+
+    private void Take(OverrideReader reader, FolderWatcher watcher)
+    {
+        foreach (var (prompt, lastGood) in _current.Where(kept => reader.Failed.Contains(kept.Key)))
+            reader.Overrides[prompt] = lastGood;
+
+        // One reference changes, so a render sees all of the old version or all of the new.
+        _current = reader.Overrides;
+        _warnings = reader.Warnings;
+        if (reader.HasFailedReads)
+            watcher.Retry();
+
+        var errors = reader.Errors.ConvertAll(error => error.ToString());
+        if (IsNews(errors, watcher))
+        {
+            _log?.Rejected(errors);
+            _log?.Doubted(_warnings);
+            _log?.Reloaded(reader.Overrides.Count);
+        }
+
+        _lastErrors = errors;
+    }
+
+    // A file that stays unreadable is tried again and again, and is worth one message.
+    private bool IsNews(List<string> errors, FolderWatcher watcher) =>
+        !watcher.IsRetrying || !errors.SequenceEqual(_lastErrors);
 }

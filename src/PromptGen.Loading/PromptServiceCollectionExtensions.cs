@@ -42,9 +42,9 @@ public static class PromptServiceCollectionExtensions
             .AddKeyedSingleton(typeof(TLibrary), (_, _) => source)
             .AddSingleton(provider =>
             {
-                provider.GetRequiredKeyedService<PromptOverrides>(typeof(TLibrary)).Logger ??= provider
-                    .GetService<ILoggerFactory>()
-                    ?.CreateLogger(typeof(PromptOverrides).FullName!);
+                var owned = provider.GetRequiredKeyedService<PromptOverrides>(typeof(TLibrary));
+                if (provider.GetService<ILoggerFactory>() is { } logging)
+                    owned.OfferLogger(logging.CreateLogger(typeof(PromptOverrides).FullName!));
                 return library;
             });
     }

@@ -141,8 +141,10 @@ internal sealed class IncludeBinder(BindingPass pass)
         var (name, heading) = PromptUnit.SplitHeading(include.Path);
         if (pass.Unit.Included(from, include.Path) is not { } file)
         {
-            if (include.Block is null)
-                pass.Report(Problems.IncludeNotFound(include.PathSpan.Find(name), name, pass.Unit.NamesFrom(from)));
+            // A block stands in for a file that does not exist, and not for one that a build would use.
+            var missing = pass.Unit.WhyMissing(from, include.Path);
+            if (include.Block is null || missing is OutsideLink)
+                pass.Report(missing.ToProblem(include.PathSpan.Find(name), name));
             return null;
         }
 

@@ -8,7 +8,13 @@ internal interface IPromptFiles
 {
     IEnumerable<string> Paths { get; }
 
+    /// <summary>One for all the units of these files, so that they share its work.</summary>
+    IncludeNames IncludeNames { get; }
+
     ParsedPrompt? FindPrompt(string path);
+
+    /// <summary>Where a file really is, if a link puts it outside the root and the host will not include it from there.</summary>
+    OutsideLink? FindOutsideLink(string path);
 
     SourceFile? FindSettings(string path);
 }
@@ -19,9 +25,9 @@ internal sealed class PromptUnit : IEquatable<PromptUnit>
     public const string PartialBlock = "@partial-block";
 
     private readonly Dictionary<(ParsedPrompt From, string Name), ParsedPrompt> _includes = [];
+    private readonly Dictionary<(string From, string Name), MissingInclude> _missing = [];
     private readonly List<ParsedPrompt> _files = [];
     private readonly List<SourceFile> _defaults = [];
-    private readonly List<string> _candidates = [];
 
     public PromptUnit(ParsedPrompt root, IPromptFiles files)
     {
@@ -36,17 +42,20 @@ internal sealed class PromptUnit : IEquatable<PromptUnit>
                     .Distinct()
             )
             {
-                var target = Find(_files[i], name, files) ?? Find(_files[i], SplitHeading(name).File, files);
-                if (target is not null)
-                    _includes[(_files[i], name)] = target;
-                if (target is not null && seen.Add(target))
-                    _files.Add(target);
-                if (target is null && _candidates.Count == 0)
-                    _candidates.AddRange(
-                        files
-                            .Paths.Where(path => new PromptPath(path).Role is FileRole.Prompt or FileRole.Partial)
-                            .OrderBy(path => path, StringComparer.Ordinal)
-                    );
+                var from = _files[i];
+                var file = SplitHeading(name).File;
+                var target = Find(from, name, files) ?? Find(from, file, files);
+                var link = target is null || target == from ? null : files.FindOutsideLink(target.File.Path);
+                if (target is null)
+                    _missing[(from.File.Path, name)] = files.IncludeNames.Near(file, from.Document.Path.Directory);
+                else if (link is not null)
+                    _missing[(from.File.Path, name)] = link;
+                else
+                {
+                    _includes[(from, name)] = target;
+                    if (seen.Add(target))
+                        _files.Add(target);
+                }
             }
         }
 
@@ -104,22 +113,15 @@ internal sealed class PromptUnit : IEquatable<PromptUnit>
             ? target
             : null;
 
-    /// <summary>The names by which <paramref name="from"/> could include each file, for suggestions.</summary>
-    public IEnumerable<string> NamesFrom(ParsedPrompt from) =>
-        _candidates
-            .Select(path => new PromptPath(path))
-            .Select(path => path.Directory + path.Stem.TrimStart('_'))
-            .SelectMany(name =>
-                name.StartsWith(from.Document.Path.Directory, StringComparison.Ordinal)
-                    ? [name, name.Substring(from.Document.Path.Directory.Length)]
-                    : new[] { name }
-            );
+    /// <summary>Why <see cref="Included"/> gave nothing.</summary>
+    public MissingInclude WhyMissing(ParsedPrompt from, string name) =>
+        _missing.TryGetValue((from.File.Path, name), out var missing) ? missing : new NoSuchFile(null, null);
 
     public bool Equals(PromptUnit? other) =>
         other is not null
         && _files.SequenceEqual(other._files)
         && _defaults.SequenceEqual(other._defaults)
-        && _candidates.SequenceEqual(other._candidates)
+        && _missing.Values.SequenceEqual(other._missing.Values)
         && _includes.Count == other._includes.Count
         && _includes.All(include => other._includes.TryGetValue(include.Key, out var same) && same == include.Value);
 

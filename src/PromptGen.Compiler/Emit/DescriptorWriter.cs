@@ -1,5 +1,7 @@
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Dialects;
+using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Types;
 
 namespace PromptGen.Compiler.Emit;
@@ -17,6 +19,8 @@ internal static class DescriptorWriter
             { "hash", prompt.Hash },
             { "description", prompt.Document.Description },
             { "version", prompt.Document.Version },
+            { "syntax", KnownDialects.Find(prompt.Document.FrontMatter[FrontMatterKeys.Syntax]?.Text)?.Name },
+            { "projectSyntax", KnownDialects.Find(prompt.Source.File.Syntax)?.Name },
             { "metadata", prompt.Metadata.UnlessEmpty() },
             { "inputs", prompt.Inputs.Count > 0 ? new DataList(prompt.Inputs.Select(Input)) : null },
             { "settings", prompt.Settings.UnlessEmpty() },
@@ -45,6 +49,13 @@ internal static class DescriptorWriter
             root["output"]?["schema"] is { } output ? JsonSchemaReader.Read(output) : null,
             root["output"]?["sent"]?.ToString()
         );
+    }
+
+    /// <summary>Reads back the syntax that the prompt's file states, and the one that its project gives it.</summary>
+    public static (string? OfFile, string? OfProject) ReadSyntax(string descriptor)
+    {
+        var root = JsonReader.Read(descriptor, "descriptor");
+        return (root["syntax"]?.Text, root["projectSyntax"]?.Text);
     }
 
     private static DataMap Input(PromptInput input)

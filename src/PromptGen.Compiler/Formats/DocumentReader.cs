@@ -27,6 +27,8 @@ internal static class DocumentReader
             || (file.Saved.Length > Limits.FileSize / 3 && Encoding.UTF8.GetByteCount(file.Text) > Limits.FileSize)
         )
             return Problems.FileTooLarge(file.Start);
+        if (file.FaultCause is { } cause)
+            return new Problem(Rule.Encoding, file.Start, $"The file cannot be read. {cause}");
         if (file.Fault == FileFault.Unreadable)
             return Problems.Encoding(
                 file.Start,

@@ -31,6 +31,9 @@ internal sealed class SourceFile
 
     public FileFault Fault { get; init; }
 
+    /// <summary>Why the file is <see cref="FileFault.Unreadable"/>, as a sentence, if the host knows.</summary>
+    public string? FaultCause { get; init; }
+
     public Span Start => new(this, 0, 0);
 
     public Span Whole => new(this, 0, Text.Length);

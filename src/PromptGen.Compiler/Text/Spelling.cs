@@ -5,16 +5,28 @@ namespace PromptGen.Compiler.Text;
 /// <summary>Finds the name that a misspelt one was meant to be.</summary>
 internal static class Spelling
 {
-    public static string? Closest(string word, IEnumerable<string> candidates)
+    private const int LongestWord = 100;
+
+    public static string? Closest(string word, IEnumerable<string> candidates) =>
+        Closest(word, candidates.Select(candidate => new Word(candidate)));
+
+    /// <summary>The first of the nearest candidates. It allocates nothing for each, so a long list can be searched often.</summary>
+    public static string? Closest(string word, IEnumerable<Word> candidates)
     {
         var wanted = Loose(word);
-        return candidates
-            .Where(candidate => candidate != word)
-            .Select(candidate => (Name: candidate, Distance: Distance(wanted, Loose(candidate))))
-            .Where(match => match.Distance <= Allowed(Math.Max(wanted.Length, Loose(match.Name).Length)))
-            .OrderBy(match => match.Distance)
-            .Select(match => match.Name)
-            .FirstOrDefault();
+        if (wanted.Length > LongestWord)
+            return null;
+
+        string? closest = null;
+        var least = int.MaxValue;
+        foreach (var candidate in candidates.Where(candidate => candidate.Text != word))
+        {
+            var allowed = Math.Min(least - 1, Allowed(Math.Max(wanted.Length, candidate.Loose.Length)));
+            for (; allowed >= 0 && IsWithin(allowed, wanted, 0, candidate.Loose, 0); allowed--)
+                (closest, least) = (candidate.Text, allowed);
+        }
+
+        return closest;
     }
 
     /// <summary>A name without its case and word separators.</summary>
@@ -28,32 +40,31 @@ internal static class Spelling
             _ => 2,
         };
 
-    /// <summary>Edit distance, where swapping two neighbours is one edit.</summary>
-    private static int Distance(string from, string to)
+    /// <summary>Whether so many edits turn the rest of one text into the rest of the other. Swapping two neighbours is one edit.</summary>
+    private static bool IsWithin(int edits, string from, int i, string to, int j)
     {
-        if (Math.Abs(from.Length - to.Length) > 2 || from.Length > 100)
-            return int.MaxValue;
+        if (Math.Abs(from.Length - i - (to.Length - j)) > edits)
+            return false;
 
-        var cost = new int[from.Length + 1, to.Length + 1];
-        for (var i = 0; i <= from.Length; i++)
-        {
-            for (var j = 0; j <= to.Length; j++)
-            {
-                if (i == 0 || j == 0)
-                {
-                    cost[i, j] = i + j;
-                    continue;
-                }
+        while (i < from.Length && j < to.Length && from[i] == to[j])
+            (i, j) = (i + 1, j + 1);
+        if (i == from.Length || j == to.Length)
+            return true;
+        if (edits == 0)
+            return false;
 
-                cost[i, j] = Math.Min(
-                    Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1,
-                    cost[i - 1, j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1)
-                );
-                if (i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1])
-                    cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
-            }
-        }
+        var isSwap = i + 1 < from.Length && j + 1 < to.Length && from[i] == to[j + 1] && from[i + 1] == to[j];
+        return IsWithin(edits - 1, from, i + 1, to, j + 1)
+            || IsWithin(edits - 1, from, i + 1, to, j)
+            || IsWithin(edits - 1, from, i, to, j + 1)
+            || (isSwap && IsWithin(edits - 1, from, i + 2, to, j + 2));
+    }
 
-        return cost[from.Length, to.Length];
+    /// <summary>A candidate, ready to be compared.</summary>
+    internal sealed class Word(string text)
+    {
+        public string Text { get; } = text;
+
+        public string Loose { get; } = Spelling.Loose(text);
     }
 }

@@ -15,9 +15,12 @@ internal sealed class FileSet : IPromptFiles
     {
         foreach (var file in settings)
             _settings[file.Path] = file;
+        IncludeNames = new IncludeNames(_prompts.Keys);
     }
 
     public IEnumerable<string> Paths => _prompts.Keys;
+
+    public IncludeNames IncludeNames { get; }
 
     public Sequence<Problem> Problems { get; private set; } = new([]);
 
@@ -52,6 +55,9 @@ internal sealed class FileSet : IPromptFiles
         FindPrompt(prompt.File.Path) == prompt ? new PromptUnit(prompt, this) : null;
 
     public ParsedPrompt? FindPrompt(string path) => _prompts.TryGetValue(path, out var prompt) ? prompt : null;
+
+    // A build reads what its project lists, wherever that lies.
+    public OutsideLink? FindOutsideLink(string path) => null;
 
     public SourceFile? FindSettings(string path) => _settings.TryGetValue(path, out var file) ? file : null;
 

@@ -7,8 +7,6 @@ namespace PromptGen.Loading.Files;
 /// <summary>Lists and reads prompt files, with the same result as the build.</summary>
 internal static class Disk
 {
-    private const int MostLinks = 40;
-
     /// <summary>The paths, from the root, of the files that concern us. Links to folders are followed, but not round in a circle.</summary>
     public static List<string> List(string root)
     {
@@ -18,17 +16,20 @@ internal static class Disk
             foreach (var entry in folder.EnumerateFileSystemInfos().Where(entry => entry.Name[0] != '.'))
             {
                 if (entry is not DirectoryInfo inner)
+                {
                     paths.Add(prefix + entry.Name);
-                else if (
-                    (inner.LinkTarget is null ? Path.Combine(above[^1], inner.Name) : RealPath(inner.FullName))
-                        is var real
-                    && !above.Contains(real)
-                )
+                    continue;
+                }
+
+                var real = inner.LinkTarget is null
+                    ? Path.Combine(above[^1], inner.Name)
+                    : Links.RealPath(inner.FullName);
+                if (!above.Contains(real, PathRules.Current.Comparer))
                     Visit(inner, $"{prefix}{entry.Name}/", [.. above, real]);
             }
         }
 
-        Visit(new DirectoryInfo(root), "", [RealPath(root)]);
+        Visit(new DirectoryInfo(root), "", [Links.RealPath(root)]);
         return [.. paths.Where(path => new PromptPath(path).Role != FileRole.None).Order(StringComparer.Ordinal)];
     }
 
@@ -51,19 +52,17 @@ internal static class Disk
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            return new SourceFile(path, fullPath, "") { Fault = FileFault.Unreadable };
+            return new SourceFile(path, fullPath, "")
+            {
+                Fault = FileFault.Unreadable,
+                FaultCause = CauseOf(fault, fullPath),
+            };
         }
     }
 
-    /// <summary>A full path with every link in it followed.</summary>
-    public static string RealPath(string path, int links = 0)
-    {
-        var full = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        if (Path.GetDirectoryName(full) is not { } parent || links > MostLinks)
-            return full;
-
-        var folder = RealPath(parent, links);
-        var own = Path.Combine(folder, Path.GetFileName(full));
-        return new FileInfo(own).LinkTarget is { } target ? RealPath(Path.Combine(folder, target), links + 1) : own;
-    }
+    // The system's message names a file that can be seen to exist, where it is the link's target that does not.
+    private static string CauseOf(Exception fault, string path) =>
+        fault is not UnauthorizedAccessException && Links.TargetOf(path) is { } target
+            ? $"It is a link to '{target}'. {fault.Message}"
+            : fault.Message;
 }

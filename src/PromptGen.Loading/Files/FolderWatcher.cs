@@ -6,12 +6,16 @@ namespace PromptGen.Loading.Files;
 /// </summary>
 internal sealed class FolderWatcher : IDisposable
 {
+    private const int MostPollsBetweenRetries = 50;
+
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(200);
 
     private readonly IReadOnlyList<string> _roots;
     private readonly Action _changed;
     private readonly CancellationTokenSource _stop = new();
     private string? _reported;
+    private int _pollsBetweenRetries;
+    private int _pollsUntilRetry;
 
     /// <summary>Make it before reading the folders, so that no change falls between the two.</summary>
     public FolderWatcher(IReadOnlyList<string> roots, Action changed)
@@ -22,11 +26,21 @@ internal sealed class FolderWatcher : IDisposable
         _ = WatchAsync(_stop.Token);
     }
 
+    /// <summary>Whether the callback is running because it asked to, and not because of a change.</summary>
+    public bool IsRetrying { get; private set; }
+
     /// <summary>Whether the folders are still as they were when the callback began. If not, it will be called again.</summary>
     public bool IsStill()
     {
         _reported = State() == _reported ? _reported : null;
         return _reported is not null;
+    }
+
+    /// <summary>Asks, from within the callback, to be called again though nothing changes. Each further wait is longer, up to ten seconds.</summary>
+    public void Retry()
+    {
+        _pollsBetweenRetries = Math.Clamp(_pollsBetweenRetries * 2, 1, MostPollsBetweenRetries);
+        _pollsUntilRetry = _pollsBetweenRetries;
     }
 
     public void Dispose()
@@ -47,13 +61,30 @@ internal sealed class FolderWatcher : IDisposable
         )
         {
             var state = State();
-            if (state == previous && state != _reported)
-            {
-                _reported = state;
-                _changed();
-            }
-
+            if (state == previous)
+                Poll(state);
             previous = state;
+        }
+    }
+
+    private void Poll(string state)
+    {
+        var isRetryDue = _pollsUntilRetry == 1;
+        _pollsUntilRetry = Math.Max(0, _pollsUntilRetry - 1);
+        IsRetrying = state == _reported;
+        if (IsRetrying && !isRetryDue)
+            return;
+        if (!IsRetrying)
+            (_reported, _pollsBetweenRetries, _pollsUntilRetry) = (state, 0, 0);
+
+        try
+        {
+            _changed();
+        }
+        catch (Exception)
+        {
+            // Nothing awaits this loop, so an exception would end the watching unseen.
+            Retry();
         }
     }
 
@@ -64,7 +95,7 @@ internal sealed class FolderWatcher : IDisposable
             {
                 try
                 {
-                    return Disk.RealPath(root) + string.Concat(Disk.List(root).Select(path => Stamp(root, path)));
+                    return Links.RealPath(root) + string.Concat(Disk.List(root).Select(path => Stamp(root, path)));
                 }
                 catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
                 {
@@ -75,7 +106,7 @@ internal sealed class FolderWatcher : IDisposable
 
     private static string Stamp(string root, string path)
     {
-        var file = new FileInfo(Disk.RealPath(Path.Combine(root, path)));
+        var file = new FileInfo(Links.RealPath(Path.Combine(root, path)));
         return file.Exists ? $"\n{path}|{file.FullName}|{file.Length}|{file.LastWriteTimeUtc.Ticks}" : $"\n{path}";
     }
 }

@@ -8,19 +8,21 @@ using PromptGen.Compiler.Text;
 namespace PromptGen.Loading.Files;
 
 /// <summary>A tree of prompts. Only its paths are known at first; a file is read when something needs it.</summary>
-internal sealed class PromptFolder : IPromptFiles
+internal sealed class PromptFolder
 {
     private readonly PromptFiles _files;
-    private readonly string? _root;
+    private readonly Func<string?, PromptFiles> _filesIn;
     private readonly Lazy<RouteTable> _routes;
     private readonly ILookup<string, PromptPath> _byId;
-    private readonly ConcurrentDictionary<(string, CompileOptions), Lazy<CompiledPrompt>> _compiled = new();
+    private readonly ConcurrentDictionary<(string, CompileOptions), CompiledPrompt> _compiled = new();
 
-    private PromptFolder(PromptFiles files, string? root)
+    /// <param name="filesIn">Gives the files, with a syntax for those that state none.</param>
+    /// <param name="syntax">That syntax.</param>
+    private PromptFolder(Func<string?, PromptFiles> filesIn, string? syntax)
     {
-        _files = files;
-        _root = root;
-        Prompts = [.. files.InRole(FileRole.Prompt)];
+        _filesIn = filesIn;
+        _files = filesIn(syntax);
+        Prompts = [.. _files.InRole(FileRole.Prompt)];
         _byId = Prompts.ToLookup(path => path.Id);
         _routes = new(() => new RouteTable(Prompts, path => new SourceFile(path.Path, path.Path, "").Start));
     }
@@ -40,12 +42,13 @@ internal sealed class PromptFolder : IPromptFiles
             .Distinct()
             .Order(StringComparer.Ordinal);
 
-    IEnumerable<string> IPromptFiles.Paths => _files.Paths;
+    /// <inheritdoc cref="PromptFiles.HasFailedReads"/>
+    public bool HasFailedReads => _files.HasFailedReads;
 
     /// <exception cref="DirectoryNotFoundException">There is no such folder.</exception>
     public static PromptFolder Open(string root, string? syntax = null) =>
         Directory.Exists(root)
-            ? new PromptFolder(new PromptFiles(Disk.List(root), path => Disk.Read(root, path, syntax)), root)
+            ? OnDisk(root, Disk.List(root), syntax, exists: null)
             : throw new DirectoryNotFoundException($"There is no prompt folder '{Path.GetFullPath(root)}'.");
 
     /// <summary>One file, whose includes and defaults are looked for in its own folder and below.</summary>
@@ -59,24 +62,20 @@ internal sealed class PromptFolder : IPromptFiles
         if (new PromptPath(Path.GetFileName(full)).IsNamedByFolder)
             root = Path.GetDirectoryName(root) ?? root;
         var own = Checked(Path.GetRelativePath(root, full).Replace('\\', '/'));
-        return new PromptFolder(
-            new PromptFiles(
-                [own],
-                path => Disk.Read(root, path, syntax),
-                path => File.Exists(Path.Combine(root, path))
-            ),
-            root
-        );
+        return OnDisk(root, [own], syntax, path => File.Exists(Path.Combine(root, path)));
     }
 
     public static PromptFolder Of(IReadOnlyDictionary<string, string> texts, string? syntax = null)
     {
         var copy = texts.ToDictionary(file => Checked(file.Key.Replace('\\', '/')), file => file.Value);
         return new PromptFolder(
-            new PromptFiles(copy.Keys, path => new SourceFile(path, path, copy[path]) { Syntax = syntax }),
-            null
+            given => new PromptFiles(copy.Keys, path => new SourceFile(path, path, copy[path]) { Syntax = given }),
+            syntax
         );
     }
+
+    /// <summary>The same paths, with another syntax for the files that state none.</summary>
+    public PromptFolder InSyntax(string syntax) => new(_filesIn, syntax);
 
     /// <summary>The files with an id: more than one only where they differ in extension alone.</summary>
     public IReadOnlyList<PromptPath> WithId(string id) => [.. _byId[id]];
@@ -84,11 +83,17 @@ internal sealed class PromptFolder : IPromptFiles
     public ParsedPrompt Parse(PromptPath path) => _files.FindPrompt(path.Path)!;
 
     public CompiledPrompt Compile(PromptPath path, CompileOptions options) =>
-        _compiled
-            .GetOrAdd((path.Path, options), _ =>
-                new(() => PromptCompiler.Compile(new PromptUnit(Parse(path), this), options))
-            )
-            .Value;
+        _compiled.GetOrAdd((path.Path, options), _ =>
+            PromptCompiler.Compile(new PromptUnit(Parse(path), _files), options)
+        );
+
+    /// <summary>Drops what was made of prompts that failed, so that a file which could not be read is tried again.</summary>
+    public void ForgetFailures(IEnumerable<PromptPath> failed, CompileOptions options)
+    {
+        _files.ForgetFailedReads();
+        foreach (var path in failed)
+            _compiled.TryRemove((path.Path, options), out _);
+    }
 
     /// <summary>Compiles every file, as a build would.</summary>
     public (Library Library, List<Problem> Problems) Check(CompileOptions options, string className = "PromptLibrary")
@@ -109,21 +114,17 @@ internal sealed class PromptFolder : IPromptFiles
         );
     }
 
-    // Only includes come this way. A link that leads out of the root would let a template read any file.
-    ParsedPrompt? IPromptFiles.FindPrompt(string path) =>
-        _files.FindPrompt(path) is { } file
-        && (
-            _root is null
-            || Disk.RealPath(file.File.FullPath)
-                .StartsWith(
-                    Path.TrimEndingDirectorySeparator(Disk.RealPath(_root)) + Path.DirectorySeparatorChar,
-                    StringComparison.Ordinal
-                )
-        )
-            ? file
-            : null;
-
-    SourceFile? IPromptFiles.FindSettings(string path) => _files.FindSettings(path);
+    // An include through a link that leads out of the root would let a template read any file.
+    private static PromptFolder OnDisk(string root, List<string> paths, string? syntax, Func<string, bool>? exists) =>
+        new(
+            given => new PromptFiles(
+                paths,
+                path => Disk.Read(root, path, given),
+                exists,
+                path => Links.LeadingOut(root, path)
+            ),
+            syntax
+        );
 
     private static string Checked(string path) =>
         new PromptPath(path).Role != FileRole.None

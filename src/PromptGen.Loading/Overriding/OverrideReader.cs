@@ -1,8 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Diagnostics;
-using PromptGen.Compiler.Emit;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Text;
 using PromptGen.CompilerServices;
@@ -25,23 +23,30 @@ internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinitio
 
     public List<Problem> Errors { get; } = [];
 
+    public List<Problem> Warnings { get; } = [];
+
+    /// <summary>Whether some file could not be read, so that another try may do better though nothing has changed.</summary>
+    public bool HasFailedReads { get; private set; }
+
     public void Read(IEnumerable<string> roots)
     {
         var found = new List<(PromptDefinition Target, string Place, PromptDefinition File)>();
-        foreach (var folder in roots.Select(root => PromptFolder.Open(root)))
+        foreach (var folder in roots.Select(root => new OverrideFolder(root)))
         {
-            foreach (var path in folder.Prompts)
+            foreach (var path in folder.Files.Prompts)
             {
                 var place = prompts.ContainsKey(path.Id)
                     ? ""
                     : Array.Find([Before, After], suffix => path.Id.EndsWith(suffix, StringComparison.Ordinal)) ?? "";
                 if (!prompts.TryGetValue(path.Id[..^place.Length], out var target))
-                    ReportStray(folder, path, path.Id[..^place.Length]);
+                    ReportStray(folder.Files, path, path.Id[..^place.Length]);
                 else if (Load(folder, path, target, isBody: place.Length == 0) is { } file)
                     found.Add((target, place, file));
                 else
                     Failed.Add(target);
             }
+
+            HasFailedReads |= folder.HasFailedReads;
         }
 
         foreach (var same in found.Where(one => !Failed.Contains(one.Target)).GroupBy(one => one.Target))
@@ -83,16 +88,13 @@ internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinitio
         );
     }
 
-    private PromptDefinition? Load(PromptFolder folder, PromptPath path, PromptDefinition target, bool isBody)
+    private PromptDefinition? Load(OverrideFolder folder, PromptPath path, PromptDefinition target, bool isBody)
     {
-        var file = folder.Parse(path);
+        var prompt = folder.Compile(path, target);
+        var file = prompt.Source;
         var start = file.File.Start;
-        var prompt = folder.Compile(
-            path,
-            new CompileOptions { Contract = DescriptorWriter.ReadContract(target.Descriptor.GetRawText(), start) }
-        );
         var errors = prompt.Problems.Where(problem => problem.Rule.IsError).ToList();
-        if (folder.WithId(path.Id)[0] is var first && first != path)
+        if (folder.Files.WithId(path.Id)[0] is var first && first != path)
             errors.Add(Problems.NameClash(start, $"'{first.Path}'", $"'{path.Path}'", path.ClassName));
         if (errors.Count == 0 && target.Format == PromptFormat.Text && prompt.Format != MessageFormat.Text)
             errors.Add(
@@ -112,6 +114,7 @@ internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinitio
             );
 
         Errors.AddRange(errors);
+        Warnings.AddRange(prompt.Problems.Where(problem => !problem.Rule.IsError));
         return errors.Count == 0 ? new LoadedTemplate(prompt).Definition : null;
     }
 }

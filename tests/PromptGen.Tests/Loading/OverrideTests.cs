@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using PromptGen.Loading;
+using PromptGen.Loading.Files;
 
 namespace PromptGen.Tests.Loading;
 
@@ -110,14 +111,18 @@ public sealed class OverrideTests : IDisposable, ILogger
     [Fact]
     public async Task Threads_that_race_swapped_links_see_one_whole_version_and_their_own_value()
     {
-        foreach (var version in "AB")
-            (_folder[$"..{version}/hello.md"], _folder[$"..{version}/hello-post.md"]) = (
-                $"{version} {{name}} {version}",
-                "end {name}"
-            );
-        Directory.CreateSymbolicLink(_folder.At("..data"), "..A");
-        File.CreateSymbolicLink(_folder.At("hello.md"), "..data/hello.md");
-        File.CreateSymbolicLink(_folder.At("hello-post.md"), "..data/hello-post.md");
+        foreach (var (version, temperature) in (ValueTuple<char, int>[])[('A', 0), ('B', 2)])
+        {
+            _folder[$"..{version}/hello-pre.md"] = $"pre {version}";
+            _folder[$"..{version}/hello.md"] =
+                $"---\ntemperature: {temperature}\n---\n{version} {{{{ name }}}} {{{{ include 'part' }}}}";
+            _folder[$"..{version}/_part.md"] = $"part {version}";
+            _folder[$"..{version}/hello-post.md"] = $"post {version} {{name}}";
+        }
+
+        _folder.Link("..data", "..A");
+        foreach (var file in (string[])["hello-pre.md", "hello.md", "_part.md", "hello-post.md"])
+            _folder.Link(file, "..data/" + file);
         using var overrides = PromptOverrides.FromDirectory(_folder.Root, watch: true, this);
         using var stop = new CancellationTokenSource();
         var library = Library(overrides);
@@ -128,10 +133,14 @@ public sealed class OverrideTests : IDisposable, ILogger
                     () =>
                     {
                         for (; !stop.IsCancellationRequested; Thread.Yield())
-                            Assert.Matches(
-                                $@"^([AB]) {id} \1\nend {id}$",
-                                App.Call("hello", $$"""{"name":"{{id}}"}""", library).Render()
+                        {
+                            var prompt = App.Call("hello", $$"""{"name":"{{id}}"}""", library);
+                            var version = prompt.ToChatOptions().Temperature == 0 ? 'A' : 'B';
+                            Assert.Equal(
+                                $"pre {version}\n{version} {id} part {version}\npost {version} {id}",
+                                prompt.Render()
                             );
+                        }
                     },
                     TaskCreationOptions.LongRunning
                 )
@@ -142,11 +151,27 @@ public sealed class OverrideTests : IDisposable, ILogger
         {
             Directory.Delete(_folder.At("..data"));
             Directory.CreateSymbolicLink(_folder.At("..data"), $"..{version}");
-            Until(() => App.Call("hello", Name, library).Render()[0] == version);
+            Until(() => App.Call("hello", Name, library).Render().Contains($"pre {version}"));
         }
 
         await stop.CancelAsync();
         await Task.WhenAll(readers);
+    }
+
+    [Fact]
+    public void A_swap_in_the_middle_of_a_read_is_seen()
+    {
+        (_folder["..A/hello.md"], _folder["..B/hello.md"]) = ("A", "B");
+        _folder.Link("..data", "..A");
+        _folder.Link("hello.md", "..data/hello.md");
+        using var watcher = new FolderWatcher([_folder.Root], () => { });
+        watcher.Dispose();
+        Assert.True(watcher.IsStill());
+
+        Directory.Delete(_folder.At("..data"));
+        _folder.Link("..data", "..B");
+
+        Assert.False(watcher.IsStill());
     }
 
     [Fact]
