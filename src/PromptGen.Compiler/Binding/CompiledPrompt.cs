@@ -47,6 +47,9 @@ internal sealed class CompiledPrompt(ParsedPrompt source)
 
     public IReadOnlyList<IncludeUse> Includes { get; set; } = [];
 
+    /// <summary>Its own file, then each file or section that it includes.</summary>
+    public IEnumerable<ParsedPrompt> Files => Includes.Select(use => use.Target).Prepend(Source).Distinct();
+
     /// <summary>The type names that nothing was found for, and that were taken as <c>any</c>.</summary>
     public IReadOnlyCollection<string> UncheckedTypes { get; set; } = [];
 

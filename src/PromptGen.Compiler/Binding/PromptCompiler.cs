@@ -196,6 +196,8 @@ internal sealed class PromptCompiler
         _prompt.UncheckedTypes = _types.Unchecked;
         _prompt.Hash = Hash();
         _problems.AddRange(RequestChecker.Check(_prompt));
+        if (!_problems.Exists(problem => problem.Rule.IsError))
+            _problems.AddRange(LookalikeChecker.Check(_prompt).Concat(RoleLookalikeChecker.Check(_prompt)));
 
         // A partial with no inputs of its own is told only what is wrong wherever it is used.
         var isFragment = _document.Format.Rules.PartialsAreInlineText && _document.Path.Role == FileRole.Partial;

@@ -89,6 +89,14 @@ internal abstract class Dialect
     public virtual Problem UnknownFunction(string name, Span at, IEnumerable<string> own) =>
         Problems.UnknownFunction(at, "function", name, Functions.Names.Concat(own), Problems.PassItInstead);
 
+    /// <summary>The text that prints a name with its members, or null if this syntax cannot.</summary>
+    public virtual string? Placeholder(string path) => $"{{{{ {path} }}}}";
+
+    /// <summary>The text that sends some braces and their content as they are, or null if this syntax has no escape for them.</summary>
+    public virtual string? Literal(string text) => null;
+
     /// <summary>The text that adds an argument to an include, or null if includes take none.</summary>
     public virtual string? IncludeArgument(string name, string value) => null;
+
+    protected static bool HasMembers(string path) => path.IndexOfAny(['.', '[']) >= 0;
 }

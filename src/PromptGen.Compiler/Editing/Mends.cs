@@ -3,15 +3,29 @@ using PromptGen.Compiler.Contracts;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Editing;
 
 /// <summary>The edits that would mend a problem in a prompt's own file.</summary>
 internal static class Mends
 {
-    public static IEnumerable<(string Title, TextEdit Edit)> For(Problem problem, CompiledPrompt prompt)
+    /// <param name="problem">One of the prompt's problems.</param>
+    /// <param name="prompt">The prompt.</param>
+    /// <param name="compile">Checks an edited copy of the prompt's file.</param>
+    public static IEnumerable<(string Title, TextEdit Edit)> For(
+        Problem problem,
+        CompiledPrompt prompt,
+        Func<SourceFile, CompiledPrompt> compile
+    )
     {
         var document = prompt.Document;
+        foreach (var proposal in Proposals(problem, prompt))
+        {
+            if (proposal.ToEdit() is { } edit && IsSound(compile(edit.ApplyTo(document.File)), prompt))
+                yield return (proposal.Title, edit);
+        }
+
         if (problem.Suggestion is { } text)
             yield return (
                 $"Change to '{text}'",
@@ -20,23 +34,23 @@ internal static class Mends
         if (problem.Subject is not { } name)
             yield break;
 
-        if (problem.Rule == Rule.Undeclared && Declare(document, name) is { } declaration)
-            yield return ($"Declare input '{name}'", declaration);
+        if (problem.Rule == Rule.Undeclared && HeaderChanges.Declare(document, name, "str") is { } declaration)
+            yield return ($"Declare input '{name}'", Change.Merge([declaration]));
         if (problem.Rule == Rule.Unused && Remove(document, name) is { } removal)
             yield return ($"Remove input '{name}'", removal);
     }
 
-    private static TextEdit? Declare(PromptDocument document, string name)
-    {
-        if (!document.Format.Rules.PlainKeysAreInputs || document.FrontMatter.Entry(name) is not null)
-            return null;
+    private static IEnumerable<Proposal> Proposals(Problem problem, CompiledPrompt prompt) =>
+        problem.Rule == Rule.Lookalike ? new LookalikeMends(prompt).For(problem)
+        : problem.Rule == Rule.RoleLookalike ? RoleMends.For(prompt)
+        : [];
 
-        return document.Header is { } header
-            ? header.Text.TrimStart().StartsWith("{", StringComparison.Ordinal)
-                ? null
-                : TextEdit.Insert(document.File, header.End, $"{name}(str):\n")
-            : TextEdit.Insert(document.File, 0, $"---\n{name}(str):\n---\n");
-    }
+    // A name such as 'null' is an input in one syntax and a keyword in another.
+    private static bool IsSound(CompiledPrompt mended, CompiledPrompt before) =>
+        !mended.HasErrors && !UsedInputs(before).Except(UsedInputs(mended)).Any();
+
+    private static IEnumerable<string> UsedInputs(CompiledPrompt prompt) =>
+        prompt.Inputs.Where(input => input.IsUsed).Select(input => input.Name);
 
     private static TextEdit? Remove(PromptDocument document, string name)
     {

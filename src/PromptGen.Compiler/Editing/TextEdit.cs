@@ -18,4 +18,10 @@ internal sealed record TextEdit(string Path, int Start, int End, string Text)
     }
 
     public static TextEdit Insert(SourceFile file, int offset, string text) => Replace(new Span(file, offset, 0), text);
+
+    public SourceFile ApplyTo(SourceFile file) =>
+        new(file.Path, file.FullPath, file.Saved.Remove(Start, End - Start).Insert(Start, Text))
+        {
+            Syntax = file.Syntax,
+        };
 }

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Dialects;
+using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Formats;
@@ -28,6 +29,12 @@ internal class DotpromptFormat : FileFormat
     public override IReadOnlyList<string> Extensions { get; } = [".prompt"];
 
     public override bool TakesUnplacedHistory => true;
+
+    public override string MessageStart(string role) => $"{{{{role \"{role}\"}}}}";
+
+    // Handlebars is the default, so the key is written only to rule Jinja out.
+    public override bool SendsTagsOnPurpose(PromptDocument document) =>
+        document.FrontMatter[FrontMatterKeys.Syntax] is not null;
 
     public override void ReadHeader(PromptDocument document, SourceFile? companion)
     {

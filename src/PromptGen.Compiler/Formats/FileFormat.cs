@@ -35,6 +35,20 @@ internal abstract class FileFormat
     /// <summary>Whether a caller's history is added even to a template that does not place it.</summary>
     public virtual bool TakesUnplacedHistory => false;
 
+    /// <summary>Whether a file can choose its syntax.</summary>
+    public virtual bool TakesSyntaxKey => true;
+
+    /// <summary>What a file writes to end a message, if anything.</summary>
+    public virtual string MessageEnd => "";
+
+    public bool RoleLinesStandAlone => MessageStart("user").EndsWith(":\n", StringComparison.Ordinal);
+
+    /// <summary>What a file writes before the text of a message.</summary>
+    public virtual string MessageStart(string role) => role + ":\n";
+
+    /// <summary>Whether the file has said that what looks like Jinja's tags in it is text.</summary>
+    public virtual bool SendsTagsOnPurpose(PromptDocument document) => false;
+
     /// <summary>Whether a file that its name gave to another format turns out, by its header or its body, to be of this one.</summary>
     public virtual bool Claims(PromptDocument document) => false;
 

@@ -20,6 +20,14 @@ internal sealed class LiteLlmFormat : DotpromptFormat
 
     public override bool TakesUnplacedHistory => false;
 
+    public override string MessageStart(string role) =>
+        role switch
+        {
+            "user" => "User: ",
+            "assistant" => "Assistant: ",
+            _ => "System: ",
+        };
+
     public override bool Claims(PromptDocument document)
     {
         if (document.Format != Instance)

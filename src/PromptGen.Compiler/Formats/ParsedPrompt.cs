@@ -8,6 +8,9 @@ namespace PromptGen.Compiler.Formats;
 /// <summary>One file, read and parsed. It depends on no other prompt, so hosts can keep it until the file changes.</summary>
 internal sealed class ParsedPrompt
 {
+    private readonly Lazy<List<Lookalike>> _lookalikes;
+    private readonly Lazy<List<RoleLabel>> _roleLabels;
+
     private ParsedPrompt(PromptDocument document, Span body, CancellationToken cancellation)
     {
         var log = new ParseLog(cancellation);
@@ -18,6 +21,8 @@ internal sealed class ParsedPrompt
         SyntaxErrors = log.Errors;
         Problems = [.. document.Problems, .. log.Warnings];
         Includes = [.. Nodes.Descendants().OfType<IncludeNode>()];
+        _lookalikes = new(() => LookalikeScanner.Scan(this));
+        _roleLabels = new(() => RoleLabel.Scan(this));
     }
 
     public PromptDocument Document { get; }
@@ -30,6 +35,14 @@ internal sealed class ParsedPrompt
     public IReadOnlyList<Node> Nodes { get; }
 
     public IReadOnlyList<IncludeNode> Includes { get; }
+
+    /// <summary>The stretches of text that are sent as they are, without having been escaped.</summary>
+    public IEnumerable<Span> PlainText =>
+        Nodes.Descendants().Where(node => node is TextNode { IsRaw: false }).Select(node => node.Span);
+
+    public IReadOnlyList<Lookalike> Lookalikes => _lookalikes.Value;
+
+    public IReadOnlyList<RoleLabel> RoleLabels => _roleLabels.Value;
 
     public IReadOnlyList<Problem> SyntaxErrors { get; }
 

@@ -10,6 +10,12 @@ internal sealed class SemanticKernelFormat : FileFormat
 
     public override string Companion => "config.json";
 
+    public override bool TakesSyntaxKey => false;
+
+    public override string MessageEnd => "</message>\n";
+
+    public override string MessageStart(string role) => $"<message role=\"{role}\">";
+
     public override void ReadHeader(PromptDocument document, SourceFile? companion)
     {
         document.Dialect = SemanticKernelDialect.Instance;

@@ -4,6 +4,8 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Editing;
+using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Text;
 using PromptGen.Generator.Pipeline;
 
 namespace PromptGen.Generator.Analyzers;
@@ -53,23 +55,14 @@ public sealed class PromptFixAnalyzer : DiagnosticAnalyzer
         if (manifest.Find(context.AdditionalFile) is not { } file || files.FindPrompt(file.Path) is not { } parsed)
             return;
 
-        var unit = new PromptUnit(parsed, files);
-        var prompt = PromptCompiler.Compile(
-            unit,
-            ProjectTypes
-                .Find(
-                    TypeResolver.NamesIn(unit),
-                    manifest.Settings,
-                    files,
-                    context.Compilation,
-                    context.CancellationToken
-                )
-                .Options,
-            context.CancellationToken
-        );
+        var companion = parsed.Document.Path.Companion is { } path ? files.FindSettings(path) : null;
+        CompiledPrompt CompileEdited(SourceFile edited) =>
+            Compile(ParsedPrompt.Parse(edited, companion, context.CancellationToken), context, manifest, files);
+
+        var prompt = Compile(parsed, context, manifest, files);
         foreach (var problem in prompt.Problems.Where(problem => problem.Place.Path == context.AdditionalFile.Path))
         {
-            foreach (var (title, edit) in Mends.For(problem, prompt))
+            foreach (var (title, edit) in Mends.For(problem, prompt, CompileEdited))
             {
                 var properties = ImmutableDictionary<string, string?>
                     .Empty.Add("Start", edit.Start.ToString(CultureInfo.InvariantCulture))
@@ -80,5 +73,23 @@ public sealed class PromptFixAnalyzer : DiagnosticAnalyzer
                 );
             }
         }
+    }
+
+    private static CompiledPrompt Compile(
+        ParsedPrompt parsed,
+        AdditionalFileAnalysisContext context,
+        Manifest manifest,
+        PromptFiles files
+    )
+    {
+        var unit = new PromptUnit(parsed, files);
+        var types = ProjectTypes.Find(
+            TypeResolver.NamesIn(unit),
+            manifest.Settings,
+            files,
+            context.Compilation,
+            context.CancellationToken
+        );
+        return PromptCompiler.Compile(unit, types.Options, context.CancellationToken);
     }
 }

@@ -118,6 +118,12 @@ public class AnalyzerTests
         "---\n# Kept.\nrole: R\n---\n{role}"
     )]
     [InlineData("---\na: A\nb: B\n---\n{{ a }} {b}", "Change to '{{ b }}'", "---\na: A\nb: B\n---\n{{ a }} {{ b }}")]
+    [InlineData(
+        "Hi {user.name}.\r\n",
+        "Set 'syntax: scriban', and rewrite the placeholders",
+        "---\r\nsyntax: scriban\r\n---\r\nHi {{ user.name }}.\r\n"
+    )]
+    [InlineData("System: Be kind.\nUser: {q}", "Make it a conversation", "system:\nBe kind.\nuser:\n{q}")]
     public async Task A_prompt_file_is_mended(string before, string title, string after)
     {
         // The testing library applies no fix outside C# files, so this does what an editor does.

@@ -16,4 +16,6 @@ internal sealed class BracesDialect : Dialect
         BracesParser.Parse(source, doubledBraces: false);
 
     public override IEnumerable<string> GuessNames(Span body) => NameGuess.InBraces(body);
+
+    public override string? Placeholder(string path) => HasMembers(path) ? null : "{" + path + "}";
 }

@@ -16,4 +16,8 @@ internal sealed class DoubledBracesDialect : Dialect
 
     public override IEnumerable<string> GuessNames(Span body) =>
         NameGuess.InBraces(body).Where(name => !NameGuess.IsKeyword(name));
+
+    public override string? Placeholder(string path) => HasMembers(path) ? null : "{" + path + "}";
+
+    public override string Literal(string text) => text.Replace("{", "{{").Replace("}", "}}");
 }

@@ -16,6 +16,8 @@ internal sealed class JinjaDialect : Dialect
 
     public override FunctionCatalog Functions => JinjaFunctions.Catalog;
 
+    public override string Literal(string text) => "{% raw %}" + text + "{% endraw %}";
+
     public override bool LoopsHaveScope => true;
 
     public override IReadOnlyList<Node> Parse(TemplateSource source) => JinjaParser.Parse(source);

@@ -28,6 +28,8 @@ internal sealed class ScribanDialect : Dialect
             .Text.TrimStart()
             .StartsWith("{{", StringComparison.Ordinal);
 
+    public override string Literal(string text) => "{%{" + text + "}%}";
+
     public override bool IsModule(string name) => Modules.Contains(name);
 
     public override Problem UnknownFunction(string name, Span at, IEnumerable<string> own)

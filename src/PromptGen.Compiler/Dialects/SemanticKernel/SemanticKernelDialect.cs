@@ -12,4 +12,8 @@ internal sealed class SemanticKernelDialect : Dialect
     public override bool CanBeChosen => false;
 
     public override IReadOnlyList<Node> Parse(TemplateSource source) => SemanticKernelParser.Parse(source);
+
+    public override string? Placeholder(string path) => HasMembers(path) ? null : "{{$" + path + "}}";
+
+    public override string Literal(string text) => "{{ '{' }}" + text.Substring(1);
 }

@@ -1,0 +1,56 @@
+using PromptGen.Compiler.Text;
+
+namespace PromptGen.Compiler.Diagnostics;
+
+/// <summary>The messages for text that is probably not sent as its author meant.</summary>
+internal static class LookalikeProblems
+{
+    public const string ForBackslash =
+        "Its backslash is sent too, since only a conversation leaves that out. Remove the backslash.";
+
+    public const string ForLateRole =
+        "Role lines count only if the first line that prints is one. Start with 'system:' or 'user:'.";
+
+    /// <param name="at">The text.</param>
+    /// <param name="followsBackslash">Whether its author seems to have tried to escape it.</param>
+    /// <param name="advice">How to have it filled.</param>
+    /// <param name="literal">How to escape it, if the syntax can.</param>
+    public static Problem Unfilled(Span at, bool followsBackslash, string advice, string? literal)
+    {
+        var sent = followsBackslash ? "as it is, with the backslash before it" : "as it is";
+        var keep = literal is null ? $"add 'ignore: [{Rule.Lookalike.Id}]'" : $"write '{literal}'";
+        return new(Rule.Lookalike, at, $"'{at.Text}' is sent {sent}. {advice} If it is meant as text, {keep}.");
+    }
+
+    public static string ForTag(string syntax, bool canChoose) =>
+        $"It looks like Jinja, and this file uses the {syntax} syntax. "
+        + (canChoose ? "Set 'syntax: jinja', with {{ name }} for values." : Problems.PassItInstead);
+
+    public const string ForDoubled =
+        "This file uses the braces syntax. Set the syntax that the tag is written in, such as 'syntax: scriban'.";
+
+    public static string ForPosition(string placeholder) => $"Placeholders have names, as in '{placeholder}'.";
+
+    public static string ForComputed(string placeholder) =>
+        $"Single braces take no format or expression. Work the text out in C#, and pass it as '{placeholder}'.";
+
+    public static string ForMembers(string path, bool canChoose) =>
+        "In this syntax a placeholder is one name, with no members. "
+        + (
+            canChoose
+                ? $"Set 'syntax: scriban' and write every placeholder like '{{{{ {path} }}}}', or pass the value as an input of its own."
+                : "Pass the value as an input of its own."
+        );
+
+    public static Problem NoMessage(Span at, string advice) =>
+        new(
+            Rule.RoleLookalike,
+            at,
+            $"'{at.Text}' starts no message, so it is sent as text and the prompt is one message. {advice} If it is meant as text, add 'ignore: [{Rule.RoleLookalike.Id}]'."
+        );
+
+    public static string ForRole(string start, bool standsAlone) =>
+        standsAlone
+            ? $"Write exactly '{start}' on a line of its own, and start the template with such a line."
+            : $"Write '{start}'.";
+}

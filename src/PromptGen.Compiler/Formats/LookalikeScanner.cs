@@ -1,0 +1,126 @@
+using System.Text.RegularExpressions;
+using PromptGen.Compiler.Dialects;
+using PromptGen.Compiler.Syntax;
+using PromptGen.Compiler.Text;
+
+namespace PromptGen.Compiler.Formats;
+
+/// <summary>Finds the text of one file that looks like a placeholder or a tag. Which names are known is left to binding.</summary>
+internal static class LookalikeScanner
+{
+    private const string Identifier = TagScanner.Identifier;
+
+    private static readonly Regex Braced = new(
+        $@"(?<tag>{ForeignTags.JinjaStatement}[^{{}}]{{0,200}}%\}}|\{{#-?\s[^{{}}]{{0,400}}#\}})"
+            + @"|\{\{(?<doubled>[^{}\n]{1,120})\}\}"
+            + @"|\{(?<single> {0,4}[$\p{L}_0][^{}\n]{0,120})\}"
+    );
+    private static readonly Regex Path = new(
+        $@"^\s*\$?(?<name>(?>{Identifier}))(?<members>(?>(?:\??\.{Identifier}|\[[^\[\]]+\])*))(?<rest>.*)"
+    );
+    private static readonly Regex Words = new(@"^\p{L}\w*(?:[- ]\p{L}\w*)+\z");
+    private static readonly Regex Position = new(@"^0(?::[^\s""']+)?\z");
+    private static readonly Regex DoubledOpening = new(@"^[-~]?\s*(?:#?(?:if|unless|each|with)\s+|for\s+\w+\s+in\s+)?");
+
+    // .NET's and Python's formats, by their shapes: {key:value} and {color:red} are none.
+    private static readonly Regex Format = new(
+        @"^(?:![rs]|,\s?-?\d{1,3}(?::.+)?|:(?:"
+            + @"[A-Za-z]\d{0,2}"
+            + @"|[$#0,]*(?:#|00|[#0]\.[#0])[#0,.]*%?"
+            + @"|.?[<>^]\d+|[<>^+]?\d*[,_]?(?:\.\d+)?[dfeg%]|,"
+            + @"|(?=.*(?:yy|MM|dd|HH|hh|mm))[yMdHhmsftzKT ,./:\\-]+"
+            + @"|%[A-Za-z].*"
+            + @"))\z"
+    );
+    private static readonly Regex Operation = new(@"^(?:\(|\s*(?:[|+*/?-]|!\z))");
+    private static readonly Regex LatexCommand = new(@"\\[A-Za-z]{1,20}\G", RegexOptions.RightToLeft);
+
+    public static List<Lookalike> Scan(ParsedPrompt file)
+    {
+        if (!file.Document.Dialect.HasPlaceholders)
+            return [];
+
+        var found = file
+            .PlainText.Where(text => text.Has('{'))
+            .SelectMany(text => text.Matches(Braced).Select(match => Classify(match, text.At(match), file)))
+            .OfType<Lookalike>()
+            .ToList();
+        if (found.Count == 0)
+            return found;
+
+        var code = new MarkdownCode(file.Body);
+        return [.. found.Select(one => InItsPlace(one, code)).OfType<Lookalike>()];
+    }
+
+    private static Lookalike? Classify(Match match, Span span, ParsedPrompt file)
+    {
+        var document = file.Document;
+        if (match.Groups["tag"].Success)
+            return document.Format.SendsTagsOnPurpose(document)
+                ? null
+                : new Lookalike(LookalikeKind.Tag, span) { IsEvident = true };
+
+        // In any other syntax, doubled braces are text only because they were escaped.
+        if (match.Groups["doubled"] is { Success: true } doubled)
+            return document.Dialect is BracesDialect ? Doubled(doubled.Value, span) : null;
+
+        return Single(match.Groups["single"].Value, span);
+    }
+
+    private static Lookalike? Doubled(string content, Span span) =>
+        Path.Match(DoubledOpening.Replace(content, "")) is { Success: true } path
+            ? new Lookalike(LookalikeKind.Doubled, span) { Name = path.Groups["name"].Value }
+            : null;
+
+    private static Lookalike? Single(string content, Span span)
+    {
+        if (Position.IsMatch(content))
+            return new Lookalike(LookalikeKind.Position, span) { IsEvident = true };
+
+        // With spaces, words in braces are mostly a blank for the model to fill; with single letters, a range.
+        if (Words.IsMatch(content))
+            return new Lookalike(LookalikeKind.Words, span)
+            {
+                Name = content.Replace('-', '_').Replace(' ', '_'),
+                IsEvident = !content.Contains(' ') && content.Split('-').Any(word => word.Length > 2),
+            };
+
+        return Path.Match(content) is { Success: true } path ? WithPath(path, span) : null;
+    }
+
+    private static Lookalike? WithPath(Match path, Span span)
+    {
+        var rest = path.Groups["rest"].Value.TrimEnd();
+        var isPadded = path.Value != path.Value.Trim();
+        var found = new Lookalike(LookalikeKind.Path, span)
+        {
+            Name = path.Groups["name"].Value,
+            Members = path.Groups["members"].Value.Replace("?.", "."),
+        };
+        if (rest.Length == 0)
+            return found with { IsEvident = !isPadded && found.Members.Length > 0 };
+
+        var isPairOfLetters = found.Path.Length == 1 && rest is [':', >= 'a' and <= 'z'];
+        if (Format.IsMatch(rest))
+            return found with { Kind = LookalikeKind.Format, IsEvident = !isPadded && !isPairOfLetters };
+
+        return Operation.IsMatch(rest) ? found with { Kind = LookalikeKind.Expression } : null;
+    }
+
+    private static Lookalike? InItsPlace(Lookalike found, MarkdownCode code)
+    {
+        var (text, start) = (found.Span.File.Text, found.Span.Start);
+
+        // A fence around nothing else holds no code: it sets a value apart.
+        if (code.FenceAt(start) is { } fence)
+            return fence.Trim() == found.Span ? found with { IsEvident = false } : null;
+        if (found.Kind == LookalikeKind.Tag)
+            return code.Holds(start) ? null : found;
+        if (LatexCommand.IsMatch(text, start))
+            return null;
+
+        // As in ${env.HOME}, x_{a.b} and [a-z]{0}.
+        var isAttached = start > 0 && (char.IsLetterOrDigit(text[start - 1]) || "$_^])".Contains(text[start - 1]));
+        return isAttached || code.Holds(start) ? found with { IsEvident = false } : found;
+    }
+}
