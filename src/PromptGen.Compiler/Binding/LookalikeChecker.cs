@@ -13,7 +13,8 @@ internal static class LookalikeChecker
     public static IEnumerable<Problem> Check(CompiledPrompt prompt) =>
         prompt
             .Files.Where(file => !file.Document.Ignored.Contains(Rule.Lookalike.Id))
-            .SelectMany(file => WorthSaying(Find(prompt, file)).Select(found => Describe(found, file.Document)));
+            .SelectMany(file => WorthSaying(Find(prompt, file)).Select(found => Describe(found, file.Document)))
+            .Concat(GuessesInPartials(prompt));
 
     /// <summary>Those that count in one of a prompt's files, each with its name as the prompt spells it.</summary>
     public static List<Lookalike> Find(CompiledPrompt prompt, ParsedPrompt file)
@@ -32,6 +33,14 @@ internal static class LookalikeChecker
             : null;
         return [.. file.Lookalikes.Select(Counted).OfType<Lookalike>()];
     }
+
+    // A partial whose guessed syntax is its includer's too was guessed rightly.
+    private static IEnumerable<Problem> GuessesInPartials(CompiledPrompt prompt) =>
+        prompt
+            .Includes.Where(use => use.Target.Document.Dialect != use.From.Document.Dialect)
+            .Select(use => use.Target)
+            .Where(file => !file.Document.Ignored.Contains(Rule.TwoReadings.Id))
+            .SelectMany(file => file.Problems.Where(problem => problem.Rule == Rule.TwoReadings));
 
     private static IEnumerable<string> KnownNames(CompiledPrompt prompt, ParsedPrompt file)
     {

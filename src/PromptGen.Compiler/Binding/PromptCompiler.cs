@@ -201,9 +201,10 @@ internal sealed class PromptCompiler
 
         // A partial with no inputs of its own is told only what is wrong wherever it is used.
         var isFragment = _document.Format.Rules.PartialsAreInlineText && _document.Path.Role == FileRole.Partial;
+        var problems = _unit.Root.DependsOnIncluder ? _unit.Root.Problems : _problems;
         _prompt.Problems =
         [
-            .. _problems
+            .. problems
                 .Where(problem => problem.Rule.IsError || !(isFragment || _document.Ignored.Contains(problem.Rule.Id)))
                 .Distinct(),
         ];

@@ -53,4 +53,11 @@ internal static class LookalikeProblems
         standsAlone
             ? $"Write exactly '{start}' on a line of its own, and start the template with such a line."
             : $"Write '{start}'.";
+
+    public static Problem GuessedJinja(Span at) =>
+        new(
+            Rule.TwoReadings,
+            at,
+            $"Because of '{at.Text}', this file is read as LiteLLM's variant of Dotprompt, where that is a Jinja tag and is not sent. Set 'syntax: jinja' if that is meant, or 'syntax: handlebars' to send it as text."
+        );
 }

@@ -40,6 +40,7 @@ internal sealed record Rule(string Id, bool IsError, string Title)
         false,
         "An input's type is a guess that changes the result"
     );
+    public static readonly Rule TwoReadings = new("PG0116", false, "The file can be read in two ways");
     public static readonly Rule BadExample = new("PG0201", true, "A JSON example contradicts the output schema");
     public static readonly Rule TypeCaveat = new("PG0202", false, "Part of a C# type is not honoured");
     public static readonly Rule RouteInput = new("PG0301", true, "The call omits an input that this route value needs");
@@ -74,6 +75,7 @@ internal sealed record Rule(string Id, bool IsError, string Title)
         Lookalike,
         RoleLookalike,
         GuessedType,
+        TwoReadings,
         BadExample,
         TypeCaveat,
         RouteInput,

@@ -8,4 +8,23 @@ internal static class ForeignTags
     /// <summary>The start of a statement of Jinja, or of Liquid, which looks the same.</summary>
     public const string JinjaStatement =
         @"\{%[-+]?\s{0,20}(?:end)?(?:if|elif|elsif|else|for|set|include|raw|macro|call|filter|block|extends|import|from|with|break|continue|assign|unless|case|when|capture|comment)\b";
+
+    private static readonly Regex Jinja = new(JinjaStatement);
+    private static readonly Regex Handlebars = new(
+        @"\{\{~?(?:[/>]|#[\p{L}>]|!--|\s{0,20}(?:role\s{1,20}[""']|media\s{1,20}url=))"
+    );
+
+    /// <summary>Whether a text has tags of a syntax that no other syntax reads.</summary>
+    public static bool AreIn(string text, Dialect dialect) =>
+        dialect switch
+        {
+            JinjaDialect => Jinja.IsMatch(text) || HasPair(text, "{#", "#}"),
+            HandlebarsDialect => Handlebars.IsMatch(text),
+            ScribanDialect => text.Contains("{%{"),
+            _ => false,
+        };
+
+    private static bool HasPair(string text, string opener, string closer) =>
+        text.IndexOf(opener, StringComparison.Ordinal) is >= 0 and var at
+        && text.IndexOf(closer, at + opener.Length, StringComparison.Ordinal) >= 0;
 }

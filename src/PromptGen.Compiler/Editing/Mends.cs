@@ -2,6 +2,7 @@ using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Contracts;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Dialects;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Text;
 
@@ -22,7 +23,7 @@ internal static class Mends
         var document = prompt.Document;
         foreach (var proposal in Proposals(problem, prompt))
         {
-            if (proposal.ToEdit() is { } edit && IsSound(compile(edit.ApplyTo(document.File)), prompt))
+            if (proposal.ToEdit() is { } edit && IsSound(compile(edit.ApplyTo(document.File)), prompt, problem))
                 yield return (proposal.Title, edit);
         }
 
@@ -43,11 +44,18 @@ internal static class Mends
     private static IEnumerable<Proposal> Proposals(Problem problem, CompiledPrompt prompt) =>
         problem.Rule == Rule.Lookalike ? new LookalikeMends(prompt).For(problem)
         : problem.Rule == Rule.RoleLookalike ? RoleMends.For(prompt)
+        : problem.Rule == Rule.TwoReadings ? Readings(prompt.Document)
         : [];
 
-    // A name such as 'null' is an input in one syntax and a keyword in another.
-    private static bool IsSound(CompiledPrompt mended, CompiledPrompt before) =>
-        !mended.HasErrors && !UsedInputs(before).Except(UsedInputs(mended)).Any();
+    private static IEnumerable<Proposal> Readings(PromptDocument document) =>
+        new Dialect[] { JinjaDialect.Instance, HandlebarsDialect.Instance }.Select(dialect => new Proposal(
+            $"Set 'syntax: {dialect.Name}'",
+            [HeaderChanges.SetSyntax(document, dialect)]
+        ));
+
+    // A name such as 'null' is an input in one syntax and a keyword in another. Only a tag that turns into text may take an input with it.
+    private static bool IsSound(CompiledPrompt mended, CompiledPrompt before, Problem problem) =>
+        !mended.HasErrors && (problem.Rule == Rule.TwoReadings || !UsedInputs(before).Except(UsedInputs(mended)).Any());
 
     private static IEnumerable<string> UsedInputs(CompiledPrompt prompt) =>
         prompt.Inputs.Where(input => input.IsUsed).Select(input => input.Name);

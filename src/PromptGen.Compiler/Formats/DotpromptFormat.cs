@@ -32,9 +32,10 @@ internal class DotpromptFormat : FileFormat
 
     public override string MessageStart(string role) => $"{{{{role \"{role}\"}}}}";
 
+    public override bool GuessesSyntax(PromptDocument document) => document.FrontMatter[FrontMatterKeys.Syntax] is null;
+
     // Handlebars is the default, so the key is written only to rule Jinja out.
-    public override bool SendsTagsOnPurpose(PromptDocument document) =>
-        document.FrontMatter[FrontMatterKeys.Syntax] is not null;
+    public override bool SendsTagsOnPurpose(PromptDocument document) => !GuessesSyntax(document);
 
     public override void ReadHeader(PromptDocument document, SourceFile? companion)
     {

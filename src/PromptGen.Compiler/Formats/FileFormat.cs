@@ -46,6 +46,9 @@ internal abstract class FileFormat
     /// <summary>What a file writes before the text of a message.</summary>
     public virtual string MessageStart(string role) => role + ":\n";
 
+    /// <summary>Whether the file's syntax is only a guess from its text, since nothing states it.</summary>
+    public virtual bool GuessesSyntax(PromptDocument document) => false;
+
     /// <summary>Whether the file has said that what looks like Jinja's tags in it is text.</summary>
     public virtual bool SendsTagsOnPurpose(PromptDocument document) => false;
 

@@ -8,18 +8,22 @@ namespace PromptGen.Compiler.Formats;
 /// <param name="Pattern">Has the group <c>role</c>, and may have <c>escape</c>, or <c>fence</c> with <c>output</c>.</param>
 internal sealed record LineRule(Regex Pattern)
 {
+    private const int LongestLead = 2000;
+
+    private static readonly Regex ControlTags = new(@"^(?>\s*\{%.*?%\})+\s*\z");
+
     /// <summary>Whether role lines count only if one is the first thing that prints.</summary>
     public bool IsTentative { get; init; }
 
     public bool TextMayFollow { get; init; }
 
-    /// <summary>Whether a <c>{% %}</c> tag may stand before a role on its line.</summary>
+    /// <summary>Whether <c>{% %}</c> tags, and nothing else, may stand before a role on its line.</summary>
     public bool ControlTagMayPrecede { get; init; }
 
     public static bool FollowsControlTag(Span line)
     {
-        var lead = line.File.Between(line.File.LineStart(line.Start), line.Start).Text.Trim();
-        return lead.StartsWith("{%", StringComparison.Ordinal) && lead.EndsWith("%}", StringComparison.Ordinal);
+        var lead = line.File.Between(line.File.LineStart(line.Start), line.Start);
+        return lead.Length <= LongestLead && ControlTags.IsMatch(lead.Text);
     }
 
     public IReadOnlyList<Node> Apply(IReadOnlyList<Node> nodes, Span body) =>

@@ -40,5 +40,8 @@ internal sealed record Lookalike(LookalikeKind Kind, Span Span)
 
     public string Path => Name + Members;
 
+    /// <summary>Whether the braces syntax would fill it.</summary>
+    public bool IsBareName => Kind == LookalikeKind.Path && Span.Length == Name.Length + 2;
+
     public bool FollowsBackslash => Span.Start > 0 && Span.File.Text[Span.Start - 1] == '\\';
 }

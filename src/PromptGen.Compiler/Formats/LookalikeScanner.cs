@@ -48,6 +48,10 @@ internal static class LookalikeScanner
         if (found.Count == 0)
             return found;
 
+        // A file with no tag of its syntax was probably written for single braces, as a partial may have been.
+        if (file.Document.InheritsSyntax || file.Nodes.All(node => node is TextNode { IsRaw: false }))
+            found = found.ConvertAll(one => one.IsBareName ? one with { IsEvident = true } : one);
+
         var code = new MarkdownCode(file.Body);
         return [.. found.Select(one => InItsPlace(one, code)).OfType<Lookalike>()];
     }

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using PromptGen.Compiler.Dialects;
+using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
 
@@ -29,6 +30,9 @@ internal class NativeFormat : FileFormat
 
     public override void ReadKeys(PromptDocument document) =>
         KeysReader.Read(document, new KeyStyle(["inputs", "params"]));
+
+    public override bool GuessesSyntax(PromptDocument document) =>
+        document.FrontMatter[FrontMatterKeys.Syntax] is null && document.File.Syntax is null;
 
     public override Dialect ChooseDialect(PromptDocument document) =>
         Stated(

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Dialects;
 using PromptGen.Compiler.Syntax;
@@ -10,6 +11,7 @@ internal sealed class ParsedPrompt
 {
     private readonly Lazy<List<Lookalike>> _lookalikes;
     private readonly Lazy<List<RoleLabel>> _roleLabels;
+    private ConcurrentDictionary<Dialect, ParsedPrompt>? _readings;
 
     private ParsedPrompt(PromptDocument document, Span body, CancellationToken cancellation)
     {
@@ -55,6 +57,9 @@ internal sealed class ParsedPrompt
     public bool EndsLine =>
         Body.Length == 0 || File.Text[Body.End - 1] == '\n' || Document.Dialect.EndsLine(Body, Nodes);
 
+    /// <summary>Whether it is a partial that some includers read in their own syntax, so that it cannot be checked without one.</summary>
+    public bool DependsOnIncluder => KnownDialects.All.Any(Inherits);
+
     public static ParsedPrompt Parse(
         SourceFile file,
         SourceFile? companion = null,
@@ -80,6 +85,35 @@ internal sealed class ParsedPrompt
     /// <summary>The part of the file under one Markdown heading, or null.</summary>
     public ParsedPrompt? Section(string heading, CancellationToken cancellation) =>
         MarkdownSections.Find(Body, heading) is { } section ? new ParsedPrompt(Document, section, cancellation) : null;
+
+    /// <summary>The file as an includer of some syntax reads it. Each reading is made once, so that units which hold it stay equal.</summary>
+    public ParsedPrompt IncludedFrom(Dialect includer)
+    {
+        if (!MayInherit(includer))
+            return this;
+
+        var readings = LazyInitializer.EnsureInitialized(ref _readings)!;
+        return readings.GetOrAdd(includer, dialect => Inherits(dialect) ? ReadAs(dialect) : this);
+    }
+
+    private bool MayInherit(Dialect dialect) =>
+        Document.Path.Role == FileRole.Partial
+        && Document.Dialect != dialect
+        && Document.Format.GuessesSyntax(Document);
+
+    // Tags that the guessed syntax escapes are meant as text.
+    private bool Inherits(Dialect dialect) =>
+        MayInherit(dialect)
+        && ForeignTags.AreIn(Body.Text, dialect)
+        && (!IsParsed || ForeignTags.AreIn(string.Concat(PlainText.Select(text => text.Text)), dialect));
+
+    private ParsedPrompt ReadAs(Dialect dialect)
+    {
+        var document = DocumentReader.Read(File, companion: null);
+        document.Dialect = dialect;
+        document.InheritsSyntax = true;
+        return new ParsedPrompt(document, document.Body, CancellationToken.None);
+    }
 
     private List<Node> GuessNodes()
     {

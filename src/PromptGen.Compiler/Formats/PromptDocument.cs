@@ -18,6 +18,9 @@ internal sealed class PromptDocument(SourceFile file)
 
     public Dialect Dialect { get; set; } = PlainDialect.Instance;
 
+    /// <summary>Whether <see cref="Dialect"/> is that of a file which includes this one.</summary>
+    public bool InheritsSyntax { get; set; }
+
     public Span Body { get; set; } = file.Start;
 
     /// <summary>The text between the <c>---</c> lines, if the file has them.</summary>

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
 
@@ -17,8 +18,29 @@ internal static class PromptyMarks
     private static readonly Regex ImageOpening = new(@"!\[[^\]\n]{0,200}\]\(\s*\z", RegexOptions.RightToLeft);
     private static readonly Regex ImageLink = new(@"!\[[^\]\n]{0,200}\]\((?<url>(?:https?://|data:)[^)\s]+)\)");
 
-    public static IReadOnlyList<Node> Find(IReadOnlyList<Node> nodes, Span body) =>
-        RoleLines.Apply(nodes.Rewrite(MarkValues), body).RewriteText(ImageLinks);
+    /// <exception cref="ProblemException">A role line holds a value.</exception>
+    public static IReadOnlyList<Node> Find(IReadOnlyList<Node> nodes, Span body)
+    {
+        RefuseValuesInAttributes(nodes, body);
+        return RoleLines.Apply(nodes.Rewrite(MarkValues), body).RewriteText(ImageLinks);
+    }
+
+    // The tag splits such a line, which would then be sent as text of the message before.
+    private static void RefuseValuesInAttributes(IReadOnlyList<Node> nodes, Span body)
+    {
+        var lines = body.Matches(RoleLine).Select(line => body.At(line)).ToList();
+        var value = nodes
+            .Descendants()
+            .FirstOrDefault(node => node is PrintNode && lines.Around(node.Span.Start) is not null);
+        if (value is not null)
+            throw new ProblemException(
+                Problems.Unsupported(
+                    value.Span,
+                    "A value in a role line's attributes",
+                    "Attributes are not sent; write the role alone, and the value in the message."
+                )
+            );
+    }
 
     /// <summary>Finds <c>{{item.role}}:</c> and <c>![image]({{url}})</c>, which each span three nodes.</summary>
     private static List<Node> MarkValues(IReadOnlyList<Node> siblings)
@@ -31,10 +53,7 @@ internal static class PromptyMarks
 
             var file = print.Span.File;
             var before = i > 0 ? nodes[i - 1] as TextNode : null;
-            if (
-                print.Value.Span.Text.IndexOf("role", StringComparison.OrdinalIgnoreCase) >= 0
-                && StandsAlone(print.Span, out var lead, out var lineEnd)
-            )
+            if (PromptyRoleValues.GivesRole(print.Value) && StandsAlone(print.Span, out var lead, out var lineEnd))
             {
                 if (before is not null)
                     nodes[i - 1] = new TextNode(file.Between(before.Span.Start, Math.Min(before.Span.End, lead)));

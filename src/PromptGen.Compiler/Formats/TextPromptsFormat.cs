@@ -15,6 +15,8 @@ internal sealed class TextPromptsFormat : NativeFormat
     public override void ReadKeys(PromptDocument document) =>
         KeysReader.Read(document, new KeyStyle(["inputs", "params", "variables"]));
 
+    public override bool GuessesSyntax(PromptDocument document) => false;
+
     // A project that asks for braces means the format's own kind of them.
     public override Dialect ChooseDialect(PromptDocument document) =>
         Stated(
@@ -23,10 +25,11 @@ internal sealed class TextPromptsFormat : NativeFormat
             document.File.Syntax == BracesDialect.Instance.Name ? null : document.File.Syntax
         );
 
+    // One blank line may set the body off from the front matter. Any more are part of it.
     public override Span Trim(PromptDocument document)
     {
         var body = document.Body;
-        var blankLines = document.Dialect is DoubledBracesDialect ? body.Length - body.Text.TrimStart('\n').Length : 0;
+        var blankLines = document.Dialect is DoubledBracesDialect && body.Text is ['\n', ..] ? 1 : 0;
         return document.File.Between(body.Start + blankLines, body.End);
     }
 }

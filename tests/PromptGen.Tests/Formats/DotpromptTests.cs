@@ -118,4 +118,38 @@ public class DotpromptTests
                 "p.prompt"
             ).Messages("""{"name":"A","loud":true}""")
         );
+
+    [Fact]
+    public void Jinja_tags_that_may_be_prose_get_a_warning_that_the_syntax_settles()
+    {
+        var file = new CheckedFile("---\nmodel: m\n---\nExplain {% if true %}yes{% endif %}.", "p.prompt");
+        var fixes = file.Fixes;
+
+        Assert.Equal("PG0116 {% if true %}", file.Problems);
+        Assert.All(fixes.Values, mended => Assert.Equal("", mended.Problems));
+        Assert.Equal("[user]Explain yes.", fixes["Set 'syntax: jinja'"].Messages());
+        Assert.Equal("[user]Explain {% if true %}yes{% endif %}.", fixes["Set 'syntax: handlebars'"].Messages());
+    }
+
+    [Theory]
+    [InlineData("{{a}}: {% if x %}yes{% endif %}", "PG0116 {% if x %} | PG0110 x")]
+    [InlineData("{{a}}: `{% if a %}yes{% endif %}`", "PG0116 {% if a %}")]
+    [InlineData("{% if a %}{{a}}{% endif %}", "")]
+    [InlineData("System: {{a}}{% if true %}!{% endif %}", "")]
+    [InlineData("{{role \"user\"}}{{a}}: {% if x %}", "PG0113 {% if x %}")]
+    public void The_rest_of_the_file_may_show_whose_it_is(string body, string problems) =>
+        Assert.Equal(
+            problems,
+            new CheckedFile("---\ninput:\n  schema: { a: string }\n---\n" + body, "p.prompt").Problems
+        );
+
+    [Fact]
+    public void A_LiteLLM_role_may_follow_a_control_tag_but_not_text() =>
+        Assert.Equal(
+            "[system]S[user]U\nThe User: x",
+            new CheckedFile(
+                "System: S\n{% if true %}User: U{% endif %}\n{% if true %}The {% endif %}User: x",
+                "p.prompt"
+            ).Messages()
+        );
 }

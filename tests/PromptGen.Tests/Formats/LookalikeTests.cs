@@ -45,6 +45,7 @@ public class LookalikeTests
     [InlineData("---\nsyntax: handlebars\n---\n{{a}} {a}", "{a}")]
     [InlineData("---\ninputs: { a: A }\n---\n{{a}} {a}", "{a}", "p.prompty")]
     [InlineData("---\ninput:\n  schema: { a: string }\n---\n{{a}} {a}", "{a}", "p.prompt")]
+    [InlineData("Tell a joke about {subject}", "{subject}", "p.prompt")]
     [InlineData(Toml + "{user.name}", "{user.name}")]
     [InlineData("Hi {user.name}", "{user.name}", Kernel)]
     public void Text_that_is_not_filled_gets_a_warning(string text, string at, string name = "p.md") =>

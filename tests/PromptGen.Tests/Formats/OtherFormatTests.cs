@@ -139,4 +139,59 @@ public class OtherFormatTests
                 "p.txt"
             ).Render("""{"name":"A","price":1234.125,"n":-5}""")
         );
+
+    [Theory]
+    [InlineData("{{job_role}}:", "[system]A\nuser:\nB")]
+    [InlineData("{{m.role_name}}:", "[system]A\nuser:\nB")]
+    [InlineData("{{roles[0]}}:", "[system]A\nuser:\nB")]
+    [InlineData("{{job_role if role else 'user'}}:", "[system]A\nuser:\nB")]
+    [InlineData("{{ nothing.role | default(job_role) }}:", "[system]A\nuser:\nB")]
+    [InlineData("{% if role %}As {% endif %}{{role}}:", "[system]A\nAs user:\nB")]
+    [InlineData("{{role}}:", "[system]A[user]B")]
+    [InlineData("{{m['role']}}:", "[system]A[user]B")]
+    [InlineData("{{m.get('role', 'assistant')}}:", "[system]A[user]B")]
+    [InlineData("# {{ m.role | upper }}:", "[system]A[user]B")]
+    [InlineData("{{ 'user' if job_role else 'assistant' }}:", "[system]A[user]B")]
+    public void In_Prompty_only_a_value_called_role_gives_a_role(string line, string expected) =>
+        Assert.Equal(
+            expected,
+            new CheckedFile($"A\n{line}\nB", "p.prompty").Messages(
+                """{"job_role":"user","role":"user","roles":["user"],"m":{"role":"user","role_name":"user"}}"""
+            )
+        );
+
+    [Fact]
+    public void A_job_role_is_text_in_generated_code_too()
+    {
+        var prompt = new Everywhere("user:\nA\n{{job_role}}:\nB", "p.prompty");
+
+        Assert.Equal("[user]A\nsystem:\nB", prompt.Messages("""{"job_role":"system"}"""));
+        Assert.Equal("[user]A\nEngineer:\nB", prompt.Messages("""{"job_role":"Engineer"}"""));
+    }
+
+    [Fact]
+    public void A_Mustache_section_gives_its_items_roles() =>
+        Assert.Equal(
+            "[assistant]B",
+            new CheckedFile("---\ntemplate: mustache\n---\n{{#turns}}\n{{role}}:\nB\n{{/turns}}", "p.prompty").Messages(
+                """{"turns":[{"role":"assistant"}]}"""
+            )
+        );
+
+    [Theory]
+    [InlineData("Save it in C:\\reports\\{folder}.", "Save it in C:\\reports\\june.")]
+    [InlineData("\\{{folder}} \\\\{folder} {{if a}}", "\\{folder} \\\\june {if a}")]
+    [InlineData("\n{folder}", "june")]
+    [InlineData("\n\n{folder}\n\n", "\njune\n\n")]
+    public void In_textprompts_a_backslash_is_text_and_one_blank_line_is_dropped(string body, string expected) =>
+        Assert.Equal(
+            "[user]" + expected,
+            new CheckedFile("---\ntitle = \"t\"\n---\n" + body, "p.txt").Messages("""{"folder":"june"}""")
+        );
+
+    [Theory]
+    [InlineData("\\{if a}x{end}", "{if a}")]
+    [InlineData("{{{if  a}x{end}}}", "{if  a}")]
+    public void A_textprompts_block_is_refused_wherever_it_stands(string body, string at) =>
+        Assert.Equal("PG0006 " + at, new CheckedFile("---\ntitle = \"t\"\n---\n" + body, "p.txt").Problems);
 }

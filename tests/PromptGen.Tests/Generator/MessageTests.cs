@@ -20,6 +20,8 @@ public class MessageTests
         ["p.md", "Be kind.\nuser:\nHi"],
         ["p.md", "Be kind.\n\\user:\nHi"],
         ["p.prompt", "System: Be kind.\nUser: Hi"],
+        ["p.prompt", "In Jinja, write {% if true %}yes{% endif %}."],
+        ["p.prompty", "user[name={{name}}]:\nHi"],
         ["p.md", "---\nsyntax: liquid\n---\nx"],
         ["p.md", "---\nignore: [PG0101]\n---\nx"],
         ["p.md", "---\nq: Q\ninput:\n  rules:\n    q: { max_lenght: 3, deny: '(' }\n---\n{q}"],
