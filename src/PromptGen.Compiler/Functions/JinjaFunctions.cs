@@ -5,7 +5,7 @@ namespace PromptGen.Compiler.Functions;
 /// <summary>Jinja's filters, methods, tests and operators.</summary>
 internal static class JinjaFunctions
 {
-    private static readonly string[] Tests =
+    public static readonly string[] Tests =
         "true false boolean string number integer float mapping iterable sequence even odd divisibleby eq equalto sameas ne lt lessthan le gt greaterthan ge in".Split(
             ' '
         );

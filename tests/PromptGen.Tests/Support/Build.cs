@@ -10,7 +10,7 @@ namespace PromptGen.Tests.Support;
 /// <summary>The result of running the generator on a <see cref="TestProject"/>.</summary>
 internal sealed class Build(GeneratorDriver driver, Compilation compilation, IReadOnlyList<Diagnostic> diagnostics)
 {
-    private readonly AssemblyLoadContext _context = new(null);
+    private readonly AssemblyLoadContext _context = new(null, isCollectible: true);
     private Assembly _assembly;
 
     public GeneratorDriver Driver => driver;
@@ -92,14 +92,7 @@ internal sealed class Build(GeneratorDriver driver, Compilation compilation, IRe
     /// <summary>Calls the generated method for an id, with its arguments taken from JSON.</summary>
     public Prompt Call(string id, string inputs = "{}", object library = null)
     {
-        var path = new PromptPath(id + ".md");
-        var owner = path.Namespace.Aggregate(library ?? Library(), (group, name) =>
-            group.GetType().GetProperty(name).GetValue(group)
-        );
-        var method = owner
-            .GetType()
-            .GetMethods(BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance)
-            .First(one => one.Name == path.Name && one.ReturnType.IsAssignableTo(typeof(Prompt)));
+        var (owner, method) = Find(id, library ?? Library());
         return (Prompt)
             method.Invoke(
                 owner,
@@ -108,5 +101,35 @@ internal sealed class Build(GeneratorDriver driver, Compilation compilation, IRe
                 JsonArguments.For(method, JsonElement.Parse(inputs)),
                 null
             );
+    }
+
+    /// <summary>Whether a caller who holds such values would find that the method's parameters take them.</summary>
+    public bool Takes(string id, string inputs) =>
+        JsonArguments.Fit(Find(id, Library()).Method, JsonElement.Parse(inputs));
+
+    /// <summary>Whether the prompt's class renders it in C# of its own, and not through Scriban.</summary>
+    public bool RendersDirectly(string id) =>
+        Array.Exists(
+            Find(id, Library())
+                .Method.ReturnType.GetMethods(
+                    BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly
+                ),
+            method => method.Name is "RenderCore" or "WriteCore"
+        );
+
+    /// <summary>Frees the assembly, for tests that load very many.</summary>
+    public void Unload() => _context.Unload();
+
+    private static (object Owner, MethodInfo Method) Find(string id, object library)
+    {
+        var path = new PromptPath(id + ".md");
+        var owner = path.Namespace.Aggregate(library, (group, name) =>
+            group.GetType().GetProperty(name).GetValue(group)
+        );
+        var method = owner
+            .GetType()
+            .GetMethods(BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance)
+            .First(one => one.Name == path.Name && one.ReturnType.IsAssignableTo(typeof(Prompt)));
+        return (owner, method);
     }
 }

@@ -10,23 +10,49 @@ namespace PromptGen.Tests.Support;
 internal static class JsonArguments
 {
     public static object[] For(MethodBase method, JsonElement given) =>
-        [
-            .. method
-                .GetParameters()
-                .Select(parameter =>
-                    Convert(
-                        given
-                                .EnumerateObject()
-                                .FirstOrDefault(member => Names.Camel(member.Name) == Names.Camel(parameter.Name))
-                                .Value
-                                is { ValueKind: not JsonValueKind.Undefined } value
-                                ? value
-                            : parameter.Name == "input" && parameter.ParameterType != typeof(string) ? given
-                            : default,
-                        parameter.ParameterType
-                    )
-                ),
-        ];
+        [.. method.GetParameters().Select(parameter => Convert(ValueFor(parameter, given), parameter.ParameterType))];
+
+    /// <summary>Whether each value is of its parameter's type. A whole number also fits text, as a caller would print it.</summary>
+    public static bool Fit(MethodBase method, JsonElement given) =>
+        method
+            .GetParameters()
+            .All(parameter =>
+                ValueFor(parameter, given) is { ValueKind: not JsonValueKind.Undefined } value
+                    ? Fits(value, parameter.ParameterType)
+                    : parameter.IsOptional
+            );
+
+    private static JsonElement ValueFor(ParameterInfo parameter, JsonElement given) =>
+        given.EnumerateObject().FirstOrDefault(member => Names.Camel(member.Name) == Names.Camel(parameter.Name)).Value
+            is { ValueKind: not JsonValueKind.Undefined } value
+            ? value
+        : parameter.Name == "input" && parameter.ParameterType != typeof(string) ? given
+        : default;
+
+    private static bool Fits(JsonElement value, Type type)
+    {
+        type = Nullable.GetUnderlyingType(type) ?? type;
+        return type == typeof(object)
+            || value.ValueKind switch
+            {
+                JsonValueKind.String => type == typeof(string),
+                JsonValueKind.Number when value.TryGetInt32(out _) => type == typeof(int)
+                    || type == typeof(double)
+                    || type == typeof(string),
+                // A double cannot say whether it was written 2 or 2.0, and holds no more than 53 bits.
+                JsonValueKind.Number => type == typeof(double) && value.GetDouble() % 1 != 0,
+                JsonValueKind.Array => type.IsGenericType
+                    && value.EnumerateArray().All(item => Fits(item, type.GenericTypeArguments[0])),
+                JsonValueKind.Object => ConstructorOf(type) is { } constructor && Fit(constructor, value),
+                _ => type == typeof(bool),
+            };
+    }
+
+    private static ConstructorInfo ConstructorOf(Type type) =>
+        type.Assembly.GetName().Name == "App"
+        && type.GetConstructors().Where(one => one.GetParameters().Length > 0).ToList() is [var constructor]
+            ? constructor
+            : null;
 
     private static object Convert(JsonElement value, Type type)
     {
@@ -49,9 +75,7 @@ internal static class JsonArguments
         if (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(IEnumerable<>))
             return ListOf(value, type.GenericTypeArguments[0]);
 
-        return
-            type.Assembly.GetName().Name == "App"
-            && type.GetConstructors().Where(one => one.GetParameters().Length > 0).ToList() is [var constructor]
+        return ConstructorOf(type) is { } constructor
             ? constructor.Invoke(BindingFlags.DoNotWrapExceptions, null, For(constructor, value), null)
             : value.Deserialize(type);
     }

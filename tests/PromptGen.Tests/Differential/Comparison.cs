@@ -1,0 +1,134 @@
+using System.Globalization;
+using System.Text.Json;
+using PromptGen.Loading;
+using Xunit.Abstractions;
+
+namespace PromptGen.Tests.Differential;
+
+/// <summary>
+/// Runs trials through direct C#, generated code with Scriban, the loader and a reference engine. Each must give the
+/// reference's text or be refused by the build. Where the reference fails, only a crash counts.
+/// </summary>
+internal sealed class Comparison(Reference reference)
+{
+    private const int Batch = 150;
+    private readonly List<string> _refusals = [];
+    private readonly Dictionary<string, string> _differences = [];
+    private int _trials;
+    private int _direct;
+    private int _compared;
+
+    /// <summary>What is compared of a prompt.</summary>
+    public Func<Prompt, string> Read { get; init; } = prompt => prompt.Render();
+
+    /// <summary>Set PROMPTGEN_DIFFERENTIAL_SECONDS to go on drawing batches for that long.</summary>
+    private static TimeSpan Duration =>
+        TimeSpan.FromSeconds(
+            int.Parse(
+                Environment.GetEnvironmentVariable("PROMPTGEN_DIFFERENTIAL_SECONDS") ?? "0",
+                CultureInfo.InvariantCulture
+            )
+        );
+
+    public void Run(Func<Random, Trial> draw, ITestOutputHelper output, int batches = 2)
+    {
+        var random = new Random((int)Seeded.Seed);
+        var end = DateTime.UtcNow + Duration;
+        for (var done = 0; done < batches || (DateTime.UtcNow < end && _differences.Count < 100); done++)
+            Compare([.. Enumerable.Range(0, Batch).Select(_ => draw(random))]);
+
+        output.WriteLine(
+            $"{_trials} templates: {_refusals.Count} refused, {_direct} in direct C#. {_compared} renderings compared, {_differences.Count} differ."
+        );
+        foreach (var refusal in _refusals.OrderBy(text => text.Length).Take(25))
+            output.WriteLine("Refused: " + refusal);
+
+        Assert.True(
+            _differences.Count == 0,
+            string.Join('\n', _differences.Values.OrderBy(text => text.Length).Take(25))
+        );
+
+        // A generator whose templates are refused, or fail in the reference, would prove nothing.
+        Assert.InRange(_refusals.Count, 0, _trials / 5);
+        Assert.InRange(_compared, 2 * _trials, int.MaxValue);
+        Assert.NotEqual(0, _direct);
+    }
+
+    private static string Quote(string text) =>
+        text is null ? "nothing" : $"«{text.Replace("\n", "\\n").Replace("\r", "\\r")}»";
+
+    private void Compare(List<Trial> trials)
+    {
+        var files = trials
+            .Select((trial, index) => KeyValuePair.Create($"p{index}{trial.Suffix}", trial.Header + trial.Body))
+            .ToDictionary();
+        var direct = new TestProject(files).Build();
+        var scriban = new TestProject(files).With("renderer", "scriban").Build();
+        var loader = PromptLoader.FromTexts(files);
+        var expected = reference(trials);
+        var problems = direct.Problems.ToLookup(problem => problem[..problem.IndexOfAny(['.', '/'])]);
+        var errors = direct.Errors;
+        Assert.DoesNotContain("PG0009", direct.Ids);
+
+        foreach (var (index, trial) in trials.Index())
+        {
+            var id = $"p{index}";
+            _trials++;
+            if (problems[id].FirstOrDefault(errors.Contains) is { } error)
+            {
+                _refusals.Add($"{Quote(trial.Body)} {error}");
+                continue;
+            }
+
+            _direct += direct.RendersDirectly(id) ? 1 : 0;
+            var asksForAType = problems[id].Any(problem => problem.Contains("PG0115"));
+            foreach (var (inputs, text) in trial.Inputs.Zip(expected[index]))
+            {
+                var isCallable = !trial.IsInferred || (!asksForAType && direct.Takes(id, inputs));
+                Check("the loader", trial, inputs, text, () => loader.Get(id, JsonElement.Parse(inputs)));
+                if (!isCallable)
+                    continue;
+
+                Check("generated code", trial, inputs, text, () => direct.Call(id, inputs));
+                Check("Scriban", trial, inputs, text, () => scriban.Call(id, inputs));
+            }
+        }
+
+        direct.Unload();
+        scriban.Unload();
+    }
+
+    private void Check(string host, Trial trial, string inputs, string expected, Func<Prompt> fill)
+    {
+        string actual;
+        try
+        {
+            actual = Read(fill());
+        }
+        catch (PromptInputException fault) when (trial.IsInferred && fault.Rule == "required")
+        {
+            // What a file without declarations prints, it requires.
+            return;
+        }
+        catch (PromptException fault)
+        {
+            actual = fault.Message;
+        }
+
+        if (expected is null)
+            return;
+
+        _compared++;
+        if (actual == expected)
+            return;
+
+        var typing =
+            trial.IsInferred ? "inferred"
+            : trial.Header.Contains(": any") ? "any"
+            : "declared";
+        _differences.TryAdd(
+            trial.Body,
+            $"{Quote(trial.Body)} {inputs}, {typing}\n  is {Quote(expected)}; {host}: {Quote(actual)}"
+        );
+    }
+}
