@@ -60,4 +60,11 @@ internal static class LookalikeProblems
             at,
             $"Because of '{at.Text}', this file is read as LiteLLM's variant of Dotprompt, where that is a Jinja tag and is not sent. Set 'syntax: jinja' if that is meant, or 'syntax: handlebars' to send it as text."
         );
+
+    public static Problem MalformedMessages(Span at) =>
+        new(
+            Rule.TwoReadings,
+            at,
+            "The XML is not well-formed here, so Semantic Kernel would send the whole prompt as one message, tags and all. PromptGen still divides it at its <message> tags. Write '&amp;' for '&' and '&lt;' for '<', and close every tag."
+        );
 }

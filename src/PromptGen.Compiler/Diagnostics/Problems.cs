@@ -234,6 +234,13 @@ internal static class Problems
             "This stands outside every <message>, so it is left out, as Semantic Kernel leaves it out. Move it into a message."
         );
 
+    public static Problem DroppedBesideParts(Span at) =>
+        new(
+            Rule.DroppedText,
+            at,
+            "This stands beside the <text> or media of its message, so it is left out, as Semantic Kernel leaves it out. Put it in a <text>."
+        );
+
     public static Problem BadExample(Span at, string message) => new(Rule.BadExample, at, message);
 
     public static string List(IEnumerable<string> names)

@@ -1,0 +1,121 @@
+using System.Text;
+using System.Text.Json;
+using Xunit.Abstractions;
+
+namespace PromptGen.Tests.Differential;
+
+/// <summary>The two syntaxes of single braces.</summary>
+public class BracesTests(ITestOutputHelper output)
+{
+    private const string Declared =
+        "---\nsyntax: braces\na(str):\nb_2(str):\nnaïve(str):\nn(int):\nignore: [PG0102]\n---\n";
+
+    private static readonly string[] Texts = ["", "Ada", " padded\n", "{a}", "\\{a} {{a}}", "\nuser:\n", "<b>&\"é👍"];
+    private static readonly string[] Wholes = ["0", "7", "-7", "999", "1234", "-1234567", "2147483647"];
+    private static readonly string[] Reals =
+    [
+        "0.0",
+        "0.5",
+        "1.5",
+        "2.5",
+        "2.675",
+        "0.125",
+        "-0.001",
+        "999.9996",
+        "-1234567.891",
+        "1e+15",
+        "3e-05",
+    ];
+
+    private static readonly Grammar Braces = new()
+    {
+        ["text"] = """
+            §name ¦ §name ¦ \§name ¦ \\§name ¦ §other ¦ §other
+            §text§text ¦ §text §text ¦ §text¶§text ¦ ¶§text¶¶ ¦ {"k": §text} ¦ { §text } ¦ ```¶§text¶``` ¦ $§name
+            """,
+        ["name"] = "{a} ¦ {b_2} ¦ {naïve} ¦ {n}",
+        ["other"] =
+            """Be kind. ¦ { x ¦ } ¦ {} ¦ { a } ¦ {a.b} ¦ \{a.b} ¦ {n:D3} ¦ {a-b} ¦ {0} ¦ {2b} ¦ {% if a %} ¦ {{ other }} ¦ C:\dir ¦ \} ¦ é👍 ¦ User: x""",
+    };
+
+    private static readonly Grammar TextPrompts = new()
+    {
+        ["text"] = """
+            §value ¦ §value ¦ §other
+            §text§text ¦ §text §text ¦ §text¶§text ¦ ¶§text ¦ ¶¶§text¶ ¦ {{"k": §text}} ¦ {{§value}} ¦ C:\§value ¦ \\§value
+            """,
+        ["value"] =
+            "{a} ¦ {b_2} ¦ {n:§width§commas§whole} ¦ {n:0§size§whole} ¦ {x:§width§commas§fixed} ¦ {x:0§size§fixed}",
+        ["width"] = " ¦  ¦ §size",
+        ["size"] = "1 ¦ 3 ¦ 8 ¦ 12",
+        ["commas"] = " ¦ ,",
+        ["whole"] = "d",
+        ["fixed"] = "f ¦ .0f ¦ .1f ¦ .2f ¦ .9f",
+        ["other"] = """Be kind. ¦ {{ ¦ }} ¦ {{a}} ¦ {{{{a}}}} ¦ {{if a}} ¦ \ ¦ \n ¦ \{{ ¦ é👍""",
+    };
+
+    [Fact]
+    public void Drawn_braces_give_what_plain_substitution_gives() =>
+        new Comparison(trials =>
+            [.. trials.Select(trial => trial.Inputs.Select(inputs => Substitute(trial.Body, inputs)).ToList())]
+        ).Run(random => Draw(Declared, Braces, random), output, batches: 1);
+
+    [JinjaFact]
+    public void Drawn_textprompts_give_what_Python_gives() =>
+        new Comparison(Programs.TextPrompts).Run(
+            random => Draw("---\ntitle = \"t\"\n---\n", TextPrompts, random),
+            output,
+            batches: 1
+        );
+
+    private static Trial Draw(string header, Grammar grammar, Random random)
+    {
+        string Pick(string[] values) => values[random.Next(values.Length)];
+        string Text() => JsonSerializer.Serialize(Pick(Texts));
+        string Inputs() =>
+            $$"""{"a":{{Text()}},"b_2":{{Text()}},"naïve":{{Text()}},"n":{{Pick(Wholes)}},"x":{{Pick(Reals)}}}""";
+
+        return new Trial(
+            header,
+            grammar.Draw("text", random, depth: random.Next(2, 6)),
+            [Inputs(), Inputs(), Inputs()]
+        );
+    }
+
+    /// <summary>The documented rule: <c>{identifier}</c> is its value, <c>\{identifier}</c> loses its backslash, and all else is kept.</summary>
+    private static string Substitute(string body, string inputs)
+    {
+        var values = JsonElement.Parse(inputs);
+        var text = new StringBuilder();
+        for (var at = 0; at < body.Length; at++)
+        {
+            if (body[at] == '\\' && NameAt(body, at + 1) is { } escaped)
+            {
+                text.Append('{').Append(escaped).Append('}');
+                at += escaped.Length + 2;
+            }
+            else if (NameAt(body, at) is { } name)
+            {
+                text.Append(values.TryGetProperty(name, out var value) ? value.ToString() : "(undeclared)");
+                at += name.Length + 1;
+            }
+            else
+            {
+                text.Append(body[at]);
+            }
+        }
+
+        return text.ToString();
+    }
+
+    private static string NameAt(string body, int at)
+    {
+        if (at >= body.Length || body[at] != '{')
+            return null;
+
+        var name = string.Concat(body.Skip(at + 1).TakeWhile(c => char.IsLetterOrDigit(c) || c == '_'));
+        return name.Length > 0 && !char.IsDigit(name[0]) && body.ElementAtOrDefault(at + name.Length + 1) == '}'
+            ? name
+            : null;
+    }
+}
