@@ -44,7 +44,10 @@ internal static class RoleMends
             var isFirst = label == labels[0];
             var end = isFirst && opensWithRole ? "" : format.MessageEnd;
             var joinsLeadingText = isFirst && !opensWithRole && label.Role == "system";
-            yield return new Change(UpToItsText(label), joinsLeadingText ? "" : end + format.MessageStart(label.Role));
+            yield return new Change(
+                UpToItsText(label, file.Body),
+                joinsLeadingText ? "" : end + format.MessageStart(label.Role)
+            );
         }
 
         yield return Change.Insert(file.File, file.Body.End, format.MessageEnd);
@@ -55,10 +58,10 @@ internal static class RoleMends
     private static bool StartsWithRole(ParsedPrompt file) =>
         file.Nodes.FirstOrDefault(node => node.Span.Trim().Length > 0) is RoleNode;
 
-    private static Span UpToItsText(RoleLabel label)
+    private static Span UpToItsText(RoleLabel label, Span body)
     {
         var file = label.Span.File;
-        var nextLine = Math.Min(file.Text.Length, file.LineEnd(label.Span.End) + 1);
+        var nextLine = Math.Min(body.End, file.LineEnd(label.Span.End) + 1);
         return file.Between(label.Span.Start, label.StandsAlone ? nextLine : label.Rest.Start);
     }
 

@@ -22,6 +22,9 @@ internal static class Programs
     public static IReadOnlyList<IReadOnlyList<string>> Handlebars(IReadOnlyList<Trial> trials) =>
         Ask("node", "render-handlebars.cjs", trials);
 
+    public static IReadOnlyList<IReadOnlyList<string>> TextPrompts(IReadOnlyList<Trial> trials) =>
+        Ask(Python, "render_textprompts.py", trials);
+
     private static string[][] Ask(string program, string script, IReadOnlyList<Trial> trials)
     {
         var request = JsonSerializer.Serialize(

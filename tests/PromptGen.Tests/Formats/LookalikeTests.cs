@@ -1,3 +1,6 @@
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using CsCheck;
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
@@ -117,6 +120,56 @@ public class LookalikeTests
     [InlineData("---\nsyntax: braces\n---\n{user.name} ${{ github.sha }}")]
     public void A_syntax_that_would_break_the_file_is_not_offered(string text) =>
         Assert.Equal([Keep], new CheckedFile(text).Fixes.Keys);
+
+    [Fact]
+    public void In_drawn_files_every_warning_can_be_mended_fix_by_fix()
+    {
+        var headers = Seeded.Pick("", "", "---\na(str):\nignore: [PG0102]\n---\n", "---\nsyntax: jinja\n---\n", Toml);
+        var pieces = Seeded.Pick(
+            "{a}",
+            "{ a }",
+            "\\",
+            "\\{b}",
+            "{u.name}",
+            "{a-bcd}",
+            "{0}",
+            " ",
+            "\n",
+            "\n",
+            "Hi",
+            "{% if c %}x{% endif %}",
+            "\n```\n",
+            "System:",
+            "user:\n",
+            "User: x",
+            "\nsystem:\n"
+        );
+        var files = Gen.Select(
+            Seeded.Pick("p.md", "p.md", "p.prompt", "p.prompty", Kernel),
+            headers,
+            pieces.Array[1, 7]
+        );
+        var stuck = new List<string>();
+        var mended = 0;
+
+        Seeded.Check(files, 600, drawn =>
+        {
+            var (name, header, body) = drawn;
+            var text = (name == "p.md" ? header : "") + string.Concat(body);
+            var file = new CheckedFile(text, name);
+            for (
+                var step = 0;
+                step < 10 && Regex.IsMatch(file.Problems, "PG011[34]") && file.Fixes.Count > 0;
+                step++, mended++
+            )
+                file = file.Fixes.Values.ElementAt(text.Length % file.Fixes.Count);
+            if (Regex.IsMatch(file.Problems, "PG011[34]"))
+                stuck.Add($"{name}: {JsonSerializer.Serialize(text)} is left with {file.Problems}");
+        });
+
+        Assert.True(stuck.Count == 0, string.Join('\n', stuck));
+        Assert.InRange(mended, 300, int.MaxValue);
+    }
 
     [Fact]
     public void A_partial_is_told_once_and_can_silence_its_own_text()
