@@ -36,12 +36,19 @@ internal static class Links
         if (!IsOutside(path))
             return null;
 
-        var segments = path.Split('/');
-        var link = Enumerable
-            .Range(1, segments.Length)
-            .Select(count => string.Join('/', segments[..count]))
-            .First(IsOutside);
+        var link = StepsOf(path).First(IsOutside);
         return new OutsideLink(link, RealPath(Path.Combine(root, link)));
+    }
+
+    /// <summary>The first link on the way from the root to a path, which may be the path itself. Null if there is none.</summary>
+    public static string? FirstOnTheWay(string root, string path) =>
+        StepsOf(path).FirstOrDefault(step => TargetOf(Path.Combine(root, step)) is not null);
+
+    /// <summary><c>a/b/c</c> gives <c>a</c>, <c>a/b</c> and <c>a/b/c</c>.</summary>
+    public static IEnumerable<string> StepsOf(string path)
+    {
+        var names = path.Split('/');
+        return Enumerable.Range(1, names.Length).Select(count => string.Join('/', names[..count]));
     }
 
     /// <summary>Stacks a path's names with the first on top, and gives its root if it has one.</summary>

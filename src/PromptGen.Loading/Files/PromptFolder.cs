@@ -51,6 +51,13 @@ internal sealed class PromptFolder
             ? OnDisk(root, Disk.List(root), syntax, exists: null)
             : throw new DirectoryNotFoundException($"There is no prompt folder '{Path.GetFullPath(root)}'.");
 
+    /// <summary>Includes files through links that leave the root, as a build does. It is not for rendering.</summary>
+    public static PromptFolder OpenAsBuild(string root, string? syntax)
+    {
+        var paths = Disk.List(root);
+        return new(given => new PromptFiles(paths, path => Disk.Read(root, path, given)), syntax);
+    }
+
     /// <summary>One file, whose includes and defaults are looked for in its own folder and below.</summary>
     public static PromptFolder OpenFile(string file, string? syntax = null)
     {

@@ -44,9 +44,11 @@ internal static class Cli
             line.GetValue(Root) ?? (!Directory.Exists("prompts") && Directory.Exists("Prompts") ? "Prompts" : "prompts")
         );
 
-    public static PromptFolder Open(ParseResult line) =>
+    public static PromptFolder Open(ParseResult line) => PromptFolder.Open(ExistingRootOf(line), line.GetValue(Syntax));
+
+    public static string ExistingRootOf(ParseResult line) =>
         Directory.Exists(RootOf(line))
-            ? PromptFolder.Open(RootOf(line), line.GetValue(Syntax))
+            ? RootOf(line)
             : throw new ToolException(
                 ExitCode.Usage,
                 $"There is no folder '{RootOf(line)}'. Give the prompt folder with --root, or make one with 'promptgen init'."
@@ -56,10 +58,7 @@ internal static class Cli
     public static (PromptLoader Loader, string Id) Load(ParseResult line, string target, string? environment = null)
     {
         var options = new PromptLoaderOptions { Environment = environment };
-        var path = new PromptPath(
-            Path.GetRelativePath(RootOf(line), target.Length > 0 ? target : ".").Replace('\\', '/')
-        );
-        if (!File.Exists(target) || !KnownFormats.Extensions.Contains(path.Extension))
+        if (!File.Exists(target) || !KnownFormats.Extensions.Contains(Path.GetExtension(target).ToLowerInvariant()))
         {
             var id = new PromptPath(target.Replace('\\', '/'));
             var loader =
@@ -69,12 +68,9 @@ internal static class Cli
             return (loader, id.Role == FileRole.Prompt && loader.Folder.WithId(id.Path).Count == 0 ? id.Id : id.Path);
         }
 
-        if (
-            path.Role == FileRole.Prompt
-            && !Path.IsPathRooted(path.Path)
-            && Open(line) is var folder
-            && folder.WithId(path.Id).Count == 1
-        )
+        var folder = Directory.Exists(RootOf(line)) ? Open(line) : null;
+        var path = folder is null ? null : FindFile(folder, RootOf(line), target);
+        if (path is not null && folder!.WithId(path.Id).Count == 1)
             return (new PromptLoader(folder, options), path.Id);
 
         var alone = PromptFolder.OpenFile(target, line.GetValue(Syntax));
@@ -118,5 +114,19 @@ internal static class Cli
             }
         );
         return command;
+    }
+
+    /// <summary>The prompt that a file is, however its path is spelled. Of several links to it, the one that the path names comes first.</summary>
+    private static PromptPath? FindFile(PromptFolder folder, string root, string file)
+    {
+        PromptPath? FindBy(Func<string, string> normalize)
+        {
+            var wanted = normalize(file);
+            return folder.Prompts.FirstOrDefault(path =>
+                PathRules.Current.Same(normalize(Path.Combine(root, path.Path)), wanted)
+            );
+        }
+
+        return FindBy(Path.GetFullPath) ?? FindBy(Links.RealPath);
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PromptGen.Loading.Files;
 
 namespace PromptGen.Tool.Commands;
 
@@ -60,8 +61,18 @@ internal static class InitCommand
             force,
         }.Handle(line =>
         {
+            var root = line.GetValue(folder) ?? Cli.RootOf(line);
+            if (
+                Examples.Keys.Select(path => Links.FirstOnTheWay(root, path)).OfType<string>().FirstOrDefault() is
+                { } link
+            )
+                throw new ToolException(
+                    ExitCode.Prompts,
+                    $"Nothing was written, because '{Path.Combine(root, link)}' is a link, and what it leads to would change. Name another folder."
+                );
+
             var files = Examples.ToDictionary(
-                example => Path.Combine(line.GetValue(folder) ?? Cli.RootOf(line), example.Key),
+                example => Path.Combine(root, example.Key),
                 example => example.Value.ReplaceLineEndings("\n") + "\n"
             );
             if (!line.GetValue(force) && files.Keys.Where(File.Exists).ToList() is { Count: > 0 } existing)

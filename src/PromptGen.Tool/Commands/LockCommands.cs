@@ -24,8 +24,7 @@ internal static class LockCommands
         ).Handle(line =>
         {
             var path = Path.Combine(FolderOf(line), LockFile.Name);
-            File.WriteAllText(path + ".tmp", LockFile.Write(Current(line)));
-            File.Move(path + ".tmp", path, overwrite: true);
+            WholeFile.Write(path, LockFile.Write(Current(line)));
             Terminal.Note($"Wrote {Path.GetRelativePath(".", path)}.");
             return ExitCode.Fine;
         });
@@ -65,10 +64,15 @@ internal static class LockCommands
         });
     }
 
-    public static SourceFile? ReadBeside(ParseResult line) =>
-        File.Exists(Path.Combine(FolderOf(line), LockFile.Name))
+    public static SourceFile? ReadBeside(ParseResult line)
+    {
+        var file = File.Exists(Path.Combine(FolderOf(line), LockFile.Name))
             ? Disk.Read(FolderOf(line), LockFile.Name, null)
             : null;
+        return file?.FaultCause is { } cause
+            ? throw new ToolException(ExitCode.Prompts, $"{LockFile.Name} cannot be read. {cause}")
+            : file;
+    }
 
     private static string FolderOf(ParseResult line) =>
         Path.GetDirectoryName(Path.GetFullPath(Cli.RootOf(line))) ?? ".";

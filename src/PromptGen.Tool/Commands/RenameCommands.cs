@@ -53,28 +53,32 @@ internal static class RenameCommands
         return command.Handle(
             async (line, cancellation) =>
             {
-                var plan = new RenamePlan(
-                    Path.GetFullPath(Cli.RootOf(line)),
-                    Cli.Open(line),
-                    line.GetValue(Cli.Syntax)
-                );
+                var plan = new RenamePlan(Path.GetFullPath(Cli.ExistingRootOf(line)), line.GetValue(Cli.Syntax));
                 fill(line, plan);
-                await SolutionUpdater.AddCallersAsync(plan, new NameMap(plan), line.GetValue(solution), cancellation);
+                var left = await SolutionUpdater.AddCallersAsync(
+                    plan,
+                    new NameMap(plan),
+                    line.GetValue(solution),
+                    cancellation
+                );
                 if (line.GetValue(dryRun))
-                {
                     Console.Out.Write(plan.Changes.Diff());
-                    return ExitCode.Fine;
-                }
+                else
+                    ChangeWriter.Apply(plan).ForEach(Report);
 
-                plan.Changes.Apply(keep: plan.Root);
-                foreach (var change in plan.Changes.All)
-                    Terminal.Line(
-                        change.From == change.To
-                            ? $"changed {Path.GetRelativePath(".", change.To)}"
-                            : $"moved {Path.GetRelativePath(".", change.From)} -> {Path.GetRelativePath(".", change.To)}"
+                foreach (var (path, number, name) in left)
+                    Terminal.Note(
+                        $"{Shown(path)}({number}): not changed: '{name}' may be the old name. Check it by hand."
                     );
                 return ExitCode.Fine;
             }
         );
     }
+
+    private static void Report(FileChange change) =>
+        Terminal.Line(
+            change.IsMoved ? $"moved {Shown(change.From)} -> {Shown(change.To)}" : $"changed {Shown(change.To)}"
+        );
+
+    private static string Shown(string path) => Path.GetRelativePath(".", path);
 }

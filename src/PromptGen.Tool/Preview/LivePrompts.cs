@@ -5,8 +5,30 @@ using PromptGen.Tool.Commands;
 
 namespace PromptGen.Tool.Preview;
 
-/// <summary>The prompts at one moment. <paramref name="Replaced"/> completes when there is a newer one.</summary>
-internal sealed record PromptSnapshot(PromptLoader Loader, Lazy<List<Problem>> Problems, TaskCompletionSource Replaced);
+/// <summary>The prompts at one moment.</summary>
+internal sealed class PromptSnapshot(PromptFolder folder)
+{
+    private List<Problem>? _problems;
+
+    public PromptLoader Loader { get; } = new(folder, null, tracesOrigins: true);
+
+    /// <summary>Completes when there is a newer snapshot.</summary>
+    public TaskCompletionSource Replaced { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    /// <summary>Empty until <see cref="FindProblems"/> has found them.</summary>
+    public IReadOnlyList<Problem> KnownProblems => _problems ?? [];
+
+    /// <summary>What a build would report. A file that could not be read is tried again by the next call.</summary>
+    public List<Problem> FindProblems()
+    {
+        var problems = _problems ?? folder.Check(Cli.AsBuild).Problems;
+        if (problems.Exists(problem => problem.Rule == Rule.Encoding))
+            folder.ForgetFailures(folder.Prompts.Concat(folder.Partials), Cli.AsBuild);
+        else
+            _problems = problems;
+        return problems;
+    }
+}
 
 /// <summary>Follows a prompt folder as its files are saved.</summary>
 internal sealed class LivePrompts : IDisposable
@@ -20,7 +42,7 @@ internal sealed class LivePrompts : IDisposable
         Root = root;
         _open = open;
         _watcher = new FolderWatcher([root], Reload);
-        _current = Snapshot(open());
+        _current = new PromptSnapshot(open());
     }
 
     public string Root { get; }
@@ -29,24 +51,17 @@ internal sealed class LivePrompts : IDisposable
 
     public void Dispose() => _watcher.Dispose();
 
-    private static PromptSnapshot Snapshot(PromptFolder folder) =>
-        new(
-            new PromptLoader(folder, null, tracesOrigins: true),
-            new(() => folder.Check(Cli.AsBuild).Problems),
-            new(TaskCreationOptions.RunContinuationsAsynchronously)
-        );
-
     private void Reload()
     {
         var old = _current;
         try
         {
-            _current = Snapshot(_open());
+            _current = new PromptSnapshot(_open());
         }
         catch (Exception fault) when (fault is ToolException or IOException or UnauthorizedAccessException)
         {
             Terminal.Error(fault.Message);
-            _current = Snapshot(PromptFolder.Of(new Dictionary<string, string>()));
+            _current = new PromptSnapshot(PromptFolder.Of(new Dictionary<string, string>()));
         }
 
         old.Replaced.SetResult();

@@ -11,7 +11,7 @@ internal static class PromptViews
     public static object Tree(PromptSnapshot snapshot)
     {
         var loader = snapshot.Loader;
-        var shared = snapshot.Problems.Value.ToLookup(problem => problem.Place.Path);
+        var shared = snapshot.FindProblems().ToLookup(problem => problem.Place.Path);
         var reached = loader.Folder.Routes.SelectMany(route => route.Files).ToHashSet();
         var unreached = loader
             .Folder.Prompts.Where(path => path.IsRouted && !reached.Contains(path))

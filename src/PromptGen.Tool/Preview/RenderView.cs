@@ -37,9 +37,7 @@ internal sealed class RenderView(PromptSnapshot snapshot, string root, string id
         }
 
         // Checking the whole library takes longest, so its findings are added once the tree has asked for them.
-        var shared = snapshot.Problems.IsValueCreated
-            ? snapshot.Problems.Value.Where(problem => problem.Place.Path == file.Source.File.FullPath)
-            : [];
+        var shared = snapshot.KnownProblems.Where(problem => problem.Place.Path == file.Source.File.FullPath);
         var problems = file.Problems.Concat(shared).Distinct().ToList();
         return new
         {

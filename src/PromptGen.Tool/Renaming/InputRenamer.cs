@@ -1,9 +1,11 @@
 using System.Text.RegularExpressions;
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Editing;
+using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Semantics;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
+using PromptGen.Loading.Files;
 using PromptGen.Tool.Commands;
 
 namespace PromptGen.Tool.Renaming;
@@ -19,9 +21,7 @@ internal static class InputRenamer
                 $"'{name}' is not a new name for an input. Use letters, digits and '_', and start with a letter."
             );
 
-        var all = (plan.Find(id) is { Count: > 0 } found ? found : throw plan.NotFound(id))
-            .Select(path => plan.Before.Compile(path, Cli.AsBuild))
-            .ToList();
+        var all = SameFiles(plan, plan.Find(id) is { Count: > 0 } found ? found : throw plan.NotFound(id));
         var inputs = all.SelectMany(prompt => prompt.Inputs).Where(input => !input.IsSpecial).ToList();
         old = (inputs.Find(input => input.Name == old) ?? inputs.Find(input => input.Parameter == old))?.Name
             ?? throw RenamePlan.Refuse(
@@ -35,13 +35,35 @@ internal static class InputRenamer
         foreach (var prompt in prompts)
             RenameWithin(plan, prompt, old, name);
 
+        var bridges = MendIncludes(plan, plan.Input.Value.Files, old, name);
+        plan.RefuseEditsOutside(plan.Input.Value.Files);
+        var after = plan.After();
+        foreach (var prompt in prompts)
+        {
+            var uses = OwnUses(prompt, old) + bridges.Count(bridge => bridge.File == prompt.Path.Path);
+            CheckResult(after.Compile(prompt.Path, Cli.AsBuild), old, name, uses);
+        }
+    }
+
+    /// <returns>The places where an include was given an argument.</returns>
+    private static HashSet<(string File, int At)> MendIncludes(
+        RenamePlan plan,
+        HashSet<string> files,
+        string old,
+        string name
+    )
+    {
         var bridges = new HashSet<(string File, int At)>();
         foreach (var use in plan.Files.SelectMany(file => file.Includes))
         {
-            var (isFrom, isTarget) = (
-                plan.Input.Value.Files.Contains(use.From.File.Path),
-                plan.Input.Value.Files.Contains(use.Target.File.Path)
-            );
+            var (isFrom, isTarget) = (files.Contains(use.From.File.Path), files.Contains(use.Target.File.Path));
+
+            // An include takes whatever its includer has by the name of one of its inputs, even of an optional one.
+            if (isFrom && use.Inherited.Contains(name))
+                throw RenamePlan.Refuse(
+                    $"'{use.Target.File.Path}' would take '{name}' from '{use.From.File.Path}', which it does not now. Choose another name."
+                );
+
             if (isTarget && use.Node.Arguments.FirstOrDefault(argument => argument.Name == old) is { } passed)
             {
                 plan.Changes.Add(TextEdit.Replace(passed.NameSpan, name));
@@ -53,12 +75,16 @@ internal static class InputRenamer
             }
         }
 
-        var after = plan.After();
-        foreach (var prompt in prompts)
-        {
-            var uses = OwnUses(prompt, old) + bridges.Count(bridge => bridge.File == prompt.Path.Path);
-            CheckResult(after.Compile(prompt.Path, Cli.AsBuild), old, name, uses);
-        }
+        return bridges;
+    }
+
+    /// <summary>The prompts at some paths, and those that links make of the same files, whose callers must change too.</summary>
+    private static List<CompiledPrompt> SameFiles(RenamePlan plan, IEnumerable<PromptPath> paths)
+    {
+        string FileOf(PromptPath path) => Links.RealPath(plan.FullPath(path.Path));
+
+        var files = paths.Select(FileOf).ToHashSet(PathRules.Current.Comparer);
+        return [.. plan.Files.Where(prompt => files.Contains(FileOf(prompt.Path)))];
     }
 
     /// <summary>Checks that every place that was given the new name means the input by it.</summary>

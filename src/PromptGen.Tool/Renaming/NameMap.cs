@@ -21,9 +21,11 @@ internal sealed class NameMap
     public NameMap(RenamePlan plan)
     {
         _plan = plan;
-        var (library, problems) = plan.After().Check(Commands.Cli.AsBuild);
+        var folder = plan.After();
+        var (library, problems) = folder.Check(Commands.Cli.AsBuild);
         if (problems.Find(problem => problem.Rule.IsError) is { } error)
             throw RenamePlan.Refuse($"The result would not build: {error}");
+        plan.RefuseOtherIncludes(folder);
 
         var after = library.Prompts.ToDictionary(prompt => prompt.Path.Path, prompt => prompt.Prompt);
         foreach (var old in plan.OldLibrary.Prompts.Select(prompt => prompt.Prompt))
@@ -36,8 +38,8 @@ internal sealed class NameMap
             .Values.SelectMany(prompt => Prefixes(prompt.Path.Namespace))
             .Concat(library.Routes.SelectMany(route => Prefixes(route.Route.Namespace)))
             .ToHashSet();
-        Namespaces = _folders.Where(folder => !remaining.Contains(folder.Key) && folder.Key.Length > 0).ToDictionary();
-        foreach (var (old, now) in Namespaces.Where(folder => folder.Value.Length > 0))
+        Namespaces = _folders.Where(pair => !remaining.Contains(pair.Key) && pair.Key.Length > 0).ToDictionary();
+        foreach (var (old, now) in Namespaces.Where(pair => pair.Value.Length > 0))
             Add(
                 Types,
                 new(old, Library.GroupName(old.Split('.'), "")),

@@ -23,34 +23,74 @@ internal static class PromptMover
 
         var files = plan.Find(id);
         var isFolder = files.Count == 0 || files[0].IsNamedByFolder;
-        if (isFolder && (id.Split('/').Contains("..") || !Directory.Exists(plan.FullPath(id))))
+        if (
+            isFolder
+            && (
+                id.Split('/').Any(name => name is "" or "." or "..")
+                || Path.IsPathRooted(id)
+                || !Directory.Exists(plan.FullPath(id))
+            )
+        )
             throw plan.NotFound(id);
 
         var moves = isFolder ? FolderMoves(plan, id, newId) : FileMoves(files, id, newId);
+        var vacated = moves.Select(move => move.From).ToHashSet(PathRules.Current.Comparer);
         foreach (var (from, to) in moves)
         {
-            if (
-                Path.Exists(plan.FullPath(to))
-                && !moves.Exists(move => move.From.Equals(to, StringComparison.OrdinalIgnoreCase))
-            )
+            CheckFolders(plan, from);
+            CheckFolders(plan, to);
+            if (Path.Exists(plan.FullPath(to)) && !vacated.Contains(to))
                 throw RenamePlan.Refuse($"'{to}' already exists.");
             if (new PromptPath(from).Role != new PromptPath(to).Role)
                 throw RenamePlan.Refuse(
                     $"'{to}' would not be the same kind of file as '{from}': a leading '_' marks a partial, and README.md is ignored."
                 );
-            plan.Changes.For(plan.FullPath(from)).To = plan.FullPath(to);
+            plan.Changes.OfEntry(plan.FullPath(from)).To = plan.FullPath(to);
+            plan.Move(from, to);
         }
 
+        if (isFolder)
+            plan.Move(id, newId);
+        LinkMender.Plan(plan);
         MendIncludes(plan);
+        plan.RefuseEditsOutside([]);
+    }
+
+    /// <summary>Checks that the folders above a path are what its text says they are.</summary>
+    private static void CheckFolders(RenamePlan plan, string path)
+    {
+        foreach (var folder in Links.StepsOf(path).SkipLast(1))
+        {
+            var full = plan.FullPath(folder);
+            if (Links.TargetOf(full) is { } target)
+                throw RenamePlan.Refuse(
+                    $"'{folder}' is a link to '{target}', and no file is moved into or out of a linked folder. Rename the link itself, or rename '{path[(folder.Length + 1)..]}' where it really is."
+                );
+
+            // Where case is ignored the folder would keep its spelling, and ids and C# names would not follow the new one.
+            if (
+                Directory.Exists(full)
+                && !Directory
+                    .EnumerateDirectories(Path.GetDirectoryName(full)!)
+                    .Select(Path.GetFileName)
+                    .Contains(Path.GetFileName(full))
+            )
+                throw RenamePlan.Refuse(
+                    $"The folder '{folder}' exists with other capitals. Spell it as it is; to change only its case, go by way of another name."
+                );
+        }
     }
 
     private static List<(string From, string To)> FolderMoves(RenamePlan plan, string id, string newId) =>
-        [
-            .. Directory
-                .EnumerateFiles(plan.FullPath(id), "*", SearchOption.AllDirectories)
-                .Select(file => Path.GetRelativePath(plan.FullPath(id), file).Replace('\\', '/'))
-                .Select(inner => ($"{id}/{inner}", $"{newId}/{inner}")),
-        ];
+        Links.TargetOf(plan.FullPath(id)) is not null
+            ? [(id, newId)]
+            :
+            [
+                .. FolderEntries
+                    .Below(plan.FullPath(id))
+                    .Select(entry => Path.GetRelativePath(plan.FullPath(id), entry.FullName).Replace('\\', '/'))
+                    .Select(inner => ($"{id}/{inner}", $"{newId}/{inner}")),
+            ];
 
     private static List<(string From, string To)> FileMoves(IReadOnlyList<PromptPath> files, string id, string newId)
     {

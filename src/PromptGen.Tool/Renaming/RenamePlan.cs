@@ -11,13 +11,15 @@ namespace PromptGen.Tool.Renaming;
 internal sealed class RenamePlan
 {
     private readonly string? _syntax;
+    private readonly Dictionary<string, string> _moves = new(PathRules.Current.Comparer);
 
-    public RenamePlan(string root, PromptFolder folder, string? syntax)
+    public RenamePlan(string root, string? syntax)
     {
         Root = root;
-        Before = folder;
+        RealRoot = Links.RealPath(root);
+        Before = PromptFolder.OpenAsBuild(root, syntax);
         _syntax = syntax;
-        (OldLibrary, var problems) = folder.Check(Cli.AsBuild);
+        (OldLibrary, var problems) = Before.Check(Cli.AsBuild);
         if (problems.Exists(problem => problem.Rule.IsError))
         {
             Terminal.Note("Nothing was changed. Mend these errors first, so that every use of the name can be found:");
@@ -25,7 +27,11 @@ internal sealed class RenamePlan
         }
     }
 
+    /// <summary>The full path of the prompt folder, as the user reaches it.</summary>
     public string Root { get; }
+
+    /// <summary>The same folder, with every link followed.</summary>
+    public string RealRoot { get; }
 
     public PromptFolder Before { get; }
 
@@ -41,19 +47,64 @@ internal sealed class RenamePlan
 
     public static ToolException Refuse(string reason) => new(ExitCode.Prompts, $"Nothing was changed. {reason}");
 
-    public string FullPath(string path) => Path.GetFullPath(Path.Combine(Root, path));
+    public string FullPath(string path) => Path.GetFullPath(Path.Combine(RealRoot, path));
+
+    /// <summary>The path from the root of a full path, by whichever link that reaches the root. Null if it does not.</summary>
+    public string? PathOf(string fullPath)
+    {
+        string? root = null;
+        for (var folder = Path.GetDirectoryName(fullPath); folder is not null; folder = Path.GetDirectoryName(folder))
+            root = PathRules.Current.Same(Links.RealPath(folder), RealRoot) ? folder : root;
+        return root is null ? null : Path.GetRelativePath(root, fullPath).Replace('\\', '/');
+    }
+
+    /// <summary>Records that a path, and all below it, gets another.</summary>
+    public void Move(string path, string newPath) => _moves[path] = newPath;
 
     public string NewPath(string path) =>
-        Changes.Find(FullPath(path)) is { } change ? Path.GetRelativePath(Root, change.To).Replace('\\', '/') : path;
+        Links.StepsOf(path).FirstOrDefault(_moves.ContainsKey) is { } moved
+            ? _moves[moved] + path[moved.Length..]
+            : path;
+
+    /// <summary>Where a full path without links will be.</summary>
+    public string NewPlace(string realPath) =>
+        PathRules.Current.IsBelow(RealRoot, realPath)
+            ? FullPath(NewPath(Path.GetRelativePath(RealRoot, realPath).Replace('\\', '/')))
+            : realPath;
+
+    /// <summary>Refuses the edits so far that a link would carry out of the root, where other projects may share the file.</summary>
+    /// <param name="named">The files that the user asked to have edited, wherever they are.</param>
+    public void RefuseEditsOutside(IEnumerable<string> named)
+    {
+        var asked = named.Select(path => Changes.OfFile(FullPath(path))).ToHashSet();
+        foreach (var path in Before.Prompts.Concat(Before.Partials).Select(path => path.Path))
+        {
+            var change = Changes.OfFile(FullPath(path));
+            if (change.IsEdited && !asked.Contains(change) && Links.LeadingOut(Root, path) is { } link)
+                throw Refuse(
+                    $"'{path}' would have to be edited too, and the link '{link.Link}' leads out of the prompt root to '{link.Target}'. Make this change by hand."
+                );
+        }
+    }
+
+    /// <summary>Refuses a result in which an include finds another file, as when one file has two paths and they need different edits.</summary>
+    public void RefuseOtherIncludes(PromptFolder after)
+    {
+        foreach (var old in Files)
+        {
+            var now = after.Compile(new PromptPath(NewPath(old.Path.Path)), Cli.AsBuild);
+            var targets = old.Includes.Select(use => NewPath(use.Target.File.Path));
+            if (!targets.SequenceEqual(now.Includes.Select(use => use.Target.File.Path)))
+                throw Refuse($"'{now.Path.Path}' would include other files than it does now. Choose another name.");
+        }
+    }
 
     /// <summary>The prompts with the changes so far, in memory.</summary>
     public PromptFolder After() =>
         PromptFolder.Of(
             Disk.List(Root)
                 .Where(path => new PromptPath(NewPath(path)).Role != FileRole.None)
-                .ToDictionary(NewPath, path =>
-                    Changes.Find(FullPath(path))?.NewText ?? Disk.Read(Root, path, null).Saved
-                ),
+                .ToDictionary(NewPath, path => Changes.EditedText(FullPath(path)) ?? Disk.Read(Root, path, null).Saved),
             _syntax
         );
 

@@ -1,12 +1,14 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.MSBuild;
+using PromptGen.Loading.Files;
 
 namespace PromptGen.Tool.Renaming;
 
 /// <summary>Adds the C# callers to a rename, and has the result verified before any file is touched.</summary>
 internal static class SolutionUpdater
 {
-    public static async Task AddCallersAsync(
+    /// <returns>The lines that seem to use an old name and cannot be changed.</returns>
+    public static async Task<List<Mention>> AddCallersAsync(
         RenamePlan plan,
         NameMap names,
         string? chosen,
@@ -17,13 +19,18 @@ internal static class SolutionUpdater
             chosen is null ? Candidates(plan.Root)
             : File.Exists(chosen) ? [Path.GetFullPath(chosen)]
             : throw new ToolException(ExitCode.Usage, $"There is no file '{chosen}'.");
-        foreach (var path in names.OldWords.Count == 0 ? [] : candidates)
+        if (names.OldWords.Count == 0)
+            return [];
+
+        foreach (var path in candidates)
         {
             using var workspace = MSBuildWorkspace.Create();
             var solution = await OpenAsync(workspace, path, cancellation);
             var owners = solution
                 .Projects.Where(project =>
-                    project.AdditionalDocuments.Any(document => IsUnder(plan.Root, document.FilePath))
+                    project.AdditionalDocuments.Any(document =>
+                        document.FilePath is { } file && plan.PathOf(file) is not null
+                    )
                 )
                 .ToList();
             if (owners.Count == 0)
@@ -41,31 +48,33 @@ internal static class SolutionUpdater
                 }
             }
 
-            await SolutionVerifier.VerifyAsync(solution, plan.Changes, affected, cancellation);
-            return;
+            var left = await new UnchangedCallers(names).InSolutionAsync(
+                Path.GetDirectoryName(path)!,
+                solution,
+                affected,
+                cancellation
+            );
+            await SolutionVerifier.VerifyAsync(solution, plan, affected, left, cancellation);
+            return left;
         }
 
         if (
-            names.OldWords.Count > 0
-            && candidates.Exists(path =>
+            candidates.Exists(path =>
                 path.EndsWith(".csproj", StringComparison.OrdinalIgnoreCase) || chosen is not null
             )
         )
             throw RenamePlan.Refuse(
                 $"No project in {string.Join(" or ", candidates.Select(Path.GetFileName))} has these prompts. Run 'dotnet build' first, or name the solution with --solution."
             );
-        if (names.OldWords.Count > 0)
-            Terminal.Note("note: no C# project was found above the prompt folder, so only prompt files change.");
-    }
 
-    private static bool IsUnder(string root, string? path) =>
-        path is not null
-        && Path.GetFullPath(path).StartsWith(root + Path.DirectorySeparatorChar, StringComparison.Ordinal);
+        Terminal.Note("note: no C# project was found above the prompt folder, so only prompt files change.");
+        return Path.GetDirectoryName(plan.Root) is { } beside ? new UnchangedCallers(names).InFolder(beside) : [];
+    }
 
     private static bool IsBuildOutput(Document document) =>
         Path.GetRelativePath(Path.GetDirectoryName(document.Project.FilePath)!, document.FilePath!)
             .Split(Path.DirectorySeparatorChar)
-            .Contains("obj");
+            .Contains("obj", PathRules.Current.Comparer);
 
     /// <summary>The nearest solutions above the root, then the nearest projects.</summary>
     private static List<string> Candidates(string root)
@@ -146,7 +155,7 @@ internal static class SolutionUpdater
             var edits = model is null ? [] : new CallerRewriter(model, library, names).FindEdits();
             if (
                 edits.Count > 0
-                && plan.Changes.For(document.FilePath!).OldText.Length
+                && plan.Changes.OfFile(document.FilePath!).OldText.Length
                     != (await document.GetTextAsync(cancellation)).Length
             )
                 throw RenamePlan.Refuse(

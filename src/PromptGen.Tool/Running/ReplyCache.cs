@@ -52,8 +52,6 @@ internal sealed class ReplyCache
     public void Keep(string reply)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(_path)!);
-        var partial = $"{_path}.{Environment.ProcessId}";
-        File.WriteAllText(partial, reply);
-        File.Move(partial, _path, overwrite: true);
+        WholeFile.Write(_path, reply);
     }
 }

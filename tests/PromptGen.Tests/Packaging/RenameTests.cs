@@ -72,6 +72,36 @@ public sealed class RenameTests(PackedFeed feed) : IDisposable
     }
 
     [Fact]
+    public void Callers_that_cannot_be_changed_are_listed_and_a_linked_one_stays_a_link()
+    {
+        _folder["Lib/Lib.csproj"] = feed.Project(
+                feed.Reference() + """<FrameworkReference Include="Microsoft.AspNetCore.App" />""",
+                "<TargetFramework>net10.0</TargetFramework><AddRazorSupportForMvc>true</AddRazorSupportForMvc>"
+            )
+            .Replace("Microsoft.NET.Sdk", "Microsoft.NET.Sdk.Razor");
+        const string Call = "new Lib.Prompts.PromptLibrary().Hello()";
+        _folder["Shared.cs"] = $"class Own {{ string A() => {Call};\n#if NEVER\nstring B() => {Call};\n#endif\n}}";
+        _folder.Link("Lib/Own.cs", "../Shared.cs");
+        _folder["texts/hello.md"] = "Hello";
+        _folder.Link("Lib/prompts", "../texts");
+        (_folder["Lib/Home.razor"], _folder["Lib/Pages/Index.cshtml"]) = ($"<h1>Hello</h1>\n@({Call})", $"@({Call})");
+        Shell.Dotnet(_folder.At("Lib"), "build").Ok();
+
+        var outcome = Tool("rename", "hello", "greet");
+
+        outcome.Ok();
+        Assert.Equal(
+            ["Home.razor(2)", "Pages/Index.cshtml(1)", "Own.cs(3)"],
+            outcome
+                .Error.Split('\n')
+                .Where(line => line.Contains("not changed: 'Hello'"))
+                .Select(line => line.Split(':')[0].Replace('\\', '/'))
+        );
+        Assert.Contains("A() => new Lib.Prompts.PromptLibrary().Greet()", _folder["Shared.cs"]);
+        Assert.Equal("../Shared.cs", new FileInfo(_folder.At("Lib/Own.cs")).LinkTarget);
+    }
+
+    [Fact]
     public void A_failure_part_way_leaves_every_file_as_it_was()
     {
         // The folder that the move needs is taken by a file, which shows only once writing has begun.

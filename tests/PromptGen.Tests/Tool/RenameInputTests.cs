@@ -9,6 +9,7 @@ public sealed class RenameInputTests : IDisposable
     {
         ["prompts/_plain.prompt"] = "{{who}}",
         ["prompts/_rooted.prompt"] = "{{@root.who}}",
+        ["prompts/_optional.md"] = "---\nboss?: B\n---\n[{boss}]",
     };
 
     public void Dispose() => _folder.Dispose();
@@ -21,6 +22,16 @@ public sealed class RenameInputTests : IDisposable
     [InlineData("p.prompt", Dotprompt + "Hi {{> plain}}", "null", "a meaning of its own")]
     [InlineData("p.prompt", Dotprompt + "{{who}} {{json this}}", "boss", "all inputs as one object")]
     [InlineData("p.prompt", Dotprompt + "{{> rooted}}", "boss", "'_rooted.prompt' would still read 'who'")]
+    [InlineData("p.md", "{{ func boss }}x{{ end }}{{ who }}", "boss", "a function called 'boss'")]
+    [InlineData("p.md", "{{ func f(boss) }}{{ who }}{{ end }}{{ f 1 }}", "boss", "a variable called 'boss'")]
+    [InlineData("p.md", "{{ for boss in 1..2 }}{{ who }}{{ end }}", "boss", "a variable called 'boss'")]
+    [InlineData("p.prompty", Prompty + "{% for boss in [1] %}{{who}}{% endfor %}", "boss", "a variable called 'boss'")]
+    [InlineData(
+        "p.md",
+        "---\nwho: W\n---\n{{ who }} {{ include 'optional' }}",
+        "boss",
+        "would take 'boss' from 'p.md'"
+    )]
     public void A_rename_that_would_change_the_text_is_refused(string file, string text, string name, string reason)
     {
         _folder["prompts/" + file] = text;
@@ -45,6 +56,14 @@ public sealed class RenameInputTests : IDisposable
         Tool("rename-input", "p", "who", "boss").Ok();
 
         Assert.Equal(before, Tool("render", "p", "--var", "boss=W").Ok());
+    }
+
+    [Fact]
+    public void Without_a_project_the_code_beside_the_prompts_is_listed()
+    {
+        (_folder["prompts/p.md"], _folder["app.cs"]) = ("Hi {who}", "// Greets who asks.\nprompts.P(who: name);");
+
+        Assert.Matches(@"change\.\s+app\.cs\(2\): not changed: 'who'", Tool("rename-input", "p", "who", "boss").Error);
     }
 
     private Outcome Tool(params string[] arguments) => Shell.Tool(_folder.Root, arguments);
