@@ -13,6 +13,7 @@ internal sealed class Manifest
     public const string FileName = "PromptGen.manifest";
 
     private readonly Dictionary<string, (string? Path, string? Syntax)> _files = [];
+    private readonly Dictionary<string, string> _spellings = new(StringComparer.OrdinalIgnoreCase);
     private readonly string _project;
     private readonly string? _syntax;
 
@@ -50,12 +51,12 @@ internal sealed class Manifest
         new(text?.GetText(cancellation)?.ToString() ?? "");
 
     public bool IsLock(AdditionalText text) =>
-        text.Path.EndsWith(LockFile.Name, StringComparison.Ordinal)
-        && Absolute(text.Path) == $"{_project}/{LockFile.Name}";
+        text.Path.EndsWith(LockFile.Name, StringComparison.OrdinalIgnoreCase)
+        && Absolute(text.Path).Equals($"{_project}/{LockFile.Name}", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The file with its path from its prompt root, or null if it is not one of ours.</summary>
     public RegisteredFile? Find(AdditionalText text) =>
-        _files.TryGetValue(Absolute(text.Path), out var file)
+        _files.TryGetValue(AsListed(Absolute(text.Path)), out var file)
         && file.Path is not null
         && new PromptPath(file.Path).Role != FileRole.None
             ? new RegisteredFile(text, file.Path, file.Syntax ?? _syntax)
@@ -77,11 +78,16 @@ internal sealed class Manifest
     }
 
     private string Absolute(string path) =>
-        Normalize(path.Length > 1 && (path[0] is '/' or '\\' || path[1] == ':') ? path : $"{_project}/{path}");
+        Normalize(path is ['/' or '\\', ..] or [_, ':', ..] ? path : $"{_project}/{path}");
+
+    // An editor and MSBuild can spell one path differently, as in c:\ and C:\. Where case matters, both spellings are listed.
+    private string AsListed(string path) =>
+        !_files.ContainsKey(path) && _spellings.TryGetValue(path, out var listed) ? listed : path;
 
     private void Register(string fullPath, string root, string? syntax)
     {
         var path = Absolute(fullPath);
+        _spellings[path] = path;
         _files.TryGetValue(path, out var known);
         var prefix = Absolute(root).TrimEnd('/') + "/";
         var isInside = root.Length > 0 && path.StartsWith(prefix, StringComparison.OrdinalIgnoreCase);
