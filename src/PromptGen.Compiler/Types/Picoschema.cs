@@ -64,12 +64,10 @@ internal static class Picoschema
             )
             : null;
 
-    /// <param name="node">The schema as the file has it.</param>
-    /// <param name="named">Finds a schema that was registered under a name.</param>
-    public static DataMap ToJsonSchema(DataNode node, Func<string, DataNode?>? named = null)
+    public static DataMap ToJsonSchema(DataNode node)
     {
         if (!IsJsonSchema(node))
-            return Expand(node, named);
+            return Expand(node);
 
         var schema = new DataMap(node.Entries) { Span = node.Span };
         if (node["type"] is null && node["properties"] is not null)
@@ -90,7 +88,7 @@ internal static class Picoschema
             && node.Entries.All(entry => JsonKeywords.Contains(entry.Key))
         );
 
-    private static DataMap Expand(DataNode node, Func<string, DataNode?>? named)
+    private static DataMap Expand(DataNode node)
     {
         if (node is DataList)
             throw new ProblemException(
@@ -102,7 +100,7 @@ internal static class Picoschema
         if (node is DataScalar)
         {
             var (type, description) = SplitDescription(node.Text ?? (node.Span.Length > 0 ? "null" : "any"));
-            var scalar = TypeNames.ToSchema(type, node.Span, named);
+            var scalar = TypeNames.ToSchema(type, node.Span);
             scalar.Add("description", description);
             return scalar;
         }
@@ -115,7 +113,7 @@ internal static class Picoschema
             var (name, isOptional, kind) = SplitKey(entry.Key) ?? throw BadKey(entry);
             if (entry.Key == "(*)")
             {
-                additional = Expand(entry.Value, named);
+                additional = Expand(entry.Value);
                 continue;
             }
 
@@ -126,7 +124,7 @@ internal static class Picoschema
                     Problems.FrontMatter(entry.KeySpan, $"The field '{name}' is declared twice. Remove one.")
                 );
 
-            var field = kind is null ? Expand(entry.Value, named) : ExpandMarked(entry, kind, named);
+            var field = kind is null ? Expand(entry.Value) : ExpandMarked(entry, kind);
             properties.Add(new DataEntry(name, entry.KeySpan.Find(name), isOptional ? OrNull(field) : field));
             if (!isOptional)
                 required.Add(name);
@@ -141,18 +139,18 @@ internal static class Picoschema
         };
     }
 
-    private static DataMap ExpandMarked(DataEntry entry, string mark, Func<string, DataNode?>? named)
+    private static DataMap ExpandMarked(DataEntry entry, string mark)
     {
         var (kind, description) = SplitDescription(mark);
         var field = kind switch
         {
-            "array" => new DataMap { { "type", "array" }, { "items", Expand(entry.Value, named) } },
-            "object" => Expand(entry.Value, named),
+            "array" => new DataMap { { "type", "array" }, { "items", Expand(entry.Value) } },
+            "object" => Expand(entry.Value),
             "enum" when entry.Value is DataList { Items.Count: > 0 } => new DataMap { { "enum", entry.Value } },
             "enum" => throw new ProblemException(
                 Problems.FrontMatter(entry.KeySpan, $"An enum needs a list of values, as in '{entry.Key}: [a, b]'.")
             ),
-            _ => TypeNames.ToSchema(kind, entry.KeySpan, named),
+            _ => TypeNames.ToSchema(kind, entry.KeySpan),
         };
         field.Add("description", description ?? (kind is "array" or "object" ? null : entry.Value.Text));
         return field;

@@ -26,7 +26,7 @@ internal static class TypeNames
 
     public static IEnumerable<string> All => Known.Select(known => known.Name);
 
-    public static DataMap ToSchema(string name, Span span, Func<string, DataNode?>? named = null, int depth = 0)
+    public static DataMap ToSchema(string name, Span span, int depth = 0)
     {
         name = name.Trim();
         if (depth > Limits.Nesting)
@@ -35,7 +35,7 @@ internal static class TypeNames
             return new DataMap
             {
                 { "type", "array" },
-                { "items", ToSchema(name.Substring(0, name.Length - 2), span, named, depth + 1) },
+                { "items", ToSchema(name.Substring(0, name.Length - 2), span, depth + 1) },
             };
         if (name is "list" or "array")
             return new DataMap { { "type", "array" } };
@@ -43,8 +43,6 @@ internal static class TypeNames
             return Enum([.. name.Trim('(', ')').Split('|').Select(value => value.Trim())], span);
         if (Array.Find(Known, one => one.Name == name) is { } known)
             return new DataMap { { "type", known.JsonType }, { "x-type", known.Exact } };
-        if (named?.Invoke(name) is { } registered)
-            return new DataMap(registered.Entries);
 
         // What cannot be a C# name is reported when it is looked up, like any other unknown type.
         return new DataMap
