@@ -137,7 +137,12 @@ internal sealed class PromptCompiler
     {
         var settings = new SettingsReader(_problems, takesQuotedNumbers: _document.Format.Rules.ConvertsValues);
         foreach (var file in _unit.Defaults.Where(_ => _document.Path.Role == FileRole.Prompt))
-            Try(() => settings.AddDefaultsFile(DocumentReader.ReadSettingsFile(file)));
+            Try(() =>
+            {
+                var defaults = DocumentReader.ReadSettingsFile(file);
+                _problems.AddRange(OddCharacterSlips.InData(defaults));
+                settings.AddDefaultsFile(defaults);
+            });
 
         bool IsInput(DataEntry entry) =>
             entry.Value is DataScalar

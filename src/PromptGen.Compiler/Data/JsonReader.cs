@@ -154,6 +154,11 @@ internal sealed class JsonReader
                 _rule,
                 new Span(_span.File, Math.Min(_at, _span.End), 1),
                 $"This is not valid JSON: expected {what} here."
+                    + (
+                        _at < _span.End && OddCharacters.Describe(_text[_at]) is var (name, mend)
+                            ? $" This is {name}. {mend}"
+                            : ""
+                    )
             )
         );
 }

@@ -43,10 +43,11 @@ internal sealed class TomlReader(Span span)
 
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
             throw new ProblemException(
-                Problems.FrontMatter(
-                    At(error.Span),
-                    $"This is not valid TOML. {error.Message.TrimEnd('.')}. Text needs quotes at both ends: key = \"value\"."
-                )
+                OddCharacterSlips.InBrokenToml(LineOf(At(error.Span)))
+                    ?? Problems.FrontMatter(
+                        At(error.Span),
+                        $"This is not valid TOML. {error.Message.TrimEnd('.')}. Text needs quotes at both ends: key = \"value\"."
+                    )
             );
 
         var root = new DataMap { Span = span };
@@ -98,6 +99,8 @@ internal sealed class TomlReader(Span span)
                 );
         }
     }
+
+    private static Span LineOf(Span at) => at.File.Between(at.File.LineStart(at.Start), at.File.LineEnd(at.Start));
 
     private static DataMap Descend(DataMap table, IEnumerable<(string Name, Span At)> path)
     {

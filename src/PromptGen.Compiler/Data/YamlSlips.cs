@@ -18,11 +18,14 @@ internal static class YamlSlips
         var previous = start > yaml.Start ? file.Between(file.LineStart(start - 1), start - 1) : line;
 
         // The parser often notices a slip one line late, or names the line where the enclosing value began.
-        return Tab(line)
+        return OddCharacterSlips.InBrokenYaml(previous)
+            ?? OddCharacterSlips.InBrokenYaml(line)
+            ?? Tab(line)
             ?? Tab(next)
             ?? Unquoted(line)
             ?? Unquoted(previous)
             ?? NoColon(previous)
+            ?? OddCharacterSlips.InBrokenYaml(next)
             ?? Problems.FrontMatter(
                 at,
                 $"This is not valid YAML. {complaint.TrimEnd('.')}. "

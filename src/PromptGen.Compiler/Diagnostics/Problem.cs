@@ -6,7 +6,7 @@ namespace PromptGen.Compiler.Diagnostics;
 internal sealed record Problem(Rule Rule, Place Place, string Message)
 {
     public Problem(Rule rule, Span span, string message)
-        : this(rule, span.ToPlace(), OneLine(message)) { }
+        : this(rule, span.ToPlace(), OneLine(OddCharacters.Annotate(message, span))) { }
 
     /// <summary>The name that the problem is about, for code fixes.</summary>
     public string? Subject { get; init; }
