@@ -88,8 +88,11 @@ public sealed class ConsumerTests(PackedFeed feed) : IDisposable
     [Fact]
     public void A_git_clone_serves_with_one_import()
     {
-        _folder["app.csproj"] = feed.Project("")
+        _folder["app.csproj"] = feed.Project("""<None Update="Prompts/loaded/**" CopyToOutputDirectory="Always" />""")
+            .Replace("Microsoft.NET.Sdk", "Microsoft.NET.Sdk.Worker")
             .Replace("<ItemGroup>", $"""<Import Project="{feed.Clone}/src/PromptGen.props" /><ItemGroup>""");
+        foreach (var name in (string[])["joke", "loaded"])
+            (_folder[$"Prompts/{name}/skprompt.txt"], _folder[$"Prompts/{name}/config.json"]) = ("Hi", "{}");
         _folder["Prompts/p.md"] = "---\ntitle = \"T\"\n---\n{role}";
         _folder["Prompts/q.md"] = "---\nrole: R\n---\n{{ role | string.capitalize }}";
         _folder["Program.cs"] =
@@ -98,6 +101,10 @@ public sealed class ConsumerTests(PackedFeed feed) : IDisposable
         Assert.Equal(
             "aB",
             Shell.Dotnet(_folder.Root, "run", "-p:RunAnalyzers=false", "-p:Version=" + feed.Version).Ok()
+        );
+        Assert.Equal(
+            ["loaded/config.json", "loaded/skprompt.txt"],
+            Repository.ReadTree(_folder.At("bin/Debug/net10.0/Prompts")).Keys
         );
     }
 
