@@ -68,7 +68,7 @@ internal static class Cli
             return (loader, id.Role == FileRole.Prompt && loader.Folder.WithId(id.Path).Count == 0 ? id.Id : id.Path);
         }
 
-        var folder = Directory.Exists(RootOf(line)) ? Open(line) : null;
+        var folder = IsUnder(RootOf(line), target) ? Open(line) : null;
         var path = folder is null ? null : FindFile(folder, RootOf(line), target);
         if (path is not null && folder!.WithId(path.Id).Count == 1)
             return (new PromptLoader(folder, options), path.Id);
@@ -115,6 +115,10 @@ internal static class Cli
         );
         return command;
     }
+
+    private static bool IsUnder(string root, string file) =>
+        PathRules.Current.IsBelow(Path.GetFullPath(root), Path.GetFullPath(file))
+        || PathRules.Current.IsBelow(Links.RealPath(root), Links.RealPath(file));
 
     /// <summary>The prompt that a file is, however its path is spelled. Of several links to it, the one that the path names comes first.</summary>
     private static PromptPath? FindFile(PromptFolder folder, string root, string file)

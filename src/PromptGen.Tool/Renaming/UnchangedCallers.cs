@@ -41,8 +41,14 @@ internal sealed class UnchangedCallers(NameMap names)
         $@"\b{AnyOf(names.Types.Keys.Select(type => type.Name))}\b|(?<=\.\s*@?){AnyOf(names.OldWords)}\b|\b{AnyOf(names.Members.Keys.Select(member => member.Name))}(?=\s*[:=])"
     );
 
-    /// <summary>Searches a folder that has no project.</summary>
-    public List<Mention> InFolder(string folder) => [.. FilesIn(folder, []).SelectMany(InFile)];
+    /// <summary>Searches a folder that has no project, for file-based apps. It may be a home folder, so those below it are left out.</summary>
+    public List<Mention> InFolder(string folder) =>
+        [
+            .. Directory
+                .EnumerateFiles(folder, "*", new EnumerationOptions())
+                .Order(StringComparer.Ordinal)
+                .SelectMany(InFile),
+        ];
 
     /// <param name="folder">The folder of the solution.</param>
     /// <param name="solution">Its C# projects.</param>

@@ -145,6 +145,15 @@ public sealed class LinkedFileTests : IDisposable
     }
 
     [Fact]
+    public void A_file_outside_the_root_stands_alone_though_the_root_links_to_it()
+    {
+        _folder["shared/x.md"] = "{{ include 'tone' }}";
+        _folder.Link("prompts/x.md", "../shared/x.md");
+
+        Assert.Equal("kind", Tool("render", "shared/x.md").Ok().TrimEnd());
+    }
+
+    [Fact]
     public void A_linked_lock_file_stays_a_link()
     {
         _folder["shared/lock.json"] = "";
