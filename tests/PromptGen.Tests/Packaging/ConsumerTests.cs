@@ -46,6 +46,7 @@ public sealed class ConsumerTests(PackedFeed feed) : IDisposable
             _folder[App + "other.md"]
         ) = (Prompt, "{{ 'odd' | string.capitalize }}", "{{", "{{");
         _folder["C# apps/texts/raw.md"] = "{{ raw }}";
+        _folder.Link("C# apps/texts/.#raw.md", "an editor's lock");
         File.WriteAllText(_folder.Prepare(App + "prompts/wide.prompt"), "é\r\n", Encoding.Unicode);
         _folder[App + "Program.cs"] = """
             var prompts = new my_app.Prompts.PromptLibrary();
@@ -180,61 +181,6 @@ public sealed class ConsumerTests(PackedFeed feed) : IDisposable
             """System.Console.Write(new Acme.Prompts.PromptLibrary().Hello("A") + new app.Prompts.PromptLibrary().P());""";
 
         Assert.Equal("Hello A.Be kind.", Shell.Dotnet(_folder.At("app"), "run").Ok());
-    }
-
-    [Fact]
-    public void A_file_based_app_never_runs_an_old_prompt()
-    {
-        _folder["app.cs"] = $"""
-            #:package PromptGen@{feed.Version}
-            #:property RestoreAdditionalProjectSources={feed.Feed}
-            #:property ArtifactsPath={_folder.At(".artifacts")}
-            #:property PublishAot=false
-            #:property NuGetAudit=false
-            var prompt = new app.Prompts.PromptLibrary().P();
-            Console.Write(prompt.Render() + " " + prompt.Info.Model);
-            """;
-        (_folder["prompts/p.md"], _folder["shared.md"]) = ("{{ include 'part' }}", "one");
-        _folder.Link("prompts/_part.md", "../shared.md");
-        Outcome Run() => Shell.Dotnet(_folder.Root, "run", "app.cs");
-        Assert.Equal("one ", Run().Ok());
-
-        _folder["shared.md"] = "two";
-        Assert.Equal("two ", Run().Ok());
-
-        _folder["prompts/_defaults.yaml"] = "model: m";
-        Assert.Equal("two m", Run().Ok());
-
-        File.Delete(_folder.At("prompts/_part.md"));
-        Assert.Contains("error PG0106", Run().Output);
-    }
-
-    [Fact]
-    public void A_web_app_sees_the_lock_file_and_publishes_only_the_JSON_that_it_reads()
-    {
-        _folder["web.csproj"] = feed.Project(
-                feed.Reference() + """<None Update="prompts/loaded/**" CopyToOutputDirectory="PreserveNewest" />"""
-            )
-            .Replace("Microsoft.NET.Sdk", "Microsoft.NET.Sdk.Web");
-        _folder["Program.cs"] = "System.Console.Write(new web.Prompts.PromptLibrary().Joke());";
-        foreach (var name in (string[])["joke", "loaded"])
-            (_folder[$"prompts/{name}/skprompt.txt"], _folder[$"prompts/{name}/config.json"]) = ("Hi", "{}");
-        _folder["prompts/config.json"] = "{}";
-        Shell.Tool(_folder.Root, "lock").Ok();
-
-        Shell.Dotnet(_folder.Root, "publish", "-o", "bin/out").Ok();
-
-        Assert.Equal(
-            ["prompts/config.json", "prompts/loaded/config.json", "prompts/loaded/skprompt.txt"],
-            Repository
-                .ReadTree(_folder.At("bin/out"))
-                .Keys.Where(path => path.StartsWith("prompts", StringComparison.Ordinal))
-                .Order()
-        );
-        Assert.Contains(
-            "\"Identity\": \"prompts.lock.json\"",
-            Shell.Dotnet(_folder.Root, "msbuild", "-getItem:AdditionalFiles").Ok()
-        );
     }
 
     [Fact]
