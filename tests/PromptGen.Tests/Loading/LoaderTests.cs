@@ -137,7 +137,8 @@ public class LoaderTests
         var named = KnownDialects.All.SelectMany(dialect => dialect.Functions.All);
         var made = new[] { typeof(RuntimeFunctions), typeof(CommonFunctions), typeof(JinjaFunctions) }
             .SelectMany(type => type.GetFields())
-            .Select(one => (FunctionSymbol)one.GetValue(null));
+            .Select(one => one.GetValue(null))
+            .OfType<FunctionSymbol>();
         var names = named.Concat(made).Where(function => function.Role != FunctionRole.Identity);
 
         Assert.All(names, function =>
