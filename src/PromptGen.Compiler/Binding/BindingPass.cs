@@ -3,6 +3,7 @@ using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Types;
 
 namespace PromptGen.Compiler.Binding;
 
@@ -10,6 +11,7 @@ namespace PromptGen.Compiler.Binding;
 internal sealed class BindingPass
 {
     private const int MostProblems = 200;
+    private readonly Queue<Action> _possibleUses = [];
 
     public BindingPass(
         PromptUnit unit,
@@ -50,6 +52,8 @@ internal sealed class BindingPass
     /// <summary>What <c>output_schema</c> prints, or null if it is a name like any other.</summary>
     public string? OutputSchema { get; init; }
 
+    public Assignments Assignments { get; init; } = new([]);
+
     public List<Problem> Found { get; } = [];
 
     public References References { get; } = new();
@@ -82,7 +86,35 @@ internal sealed class BindingPass
     public bool IsLonePartial => Unit.Root.Document.Path.Role == FileRole.Partial;
 
     /// <exception cref="ProblemException">The template is past a limit.</exception>
-    public List<BoundStatement> Run() => Output.WithFirstRole(Statements.BindFile(new Site(new Frame(Unit.Root))));
+    public List<BoundStatement> Run()
+    {
+        var body = Output.WithFirstRole(Statements.BindFile(new Site(new Frame(Unit.Root))));
+        Inputs.TakesLateUses = true;
+        while (_possibleUses.Count > 0)
+            _possibleUses.Dequeue()();
+
+        Inputs.TakesLateUses = false;
+        return body;
+    }
+
+    /// <summary>
+    /// Surveys a use that only some values lead to, after all others. It then adds inputs and members only at the end,
+    /// where they move no parameter.
+    /// </summary>
+    public void SurveyLater(Action use)
+    {
+        if (!Inputs.IsSettled)
+            _possibleUses.Enqueue(use);
+    }
+
+    /// <summary>Binds a reading that only some values lead to. If it is wrong, it is null and not an error.</summary>
+    public BoundExpression Quietly(Func<BoundExpression> bind)
+    {
+        var before = Found.Count;
+        var value = bind();
+        Found.RemoveRange(before, Found.Count - before);
+        return value.Type is ErrorType ? BoundExpression.Null : value;
+    }
 
     /// <summary>Records a problem, and gives the value that stands in for what was wrong.</summary>
     public BoundExpression Report(Problem problem)

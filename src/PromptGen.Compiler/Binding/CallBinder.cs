@@ -66,6 +66,12 @@ internal sealed class CallBinder(BindingPass pass)
         if (function.Role == FunctionRole.Addition)
             Inference.Operands(arguments[0], arguments[1], BinaryOperator.Add);
 
+        if (function.Role == FunctionRole.Membership)
+            Inference.Sought(arguments[0], arguments[arguments.Length - 1]);
+
+        if (function.Role == FunctionRole.Containment)
+            Inference.Sought(arguments[arguments.Length - 1], arguments[0]);
+
         var called =
             function.Simpler is { } simpler && arguments.Length <= simpler.Parameters.Count ? simpler : function;
         var type = called.Result(new CallTypes([.. arguments.Select(argument => argument.Type)], namedMember));
@@ -114,7 +120,8 @@ internal sealed class CallBinder(BindingPass pass)
             var at = argument.Name is null ? given.Count : names.IndexOf(argument.Name);
             if (at < 0)
                 return Misfit(argument.NameSpan, $"has no parameter '{argument.Name}'");
-            if (at >= names.Count || given.ElementAtOrDefault(at) is not null)
+            var takesRest = function.Parameters is [.., { TakesRest: true }];
+            if ((at >= names.Count && !takesRest) || given.ElementAtOrDefault(at) is not null)
                 return Misfit(argument.NameSpan, "is given too many arguments");
 
             given.AddRange(Enumerable.Repeat<Expression?>(null, Math.Max(0, at + 1 - given.Count)));
@@ -127,23 +134,24 @@ internal sealed class CallBinder(BindingPass pass)
         return missing is null ? given : Misfit(call.NameSpan, $"needs its '{missing.Name}'");
     }
 
+    private static Parameter ParameterAt(FunctionSymbol function, int index) =>
+        function.Parameters[Math.Min(index, function.Parameters.Count - 1)];
+
     private BoundExpression BindArranged(FunctionSymbol function, List<Expression?> given, Site site)
     {
         var arguments = new BoundExpression[given.Count];
         PromptType namedMember = PromptType.Any;
         for (var i = 0; i < given.Count; i++)
         {
-            var kind = function.Parameters[i].Kind;
+            var parameter = ParameterAt(function, i);
             if (given[i] is not { } argument)
                 arguments[i] = BoundExpression.Null;
-            else if (kind == ParameterKind.Flag)
-                arguments[i] = pass.Expressions.BindCondition(argument, site);
-            else if (kind == ParameterKind.MemberName)
-                (arguments[i], namedMember) = BindMemberName(arguments[0], argument, site);
+            else if (parameter.Kind == ParameterKind.MemberName)
+                (arguments[i], namedMember) = BindMemberName(arguments[0], argument, parameter, site);
             else
-                arguments[i] = pass.Expressions.BindAs(
+                arguments[i] = BindArgument(
                     argument,
-                    kind,
+                    parameter,
                     site.Lenient(i == 0 && function.Role == FunctionRole.Fallback)
                 );
         }
@@ -152,8 +160,39 @@ internal sealed class CallBinder(BindingPass pass)
             return BoundExpression.Error;
 
         for (var i = 0; i < given.Count; i++)
-            CheckChoice(function.Parameters[i], arguments[i], given[i]);
+        {
+            CheckChoice(ParameterAt(function, i), arguments[i], given[i]);
+            Inspect(ParameterAt(function, i), given[i]);
+        }
+
         return Result(function, arguments, namedMember);
+    }
+
+    private BoundExpression BindArgument(Expression argument, Parameter parameter, Site site)
+    {
+        if (parameter.Kind == ParameterKind.Flag)
+            return pass.Expressions.BindCondition(argument, site);
+
+        var value = pass.Expressions.BindAs(argument, parameter.Kind, site);
+        if (parameter.WholenessMatters)
+            Inference.WholenessMatters(value);
+
+        var printsAList = parameter.Kind.IsPrinted && parameter.Kind != ParameterKind.Data && value.Type is ListType;
+        return parameter.TypeMatters || printsAList ? Inference.TypeMatters(value) : value;
+    }
+
+    private void Inspect(Parameter parameter, Expression? given)
+    {
+        if (given is LiteralExpression { Value: string text } && parameter.Inspect?.Invoke(text) is { } misgiving)
+        {
+            var at = given.Span.Find(text);
+            pass.Report(
+                new Problem(Rule.Lookalike, at, misgiving.Message)
+                {
+                    Suggestion = at.Text == text ? misgiving.Better : null,
+                }
+            );
+        }
     }
 
     private void CheckChoice(Parameter parameter, BoundExpression argument, Expression? given)
@@ -169,22 +208,56 @@ internal sealed class CallBinder(BindingPass pass)
                     parameter.Name,
                     name,
                     choices,
-                    "Compare the value with an operator instead."
+                    parameter.Name == "test"
+                        ? "Compare the value with an operator instead."
+                        : $"It takes {Problems.List(choices)}."
                 )
             );
     }
 
-    /// <summary>Binds an argument that names a member of a list's items, as in <c>array.map "title"</c>.</summary>
-    private (BoundExpression Name, PromptType Type) BindMemberName(BoundExpression list, Expression argument, Site site)
+    /// <summary>Binds an argument that names a member of a list's items, as in <c>array.map "title"</c>. A sort key may name several.</summary>
+    private (BoundExpression Name, PromptType Type) BindMemberName(
+        BoundExpression list,
+        Expression argument,
+        Parameter parameter,
+        Site site
+    )
     {
         var item = BoundExpression.Null with { Type = Returns.ItemOf(list.Type) };
-        if (argument is not LiteralExpression { Value: string name } || name.Contains('.'))
+        if (
+            argument is not LiteralExpression { Value: string text }
+            || text.Count(c => c is '.' or ',') > Limits.Nesting
+        )
             return (pass.Expressions.BindText(argument, site), PromptType.Any);
 
-        var member = pass.Members.Bind(item, new MemberAccess(name, argument.Span.Find(name), "each item"), site);
-        return (
-            member.Type is ErrorType ? member : new BoundLiteral((member as BoundMember)?.Field.Name ?? name),
-            member.Type
-        );
+        var paths = (parameter.TypeMatters ? text.Split(',') : [text])
+            .Select(path => BindPath(item, path, argument.Span, site))
+            .ToList();
+        foreach (var path in paths.Where(_ => parameter.TypeMatters))
+            Inference.TypeMatters(path.Value);
+
+        return paths.Exists(path => path.Value.Type is ErrorType)
+            ? (BoundExpression.Error, PromptType.Error)
+            : (new BoundLiteral(string.Join(",", paths.Select(path => path.Spelling))), paths[0].Value.Type);
+    }
+
+    /// <summary>The value at a dotted path, and that path as the members themselves are spelled.</summary>
+    private (BoundExpression Value, string Spelling) BindPath(BoundExpression item, string path, Span at, Site site)
+    {
+        var spelled = new List<string>();
+        foreach (var name in path.Split('.'))
+        {
+            item =
+                name.Length > 0 && name.All(char.IsDigit)
+                    ? pass.Members.BindIndex(item, new BoundLiteral(0), at, at, site)
+                    : pass.Members.Bind(
+                        item,
+                        new MemberAccess(name, at.Find(name), "each item") { IsKey = true },
+                        site
+                    );
+            spelled.Add((item as BoundMember)?.Field.Name ?? name);
+        }
+
+        return (item, string.Join(".", spelled));
     }
 }

@@ -13,7 +13,7 @@ internal sealed record CompileOptions
 
     public bool HasDateOnly { get; init; } = true;
 
-    /// <summary>Whether what another tool's file leaves undeclared is <c>any</c>, as in that tool. Without it a type is inferred, for a C# signature.</summary>
+    /// <summary>Whether an undeclared input is used as the value that it is given. Without it a type is inferred, for a C# signature.</summary>
     public bool LeavesUndeclaredOpen { get; init; }
 
     /// <summary>Whether rendering records which file each piece of text came from.</summary>

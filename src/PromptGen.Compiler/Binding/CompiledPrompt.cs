@@ -55,5 +55,10 @@ internal sealed class CompiledPrompt(ParsedPrompt source)
 
     public IReadOnlyList<Problem> Problems { get; set; } = [];
 
+    /// <summary>Whether a <c>number</c> that is whole must reach the template as a whole number.</summary>
+    public bool TellsWholeNumbers =>
+        Document.Dialect.TellsWholeNumbers
+        || Includes.Any(include => include.Target.Document.Dialect.TellsWholeNumbers);
+
     public bool HasErrors => Problems.Any(problem => problem.Rule.IsError);
 }

@@ -36,7 +36,7 @@ internal sealed class ExpressionBinder(BindingPass pass)
             ),
             LoopExpression fact => pass.Loops.BindFact(fact, site),
             UnaryExpression { Operator: UnaryOperator.Not } not => Not(BindCondition(not.Operand, site)),
-            UnaryExpression minus => Negate(BindAs(minus.Operand, ParameterKind.Number, site)),
+            UnaryExpression minus => Negate(BindAs(minus.Operand, ParameterKind.Number, site), site),
             BinaryExpression binary => pass.Operators.Bind(binary, site),
             ConditionalExpression choice => BindChoice(choice, site),
             CallExpression call => pass.Calls.Bind(call, site),
@@ -124,12 +124,12 @@ internal sealed class ExpressionBinder(BindingPass pass)
         );
     }
 
-    private static BoundExpression Negate(BoundExpression number) =>
+    private static BoundExpression Negate(BoundExpression number, Site site) =>
         (number as BoundLiteral)?.Value switch
         {
             int whole and > 0 => new BoundLiteral(-whole),
             double real and > 0 => new BoundLiteral(-real),
-            _ => new BoundUnary(UnaryOperator.Negate, number, number.Type.IsNumber ? number.Type : PromptType.Any),
+            _ => site.Dialect.Negate(number, number.Type.IsNumber ? number.Type : PromptType.Any),
         };
 
     private BoundExpression BindName(NameExpression name, Site site) =>

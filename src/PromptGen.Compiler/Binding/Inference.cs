@@ -25,6 +25,61 @@ internal static class Inference
         return value;
     }
 
+    /// <summary>A number in its place, or in that of any item, would give another result than text.</summary>
+    public static BoundExpression TypeMatters(BoundExpression value)
+    {
+        var parts = value.Descendants(part =>
+            part is BoundList or BoundConditional || (part as BoundCall)?.Type is ListType or RecordType
+        );
+        foreach (var usage in parts.Select(part => ((part.Type as ListType)?.Item ?? part.Type) as InferredType))
+            usage?.Usage.MarkThatTypeMatters();
+
+        return value;
+    }
+
+    public static void WholenessMatters(BoundExpression value) => UsageOf(value)?.MarkThatWholenessMatters();
+
+    /// <summary>Only some values make the name mean this.</summary>
+    public static BoundExpression Possible(BoundExpression value)
+    {
+        UsageOf(value)?.MarkAsPossible();
+        return value;
+    }
+
+    /// <summary>A value that no other use says anything of is of <paramref name="type"/>, or else <c>any</c>.</summary>
+    public static void IfNothingElse(BoundExpression value, PromptType type)
+    {
+        if (UsageOf(value) is not { IsBlank: true } usage)
+            return;
+
+        var known = type is InferredType other ? other.Usage.ToType(allOptional: false) : type;
+        if (known.IsText)
+            usage.Demand(PromptType.String);
+        else if (known is ScalarType { Scalar.IsNative: true } scalar)
+            usage.Demand(new ScalarType(scalar.Scalar));
+        else
+            usage.MarkAsOpaque();
+
+        usage.MarkAsPossible();
+    }
+
+    /// <summary>A value is looked for among another's items.</summary>
+    public static void Sought(BoundExpression value, BoundExpression container)
+    {
+        var item = container.Type switch
+        {
+            ListType list => list.Item,
+            MapType map => map.Key,
+            RecordType => PromptType.String,
+            InferredType { Usage.Item: { } known } => new InferredType(known),
+            var other => other,
+        };
+        UsageOf(value)?.MarkAsComparedWith(item);
+        (item as InferredType)?.Usage.MarkAsComparedWith(value.Type);
+        if (!value.Type.IsText && value.Type is not InferredType)
+            TypeMatters(container);
+    }
+
     /// <summary>Only its value can say whether a section that reads names is a test, a loop or a context.</summary>
     public static BoundExpression Section(BoundExpression value, bool readsNames)
     {
@@ -47,9 +102,9 @@ internal static class Inference
     public static PromptType Item(Usage owner, PromptType key)
     {
         if (key.IsNumber)
-            return new InferredType(owner.MarkAsList());
+            return new InferredType(owner.MarkAsSequence());
 
-        owner.MarkAsOpaque();
+        owner.MarkAsKeyedBy(key);
         return PromptType.Any;
     }
 
@@ -58,14 +113,16 @@ internal static class Inference
     {
         UsageOf(value)?.MarkAsOptional();
         if (fallback.Type is ScalarType scalar)
-            UsageOf(value)?.Demand(scalar);
+            UsageOf(value)?.Demand(scalar with { IsFloat = false });
+        else if (fallback.Type is ListType or RecordType)
+            UsageOf(value)?.MarkAsComparedWith(fallback.Type);
         return TypeRules.Either(value.Type, Printed(fallback).Type);
     }
 
     /// <summary>A value that an include declares has that declaration's type.</summary>
     public static void PassedAs(Usage usage, PromptType declared, bool isOptional)
     {
-        usage.Demand(declared with { IsNullable = false });
+        usage.Declare(declared with { IsNullable = false });
         if (isOptional)
             usage.MarkAsOptional();
     }
@@ -77,6 +134,9 @@ internal static class Inference
             Beside(first, right.Type, kind);
         if (UsageOf(right) is { } second)
             Beside(second, left.Type, kind);
+
+        if (kind == BinaryOperator.DivideWhole && !(left.Type.IsNumber || right.Type.IsNumber))
+            WholenessMatters(right);
     }
 
     private static Usage? UsageOf(BoundExpression value) => (value.Type as InferredType)?.Usage;
@@ -89,13 +149,24 @@ internal static class Inference
             usage.MarkAsOptional();
         else if (kind == BinaryOperator.Add && other.IsText)
             usage.MarkAsPrinted();
-        else if (other == PromptType.Double)
+        else if (other == PromptType.Double || other == PromptType.Float)
             usage.WidenToFraction();
         else if (isPlainScalar && !usage.HasDemand)
-            usage.Demand(other with { IsNullable = false });
+            usage.Demand((ScalarType)other with { IsNullable = false, IsFloat = false });
         else if (needsNumbers)
             usage.Demand(PromptType.Double);
-        else if (other is not (ListType or RecordType))
+        else
+            BesideUnknown(usage, other, kind);
+    }
+
+    private static void BesideUnknown(Usage usage, PromptType other, BinaryOperator kind)
+    {
+        if (other is not (ListType or RecordType))
             usage.MarkAsPrinted();
+
+        if (kind == BinaryOperator.Add)
+            usage.MarkThatTypeMatters();
+        else if (kind.IsEquality())
+            usage.MarkAsComparedWith(other);
     }
 }

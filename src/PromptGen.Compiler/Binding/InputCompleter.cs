@@ -23,17 +23,41 @@ internal sealed class InputCompleter(
 
     public void Complete(PromptInput input)
     {
+        var usage = (input.Type as InferredType)?.Usage;
         var type = TypeOf(input);
+        if (usage is not null && !isUnparsed && options.Contract is null)
+            KeepGuess(input, new Guess(usage, type));
 
         // Where every inferred type is optional, that says nothing of a declared input: it is required unless it says otherwise.
         var isInferredOptional = type.IsNullable && (input.IsUndeclared || !AllMayBeMissing);
         input.IsOptional |=
-            input.Declaration?.IsOptional == true || (input.IsSpecial && input.IsUndeclared) || isInferredOptional;
+            input.Declaration?.IsOptional == true
+            || (input.IsSpecial && input.IsUndeclared)
+            || isInferredOptional
+            || input.IsLate;
+        input.KeepsItsPlace =
+            !input.IsOptional && usage is { MayBeUnmeant: true, IsPrinted: false } && input.IsUndeclared;
+        input.IsOptional |= input.KeepsItsPlace;
         input.Description = input.Declaration?.Description;
         input.Default = CheckDefault(input, type);
         input.Symbol.Type = type with { IsNullable = input.IsOptional && input.Default is null };
         if (input.Declaration?.Rules is { } rules)
             input.Rules = ReadRules(rules, input.Name, type);
+    }
+
+    private void KeepGuess(PromptInput input, Guess guess)
+    {
+        input.Guess = guess;
+
+        // Where a placeholder can only print, and where rules check text, the guess is all that there is to know.
+        if (options.LeavesUndeclaredOpen && !document.Dialect.PrintsOnly && input.Declaration?.Rules is null)
+            input.OpenType = guess.Open();
+
+        if (document.Path.Role == FileRole.Partial || input.IsLate)
+            return;
+
+        foreach (var (path, type, doubt) in guess.Doubts(input.Name).Take(1))
+            problems.Add(GuessedTypes.Warning(input, path, type, doubt));
     }
 
     private PromptType TypeOf(PromptInput input)

@@ -40,6 +40,9 @@ internal sealed class InputTable
 
     public bool IsSettled { get; private set; }
 
+    /// <summary>Whether an input that is first used now is <see cref="PromptInput.IsLate"/>.</summary>
+    public bool TakesLateUses { get; set; }
+
     public IReadOnlyList<PromptInput> All => _inputs;
 
     /// <summary>The names worth suggesting: inputs, and keys that could become one.</summary>
@@ -54,7 +57,9 @@ internal sealed class InputTable
 
     public bool DeclaresInputs =>
         _inputs.Exists(input =>
-            !input.IsUndeclared && !input.IsSpecial && (input.IsUsed || input.Declaration is not { IsPlain: true })
+            !input.IsUndeclared
+            && !input.IsSpecial
+            && ((input.IsUsed && !input.IsLate) || input.Declaration is not { IsPlain: true })
         );
 
     private CheckingRules Rules => _document.Format.Rules;
@@ -79,8 +84,12 @@ internal sealed class InputTable
             );
         }
 
-        if (input is not null)
-            input.IsUsed = true;
+        if (input is null)
+            return null;
+
+        input.IsLate |=
+            TakesLateUses && !input.IsUsed && (input.IsUndeclared || input.Declaration is { IsPlain: true });
+        input.IsUsed = true;
         return input;
     }
 
@@ -95,7 +104,7 @@ internal sealed class InputTable
         RemoveUndeclared(isUnsure);
         var unusedKeys = _inputs.FindAll(input => input is { IsUsed: false, Declaration.IsPlain: true });
         var usesPlainKeys = _inputs.Exists(input =>
-            input is { IsUsed: true, IsUndeclared: false, Declaration.IsPlain: true }
+            input is { IsUsed: true, IsLate: false, IsUndeclared: false, Declaration.IsPlain: true }
         );
         Remove(unusedKeys);
         if (!isUnsure)
@@ -174,7 +183,9 @@ internal sealed class InputTable
         {
             var mustDeclare = Rules.UndeclaredNames == UndeclaredNames.Optional || DeclaresInputs;
             foreach (
-                var input in undeclared.Where(input => mustDeclare && !isUnsure && input.Declaration?.Default is null)
+                var input in undeclared.Where(input =>
+                    mustDeclare && !isUnsure && !input.IsLate && input.Declaration?.Default is null
+                )
             )
                 _problems.Add(
                     Problems.UndeclaredInOtherFormat(
@@ -190,6 +201,7 @@ internal sealed class InputTable
 
         // A misspelt name counts as a use of the key that it was meant for: one error, and callers still compile.
         var misspelt = undeclared
+            .Where(input => !input.IsLate)
             .Select(input => (Input: input, Meant: Spelling.Closest(input.Name, unused)))
             .Where(slip => slip.Meant is not null)
             .ToList();

@@ -32,36 +32,53 @@ internal sealed class LoopBinder(BindingPass pass)
 
         var runsOnce =
             node.Style == LoopStyle.With
-            || (node.Style == LoopStyle.Section && source.Type is not (ListType or AnyType or ErrorType));
+            || (
+                node.Style == LoopStyle.Section
+                && (node.Body.Count == 0 || source.Type is not (ListType or AnyType or ErrorType))
+            );
         return runsOnce ? BindWith(node, source, site) : BindLoop(node, source, site);
     }
 
     public BoundWhile BindWhile(WhileNode node, Site site)
     {
-        var condition = pass.Expressions.BindCondition(node.Condition, site);
+        var repeated = site with { Repeats = true };
+        var condition = pass.Expressions.BindCondition(node.Condition, repeated);
         var loop = new Loop { IsWhile = true };
-        return new BoundWhile(
-            node.Span,
-            loop,
-            condition,
-            pass.Statements.BindNested(node.Body, node.Span, site with { Loops = new(loop, site.Loops) })
+        var (body, _) = pass.Assignments.Perhaps(() =>
+            pass.Statements.BindNested(node.Body, node.Span, repeated with { Loops = new(loop, site.Loops) })
         );
+        return new BoundWhile(node.Span, loop, condition, body);
     }
 
     public BoundExpression BindFact(LoopExpression fact, Site site)
     {
-        if (site.Loops?.At(fact.Depth) is not { } loop)
-        {
-            return site.Rules.ValuesMayBeMissing || pass.IsLonePartial
-                ? BoundExpression.Null
-                : pass.Report(
-                    Problems.WrongType(
-                        fact.Span,
-                        $"'{fact.Name}' tells of a loop, and there is none around it. Move it inside one."
-                    )
-                );
-        }
+        if (site.Loops?.At(fact.Depth) is null && !site.Rules.ValuesMayBeMissing && !pass.IsLonePartial)
+            return pass.Report(
+                Problems.WrongType(
+                    fact.Span,
+                    $"'{fact.Name}' tells of a loop, and there is none around it. Move it inside one."
+                )
+            );
 
+        ContextBinder.CheckOpenSections(fact.Depth, fact.Span, site);
+        return FactOf(site.Loops, fact.Depth, fact, site);
+    }
+
+    private BoundExpression FactOf(Link<Loop>? loops, int depth, LoopExpression fact, Site site)
+    {
+        if (loops is null)
+            return BoundExpression.Null;
+
+        var own = depth == 0 ? FactOf(loops.Value, fact, site) : FactOf(loops.Outer, depth - 1, fact, site);
+        if (loops.Value.OnlyIf is not { } isLoop)
+            return own;
+
+        var outer = FactOf(loops.Outer, depth, fact, site);
+        return new BoundConditional(isLoop, own, outer, TypeRules.Either(own.Type, outer.Type));
+    }
+
+    private BoundExpression FactOf(Loop loop, LoopExpression fact, Site site)
+    {
         if (fact.Name == site.Dialect.LoopKey)
             return KeyOf(loop);
 
@@ -90,7 +107,7 @@ internal sealed class LoopBinder(BindingPass pass)
         );
         return
         [
-            new BoundAssign(loop.Span, kept, TypeRules.List([])),
+            new BoundAssign(loop.Span, kept, new BoundCall(RuntimeFunctions.NewList, kept.Type)),
             loop with
             {
                 Loop = new Loop(),
@@ -112,14 +129,16 @@ internal sealed class LoopBinder(BindingPass pass)
         if (node.Names.Count > 0)
             pass.Names.Declare(scope, node.Names[0], value);
 
-        var isOnlyATest = node.Style == LoopStyle.Section && source.Type.IsBool;
+        var isOnlyATest =
+            (node.Style == LoopStyle.Section && source.Type.IsBool)
+            || (node.Source is ContextExpression { Depth: 0 } && site.Contexts is not null);
         var inner = site with
         {
             Scope = scope,
             Contexts = isOnlyATest ? site.Contexts : new(new ValueContext(value), site.Contexts),
         };
         var body = pass.Statements.BindScoped(node.Body, node.Span, inner);
-        var branch = new BoundBranch(ExpressionBinder.Truth(value, site), body);
+        var branch = new BoundBranch(site.Dialect.Opens(Inference.Tested(value), node.Style), body);
         statements.Add(new BoundIf(node.Span, [branch], pass.Statements.BindNested(node.Else, node.Span, site)));
         return statements;
     }
@@ -131,7 +150,11 @@ internal sealed class LoopBinder(BindingPass pass)
             node.Names.Count > 0 ? node.Names[0].Name : "item",
             ((ListType)iteration.Items.Type).Item
         );
-        var loop = new Loop();
+        var isOpenSection = node.Style == LoopStyle.Section && source.Type is AnyType;
+        var loop = new Loop
+        {
+            OnlyIf = isOpenSection ? new BoundCall(RuntimeFunctions.IsList, PromptType.Bool, source) : null,
+        };
         BoundExpression current = new BoundVariable(item);
         if (iteration.HasKeys)
         {
@@ -143,14 +166,18 @@ internal sealed class LoopBinder(BindingPass pass)
         DeclareNames(node, current, loop, scoped);
         var filter = node.Filter is null ? null : pass.Expressions.BindCondition(node.Filter, scoped);
 
-        var context = new ValueContext(current, MayBeTrue: node.Style == LoopStyle.Section && source.Type is AnyType);
+        var context = new ValueContext(current, MayBeTrue: isOpenSection);
         var inner = scoped with
         {
+            Repeats = true,
             Loops = new(loop, site.Loops),
             Contexts = node.Style == LoopStyle.Named ? site.Contexts : new(context, site.Contexts),
         };
-        var body = pass.Statements.BindScoped(node.Body, node.Span, inner);
-        var otherwise = pass.Statements.BindNested(node.Else, node.Span, site);
+        var (body, set) = pass.Assignments.Perhaps(() => pass.Statements.BindScoped(node.Body, node.Span, inner));
+        var (otherwise, setOtherwise) = pass.Assignments.Perhaps(() =>
+            pass.Statements.BindApart(node.Else, node.Span, site)
+        );
+        pass.Assignments.Join([set, setOtherwise]);
         var result = new BoundFor(node.Span, loop, item, iteration.Items, body, otherwise)
         {
             Options = [.. node.Options.Select(option => BindOption(option, site))],
@@ -176,7 +203,12 @@ internal sealed class LoopBinder(BindingPass pass)
         source.Type switch
         {
             ListType => new(source),
-            InferredType => new(source with { Type = new ListType(Returns.ItemOf(source.Type)) }),
+            InferredType inferred => new(
+                source with
+                {
+                    Type = new ListType(new InferredType(inferred.Usage.MarkAsList())),
+                }
+            ),
             ErrorType => new(source with { Type = new ListType(PromptType.Error) }),
             _ => site.Dialect.Iterate(source, node.Style)
                 ?? new(NotAList(node.Source.Span, source) with { Type = new ListType(PromptType.Error) }),

@@ -2,6 +2,7 @@ using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Functions;
+using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
 
@@ -15,6 +16,9 @@ internal sealed record MemberAccess(string Name, Span At, string Owner)
 
     /// <summary>Whether the template says that the value itself may be null.</summary>
     public bool ExpectsNull { get; init; }
+
+    /// <summary>Whether it is given as a key, and so never means a dictionary's size.</summary>
+    public bool IsKey { get; init; }
 
     public static MemberAccess OfContext(string name, Span at) => new(name, at, "this") { IsSafe = true };
 }
@@ -51,15 +55,11 @@ internal sealed class MemberBinder(BindingPass pass)
                 ),
             },
             RecordType record => BindField(target, record, member, site),
-            ListType or MapType or MessagesType or { IsText: true } when site.Dialect.IsSize(member.Name) =>
-                new BoundCall(CommonFunctions.Size, PromptType.Int, target),
-            AnyType or MapType => LookUp(
+            ListType or MessagesType or { IsText: true } when site.Dialect.IsSize(member.Name) => Size(
                 target,
-                new BoundLiteral(member.Name),
-                member.IsSafe ? null : member.Owner,
-                ValueOf(target.Type),
-                site
+                member.ExpectsNull || site.Dialect.NullHasNoSize
             ),
+            AnyType or MapType => BindEntry(target, member, site),
             { IsDate: true } when DateParts.Contains(member.Name) => LookUp(
                 target,
                 new BoundLiteral(member.Name),
@@ -79,7 +79,7 @@ internal sealed class MemberBinder(BindingPass pass)
     )
     {
         if (key is BoundLiteral { Value: string name })
-            return Bind(target, new MemberAccess(name, keySpan.Find(name), targetSpan.Text), site);
+            return Bind(target, new MemberAccess(name, keySpan.Find(name), targetSpan.Text) { IsKey = true }, site);
 
         return target.Type switch
         {
@@ -99,7 +99,7 @@ internal sealed class MemberBinder(BindingPass pass)
                 ValueOf(target.Type),
                 site
             ),
-            { IsText: true } when site.Rules.ConvertsValues => LookUp(
+            { IsText: true } when site.Dialect.IndexesText => LookUp(
                 target,
                 Inference.Printed(key),
                 null,
@@ -115,6 +115,35 @@ internal sealed class MemberBinder(BindingPass pass)
         };
     }
 
+    private static BoundExpression Size(BoundExpression target, bool keepsNull)
+    {
+        var size = new BoundCall(CommonFunctions.Size, PromptType.Int, target);
+        if (!keepsNull || target is BoundVariable { Type.IsNullable: false })
+            return size;
+
+        var isNull = new BoundBinary(BinaryOperator.Equal, target, BoundExpression.Null, PromptType.Bool);
+        return new BoundConditional(isNull, BoundExpression.Null, size, PromptType.Int with { IsNullable = true });
+    }
+
+    private static BoundCall BindEntry(BoundExpression target, MemberAccess member, Site site)
+    {
+        var entry = LookUp(
+            target,
+            new BoundLiteral(member.Name),
+            member.IsSafe ? null : member.Owner,
+            ValueOf(target.Type),
+            site
+        );
+        if (member.IsKey || !site.Dialect.DictionariesHaveSize || !site.Dialect.IsSize(member.Name))
+            return entry;
+
+        return new BoundCall(
+            RuntimeFunctions.Member,
+            target.Type is MapType ? PromptType.Int : entry.Type,
+            entry.Arguments
+        );
+    }
+
     private static PromptType ValueOf(PromptType owner) => (owner as MapType)?.Value ?? PromptType.Any;
 
     /// <summary>A member or item found at run time. With a <paramref name="path"/> to name, its absence is an error.</summary>
@@ -126,7 +155,7 @@ internal sealed class MemberBinder(BindingPass pass)
         Site site
     ) =>
         new(
-            RuntimeFunctions.Member,
+            site.Dialect.LookUp,
             type,
             target,
             key,

@@ -26,7 +26,12 @@ internal sealed class NameResolver(BindingPass pass)
         site.Chain()
             .Any(one =>
                 one.Frame.Arguments.ContainsKey(name) || ScopesOf(one).Any(scope => scope.Values.ContainsKey(name))
-            ) || pass.Inputs.Find(name) is { IsUsed: true } or { Declaration: null or { IsPlain: false } };
+            )
+        || pass.Inputs.Find(name) is { IsUsed: true } or { Declaration: null or { IsPlain: false } }
+        || (
+            pass.Inputs.Find(SpecialInput.Whole) is { IsUndeclared: false, Type: RecordType whole }
+            && whole.Shape.Find(name) is not null
+        );
 
     public void Declare(Scope scope, Declaration name, BoundExpression value) =>
         scope.Values[name.Name] = new Resolved(value, pass.References.Declare(SymbolKind.Variable, name, value.Type));
@@ -39,17 +44,9 @@ internal sealed class NameResolver(BindingPass pass)
             ?? ScopesOf(site).Last();
         if (!scope.Values.TryGetValue(name, out var current))
         {
-            var outer = IsKnown(name, site)
-                ? Find(new Query(name, at.Find(name), site), site.Frame, scope.Outer)
-                : null;
-            current = Introduce(
-                scope,
-                scope.Assigned.TryGetValue(name, out var first) ? first : target,
-                at,
-                outer?.Value ?? BoundExpression.Null
-            );
+            current = IntroduceAssigned(scope, target, at, type, site);
         }
-        else if (current.Value is not BoundVariable)
+        else if (current.Value is not BoundVariable variable || !pass.Assignments.IsVariable(variable.Symbol))
         {
             current = Introduce(
                 scope,
@@ -63,12 +60,57 @@ internal sealed class NameResolver(BindingPass pass)
         }
 
         var symbol = ((BoundVariable)current.Value).Symbol;
-        symbol.Type = TypeRules.Either(symbol.Type, type);
+        pass.Assignments.Assign(symbol, type);
         pass.References.Add(target.Span, current.Symbol, symbol.Type);
         return symbol;
     }
 
     private static IEnumerable<Scope> ScopesOf(Site site) => site.Scope?.Chain() ?? [];
+
+    private Resolved IntroduceAssigned(Scope scope, Declaration target, Span at, PromptType type, Site site)
+    {
+        var query = new Query(target.Name, at.Find(target.Name), site);
+        var declaration = scope.Assigned.TryGetValue(target.Name, out var first) ? first : target;
+        if ((IsKnown(target.Name, site) ? Find(query, site.Frame, scope.Outer) : null) is not { Value: var outer })
+            return Introduce(scope, declaration, at, BoundExpression.Null, () =>
+                pass.SurveyLater(() => UseAsInput(query, scope, type))
+            );
+
+        // The assignments know more of an object than the `any` that a caller may give in their place.
+        var isLooseInput =
+            pass.Inputs.Find(target.Name) is { IsLate: true } && outer.Type is AnyType && type is not ScalarType;
+        return Introduce(
+            scope,
+            declaration,
+            at,
+            isLooseInput ? outer with { Type = BoundExpression.Null.Type } : outer
+        );
+    }
+
+    /// <summary>A variable that some path leaves unset holds the input of its name there.</summary>
+    private void UseAsInput(Query query, Scope scope, PromptType type)
+    {
+        var isSetting =
+            ModelSettings.IsSetting(query.Name) || query.Name is FrontMatterKeys.Description or FrontMatterKeys.Version;
+        if (
+            pass.Inputs.Find(SpecialInput.Whole) is { IsUndeclared: false }
+            || (isSetting && pass.Inputs.Find(query.Name) is not null)
+        )
+            return;
+
+        if (Find(query, query.Site.Frame, scope.Outer) is { } found)
+            Inference.IfNothingElse(found.Value, type);
+    }
+
+    private Resolved Read(Resolved local, Site site)
+    {
+        if (local.Value is not BoundVariable { Symbol: var symbol } || !pass.Assignments.IsVariable(symbol))
+            return local;
+
+        // A variable's type widens with each assignment, so it is read anew.
+        pass.Assignments.Read(symbol, repeats: site.Repeats && !site.Dialect.LoopsHaveScope);
+        return local with { Value = new BoundVariable(symbol) };
+    }
 
     private BoundExpression Bind(Query query, Frame frame, Scope? scope)
     {
@@ -83,17 +125,12 @@ internal sealed class NameResolver(BindingPass pass)
     {
         foreach (var scope in innermost?.Chain() ?? [])
         {
-            // A variable's type widens with each assignment, so it is read anew.
             if (scope.Values.TryGetValue(query.Name, out var local))
-                return local.Value is BoundVariable variable
-                    ? local with
-                    {
-                        Value = new BoundVariable(variable.Symbol),
-                    }
-                    : local;
+                return Read(local, query.Site);
+
             if (scope.Assigned.TryGetValue(query.Name, out var assigned))
                 return Find(query, frame, scope.Outer) is { } first
-                    ? Introduce(scope, assigned, query.At, first.Value)
+                    ? Read(Introduce(scope, assigned, query.At, first.Value), query.Site)
                     : null;
         }
 
@@ -117,7 +154,12 @@ internal sealed class NameResolver(BindingPass pass)
 
         // A name that starts with $ is local to its function.
         var input = name[0] == '$' ? null : pass.Inputs.Use(name, query.At, query.Inherited);
-        return input is null ? null : new Resolved(new BoundVariable(input.Symbol), pass.References.Of(input));
+        return input is null
+            ? null
+            : new Resolved(
+                new BoundVariable(input.Symbol) { Type = input.OpenType ?? input.Type },
+                pass.References.Of(input)
+            );
     }
 
     /// <summary>Where the input schema is a named type, the template's names are that type's members.</summary>
@@ -173,9 +215,15 @@ internal sealed class NameResolver(BindingPass pass)
             : null;
     }
 
-    private Resolved Introduce(Scope scope, Declaration name, Span at, BoundExpression first)
+    private Resolved Introduce(
+        Scope scope,
+        Declaration name,
+        Span at,
+        BoundExpression first,
+        Action? whenReadUnset = null
+    )
     {
-        var symbol = new Symbol(name.Name, first.Type);
+        var symbol = pass.Assignments.Introduce(name, first.Type, whenReadUnset);
         scope.Prologue.Add(new BoundAssign(at, symbol, first));
         Declare(scope, name, new BoundVariable(symbol));
         return scope.Values[name.Name];

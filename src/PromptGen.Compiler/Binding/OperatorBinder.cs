@@ -44,6 +44,9 @@ internal sealed class OperatorBinder(BindingPass pass)
     private static BoundBinary Plain(Operation operation, PromptType type) =>
         new(operation.Node.Operator, Instant(operation.Left), Instant(operation.Right), type);
 
+    private static BoundExpression? Own(Operation operation, PromptType? type) =>
+        operation.Site.Dialect.Operate(operation.Node.Operator, operation.Left, operation.Right, type);
+
     private static PromptType? ArithmeticType(BinaryOperator kind, PromptType left, PromptType right)
     {
         if (left.IsUnchecked || right.IsUnchecked)
@@ -119,6 +122,9 @@ internal sealed class OperatorBinder(BindingPass pass)
         if (AreAlike(left.Type, right.Type) || left.Type is NullType || right.Type is NullType)
             return Plain(operation, PromptType.Bool);
 
+        if (Own(operation, PromptType.Bool) is { } own)
+            return own;
+
         var mayBeEqual =
             left.Type.IsUnchecked || right.Type.IsUnchecked || (left.Type is ListType && right.Type is ListType);
         if (!mayBeEqual && !site.Rules.ConvertsValues)
@@ -144,9 +150,8 @@ internal sealed class OperatorBinder(BindingPass pass)
     {
         var (left, right) = (operation.Left.Type, operation.Right.Type);
         var haveOrder = AreAlike(left, right) && !left.IsBool && left is not EnumType && right is not EnumType;
-        return haveOrder || left.IsUnchecked || right.IsUnchecked
-            ? Plain(operation, PromptType.Bool)
-            : Mismatch(operation, "have no order");
+        var type = haveOrder || left.IsUnchecked || right.IsUnchecked ? PromptType.Bool : null;
+        return Own(operation, type) ?? (type is null ? Mismatch(operation, "have no order") : Plain(operation, type));
     }
 
     private BoundExpression BindArithmetic(Operation operation)
@@ -158,9 +163,9 @@ internal sealed class OperatorBinder(BindingPass pass)
             return new BoundCall(CommonFunctions.Join, PromptType.String, TypeRules.List([first, second]));
         }
 
-        return ArithmeticType(kind, left, right) is { } type
-            ? Plain(operation, type)
-            : Mismatch(operation, $"cannot be joined by '{kind.Symbol()}'");
+        var type = ArithmeticType(kind, left, right);
+        return Own(operation, type)
+            ?? (type is null ? Mismatch(operation, $"cannot be joined by '{kind.Symbol()}'") : Plain(operation, type));
     }
 
     private (BoundExpression Left, BoundExpression Right) ExpectBoth(Operation operation, ParameterKind kind) =>

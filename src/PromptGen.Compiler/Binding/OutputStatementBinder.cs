@@ -110,6 +110,9 @@ internal sealed class OutputStatementBinder(BindingPass pass)
             return Mark(print.Span, value.Type is MediaType ? MarkKind.Media : MarkKind.Messages, site, value);
 
         pass.Expressions.RefuseContent(value, print.Value.Span);
+        if (value.Type is ListType or RecordType)
+            Inference.TypeMatters(value);
+
         return new BoundPrint(print.Span, site.Dialect.Print(Inference.Printed(value)));
     }
 

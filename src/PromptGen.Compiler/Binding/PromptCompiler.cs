@@ -14,6 +14,8 @@ namespace PromptGen.Compiler.Binding;
 /// <summary>Checks one prompt: the order of the steps, from a unit to its model.</summary>
 internal sealed class PromptCompiler
 {
+    private const int MostRounds = 8;
+
     private readonly PromptUnit _unit;
     private readonly CompileOptions _options;
     private readonly PromptDocument _document;
@@ -80,8 +82,7 @@ internal sealed class PromptCompiler
         var declared = DeclaredOutput(ReadSettings(inputs));
         _prompt.Output = new OutputBinder(_problems).Bind(declared, _document.OutputSpan, survey.Statements.Examples);
 
-        var check = NewPass(inputs, PrintedSchema());
-        _prompt.Body = (fits ? TryRun(check) : null) ?? [];
+        var check = fits ? Check(inputs) : NewPass(inputs, outputSchema: null);
         _problems.AddRange(isBroken ? [] : check.Found);
         _prompt.Inputs = InParameterOrder(inputs.All);
         _prompt.Format = _document.Format.MessagesOf(
@@ -98,8 +99,44 @@ internal sealed class PromptCompiler
     private static bool IsAboutAnInclude(Problem problem) =>
         problem.Rule == Rule.IncludeNotFound || problem.Rule == Rule.IncludeCycle || problem.Rule == Rule.Syntax;
 
-    private BindingPass NewPass(InputTable inputs, string? outputSchema) =>
-        new(_unit, inputs, _types, _options, _cancellation) { OutputSchema = outputSchema };
+    private BindingPass NewPass(
+        InputTable inputs,
+        string? outputSchema,
+        Dictionary<Declaration, PromptType>? laterTypes = null
+    ) =>
+        new(_unit, inputs, _types, _options, _cancellation)
+        {
+            OutputSchema = outputSchema,
+            Assignments = new(laterTypes ?? []),
+        };
+
+    /// <summary>Binds the body, and again for as long as loops widen the types of variables that they have read.</summary>
+    private BindingPass Check(InputTable inputs)
+    {
+        var laterTypes = new Dictionary<Declaration, PromptType>();
+        for (var round = 1; ; round++)
+        {
+            var pass = NewPass(inputs, PrintedSchema(), laterTypes);
+            _prompt.Body = TryRun(pass) ?? [];
+            if (!pass.Assignments.AreStale)
+                return pass;
+
+            if (round == MostRounds)
+            {
+                pass.Report(
+                    Problems.Limit(
+                        laterTypes.Keys.Last().Span,
+                        "The variables of this loop keep changing their types. Give each a first value of the type that it holds."
+                    )
+                );
+                return pass;
+            }
+
+            // A variable that keeps widening, as with x = [x], ends as any.
+            foreach (var variable in laterTypes.Keys.Where(_ => round > 1).ToList())
+                laterTypes[variable] = PromptType.Any;
+        }
+    }
 
     private List<BoundStatement>? TryRun(BindingPass pass)
     {
@@ -122,9 +159,7 @@ internal sealed class PromptCompiler
 
     // An override takes the compiled prompt's inputs, in their order.
     private IReadOnlyList<PromptInput> InParameterOrder(IReadOnlyList<PromptInput> inputs) =>
-        _options.Contract is null
-            ? [.. inputs.OrderBy(input => input.IsOptional).ThenBy(input => input.IsSpecial && input.IsOptional)]
-            : inputs;
+        _options.Contract is null ? [.. inputs.OrderBy(input => input.Group)] : inputs;
 
     private PromptType? ResponseType(SettingsReader settings)
     {

@@ -8,6 +8,15 @@ using PromptGen.Compiler.Types;
 
 namespace PromptGen.Compiler.Binding;
 
+/// <summary>Parameters stand in this order.</summary>
+internal enum ParameterGroup
+{
+    Required,
+    Optional,
+    Special,
+    Late,
+}
+
 /// <summary>An input of a checked prompt. Its type is nullable only if the template can see null: optional, and without a default.</summary>
 internal sealed class PromptInput(string name, Span span, PromptType type)
 {
@@ -26,6 +35,24 @@ internal sealed class PromptInput(string name, Span span, PromptType type)
     public bool IsUndeclared { get; init; }
 
     public bool IsInferred { get; set; }
+
+    /// <summary>How its type was inferred, or null if it was not.</summary>
+    public Guess? Guess { get; set; }
+
+    /// <summary>The type that the template is bound with, where the host goes by the value and not by the guess.</summary>
+    public PromptType? OpenType { get; set; }
+
+    /// <summary>Whether the template reads it only on some paths, as where it may have set a variable of that name.</summary>
+    public bool IsLate { get; set; }
+
+    /// <summary>Whether it is optional, and yet stands among the required parameters, where callers know it.</summary>
+    public bool KeepsItsPlace { get; set; }
+
+    public ParameterGroup Group =>
+        IsLate ? ParameterGroup.Late
+        : !IsOptional || KeepsItsPlace ? ParameterGroup.Required
+        : IsSpecial ? ParameterGroup.Special
+        : ParameterGroup.Optional;
 
     public bool IsUsed { get; set; }
 

@@ -35,6 +35,9 @@ internal sealed record Site(Frame Frame)
 
     public TextBlock TextBlock { get; init; }
 
+    /// <summary>Whether it stands in a loop or a function, and so can run again after what follows it.</summary>
+    public bool Repeats { get; init; }
+
     /// <summary>How many blocks stand around it, in its includers too.</summary>
     public int Nesting { get; init; }
 

@@ -28,6 +28,12 @@ internal sealed class StatementBinder(BindingPass pass)
         return [.. site.Scope!.Prologue, .. body];
     }
 
+    /// <summary>Binds a block that has a scope of its own in some syntaxes.</summary>
+    public List<BoundStatement> BindApart(IReadOnlyList<Node> nodes, Span at, Site site) =>
+        site.Dialect.BlocksHaveScope
+            ? BindScoped(nodes, at, site with { Scope = new Scope(site.Scope, nodes) })
+            : BindNested(nodes, at, site);
+
     public List<BoundStatement> BindNested(IReadOnlyList<Node> nodes, Span at, Site site) =>
         site.Nesting < Limits.Nesting
             ? BindBlock(nodes, site with { Nesting = site.Nesting + 1 })
@@ -96,13 +102,22 @@ internal sealed class StatementBinder(BindingPass pass)
 
     private List<BoundStatement> BindIf(IfNode choice, Site site)
     {
+        var assigned = new List<List<Symbol>>();
+        List<BoundStatement> BindBranch(IReadOnlyList<Node> nodes)
+        {
+            var (body, set) = pass.Assignments.Perhaps(() => BindNested(nodes, choice.Span, site));
+            assigned.Add(set);
+            return body;
+        }
+
         var branches = choice
             .Branches.Select(branch => new BoundBranch(
                 pass.Expressions.BindCondition(branch.Condition, site),
-                BindNested(branch.Body, choice.Span, site)
+                BindBranch(branch.Body)
             ))
             .ToList();
-        var otherwise = BindNested(choice.Else, choice.Span, site);
+        var otherwise = BindBranch(choice.Else);
+        pass.Assignments.Join(assigned);
 
         // Every branch is checked first. Then those that an include's fixed arguments decide are settled here.
         branches.RemoveAll(branch => branch.Condition is BoundLiteral { Value: false or null });
@@ -128,7 +143,7 @@ internal sealed class StatementBinder(BindingPass pass)
         {
             TextBlock = site.TextBlock == TextBlock.Function ? TextBlock.Function : TextBlock.Capture,
         };
-        var body = pass.Output.Aside(() => BindNested(capture.Body, capture.Span, inner));
+        var body = pass.Output.Aside(() => BindApart(capture.Body, capture.Span, inner));
         return new BoundCapture(
             capture.Span,
             pass.Names.Assignable(capture.Target, capture.Span, PromptType.String, site),
@@ -151,12 +166,14 @@ internal sealed class StatementBinder(BindingPass pass)
             pass.Names.Declare(scope, parameter, new BoundVariable(symbol));
         }
 
-        var inner = site with { Scope = scope, Loops = null, TextBlock = TextBlock.Function };
+        var inner = site with { Scope = scope, Loops = null, TextBlock = TextBlock.Function, Repeats = true };
         return new BoundFunction(
             function.Span,
             name,
             parameters,
-            pass.Output.Aside(() => BindScoped(function.Body, function.Span, inner))
+            pass.Assignments.Perhaps(() =>
+                pass.Output.Aside(() => BindScoped(function.Body, function.Span, inner))
+            ).Result
         );
     }
 

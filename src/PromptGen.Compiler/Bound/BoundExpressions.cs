@@ -26,7 +26,7 @@ internal sealed record BoundLiteral(object? Value)
             bool => PromptType.Bool,
             int => PromptType.Int,
             long => new ScalarType(Scalar.Long),
-            double => PromptType.Double,
+            double => PromptType.Float,
             decimal => new ScalarType(Scalar.Decimal),
             _ => new NullType(),
         }

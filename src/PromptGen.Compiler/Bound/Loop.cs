@@ -29,6 +29,9 @@ internal sealed class Loop
 
     public bool IsWhile { get; init; }
 
+    /// <summary>For a section over a value of any type: whether that is a list, and so whether this is a loop at all.</summary>
+    public BoundExpression? OnlyIf { get; init; }
+
     /// <summary>The current key, where it is not the index.</summary>
     public BoundExpression? Key { get; set; }
 

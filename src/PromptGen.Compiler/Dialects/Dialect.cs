@@ -19,6 +19,8 @@ internal sealed record Iteration(BoundExpression Items, bool HasKeys = false)
     public static Iteration Through(FunctionSymbol function, BoundExpression source, PromptType item) =>
         new(new BoundCall(function, new ListType(item), source));
 
+    public static PromptType KeyOf(MapType map) => map.Key.IsNumber ? map.Key : PromptType.String;
+
     public static RecordType Entry(PromptType key, PromptType value) =>
         new(new RecordShape { Fields = { new Field("key", key), new Field("value", value) } });
 }
@@ -42,6 +44,24 @@ internal abstract class Dialect
     /// <summary>Whether what a loop's body assigns is gone after each pass.</summary>
     public virtual bool LoopsHaveScope => false;
 
+    /// <summary>Whether what a block assigns is gone after it, where the block makes text or is a loop's <c>else</c>.</summary>
+    public virtual bool BlocksHaveScope => false;
+
+    /// <summary>Whether 2 and 2.0 print differently, so that a <c>number</c> that is whole must be given as a whole number.</summary>
+    public virtual bool TellsWholeNumbers => false;
+
+    /// <summary>Whether a text can be indexed.</summary>
+    public virtual bool IndexesText => false;
+
+    /// <summary>Whether the size of null is null, and not 0.</summary>
+    public virtual bool NullHasNoSize => false;
+
+    /// <summary>Whether a dictionary without such a key has a <c>size</c>.</summary>
+    public virtual bool DictionariesHaveSize => false;
+
+    /// <summary>Finds a member or an item at run time.</summary>
+    public virtual FunctionSymbol LookUp => RuntimeFunctions.Entry;
+
     /// <summary>Whether a name that the current context lacks is looked for in the ones around it.</summary>
     public virtual bool LooksOutward => false;
 
@@ -64,6 +84,24 @@ internal abstract class Dialect
     /// <summary>The value as this syntax tests it.</summary>
     public virtual BoundExpression Truth(BoundExpression value) => value;
 
+    /// <summary>Whether a block that makes a value its context runs.</summary>
+    public virtual BoundExpression Opens(BoundExpression value, LoopStyle style) => Truth(value);
+
+    /// <summary>A comparison or arithmetic as this syntax works it out, or null if the shared rules serve.</summary>
+    /// <param name="kind">The operator.</param>
+    /// <param name="left">Its left operand.</param>
+    /// <param name="right">Its right operand.</param>
+    /// <param name="type">The result's type by the shared rules, or null if they refuse these operands.</param>
+    public virtual BoundExpression? Operate(
+        BinaryOperator kind,
+        BoundExpression left,
+        BoundExpression right,
+        PromptType? type
+    ) => null;
+
+    public virtual BoundExpression Negate(BoundExpression number, PromptType type) =>
+        new BoundUnary(UnaryOperator.Negate, number, type);
+
     /// <summary>How a loop runs over a value that is not known to be a list, or null if it cannot.</summary>
     public virtual Iteration? Iterate(BoundExpression source, LoopStyle style) =>
         source.Type switch
@@ -71,7 +109,7 @@ internal abstract class Dialect
             MapType map => Iteration.Through(
                 RuntimeFunctions.Items,
                 source,
-                Iteration.Entry(PromptType.String, map.Value)
+                Iteration.Entry(Iteration.KeyOf(map), map.Value)
             ),
             AnyType or NullType => Iteration.Through(RuntimeFunctions.Items, source, PromptType.Any),
             _ => null,

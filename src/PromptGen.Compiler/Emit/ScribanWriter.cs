@@ -60,13 +60,19 @@ internal sealed class ScribanWriter
                     )
                 )
                 + "\"",
-            double real => real.ToString("R", CultureInfo.InvariantCulture) is var digits
-            && digits.IndexOfAny(['.', 'E']) < 0
-                ? $"({digits}.0)"
-                : $"({digits.Replace("E+", "e").Replace('E', 'e')})",
+            double real => $"({Real(real)})",
             decimal exact => $"({exact.ToString(CultureInfo.InvariantCulture)}m)",
             _ => $"({Convert.ToString(value, CultureInfo.InvariantCulture)})",
         };
+
+    // Without a point Scriban reads a whole number, even if there is an exponent.
+    private static string Real(double number)
+    {
+        var parts = number.ToString("R", CultureInfo.InvariantCulture).Split('E');
+        return parts[0]
+            + (parts[0].Contains('.') ? "" : ".0")
+            + (parts.Length > 1 ? "e" + parts[1].TrimStart('+') : "");
+    }
 
     private string NameOf(Symbol symbol) => NameOf(symbol, symbol.Name);
 

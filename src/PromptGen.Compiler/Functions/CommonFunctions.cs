@@ -5,19 +5,24 @@ namespace PromptGen.Compiler.Functions;
 /// <summary>Functions that belong to no one syntax.</summary>
 internal static class CommonFunctions
 {
-    public static readonly FunctionSymbol Json = OfText("json", "Json", [AnyData("value"), Whole("indent").Optional()]);
+    public static readonly FunctionSymbol Json = OfText(
+        "json",
+        "Json",
+        [AnyData("value").ByType(), Whole("indent").Optional()]
+    );
     public static readonly FunctionSymbol Join = OfText(
         "join",
         "Join",
         [List("list"), AnyText("delimiter").Optional()]
     );
-    public static readonly FunctionSymbol Upcase = OfText("upcase", "Upcase", [AnyText("text")]);
-    public static readonly FunctionSymbol Downcase = OfText("downcase", "Downcase", [AnyText("text")]);
-    public static readonly FunctionSymbol Strip = OfText("strip", "Strip", [AnyText("text")]);
+    public static readonly FunctionSymbol Upcase = OnText("upcase", "ToUpperInvariant");
+    public static readonly FunctionSymbol Downcase = OnText("downcase", "ToLowerInvariant");
+    public static readonly FunctionSymbol Strip = OnText("strip", "Trim");
     public static readonly FunctionSymbol Truncate = OfText(
         "truncate",
-        "Truncate",
-        [AnyText("text"), Whole("length"), AnyText("ellipsis").Optional()]
+        "Shorten",
+        [AnyText("text"), Whole("length"), AnyText("ellipsis").Optional()],
+        keepsNull: true
     );
 
     public static readonly FunctionSymbol Size = new("size", [Sized("value")], Returns.Whole)
@@ -48,11 +53,18 @@ internal static class CommonFunctions
     /// <summary>Python's format <c>,.2f</c>.</summary>
     public static readonly FunctionSymbol FormatFixed = NumberFormat(Number("value"));
 
-    private static FunctionSymbol OfText(string name, string method, Parameter[] parameters) =>
+    private static FunctionSymbol OfText(string name, string method, Parameter[] parameters, bool keepsNull = false) =>
         new(name, parameters, Returns.Text)
         {
             RuntimeName = "_" + name,
-            Direct = new DirectForm.Method("PromptText." + method),
+            Direct = new DirectForm.Method("PromptText." + method, keepsNull),
+        };
+
+    private static FunctionSymbol OnText(string name, string method) =>
+        new(name, [AnyText("text")], Returns.Text)
+        {
+            RuntimeName = "_" + name,
+            Direct = new DirectForm.TextMethod(method),
         };
 
     private static FunctionSymbol NumberFormat(Parameter value) =>

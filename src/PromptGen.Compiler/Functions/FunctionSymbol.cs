@@ -36,16 +36,25 @@ internal enum FunctionRole
 
     /// <summary>Is the operator <c>+</c>, so that each argument says something of the other's type.</summary>
     Addition,
+
+    /// <summary>Is the operator <c>in</c>: the first argument is looked for in the last.</summary>
+    Membership,
+
+    /// <summary>The last argument is looked for in the first.</summary>
+    Containment,
 }
 
 /// <summary>How generated C# calls a function.</summary>
 internal abstract record DirectForm
 {
     /// <summary>A static method in the runtime's <c>CompilerServices</c> that gives text. Each parameter's kind says how it is passed.</summary>
-    public sealed record Method(string Name) : DirectForm;
+    public sealed record Method(string Name, bool KeepsNull = false) : DirectForm;
+
+    /// <summary>A method of <c>string</c> without parameters. Null stays null.</summary>
+    public sealed record TextMethod(string Name) : DirectForm;
 
     /// <summary>A text's <c>Length</c> or a collection's <c>Count</c>.</summary>
-    public sealed record Size : DirectForm;
+    public sealed record Size(bool CountsCodePoints = false) : DirectForm;
 
     /// <summary>The first argument, unless it is null or empty text.</summary>
     public sealed record Default : DirectForm;

@@ -10,21 +10,46 @@ internal static class JinjaFunctions
             ' '
         );
 
-    public static readonly FunctionSymbol AsText = RuntimeFunctions.PythonText with
-    {
-        Name = "string",
-        Parameters = [AnyText("value")],
-        Result = Returns.Text,
-    };
-    public static readonly FunctionSymbol Float = Filter(
-        "float",
-        [AnyData("value"), Value("default").Optional()],
-        Returns.Any
-    );
+    public static readonly FunctionSymbol AsText = RuntimeFunctions.PythonText.Named("string");
+
     public static readonly FunctionSymbol Add = Filter("add", [Value("left"), Value("right")], Returns.Sum) with
     {
         Role = FunctionRole.Addition,
     };
+    public static readonly FunctionSymbol Subtract = Operator("subtract", "-");
+    public static readonly FunctionSymbol Multiply = Operator("multiply", "*");
+    public static readonly FunctionSymbol Negate = Operator("negate", "-");
+    public static readonly FunctionSymbol Tuple = Filter("tuple", [Value("items")], Returns.Same);
+
+    public static readonly FunctionSymbol Divide = Filter(
+        "divide",
+        [new Parameter("left", ParameterKind.AnyNumber), Number("right")],
+        Returns.Any
+    ) with
+    {
+        Construct = "the operator '/'",
+    };
+
+    /// <summary>The filter <c>format</c>, and <c>%</c> after a text.</summary>
+    public static readonly FunctionSymbol Format = Filter(
+            "percent",
+            [AnyText("value"), AnyData("args").Rest()],
+            Returns.Text
+        )
+        .Named("format");
+
+    /// <summary><c>map</c> with the name of a filter.</summary>
+    public static readonly FunctionSymbol Apply = Filter(
+            "apply",
+            [Collection("value"), Function("filter"), Printable("args").Rest()],
+            Returns.List
+        )
+        .Named("map");
+
+    /// <summary>The method, which finds words in another way than the filter.</summary>
+    public static readonly FunctionSymbol TitleMethod = Filter("title_method", [AnyText("value")], Returns.Text)
+        .Named("title");
+
     public static readonly FunctionSymbol DivideWhole = Filter(
         "floordiv",
         [Number("left"), Number("right")],
@@ -37,7 +62,13 @@ internal static class JinjaFunctions
         Returns.Same
     );
     public static readonly FunctionSymbol Test = TestOf(ParameterKind.Inspected);
-    public static readonly FunctionSymbol IsIn = TestOf(ParameterKind.Sought);
+    public static readonly FunctionSymbol IsIn = TestOf(ParameterKind.Sought) with { Role = FunctionRole.Membership };
+
+    private static readonly FunctionSymbol Length = CommonFunctions.Size with
+    {
+        RuntimeName = "_py_length",
+        Direct = new DirectForm.Size(CountsCodePoints: true),
+    };
 
     private static readonly FunctionSymbol Default = Filter(
         "default",
@@ -50,12 +81,22 @@ internal static class JinjaFunctions
 
     public static FunctionCatalog Catalog { get; } =
         new([
-            CommonFunctions.Upcase.Named("upper"),
-            CommonFunctions.Downcase.Named("lower"),
-            CommonFunctions.Size.Named("length"),
-            CommonFunctions.Size.Named("count"),
+            Filter("upper", [Printable("value")], Returns.Text) with
+            {
+                Direct = new DirectForm.Method("PromptText.PythonUpper"),
+            },
+            Filter("lower", [Printable("value")], Returns.Text) with
+            {
+                Direct = new DirectForm.Method("PromptText.PythonLower"),
+            },
+            Length.Named("length"),
+            Length.Named("count"),
             AsText,
-            new("safe", [Value("value")], Returns.Same) { Role = FunctionRole.Identity },
+            Format,
+            Filter("safe", [Value("value")], Returns.Same) with
+            {
+                Role = FunctionRole.Identity,
+            },
             Filter("capitalize", [AnyText("value")], Returns.Text),
             Filter("title", [AnyText("value")], Returns.Text),
             Filter("escape", [AnyText("value")], Returns.Text),
@@ -70,8 +111,8 @@ internal static class JinjaFunctions
                 Returns.Text
             ),
             Filter("split", [AnyText("value"), AnyText("sep").Optional(), Whole("maxsplit").Optional()], Returns.Texts),
-            Filter("startswith", [AnyText("value"), AnyText("part")], Returns.Bool),
-            Filter("endswith", [AnyText("value"), AnyText("part")], Returns.Bool),
+            Filter("startswith", [AnyText("value"), Printable("part")], Returns.Bool),
+            Filter("endswith", [AnyText("value"), Printable("part")], Returns.Bool),
             Filter(
                 "truncate",
                 [
@@ -89,10 +130,10 @@ internal static class JinjaFunctions
                 Returns.Text
             ),
             Filter("wordcount", [AnyText("value")], Returns.Whole),
-            Filter("tojson", [AnyData("value"), Whole("indent").Optional()], Returns.Text),
+            Filter("tojson", [AnyData("value").ByType(), Whole("indent").Optional()], Returns.Text),
             CommonFunctions.Json.Named("dump"),
             Filter("int", [AnyData("value"), Value("default").Optional()], Returns.Whole),
-            Float,
+            Filter("float", [AnyData("value"), Value("default").Optional()], Returns.Any),
             Filter("abs", [Number("value")], Returns.Any),
             Filter(
                 "round",
@@ -108,7 +149,7 @@ internal static class JinjaFunctions
             Filter("list", [Sequence("value")], Returns.List),
             Filter(
                 "join",
-                [Sequence("value"), AnyText("d").Optional(), MemberName("attribute").Optional()],
+                [Collection("value"), AnyText("d").Optional(), MemberName("attribute").Optional()],
                 Returns.Text
             ),
             Filter("first", [Sequence("value")], Returns.Item),
@@ -117,42 +158,76 @@ internal static class JinjaFunctions
             Filter(
                 "sort",
                 [
-                    List("value"),
+                    Collection("value").ByType(),
                     Flag("reverse").Optional(),
                     Flag("case_sensitive").Optional(),
-                    MemberName("attribute").Optional(),
+                    MemberName("attribute").Optional().ByType(),
                 ],
-                Returns.Same
+                Returns.Items
             ),
             Filter(
                 "unique",
-                [List("value"), Flag("case_sensitive").Optional(), MemberName("attribute").Optional()],
-                Returns.Same
+                [Collection("value"), Flag("case_sensitive").Optional(), MemberName("attribute").Optional()],
+                Returns.Items
             ),
             Filter(
                 "min",
-                [List("value"), Flag("case_sensitive").Optional(), MemberName("attribute").Optional()],
+                [
+                    Collection("value").ByType(),
+                    Flag("case_sensitive").Optional(),
+                    MemberName("attribute").Optional().ByType(),
+                ],
                 Returns.Item
             ),
             Filter(
                 "max",
-                [List("value"), Flag("case_sensitive").Optional(), MemberName("attribute").Optional()],
+                [
+                    Collection("value").ByType(),
+                    Flag("case_sensitive").Optional(),
+                    MemberName("attribute").Optional().ByType(),
+                ],
                 Returns.Item
             ),
-            Filter("sum", [AnyData("value"), AnyText("attribute").Optional(), Number("start").Optional()], Returns.Any),
+            Filter(
+                "sum",
+                [AnyData("value").ByType(), AnyText("attribute").Optional(), Number("start").Optional()],
+                Returns.Any
+            ),
             Filter(
                 "selectattr",
-                [AnyData("value"), AnyText("attribute"), AnyText("test").Optional(), Value("other").Optional()],
+                [AnyData("value"), AnyText("attribute"), TestName().Optional(), Value("other").Optional()],
                 Returns.Same
             ),
             Filter(
                 "rejectattr",
-                [AnyData("value"), AnyText("attribute"), AnyText("test").Optional(), Value("other").Optional()],
+                [AnyData("value"), AnyText("attribute"), TestName().Optional(), Value("other").Optional()],
                 Returns.Same
+            ),
+            Filter(
+                "select",
+                [Collection("value").ByType(), TestName().Optional(), Printable("other").Optional()],
+                Returns.Items
+            ),
+            Filter(
+                "reject",
+                [Collection("value").ByType(), TestName().Optional(), Printable("other").Optional()],
+                Returns.Items
             ),
             Filter("map", [List("value"), MemberName("attribute"), Value("default").Optional()], Returns.Members),
             Filter("items", [Record("value")], Returns.List),
-            Filter("dictsort", [Record("value")], Returns.List),
+            Filter(
+                "dictsort",
+                [
+                    Record("value"),
+                    Flag("case_sensitive").Optional(),
+                    AnyText("by").Optional() with
+                    {
+                        Choices = ["key", "value"],
+                    },
+                    Flag("reverse").Optional(),
+                ],
+                Returns.List
+            ),
             CommonFunctions.Keys,
             CommonFunctions.Values,
             Filter("get", [Record("value"), AnyText("key"), Value("default").Optional()], Returns.Any),
@@ -161,6 +236,18 @@ internal static class JinjaFunctions
 
     private static FunctionSymbol Filter(string name, Parameter[] parameters, ResultRule result) =>
         new(name, parameters, result) { RuntimeName = "_py_" + name };
+
+    private static FunctionSymbol Operator(string name, string symbol) =>
+        Filter(name, [], Returns.Any) with
+        {
+            Construct = $"the operator '{symbol}'",
+        };
+
+    private static Parameter TestName() =>
+        AnyText("test") with
+        {
+            Choices = [.. Tests, "defined", "undefined", "none", "==", "!=", "<", "<=", ">", ">="],
+        };
 
     private static FunctionSymbol TestOf(ParameterKind value) =>
         Filter(

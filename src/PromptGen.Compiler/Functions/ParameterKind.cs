@@ -13,6 +13,9 @@ internal sealed class ParameterKind
         IsPrinted = true,
     };
 
+    /// <summary>Anything, as its syntax prints it.</summary>
+    public static readonly ParameterKind Printable = new() { Infer = usage => usage.MarkAsPrinted(), IsPrinted = true };
+
     public static readonly ParameterKind Whole = new()
     {
         Wanted = "a whole number",
@@ -26,6 +29,14 @@ internal sealed class ParameterKind
         Wanted = "a number",
         Accepts = (type, _) => type.IsNumber,
         Infer = usage => usage.Demand(PromptType.Double),
+    };
+
+    /// <summary>A number, of whatever type the caller has.</summary>
+    public static readonly ParameterKind AnyNumber = new()
+    {
+        Wanted = "a number",
+        Accepts = (type, _) => type.IsNumber,
+        Infer = usage => usage.MarkAsOpaque(),
     };
 
     public static readonly ParameterKind Date = new()
@@ -46,6 +57,14 @@ internal sealed class ParameterKind
     public static readonly ParameterKind Sequence = new()
     {
         Wanted = "a list or text",
+        Accepts = IsSequence,
+        Infer = usage => usage.MarkAsSequence(),
+    };
+
+    /// <summary>As <see cref="Sequence"/>, for a function that is seldom meant for text.</summary>
+    public static readonly ParameterKind Collection = new()
+    {
+        Wanted = "a list",
         Accepts = IsSequence,
         Infer = usage => usage.MarkAsList(),
     };
@@ -75,6 +94,9 @@ internal sealed class ParameterKind
 
     /// <summary>Anything, but text if nothing else is known.</summary>
     public static readonly ParameterKind Sought = new() { Infer = usage => usage.MarkAsPrinted() };
+
+    /// <summary>Anything whose truth is asked, by rules of the function's own.</summary>
+    public static readonly ParameterKind Tested = new() { Infer = usage => usage.MarkAsTested() };
 
     /// <summary>Bound as a condition.</summary>
     public static readonly ParameterKind Flag = new();

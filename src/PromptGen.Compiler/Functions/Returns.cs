@@ -38,6 +38,10 @@ internal static class Returns
             _ => PromptType.Any,
         };
 
+    /// <summary>A list of the first argument's items.</summary>
+    public static readonly ResultRule Items = call =>
+        call.First is ListType or InferredType ? Same(call) : new ListType(PromptType.Any);
+
     /// <summary>Text if both arguments are.</summary>
     public static readonly ResultRule Sum = call =>
         call.Arguments.All(type => type.IsText) ? PromptType.String : PromptType.Any;
@@ -45,6 +49,6 @@ internal static class Returns
     /// <summary>The type of a list's items. A value that has no type yet becomes a list by this.</summary>
     public static PromptType ItemOf(PromptType list) =>
         list is InferredType inferred
-            ? new InferredType(inferred.Usage.MarkAsList())
+            ? new InferredType(inferred.Usage.MarkAsSequence())
             : (list as ListType)?.Item ?? PromptType.Any;
 }

@@ -4,13 +4,29 @@ namespace PromptGen.Compiler.Functions;
 internal static class RuntimeFunctions
 {
     private const string OwnRules = "its own format's rules for truth, equality or printing";
+    private const string LookUp = "a member or item that is looked up at run time";
     private const string OpenLoop = "a loop over a dictionary or a value of type any";
 
-    public static readonly FunctionSymbol Member = Of("_member", "a member or item that is looked up at run time");
+    public static readonly FunctionSymbol Member = Of("_member", LookUp);
+
+    /// <summary>As <see cref="Member"/>, but a dictionary has only its keys, and no <c>size</c>.</summary>
+    public static readonly FunctionSymbol Entry = Of("_entry", LookUp);
+
+    /// <summary>As <see cref="Entry"/>, but no index counts from the end.</summary>
+    public static readonly FunctionSymbol JavaScriptEntry = Of("_entry_js", LookUp);
+
     public static readonly FunctionSymbol Record = Of("_record", "an object built in the template");
     public static readonly FunctionSymbol Instant = Of("_instant", "a comparison of dates");
     public static readonly FunctionSymbol Same = Of("_same", OwnRules);
-    public static readonly FunctionSymbol Append = Of("array.add", "a filtered loop");
+    public static readonly FunctionSymbol NewList = Of("_new_list", "a filtered loop");
+
+    /// <summary>Adds an item to a <see cref="NewList"/> in place, and gives the list.</summary>
+    public static readonly FunctionSymbol Append = Of("_append", "a filtered loop");
+
+    public static readonly FunctionSymbol IsList = Of("_is_list", OpenLoop);
+
+    /// <summary>One of Scriban's operators, given by its symbol between the operands.</summary>
+    public static readonly FunctionSymbol Operate = Of("_operate", "an operator on a date or a value of type any");
 
     /// <summary>The first operand if it is true, and else the second.</summary>
     public static readonly FunctionSymbol OrElse = Of("_py_or", "the operator 'or'");
@@ -27,11 +43,20 @@ internal static class RuntimeFunctions
     /// <summary>A list's items, or any other true value as the only item.</summary>
     public static readonly FunctionSymbol Contexts = Of("_contexts", OpenLoop);
 
+    /// <summary>As <see cref="Contexts"/>, but 0 and empty text are false too.</summary>
+    public static readonly FunctionSymbol TrueContexts = Of("_true_contexts", OpenLoop);
+
+    /// <summary>Whether a value is anything but null, false or an empty list.</summary>
+    public static readonly FunctionSymbol Opens = Of("_opens_js", OwnRules);
+
     public static readonly FunctionSymbol JavaScriptTruth = Of("_true_js", OwnRules);
-    public static readonly FunctionSymbol JavaScriptText = Of("_print_js", OwnRules);
-    public static readonly FunctionSymbol PythonText = Of("_print_py", OwnRules);
+    public static readonly FunctionSymbol JavaScriptText = Printer("_print_js", "PromptText.JavaScript");
+    public static readonly FunctionSymbol PythonText = Printer("_print_py", "PromptText.Python");
     public static readonly FunctionSymbol PythonItems = Of("_py_list", OpenLoop);
 
     private static FunctionSymbol Of(string name, string construct) =>
         new(name, [], Returns.Any) { Construct = construct };
+
+    private static FunctionSymbol Printer(string name, string method) =>
+        new(name, [Parameter.Printable("value")], Returns.Text) { Direct = new DirectForm.Method(method) };
 }

@@ -49,7 +49,7 @@ internal static class ScribanFunctions
             new("object.from_json", [AnyText("json")], Returns.Any) { RuntimeName = "_from_json" },
             .. Alike(
                 ["object.format", "math.format"],
-                [Value("value"), AnyText("format"), AnyText("culture").Optional()],
+                [Value("value").ByType(), AnyText("format"), AnyText("culture").Optional()],
                 Returns.Text
             ),
         ];
@@ -68,8 +68,8 @@ internal static class ScribanFunctions
             new("array.limit", [List("list"), Whole("count")], Returns.Same),
             .. Alike(["array.offset", "array.remove_at"], [List("list"), Whole("index")], Returns.Same),
             new("array.map", [List("list"), MemberName("member")], Returns.Members),
-            new("array.sort", [List("list"), MemberName("member").Optional()], Returns.Same),
-            new("array.contains", [List("list"), Value("item")], Returns.Bool),
+            new("array.sort", [List("list").ByType(), MemberName("member").Optional().ByType()], Returns.Same),
+            new("array.contains", [List("list"), Value("item")], Returns.Bool) { Role = FunctionRole.Containment },
         ];
 
     private static FunctionSymbol[] Strings() =>
@@ -160,7 +160,7 @@ internal static class ScribanFunctions
     private static FunctionSymbol[] Numbers() =>
         [
             .. Alike(["math.abs", "math.ceil", "math.floor"], [Number("value")], Returns.Any),
-            new("math.divided_by", [Number("value"), Number("divisor")], Returns.Any),
+            new("math.divided_by", [Number("value"), Number("divisor") with { WholenessMatters = true }], Returns.Any),
             .. Alike(
                 ["math.minus", "math.modulo", "math.plus", "math.times"],
                 [Number("value"), Number("with")],
@@ -207,14 +207,18 @@ internal static class ScribanFunctions
                 "date.parse_to_string",
                 [
                     AnyText("text"),
-                    AnyText("output_pattern").Optional(),
+                    DatePattern("output_pattern").Optional(),
                     AnyText("output_culture").Optional(),
                     AnyText("input_pattern").Optional(),
                     AnyText("input_culture").Optional(),
                 ],
                 Returns.Text
             ),
-            new("date.to_string", [Date("datetime"), AnyText("pattern"), AnyText("culture").Optional()], Returns.Text),
+            new(
+                "date.to_string",
+                [Date("datetime"), DatePattern("pattern"), AnyText("culture").Optional()],
+                Returns.Text
+            ),
             .. Alike(
                 [
                     "timespan.from_days",
@@ -228,4 +232,6 @@ internal static class ScribanFunctions
             ),
             new("timespan.parse", [AnyText("text")], Returns.Any),
         ];
+
+    private static Parameter DatePattern(string name) => AnyText(name) with { Inspect = DatePatterns.Inspect };
 }

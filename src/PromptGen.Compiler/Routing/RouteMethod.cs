@@ -34,7 +34,7 @@ internal sealed class RouteMethod
 
         var namer = new TypeNamer(route.Namespace, route.Name, []);
         inputs.ForEach(input => namer.Name(input.Type, route.Name + input.Property.TrimStart('_')));
-        Inputs = [.. inputs.OrderBy(input => input.IsOptional)];
+        Inputs = [.. inputs.OrderBy(input => input.IsLate).ThenBy(input => input.Group != ParameterGroup.Required)];
         GeneratedTypes = namer.Generated;
     }
 
@@ -144,6 +144,9 @@ internal sealed class RouteMethod
         return new PromptInput(first.Name, first.Span, type with { IsNullable = isOptional })
         {
             IsOptional = isOptional,
+            IsLate = same.TrueForAll(input => input.IsLate),
+            KeepsItsPlace =
+                same.Count == Branches.Count && same.TrueForAll(input => input.Group == ParameterGroup.Required),
             Description = same.Select(input => input.Description).FirstOrDefault(text => text is not null),
             Parameter = Names.Unique(first.Parameter, taken),
             Property = first.Property,

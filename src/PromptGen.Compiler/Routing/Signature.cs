@@ -82,6 +82,7 @@ internal sealed class Signature(CompiledPrompt prompt) : IEquatable<Signature>
             key.Append('\n')
                 .Append(input.Name)
                 .Append(input.IsOptional)
+                .Append(input.Group)
                 .Append(input.Description)
                 .Append(input.IsUndeclared ? 0 : input.Span.ToPlace().Line)
                 .Append(Fingerprint(input.Type));

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Text;
 
@@ -106,24 +107,37 @@ internal sealed class TagScanner(Span content)
 
     public Span ReadWord() => char.IsLetter(Next) || Next == '_' ? ReadWhile(IsWordPart) : throw Expected("a name");
 
-    /// <param name="escapes">Whether <c>\n</c> and its like count, or only an escaped quote.</param>
-    public LiteralExpression ReadString(bool escapes)
+    /// <summary>Reads what a pattern that starts with <c>\G</c> matches here.</summary>
+    public Span Read(Regex pattern, string what)
+    {
+        var start = Mark;
+        var match = pattern.Match(_text, start, content.End - start);
+        At = match.Success ? start + match.Length : throw Expected(what);
+        return content.File.Between(start, At);
+    }
+
+    /// <summary>Reads quoted text in which a backslash hides the next character, and gives what stands between the quotes.</summary>
+    public Span ReadQuoted()
+    {
+        var (start, quote) = (Mark, Here);
+        for (At++; At < content.End && Here != quote; At++)
+            At += Here == '\\' && At + 1 < content.End ? 1 : 0;
+
+        At += At < content.End ? 1 : throw Expected("a closing quote");
+        return content.File.Between(start + 1, At - 1);
+    }
+
+    /// <summary>Reads quoted text in which only the quote can be escaped.</summary>
+    public LiteralExpression ReadString()
     {
         var (start, quote, value) = (Mark, Here, new StringBuilder());
         for (At++; Here != quote; At++)
         {
-            var after = At + 1 < content.End ? _text[At + 1] : '\0';
-            var known =
-                Here != '\\' ? -1
-                : after == quote ? 0
-                : escapes && "\\ntr'\"".IndexOf(after) is >= 0 and var index ? index + 1
-                : -1;
-            value.Append(
-                At >= content.End ? throw Expected("a closing quote")
-                : known < 0 ? Here
-                : (quote + "\\\n\t\r'\"")[known]
-            );
-            At += known < 0 ? 0 : 1;
+            if (At >= content.End)
+                throw Expected("a closing quote");
+
+            At += Here == '\\' && At + 1 < content.End && _text[At + 1] == quote ? 1 : 0;
+            value.Append(Here);
         }
 
         At++;

@@ -111,7 +111,11 @@ internal sealed class JsonSchemaReader(DataNode root)
                 Keywords = keywords,
             },
             "object" => ReadObject(schema, depth),
-            var scalar => new ScalarType(FindScalar(schema, scalar, exact)) { Keywords = keywords },
+            var scalar => new ScalarType(FindScalar(schema, scalar, exact))
+            {
+                Keywords = keywords,
+                IsFloat = exact == Scalar.Double.Id,
+            },
         };
     }
 

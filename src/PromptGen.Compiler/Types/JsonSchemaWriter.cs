@@ -71,7 +71,10 @@ internal sealed class JsonSchemaWriter
         var schema = type switch
         {
             { NamedAs: { } name } when _style == SchemaStyle.Contract => new DataMap { { "x-named", name } },
-            ScalarType scalar => WriteScalar(scalar.Scalar),
+            ScalarType scalar => WriteScalar(
+                scalar.Scalar,
+                isImplied: scalar.Scalar.IsImplied && !(scalar.IsFloat && _style == SchemaStyle.Runtime)
+            ),
             EnumType { Shape.IsFlags: true } when _style == SchemaStyle.Provider => new DataMap
             {
                 { "type", "string" },
@@ -98,14 +101,14 @@ internal sealed class JsonSchemaWriter
             : Annotate(schema, type);
     }
 
-    private DataMap WriteScalar(Scalar scalar) =>
+    private DataMap WriteScalar(Scalar scalar, bool isImplied) =>
         new()
         {
             { "type", scalar.JsonType },
             { "format", _style == SchemaStyle.Provider ? scalar.Format : null },
             {
                 "x-type",
-                _style == SchemaStyle.Provider || scalar.IsImplied ? null
+                _style == SchemaStyle.Provider || isImplied ? null
                 : scalar == Scalar.Day && _style == SchemaStyle.Contract ? "date"
                 : scalar.Id
             },

@@ -9,6 +9,7 @@ internal abstract record PromptType
     public static readonly ScalarType String = new(Scalar.String);
     public static readonly ScalarType Int = new(Scalar.Int);
     public static readonly ScalarType Double = new(Scalar.Double);
+    public static readonly ScalarType Float = Double with { IsFloat = true };
     public static readonly ScalarType Bool = new(Scalar.Bool);
     public static readonly AnyType Any = new();
     public static readonly ErrorType Error = new();
@@ -84,7 +85,11 @@ internal abstract record PromptType
     }
 }
 
-internal sealed record ScalarType(Scalar Scalar) : PromptType;
+internal sealed record ScalarType(Scalar Scalar) : PromptType
+{
+    /// <summary>For a double: whether it is one by name, as with <c>float</c>. A <c>number</c> or a guess may stand for a whole number.</summary>
+    public bool IsFloat { get; init; }
+}
 
 internal sealed record EnumType(EnumShape Shape) : PromptType;
 

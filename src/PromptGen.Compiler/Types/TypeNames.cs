@@ -14,7 +14,12 @@ internal static class TypeNames
     [
         .. Scalar.All.SelectMany(
             scalar => scalar.Names,
-            (scalar, name) => new KnownName(name, scalar.JsonType, scalar.IsImplied ? null : scalar.Id)
+            (scalar, name) =>
+                new KnownName(
+                    name,
+                    scalar.JsonType,
+                    scalar.IsImplied && name is not ("float" or "double") ? null : scalar.Id
+                )
         ),
         new("null", JsonType: "null"),
         new("any"),

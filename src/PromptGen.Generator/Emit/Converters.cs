@@ -14,10 +14,15 @@ internal sealed class Converters(CodeStyle style, IReadOnlyList<string> folders,
     private readonly HashSet<string> _taken = [];
     private readonly Queue<Action<CodeWriter>> _pending = [];
 
+    /// <summary>Whether a <c>number</c> that is whole becomes a whole number.</summary>
+    public bool TellsWholeNumbers { get; init; }
+
     /// <summary>A typed expression as a template value.</summary>
     public string ToValue(string value, PromptType type, int depth = 0) =>
         type switch
         {
+            ScalarType { Scalar.Id: "Double", IsFloat: false } when TellsWholeNumbers =>
+                $"{CodeStyle.Values}.Number({value})",
             ScalarType { Scalar.IsNative: true } or MessagesType or MediaType or ErrorType or NullType => value,
             ScalarType scalar => $"{CodeStyle.Values}.{(scalar.Scalar == Scalar.Day ? "Day" : "Scalar")}({value})",
             EnumType choice => TextOf(value, choice),

@@ -178,9 +178,16 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
     }
 
     /// <summary>The one scalar type of two values, as a nullable type.</summary>
-    private static ScalarType Common(Code left, Code right, string construct) =>
+    private ScalarType Common(Code left, Code right, string construct) =>
         (left.Type is NullType ? right.Type : left.Type) is ScalarType { Scalar.IsNative: true } type
-        && (right.Type is NullType || (right.Type as ScalarType)?.Scalar == type.Scalar)
+        && (
+            right.Type is NullType
+            || (
+                right.Type is ScalarType other
+                && other.Scalar == type.Scalar
+                && (other.IsFloat == type.IsFloat || !converters.TellsWholeNumbers)
+            )
+        )
             ? type with
             {
                 IsNullable = true,
@@ -215,7 +222,9 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
     private string Value(BoundExpression expression) =>
         expression is BoundList list
             ? $"new object[] {{ {string.Join(", ", list.Items.Select(Value))} }}"
-            : converters.ToValue(Of(expression).Text, Of(expression).Type);
+            : ValueOf(Of(expression));
+
+    private string ValueOf(Code code) => converters.ToValue(code.Text, code.Type);
 
     private string Whole(BoundExpression number) =>
         Of(number) is { Type: ScalarType { Scalar.Id: "Int32" } } value
@@ -227,10 +236,15 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
     private Code Call(BoundCall call) =>
         call.Function.Direct switch
         {
-            DirectForm.Method method => String(
-                $"{CodeStyle.Services}{method.Name}({string.Join(", ", call.Arguments.Zip(call.Function.Parameters, Argument))})"
-            ),
-            DirectForm.Size => Size(Of(call.Arguments[0])),
+            DirectForm.Method method => new Code(
+                $"{CodeStyle.Services}{method.Name}({string.Join(", ", call.Arguments.Zip(call.Function.Parameters, Argument))})",
+                PromptType.String
+            )
+            {
+                IsNeverNull = !method.KeepsNull,
+            },
+            DirectForm.TextMethod method => OnText(Of(call.Arguments[0]), method.Name),
+            DirectForm.Size size => Size(Of(call.Arguments[0]), size),
             DirectForm.Default => Default(Of(call.Arguments[0]), Of(call.Arguments[1])),
             _ => throw new NeedsScribanException(call.Function.Construct ?? $"the function '{call.Function.Name}'"),
         };
@@ -240,8 +254,28 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
         : parameter.Kind == ParameterKind.Whole ? Whole(argument)
         : Value(argument);
 
-    private Code Size(Code value) =>
-        new(value.Type.IsText ? $"(({Text(value)})?.Length ?? 0)" : $"{Items(value)}.Count", PromptType.Int);
+    private Code OnText(Code value, string method)
+    {
+        var text = value.Type is ScalarType { Scalar.Id: "String" }
+            ? value
+            : new Code(PrintedOrNull(value), PromptType.String);
+        return text.MayBeNull
+            ? new Code($"({text.Text}?.{method}())", PromptType.String)
+            : String($"{text.Text}.{method}()");
+    }
+
+    private string PrintedOrNull(Code value) =>
+        value.Type is NullType ? $"({Text(value)})"
+        : value.Type.IsText || !value.MayBeNull ? $"({Printed(value)})"
+        : throw new NeedsScribanException($"a text function on an optional {value.Type.Display}");
+
+    private Code Size(Code value, DirectForm.Size size) =>
+        new(
+            !value.Type.IsText ? $"{Items(value)}.Count"
+                : size.CountsCodePoints ? $"{CodeStyle.Text}.PythonLength({Text(value)})"
+                : $"(({Text(value)})?.Length ?? 0)",
+            PromptType.Int
+        );
 
     private Code Default(Code value, Code fallback)
     {

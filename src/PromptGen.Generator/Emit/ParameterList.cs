@@ -52,6 +52,7 @@ internal static class ParameterList
     )
     {
         code.MappedLine($"{prefix} {name}({(parameters.Count == 0 ? ")" : "")}", at, prefix.Length + 1);
+        var required = parameters.Count - parameters.Reverse().TakeWhile(parameter => parameter.IsOptional).Count();
         code.Indented(() =>
         {
             for (var i = 0; i < parameters.Count; i++)
@@ -59,7 +60,7 @@ internal static class ParameterList
                 var parameter = parameters[i];
                 var lead = $"{parameter.Attributes}{parameter.Type} ";
                 code.MappedLine(
-                    $"{lead}{parameter.Identifier}{(parameter.IsOptional ? " = null" : "")}{(i + 1 < parameters.Count ? "," : ")")}",
+                    $"{lead}{parameter.Identifier}{(i >= required ? " = null" : "")}{(i + 1 < parameters.Count ? "," : ")")}",
                     parameter.Span,
                     lead.Length
                 );

@@ -23,7 +23,10 @@ internal sealed class PromptFileEmitter
         _prompt = prompt;
         _style = style;
         _code = CodeWriter.ForFile(style, prompt.Path.Path);
-        _converters = new Converters(style, prompt.Path.Namespace, prompt.Path.ClassName + "_Values");
+        _converters = new Converters(style, prompt.Path.Namespace, prompt.Path.ClassName + "_Values")
+        {
+            TellsWholeNumbers = prompt.TellsWholeNumbers,
+        };
         _parameters = [.. prompt.Inputs.Select(input => ParameterSpec.Of(input, style))];
         _visibility = VisibilityOf(prompt, style);
     }

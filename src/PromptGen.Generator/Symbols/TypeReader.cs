@@ -88,7 +88,7 @@ internal sealed class TypeReader(Compilation compilation, SiblingTypes siblings)
     private PromptType? DescribeCore(ITypeSymbol symbol, string name, int depth)
     {
         if (Scalar.All.FirstOrDefault(known => known.CSharp == name) is { } scalar)
-            return new ScalarType(scalar);
+            return new ScalarType(scalar) { IsFloat = scalar == Scalar.Double };
         if (name is "object" or "dynamic" || name.StartsWith("global::System.Text.Json.", StringComparison.Ordinal))
             return new AnyType(name == "dynamic" ? "object" : name);
         if (symbol.Lineage().Any(type => NameOf(type) == "global::Microsoft.Extensions.AI.AIContent"))

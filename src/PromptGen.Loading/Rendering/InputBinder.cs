@@ -67,10 +67,12 @@ internal sealed class InputBinder(LoadedTemplate template, object? given)
         var entry = template.Definition.Descriptor.GetProperty("inputs")[index];
         var value = Supplied(input);
         if (value is null && input.Default is not null)
-            value = new SchemaReader(entry.GetProperty("schema"), SchemaUse.Input).Read(entry.GetProperty("default"));
+            value = new SchemaReader(entry.GetProperty("schema"), UseOf(SchemaUse.Input)).Read(
+                entry.GetProperty("default")
+            );
         else if (value is not null)
-            value = Convert(value, input, entry);
-        else if (!input.IsOptional)
+            value = input.OpenType is null ? Convert(value, input, entry) : ReadGuessed(value, input, entry);
+        else if (!input.IsOptional && input.OpenType is not { IsNullable: true })
             Fail(
                 input.Name,
                 "required",
@@ -99,6 +101,27 @@ internal sealed class InputBinder(LoadedTemplate template, object? given)
             _ => Find(_named, input.Name),
         };
 
+    private SchemaUse UseOf(SchemaUse use) => use with { KeepsWholeNumbers = template.Prompt.TellsWholeNumbers };
+
+    private object? ReadGuessed(object value, PromptInput input, JsonElement entry)
+    {
+        object? Declared(object part, PromptType type, string path) =>
+            path == input.Name
+                ? Convert(part, input, entry)
+                : Read(
+                    part,
+                    JsonElement.Parse(JsonSchemaWriter.Write(type, SchemaStyle.Runtime).ToString()),
+                    SchemaUse.LooseInput,
+                    input.Name,
+                    path
+                );
+
+        return new GuessedInput(
+            (path, problem) => Fail(input.Name, "type", $"input '{path}': {problem}."),
+            Declared
+        ).Read(value, input.Guess!, input.Name);
+    }
+
     private object? Convert(object value, PromptInput input, JsonElement entry)
     {
         var name = input.Name;
@@ -115,19 +138,27 @@ internal sealed class InputBinder(LoadedTemplate template, object? given)
                 return items.ConvertAll(item => (object?)ToMedia(item, name));
         }
 
-        var reader = new SchemaReader(
+        var isLoose = input.IsInferred || template.Prompt.Document.Format.Rules.ConvertsValues;
+        return Read(
+            value,
             entry.Find("schema") ?? JsonElement.Parse("""{"type":"string"}"""),
-            input.IsInferred || template.Prompt.Document.Format.Rules.ConvertsValues
-                ? SchemaUse.LooseInput
-                : SchemaUse.Input
-        );
-        var result = reader.Read(
-            JsonElement.Parse(JsonPrinter.Print(value, 0), new JsonDocumentOptions { MaxDepth = 128 }),
+            isLoose ? SchemaUse.LooseInput : SchemaUse.Input,
+            name,
             name
         );
+    }
+
+    private object? Read(object value, JsonElement schema, SchemaUse use, string input, string root)
+    {
+        var reader = new SchemaReader(schema, UseOf(use));
+        var result = reader.Read(
+            JsonElement.Parse(JsonPrinter.Print(value, 0), new JsonDocumentOptions { MaxDepth = 128 }),
+            root
+        );
         foreach (var (path, problem) in reader.Problems)
-            Fail(name, "type", $"input '{path}': {problem}.");
-        return result;
+            Fail(input, "type", $"input '{path}': {problem}.");
+
+        return DictionaryKeys.Restore(result, value);
     }
 
     private List<ChatMessage> ToMessages(object value, string name)

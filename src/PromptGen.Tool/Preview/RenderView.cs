@@ -99,7 +99,7 @@ internal sealed class RenderView(PromptSnapshot snapshot, string root, string id
             var takesEmpty =
                 input.Type is ScalarType { IsText: true } or MediaType
                 && _callable.Files.Any(file => file.Inputs.Any(own => own.Name == input.Name && !own.IsOptional));
-            _values[input.Name] = text.Length > 0 || takesEmpty ? TypedText.Read(text, input.Type) : null;
+            _values[input.Name] = text.Length > 0 || takesEmpty ? TypedText.Read(text, input) : null;
             if (
                 text.Length > 0
                 && input.Type is ListType or RecordType or MapType or MessagesType

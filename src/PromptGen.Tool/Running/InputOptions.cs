@@ -118,7 +118,7 @@ internal sealed class InputOptions
         var target = open.Find(input => input.Name == PipedInput)
             ?? (candidates.Count == 1 && !hasFilled ? candidates[0] : null);
         if (target is not null)
-            values.Add(new(target.Name, TypedText.Read(text, target.Type)));
+            values.Add(new(target.Name, TypedText.Read(text, target)));
         else if (!isJson)
             throw new ToolException(
                 ExitCode.Prompts,
@@ -165,13 +165,13 @@ internal sealed class InputOptions
                 );
         }
 
-        var type = input?.Type ?? (name.StartsWith('@') ? PromptType.Any : PromptType.String);
-        return new(
-            input?.Name ?? name,
-            isFile && type is MediaType
-                ? InputFiles.ReadMedia(value)
-                : TypedText.Read(isFile ? InputFiles.ReadText(value) : value, type)
-        );
+        if (isFile && input?.Type is MediaType)
+            return new(input.Name, InputFiles.ReadMedia(value));
+
+        var text = isFile ? InputFiles.ReadText(value) : value;
+        return input is null
+            ? new(name, TypedText.Read(text, name.StartsWith('@') ? PromptType.Any : PromptType.String))
+            : new(input.Name, TypedText.Read(text, input));
     }
 
     private static IEnumerable<(string Name, string Value)> Pairs(ParseResult line, Option<string[]> option) =>

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Types;
 using PromptGen.Values;
 
@@ -7,6 +8,10 @@ namespace PromptGen.Tool.Running;
 /// <summary>Reads what a person typed, on the command line or in a form, as a value for an input.</summary>
 internal static class TypedText
 {
+    /// <summary>As <see cref="Read(string, PromptType)"/>. Where text is only a guess that changes the result, JSON is read too.</summary>
+    public static object? Read(string text, PromptInput input) =>
+        Read(text, input.Guess?.Doubts(input.Name).Any() == true ? PromptType.Any : input.Type);
+
     /// <summary>Text for an input that takes text, else JSON. What is not JSON stays text, for the input's own check to judge.</summary>
     public static object? Read(string text, PromptType type) =>
         !type.IsText && !type.IsDate && type is not MediaType && TryParse(text, out _) is { } json

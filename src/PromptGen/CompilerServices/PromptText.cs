@@ -1,6 +1,7 @@
 using System.Collections;
 using System.ComponentModel;
 using System.Text;
+using PromptGen.Scripting;
 using PromptGen.Values;
 
 namespace PromptGen.CompilerServices;
@@ -18,7 +19,7 @@ public static class PromptText
     /// <summary>A list's items as they print, with a separator between them.</summary>
     public static string Join(object? items, string? separator = null) =>
         items is IEnumerable list and not string
-            ? string.Join(separator, list.Cast<object?>().Select(Print))
+            ? ValueLimits.Join(separator, list.Cast<object?>().Select(Print))
             : Print(items);
 
     /// <summary>The text in upper case, the same in every culture.</summary>
@@ -35,6 +36,28 @@ public static class PromptText
         text is null || text.Length <= Math.Max(0, length)
             ? text ?? ""
             : TextCut.Before(text, Math.Max(0, length) - (ellipsis?.Length ?? 0)) + ellipsis;
+
+    /// <summary>As <see cref="Truncate"/>, but null stays null.</summary>
+    public static string? Shorten(string? text, int length, string? ellipsis = "...") =>
+        text is null ? null : Truncate(text, length, ellipsis);
+
+    /// <summary>A template value as Handlebars prints it.</summary>
+    public static string JavaScript(object? value) => ValuePrinter.JavaScript(value);
+
+    /// <summary>As <see cref="Json"/>, with numbers as JavaScript spells them.</summary>
+    public static string JavaScriptJson(object? value, int indent = 0) => JsonPrinter.JavaScript.Write(value, indent);
+
+    /// <summary>A template value as Jinja prints it.</summary>
+    public static string Python(object? value) => PythonPrinter.Print(value);
+
+    /// <summary>Jinja's <c>upper</c>.</summary>
+    public static string PythonUpper(object? value) => PythonCase.Upper(Python(value));
+
+    /// <summary>Jinja's <c>lower</c>.</summary>
+    public static string PythonLower(object? value) => PythonCase.Lower(Python(value));
+
+    /// <summary>Jinja's <c>length</c> of a text, in which a surrogate pair counts once.</summary>
+    public static int PythonLength(string? text) => CodePoints.Count(text ?? "");
 
     /// <summary>The text, or the fallback if it is null or empty.</summary>
     public static string? Default(string? text, string? fallback) => string.IsNullOrEmpty(text) ? fallback : text;

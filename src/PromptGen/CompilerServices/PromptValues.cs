@@ -48,16 +48,27 @@ public static class PromptValues
         Func<TValue, object?> convert
     )
     {
-        var all = entries?.ToArray();
-        return all is null
-            ? null
-            : new RecordValue(Array.ConvertAll(all, entry => ValuePrinter.Print(key(entry.Key))), index =>
-                convert(all[index].Value)
-            )
-            {
-                IsMap = true,
-            };
+        if (entries is null)
+            return null;
+
+        var all = entries.ToArray();
+        var byText = entries as IReadOnlyDictionary<string, TValue>;
+
+        // A dictionary does not say which of its keys matched, and any entry with the same value serves.
+        int Find(string name) =>
+            byText.TryGetValue(name, out var value)
+                ? Array.FindIndex(all, entry => EqualityComparer<TValue>.Default.Equals(entry.Value, value))
+                : -1;
+
+        return RecordValue.Dictionary(
+            Array.ConvertAll(all, entry => key(entry.Key)),
+            index => convert(all[index].Value),
+            byText is null ? null : Find
+        );
     }
+
+    /// <summary>A double that stands for any number, and so is a whole number if it has no fraction.</summary>
+    public static object? Number(double? value) => value is { } number ? WholeNumbers.IfWhole(number) : null;
 
     /// <summary>A date, a time, an identifier or a number of a type that templates do not have.</summary>
     public static object? Scalar(object? value) =>

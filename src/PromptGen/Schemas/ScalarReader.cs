@@ -30,7 +30,7 @@ internal static class ScalarReader
         {
             SchemaKind.Text => ReadText(reader, value, schema),
             SchemaKind.Whole => ReadNumber(reader, value, schema.ExactType ?? "Int32", "a whole number"),
-            SchemaKind.Number => ReadNumber(reader, value, schema.ExactType ?? "Double", "a number"),
+            SchemaKind.Number => ReadReal(reader, value, schema),
             _ => ReadBool(reader, value),
         };
 
@@ -81,6 +81,14 @@ internal static class ScalarReader
 
         reader.HasRepaired |= schema.Choices[index] != text;
         return schema.Choices[index];
+    }
+
+    private static object? ReadReal(SchemaReader reader, JsonElement value, Schema schema)
+    {
+        var number = ReadNumber(reader, value, schema.ExactType ?? "Double", "a number");
+        return number is double real && schema.ExactType is null && reader.Use.KeepsWholeNumbers
+            ? WholeNumbers.IfWhole(real)
+            : number;
     }
 
     private static object? ReadNumber(SchemaReader reader, JsonElement value, string type, string wanted)

@@ -26,4 +26,7 @@ internal sealed record SchemaUse
     public bool GivesNetScalars { get; private init; }
 
     public bool KeepsMembers { get; private init; }
+
+    /// <summary>Whether a <c>number</c> without a fraction is given as a whole number, for a syntax that prints the two differently.</summary>
+    public bool KeepsWholeNumbers { get; init; }
 }

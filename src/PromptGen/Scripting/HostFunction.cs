@@ -8,6 +8,9 @@ namespace PromptGen.Scripting;
 /// <summary>The arguments of a call. The compiler has checked their number and put named ones in place, so one past the end is an omitted option.</summary>
 internal readonly struct Arguments(ScriptContext context, ScriptArray values)
 {
+    /// <summary>Beyond the end of any list, and yet safe to add and subtract.</summary>
+    private const double Farthest = 1e18;
+
     public ScriptContext Context => context;
 
     public int Count => values.Count;
@@ -18,8 +21,16 @@ internal readonly struct Arguments(ScriptContext context, ScriptArray values)
 
     public string Text(int index, string fallback) => this[index] is null ? fallback : Text(index);
 
+    public string? TextOrNull(int index) => this[index] is null ? null : Text(index);
+
     public int Number(int index, int fallback = 0) =>
         this[index] is null ? fallback : context.ToInt(context.CurrentSpan, this[index]);
+
+    public long? Long(int index) =>
+        this[index] is null ? null : (long)Math.Max(-Farthest, Math.Min(Farthest, ValueRules.ToDouble(this[index])));
+
+    /// <summary>The arguments from an index on.</summary>
+    public List<object?> From(int index) => [.. values.Skip(index)];
 
     public bool Flag(int index) => ValueRules.IsTrue(this[index]);
 
@@ -39,12 +50,14 @@ internal sealed class HostFunction(Func<Arguments, object?> body) : IScriptCusto
 
     public ScriptParameterInfo GetParameterInfo(int index) => new(typeof(object), "value");
 
+    public object? Invoke(ScriptContext context, ScriptArray arguments) => body(new Arguments(context, arguments));
+
     public object? Invoke(
         TemplateContext context,
         ScriptNode? callerContext,
         ScriptArray arguments,
         ScriptBlockStatement? blockStatement
-    ) => body(new Arguments((ScriptContext)context, arguments));
+    ) => Invoke((ScriptContext)context, arguments);
 
     public ValueTask<object?> InvokeAsync(
         TemplateContext context,

@@ -1,3 +1,5 @@
+using System.Collections;
+using System.Numerics;
 using PromptGen.Values;
 using Scriban.Syntax;
 
@@ -9,6 +11,8 @@ internal sealed class LimitedScriptContext : ScriptContext
     private const int MostLoopPasses = 5_000_000;
     private const int MostSteps = 50_000_000;
     private const int MostCharacters = 64 * 1024 * 1024;
+
+    private static readonly BigInteger LargestWhole = BigInteger.Pow(10, 4300);
 
     private int _steps;
 
@@ -27,6 +31,12 @@ internal sealed class LimitedScriptContext : ScriptContext
         var result = base.Evaluate(scriptNode, aliasReturnedFunction);
         if (Writer.Length > MostCharacters || result is string { Length: > MostCharacters })
             throw new TemplateFaultException("the text is past the limit of 67,108,864 characters");
+
+        if (result is ICollection items)
+            ValueLimits.CheckList(items.Count);
+
+        if (result is BigInteger whole && BigInteger.Abs(whole) >= LargestWhole)
+            throw new TemplateFaultException("a whole number is past the limit of 4,300 digits");
 
         return result;
     }

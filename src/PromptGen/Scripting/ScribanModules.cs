@@ -31,6 +31,33 @@ internal static class ScribanModules
 
             builtins.SetValue(name, module, readOnly: true);
         }
+
+        ScribanDates.Mend((ScriptObject)builtins["date"]!);
+        MendFormat((ScriptObject)builtins["math"]!);
+        MendFormat((ScriptObject)builtins["object"]!);
+    }
+
+    public static void Replace(ScriptObject module, string name, Func<Arguments, object?> body)
+    {
+        module.SetReadOnly(name, readOnly: false);
+        module.SetValue(name, new HostFunction(body), readOnly: true);
+    }
+
+    /// <summary>Lets a format see a date's offset, and the number in a text, which is what an undeclared input is.</summary>
+    private static void MendFormat(ScriptObject module)
+    {
+        static object? Formattable(object? value) =>
+            value switch
+            {
+                DateValue { Offset: not null } date => date.WithOffset(),
+                string text
+                    when decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) =>
+                    text.Contains(".") ? number : WholeNumbers.Fit((System.Numerics.BigInteger)number),
+                _ => value,
+            };
+
+        var format = (HostFunction)module["format"]!;
+        Replace(module, "format", a => format.Invoke(a.Context, [Formattable(a[0]), a[1], a[2]]));
     }
 
     private static object? Call(IScriptCustomFunction function, Arguments given)
@@ -38,21 +65,7 @@ internal static class ScribanModules
         var context = given.Context;
         context.HasState = true;
 
-        var arguments = new ScriptArray();
-        var isOpen = function.VarParamKind != ScriptVarParamKind.None;
-        for (var i = 0; i < Math.Max(given.Count, function.ParameterCount - (isOpen ? 1 : 0)); i++)
-        {
-            var parameter = function.GetParameterInfo(Math.Min(i, function.ParameterCount - 1));
-            var value =
-                given[i] is DateValue date && parameter.ParameterType != typeof(string) && i == 0
-                    ? date.Clock
-                    : given[i];
-            arguments.Add(
-                value is null && parameter.HasDefaultValue
-                    ? parameter.DefaultValue
-                    : context.ToObject(context.CurrentSpan, value, parameter.ParameterType)
-            );
-        }
+        var arguments = Converted(function, given);
 
         // Some of them read the thread's culture, whatever the context says.
         var culture = CultureInfo.CurrentCulture;
@@ -64,13 +77,7 @@ internal static class ScribanModules
                 DateTime { Ticks: 0 } when given[0] is string => throw new TemplateFaultException(
                     "the text is not a date in the given pattern, which by default is '%d %b %Y'"
                 ),
-                DateTime clock => given[0] is DateValue date
-                    ? date with
-                    {
-                        Clock = clock,
-                        IsDay = date.IsDay && clock == clock.Date,
-                    }
-                    : DateValue.From(clock),
+                DateTime clock => given[0] is DateValue date ? date.At(clock) : DateValue.From(clock),
                 IEnumerable items and not (string or List<object?>) => items.Cast<object?>().ToList(),
                 var result => result,
             };
@@ -79,5 +86,30 @@ internal static class ScribanModules
         {
             CultureInfo.CurrentCulture = culture;
         }
+    }
+
+    private static ScriptArray Converted(IScriptCustomFunction function, Arguments given)
+    {
+        var arguments = new ScriptArray();
+        var takesRest = function.VarParamKind != ScriptVarParamKind.None;
+        var count = function.ParameterCount - (takesRest ? 1 : 0);
+        for (var i = 0; i < count; i++)
+        {
+            var parameter = function.GetParameterInfo(i);
+            var value =
+                given[i] is DateValue date && parameter.ParameterType != typeof(string) && i == 0
+                    ? date.Clock
+                    : given[i];
+            arguments.Add(
+                value is null && parameter.HasDefaultValue
+                    ? parameter.DefaultValue
+                    : given.Context.ToObject(given.Context.CurrentSpan, value, parameter.ParameterType)
+            );
+        }
+
+        if (takesRest)
+            arguments.Add(new ScriptArray(given.From(count)));
+
+        return arguments;
     }
 }

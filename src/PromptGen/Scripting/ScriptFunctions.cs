@@ -18,27 +18,42 @@ internal static class ScriptFunctions
         ["json"] = a => PromptText.Json(a[0], a.Number(1)),
         ["join"] = a => PromptText.Join(a[0], a.Text(1)),
         ["size"] = a => ValueRules.Size(a[0]),
-        ["upcase"] = a => PromptText.Upcase(a.Text(0)),
-        ["downcase"] = a => PromptText.Downcase(a.Text(0)),
-        ["strip"] = a => PromptText.Strip(a.Text(0)),
-        ["truncate"] = a => PromptText.Truncate(a.Text(0), a.Number(1), a.Count > 2 ? a.Text(2) : "..."),
+        ["upcase"] = a => a.TextOrNull(0)?.ToUpperInvariant(),
+        ["downcase"] = a => a.TextOrNull(0)?.ToLowerInvariant(),
+        ["strip"] = a => a.TextOrNull(0)?.Trim(),
+        ["truncate"] = a => PromptText.Shorten(a.TextOrNull(0), a.Number(1), a.Count > 2 ? a.Text(2) : "..."),
         ["default"] = a => a[0] is null or "" ? a[1] : a[0],
-        ["keys"] = a => MembersOf(a[0]).Select(member => (object?)member.Key).ToList(),
+        ["keys"] = a => ValueRules.Sequence(a[0] as RecordValue),
         ["values"] = a => MembersOf(a[0]).Select(member => member.Value).ToList(),
-        ["has_key"] = a => MembersOf(a[0]).Any(member => member.Key == a.Text(1)),
-        ["has_value"] = a => MembersOf(a[0]).Any(member => member.Key == a.Text(1) && member.Value is not null),
+        ["has_key"] = a =>
+            a[0] is RecordValue record
+            && ValueMembers.TryGetEntry(record, a[1], out var value)
+            && (value is not null || !record.OmitsNulls),
+        ["has_value"] = a => ValueMembers.TryGetEntry(a[0] as RecordValue, a[1], out var value) && value is not null,
         ["from_json"] = a => JsonValues.From(JsonElement.Parse(a.Text(0))),
 
         ["print"] = a => a.Text(0),
         ["print_js"] = a => ValuePrinter.JavaScript(a[0]),
-        ["print_py"] = a => ValuePrinter.Python(a[0]),
+        ["print_py"] = a => PythonPrinter.Print(a[0]),
         ["true_js"] = a => a[0] is RecordValue || a.Flag(0),
+        ["opens_js"] = a => a[0] is IEnumerable and not string ? a.Flag(0) : a[0] is not (null or false),
+        ["true_or_zero_js"] = a =>
+            a[0] is RecordValue || a.Flag(0) || (ValueRules.IsNumber(a[0]) && ValueRules.ToDouble(a[0]) == 0),
+        ["json_js"] = a => PromptText.JavaScriptJson(a[0], a.Number(1)),
+        ["is_list"] = a => a[0] is IEnumerable and not string,
+        ["operate"] = a => ScribanOperators.Apply(a.Context, a[0], a.Text(1), a[2]),
+        ["append"] = a =>
+        {
+            a.List(0).Add(a[1]);
+            return a[0];
+        },
+        ["new_list"] = _ => new List<object?>(),
         ["same"] = a => ValueRules.AreEqual(a[0], a[1]),
         ["instant"] = a => a[0] is DateValue date ? date.Instant : a[0],
-        ["member"] = a =>
-            ValueMembers.TryGetItem(a[0], a[1], out var value) || a[2] is null
-                ? value
-                : throw ValueMembers.Missing(a[0], a.Text(1), a.Text(2)),
+        ["member"] = a => ValueMembers.TryGetItem(a[0], a[1], out var value) ? value : Missing(a),
+        ["entry"] = a => ValueMembers.TryGetEntry(a[0], a[1], out var value) ? value : Missing(a),
+        ["entry_js"] = a =>
+            !CountsFromTheEnd(a) && ValueMembers.TryGetEntry(a[0], a[1], out var value) ? value : Missing(a),
         ["record"] = a => Record(a.List(0), a.List(1), omitNulls: a.Flag(2)),
         ["items"] = a =>
             a[0] is RecordValue record ? Entries(record)
@@ -53,6 +68,10 @@ internal static class ScriptFunctions
             : a[0] is null or false ? []
             : new List<object?> { a[0] },
 
+        ["true_contexts"] = a =>
+            a[0] is IEnumerable and not string ? a.List(0)
+            : a.Flag(0) ? [a[0]]
+            : [],
         ["role"] = Mark(a => a.Context.Writer.Role(a.Text(0))),
         ["messages"] = Mark(a => a.Context.Writer.Messages((IEnumerable<ChatMessage>?)a[0])),
         ["media"] = Mark(a => a.Context.Writer.Media((AIContent?)a[0])),
@@ -82,6 +101,13 @@ internal static class ScriptFunctions
             return null;
         };
 
+    /// <summary>What a lookup gives for a member that is not there: null, unless it has a path to name in its fault.</summary>
+    private static object? Missing(Arguments a) =>
+        a[2] is null ? null : throw ValueMembers.Missing(a[0], a.Text(1), a.Text(2));
+
+    private static bool CountsFromTheEnd(Arguments a) =>
+        a[0] is IEnumerable && a.Text(1).StartsWith("-", StringComparison.Ordinal);
+
     private static IEnumerable<KeyValuePair<string, object?>> MembersOf(object? value) =>
         (value as RecordValue)?.Members ?? [];
 
@@ -93,8 +119,8 @@ internal static class ScriptFunctions
         };
 
     private static List<object?> Entries(RecordValue record) =>
-        record.Members.Select(member => Entry(member.Key, member.Value)).ToList();
+        record.Entries.Select(entry => Entry(entry.Key, entry.Value)).ToList();
 
-    private static object? Entry(object key, object? value) =>
+    private static object? Entry(object? key, object? value) =>
         new RecordValue(EntryNames, index => index == 0 ? key : value);
 }

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Numerics;
 using System.Text.Json;
 
 namespace PromptGen.Values;
@@ -5,6 +7,8 @@ namespace PromptGen.Values;
 /// <summary>Presents JSON as template values.</summary>
 internal static class JsonValues
 {
+    private const int MostDigits = 300;
+
     public static object? From(JsonElement element)
     {
         switch (element.ValueKind)
@@ -50,8 +54,15 @@ internal static class JsonValues
         if (element.TryGetInt64(out var large))
             return large;
 
+        var text = element.GetRawText();
+        if (
+            text.Length < MostDigits
+            && BigInteger.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var huge)
+        )
+            return huge;
+
         // A decimal keeps what a double would lose: further digits, and the zero of 1.50.
-        var (text, real) = (element.GetRawText(), element.GetDouble());
+        var real = element.GetDouble();
         return
             ValuePrinter.Print(real) != text
             && element.TryGetDecimal(out var exact)

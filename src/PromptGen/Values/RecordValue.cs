@@ -4,12 +4,13 @@ namespace PromptGen.Values;
 
 /// <summary>
 /// An object or dictionary as a template sees it. The other template values are null, string, bool, int, long,
-/// double, decimal, <see cref="DateValue"/> and lists of values.
+/// BigInteger, double, decimal, <see cref="DateValue"/> and lists of values.
 /// </summary>
 internal sealed class RecordValue(string[] names, Func<int, object?> read)
 {
     private const int MostNamesScanned = 16;
     private Dictionary<string, int>? _index;
+    private object?[]? _kept;
 
     public string[] Names { get; } = names;
 
@@ -17,6 +18,12 @@ internal sealed class RecordValue(string[] names, Func<int, object?> read)
     public bool IsMap { get; init; }
 
     public bool OmitsNulls { get; init; }
+
+    /// <summary>A dictionary's keys, where they are not all text.</summary>
+    public object?[]? Keys { get; init; }
+
+    /// <summary>Gives the index for a key that the dictionary's own comparer finds under another spelling, or -1.</summary>
+    public Func<string, int>? FindByComparer { get; init; }
 
     /// <summary>For a reply that can have several shapes: the index of its own, or -1 for the base type.</summary>
     public int Variant { get; init; } = -1;
@@ -26,10 +33,40 @@ internal sealed class RecordValue(string[] names, Func<int, object?> read)
 
     public IEnumerable<KeyValuePair<string, object?>> Members =>
         Names
-            .Select((name, index) => new KeyValuePair<string, object?>(name, read(index)))
+            .Select((name, index) => new KeyValuePair<string, object?>(name, this[index]))
             .Where(member => member.Value is not null || !OmitsNulls);
 
-    public object? this[int index] => read(index);
+    /// <summary>The members, with a dictionary's keys in their own type.</summary>
+    public IEnumerable<(object? Key, object? Value)> Entries =>
+        Keys?.Select((key, index) => (key, this[index]))
+        ?? Members.Select(member => ((object?)member.Key, member.Value));
+
+    /// <summary>A member. A list or an object is converted once, however often a loop reads it.</summary>
+    public object? this[int index]
+    {
+        get
+        {
+            var value = _kept?[index] ?? read(index);
+            if (value is RecordValue or List<object?>)
+            {
+                _kept ??= new object?[Names.Length];
+                _kept[index] = value;
+            }
+
+            return value;
+        }
+    }
+
+    /// <param name="keys">The keys, as template values.</param>
+    /// <param name="read">Reads the value at an index.</param>
+    /// <param name="findByComparer">See <see cref="FindByComparer"/>.</param>
+    public static RecordValue Dictionary(object?[] keys, Func<int, object?> read, Func<string, int>? findByComparer) =>
+        new(Array.ConvertAll(keys, ValuePrinter.Print), read)
+        {
+            IsMap = true,
+            Keys = Array.TrueForAll(keys, key => key is string) ? null : keys,
+            FindByComparer = findByComparer,
+        };
 
     public static RecordValue Of(IEnumerable<KeyValuePair<string, object?>> members)
     {
@@ -41,7 +78,10 @@ internal sealed class RecordValue(string[] names, Func<int, object?> read)
     public int IndexOf(string name)
     {
         var exact = IndexOfExact(name);
-        return exact >= 0 || IsMap ? exact : IndexOfLoose(name);
+        if (exact >= 0)
+            return exact;
+
+        return IsMap ? FindByComparer?.Invoke(name) ?? -1 : IndexOfLoose(name);
     }
 
     public int IndexOfLoose(string name) => Array.FindIndex(Names, LooseName.MemberLike(name));

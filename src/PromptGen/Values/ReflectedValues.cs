@@ -43,7 +43,7 @@ internal static class ReflectedValues
             case JsonNode node:
                 return JsonValues.From(JsonElement.Parse(node.ToJsonString()));
             case IDictionary dictionary:
-                return Map(dictionary.Keys.Cast<object>().Select(key => (key, (object?)dictionary[key])));
+                return Map(dictionary.Keys.Cast<object>().Select(key => (key, (object?)dictionary[key])), dictionary);
             // These lead to the rest of the program, and hold nothing that a prompt should print.
             case MemberInfo or Assembly or Module or Delegate or IFormattable or System.Text.StringBuilder:
                 return Convert.ToString(value, System.Globalization.CultureInfo.InvariantCulture);
@@ -78,15 +78,20 @@ internal static class ReflectedValues
             : all.Select(item => From(item, depth + 1)).ToList();
     }
 
-    private static RecordValue Map(IEnumerable<(object Key, object? Value)> entries)
+    private static RecordValue Map(IEnumerable<(object Key, object? Value)> entries, IDictionary? source = null)
     {
         var all = entries.ToArray();
-        return new RecordValue(Array.ConvertAll(all, entry => ValuePrinter.Print(From(entry.Key))), index =>
-            From(all[index].Value)
-        )
-        {
-            IsMap = true,
-        };
+        var byText = Array.TrueForAll(all, entry => entry.Key is string) ? source : null;
+
+        // A dictionary does not say which of its keys matched, and any entry with the same value serves.
+        int Find(string name) =>
+            byText.Contains(name) ? Array.FindIndex(all, entry => Equals(entry.Value, byText[name])) : -1;
+
+        return RecordValue.Dictionary(
+            Array.ConvertAll(all, entry => From(entry.Key)),
+            index => From(all[index].Value),
+            byText is null ? null : Find
+        );
     }
 
     [RequiresUnreferencedCode(Warning)]

@@ -7,7 +7,8 @@ internal static class ScalarValues
     {
         converted = value switch
         {
-            null or string or bool or int or long or double or decimal or DateValue => value,
+            null or string or bool or int or long or double or decimal or System.Numerics.BigInteger or DateValue =>
+                value,
             Enum => value.ToString(),
             // Uri is the one scalar that a class can derive from.
             _ => RuntimeScalar.Find(value is Uri ? typeof(Uri) : value.GetType())?.ToTemplate(value),

@@ -34,11 +34,29 @@ internal static class ValueMembers
         if (target is not IEnumerable || !ValueRules.IsNumber(key))
             return TryGet(target, ValuePrinter.Print(key), out value);
 
+        var position = (int)Math.Max(int.MinValue, Math.Min(int.MaxValue, ValueRules.ToDouble(key)));
+        if (target is string text)
+        {
+            value = CodePoints.At(text, position);
+            return value is not null;
+        }
+
         var items = ValueRules.Sequence(target);
-        var index = ValueRules.ToDouble(key) is < 0 and var fromEnd ? items.Count + fromEnd : ValueRules.ToDouble(key);
+        var index = position < 0 ? items.Count + position : position;
         var found = index >= 0 && index < items.Count;
-        value = found ? items[(int)index] : null;
+        value = found ? items[index] : null;
         return found;
+    }
+
+    /// <summary>As <see cref="TryGetItem"/>, but a dictionary has only its keys, and no <c>size</c>.</summary>
+    public static bool TryGetEntry(object? target, object? key, out object? value)
+    {
+        if (target is not RecordValue record)
+            return TryGetItem(target, key, out value);
+
+        var index = record.IndexOf(ValuePrinter.Print(key));
+        value = index < 0 ? null : record[index];
+        return index >= 0;
     }
 
     /// <summary>The fault for a member that must exist. It lists an object's member names, but no dictionary's values.</summary>
@@ -78,6 +96,8 @@ internal static class ValueMembers
             "hours" => span.Hours,
             "minutes" => span.Minutes,
             "seconds" => span.Seconds,
+            "milliseconds" => span.Milliseconds,
+            "total_milliseconds" => span.TotalMilliseconds,
             "total_days" => span.TotalDays,
             "total_hours" => span.TotalHours,
             "total_minutes" => span.TotalMinutes,

@@ -3,7 +3,7 @@ using System.Globalization;
 
 namespace PromptGen.Values;
 
-/// <summary>How values print in each template language.</summary>
+/// <summary>How values print in PromptGen's own syntaxes, and in Handlebars.</summary>
 internal static class ValuePrinter
 {
     public static string Print(object? value) =>
@@ -22,42 +22,31 @@ internal static class ValuePrinter
     /// <summary>As Handlebars prints: a list is its items with commas between them.</summary>
     public static string JavaScript(object? value) =>
         value is IEnumerable items and not string
-            ? string.Join(",", Items(items).Select(JavaScript))
-            : Print(value is decimal exact ? (double)exact : value);
+            ? ValueLimits.Join(",", Leaves(items).Select(JavaScriptNumber))
+            : JavaScriptNumber(value);
 
-    /// <summary>As Jinja prints: <c>True</c>, <c>2.0</c>, <c>['a', 'b']</c>. Whatever holds an object is JSON.</summary>
-    public static string Python(object? value) =>
-        value switch
-        {
-            bool flag => flag ? "True" : "False",
-            decimal exact when Print(exact).Contains(".") => Python((double)exact),
-            double number when number == Math.Floor(number) && Math.Abs(number) < 1e16 => number.ToString(
-                "0.0",
-                CultureInfo.InvariantCulture
-            ),
-            IEnumerable items and not string when !HoldsRecord(items) => "["
-                + string.Join(", ", Items(items).Select(PythonItem))
-                + "]",
-            _ => Print(value),
-        };
+    public static string JavaScriptNumber(object? value) =>
+        value is double or decimal ? NumberText.JavaScript(ValueRules.ToDouble(value)) : Print(value);
 
-    // A template can nest lists to any depth, and must get an exception for it, not end the process.
-    private static IEnumerable<object?> Items(IEnumerable items)
+    private static List<object?> Leaves(IEnumerable items)
     {
-        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
-        return items.Cast<object?>();
+        var leaves = new List<object?>();
+        AddLeaves(leaves, items);
+        return leaves;
     }
 
-    private static bool HoldsRecord(IEnumerable items) =>
-        Items(items)
-            .Any(item => item is RecordValue || (item is IEnumerable inner and not string && HoldsRecord(inner)));
-
-    private static string PythonItem(object? item)
+    private static void AddLeaves(List<object?> leaves, IEnumerable items)
     {
-        if (item is not string text)
-            return item is null ? "None" : Python(item);
-
-        var escaped = text.Replace("\\", "\\\\").Replace("\n", "\\n").Replace("\r", "\\r").Replace("\t", "\\t");
-        return text.Contains("'") && !text.Contains("\"") ? $"\"{escaped}\"" : $"'{escaped.Replace("'", "\\'")}'";
+        // A template can nest lists to any depth, and must get an exception for it, not end the process.
+        System.Runtime.CompilerServices.RuntimeHelpers.EnsureSufficientExecutionStack();
+        var all = ValueRules.Sequence(items);
+        foreach (var item in all.Count > 0 ? all : [null])
+        {
+            ValueLimits.CheckList(leaves.Count);
+            if (item is IEnumerable inner and not string)
+                AddLeaves(leaves, inner);
+            else
+                leaves.Add(item);
+        }
     }
 }

@@ -15,13 +15,19 @@ internal class HandlebarsDialect : Dialect
 
     public override string LoopKey => "key";
 
+    public override bool IndexesText => true;
+
+    public override bool NullHasNoSize => true;
+
+    public override FunctionSymbol LookUp => RuntimeFunctions.JavaScriptEntry;
+
     public override IReadOnlyList<Node> Parse(TemplateSource source) => HandlebarsParser.Parse(source);
 
     public override IEnumerable<string> GuessNames(Span body) =>
         base.GuessNames(body).Where(name => name is not ("role" or "history"));
 
     public override BoundExpression Print(BoundExpression value) =>
-        value.Type is ListType or AnyType
+        value.Type is ListType or AnyType or ScalarType { Scalar.Id: "Double" or "Single" }
             ? new BoundCall(RuntimeFunctions.JavaScriptText, PromptType.String, value)
             : value;
 
@@ -30,12 +36,27 @@ internal class HandlebarsDialect : Dialect
             ? new BoundCall(RuntimeFunctions.JavaScriptTruth, PromptType.Bool, value)
             : value;
 
+    // Both take 0 for a value, and a section takes empty text too.
+    public override BoundExpression Opens(BoundExpression value, LoopStyle style) =>
+        value.Type switch
+        {
+            AnyType when style == LoopStyle.Section => new BoundCall(RuntimeFunctions.Opens, PromptType.Bool, value),
+            AnyType => new BoundCall(HandlebarsFunctions.IsTrueOrZero, PromptType.Bool, value),
+            _ when value.Type.IsNumber || (value.Type.IsText && style == LoopStyle.Section) => new BoundBinary(
+                BinaryOperator.NotEqual,
+                value,
+                BoundExpression.Null,
+                PromptType.Bool
+            ),
+            _ => Truth(value),
+        };
+
     public override Iteration? Iterate(BoundExpression source, LoopStyle style) =>
         (style, source.Type) switch
         {
             (LoopStyle.Section, AnyType) => Iteration.Through(RuntimeFunctions.Contexts, source, PromptType.Any),
             (LoopStyle.Each, AnyType) => Entries(source, PromptType.Any, PromptType.Any),
-            (LoopStyle.Each, MapType map) => Entries(source, PromptType.String, map.Value),
+            (LoopStyle.Each, MapType map) => Entries(source, Iteration.KeyOf(map), map.Value),
             (LoopStyle.Each, RecordType) => Entries(source, PromptType.String, PromptType.Any),
             _ => base.Iterate(source, style),
         };

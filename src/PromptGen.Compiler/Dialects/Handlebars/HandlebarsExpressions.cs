@@ -22,8 +22,8 @@ internal sealed record HandlebarsCall(
         (Name.Text, Arguments.Count) switch
         {
             ("json", 1) => Option("indent") is { } indent
-                ? CallExpression.Of(span, CommonFunctions.Json, Arguments[0], indent)
-                : CallExpression.Of(span, CommonFunctions.Json, Arguments[0]),
+                ? CallExpression.Of(span, HandlebarsFunctions.Json, Arguments[0], indent)
+                : CallExpression.Of(span, HandlebarsFunctions.Json, Arguments[0]),
             ("lookup", 2) => new IndexExpression(span, Arguments[0], Arguments[1]),
             ("json" or "lookup" or "if" or "unless" or "each" or "with" or "ifEquals" or "unlessEquals", _) =>
                 throw new ProblemException(
@@ -72,7 +72,7 @@ internal sealed class HandlebarsExpressions(Span content, List<string> blockPara
             );
 
         var name =
-            _scanner.Next is '"' or '\'' ? _scanner.ReadString(escapes: false)
+            _scanner.Next is '"' or '\'' ? _scanner.ReadString()
             : _scanner.ReadWhile(c => !char.IsWhiteSpace(c)) is { Length: > 0 } word
                 ? new LiteralExpression(word, word.Text)
             : throw _scanner.Expected("the name of a partial");
@@ -130,7 +130,7 @@ internal sealed class HandlebarsExpressions(Span content, List<string> blockPara
     {
         var start = _scanner.Mark;
         if (_scanner.Next is '"' or '\'')
-            return _scanner.ReadString(escapes: false);
+            return _scanner.ReadString();
         if (_scanner.Take("("))
         {
             var call = _scanner.Nested(ReadCall);

@@ -1,4 +1,5 @@
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Functions;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
 
@@ -217,8 +218,8 @@ internal sealed class HandlebarsParser
     private static Expression? Condition(HandlebarsCall call) =>
         call.Name.Text switch
         {
-            "if" => Only(call),
-            "unless" => Not(Only(call)),
+            "if" => Tested(call),
+            "unless" => Not(Tested(call)),
             "ifEquals" or "unlessEquals" => new BinaryExpression(
                 call.Name,
                 call.Name.Text == "ifEquals" ? BinaryOperator.Equal : BinaryOperator.NotEqual,
@@ -228,15 +229,21 @@ internal sealed class HandlebarsParser
             _ => null,
         };
 
+    private static Expression Tested(HandlebarsCall call) =>
+        call.Option("includeZero") switch
+        {
+            null or LiteralExpression { Value: false or null or 0 or "" } => Only(call),
+            LiteralExpression => CallExpression.Of(Only(call).Span, HandlebarsFunctions.IsTrueOrZero, Only(call)),
+            var computed => throw new ProblemException(
+                Problems.Unsupported(computed.Span, "An 'includeZero' that is computed", "Write includeZero=true.")
+            ),
+        };
+
     private static List<Node> Section(Tag tag, HandlebarsCall call, List<Node> body, List<Node> otherwise) =>
         call.Name.Text switch
         {
             "each" => [new ForNode(tag.Span, LoopStyle.Each, call.BlockParameters, Only(call), body, otherwise)],
             "with" => [new ForNode(tag.Span, LoopStyle.With, call.BlockParameters, Only(call), body, otherwise)],
-            _ when call.IsPlain && body.Count == 0 =>
-            [
-                new IfNode(tag.Span, [new Branch(Not(call.Head), otherwise)], []),
-            ],
             _ when call.IsPlain =>
             [
                 new ForNode(tag.Span, LoopStyle.Section, call.BlockParameters, call.Head, body, otherwise),

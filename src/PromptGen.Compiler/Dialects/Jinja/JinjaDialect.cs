@@ -20,19 +20,47 @@ internal sealed class JinjaDialect : Dialect
 
     public override bool LoopsHaveScope => true;
 
+    public override bool BlocksHaveScope => true;
+
+    public override bool TellsWholeNumbers => true;
+
+    public override bool IndexesText => true;
+
     public override IReadOnlyList<Node> Parse(TemplateSource source) => JinjaParser.Parse(source);
 
     public override BoundExpression Print(BoundExpression value) =>
-        value.Type is ListType or AnyType or { IsBool: true }
-        || value is BoundBinary { Operator: BinaryOperator.Divide }
+        value.Type is ListType or AnyType or { IsBool: true } or ScalarType { Scalar.Id: "Double" or "Single" }
             ? new BoundCall(RuntimeFunctions.PythonText, PromptType.String, value)
             : value;
+
+    public override BoundExpression? Operate(
+        BinaryOperator kind,
+        BoundExpression left,
+        BoundExpression right,
+        PromptType? type
+    )
+    {
+        if (kind.IsArithmetic())
+            return Calculate(kind, left, right, type);
+
+        var areLists = left.Type is ListType && right.Type is ListType;
+        var isOpen = left.Type.IsUnchecked || right.Type.IsUnchecked;
+        var isNumberAndBool = IsNumeric(left.Type) && IsNumeric(right.Type) && left.Type.IsBool != right.Type.IsBool;
+        var areTexts = kind.IsOrder() && type is not null && left.Type.IsText;
+        return areLists || isOpen || isNumberAndBool || areTexts
+            ? new BoundCall(JinjaFunctions.Test, PromptType.Bool, left, new BoundLiteral(kind.Symbol()), right)
+            : null;
+    }
+
+    public override BoundExpression Negate(BoundExpression number, PromptType type) =>
+        new BoundCall(JinjaFunctions.Negate, type, number);
 
     public override Iteration? Iterate(BoundExpression source, LoopStyle style) =>
         source.Type switch
         {
             AnyType => Iteration.Through(RuntimeFunctions.PythonItems, source, PromptType.Any),
-            MapType or RecordType or ScalarType { IsText: true } => Iteration.Through(
+            MapType map => Iteration.Through(RuntimeFunctions.PythonItems, source, Iteration.KeyOf(map)),
+            RecordType or ScalarType { IsText: true } => Iteration.Through(
                 RuntimeFunctions.PythonItems,
                 source,
                 PromptType.String
@@ -44,4 +72,35 @@ internal sealed class JinjaDialect : Dialect
 
     public override Problem UnknownFunction(string name, Span at, IEnumerable<string> own) =>
         Problems.UnknownFunction(at, "filter or function", name, Functions.Names, Problems.PassItInstead);
+
+    private static bool IsNumeric(PromptType type) => type.IsNumber || type.IsBool || type.IsUnchecked;
+
+    private static bool IsWhole(PromptType type) => type is ScalarType { Scalar.Family: ScalarFamily.Whole };
+
+    private static BoundCall? Calculate(
+        BinaryOperator kind,
+        BoundExpression left,
+        BoundExpression right,
+        PromptType? type
+    )
+    {
+        // Python has no arithmetic between a decimal and a float, so a declared decimal keeps the shared rules and stays exact.
+        var isExact =
+            left.Type is ScalarType { Scalar.Id: "Decimal" } || right.Type is ScalarType { Scalar.Id: "Decimal" };
+        if (
+            isExact
+            || kind == BinaryOperator.Add
+            || kind == BinaryOperator.Remainder
+            || (IsWhole(left.Type) && IsWhole(right.Type))
+        )
+            return null;
+
+        var function = kind == BinaryOperator.Multiply ? JinjaFunctions.Multiply : JinjaFunctions.Subtract;
+        if (IsNumeric(left.Type) && IsNumeric(right.Type))
+            return new BoundCall(function, type ?? PromptType.Any, left, right);
+
+        var (repeated, times) = IsNumeric(left.Type) ? (right.Type, left.Type) : (left.Type, right.Type);
+        var repeats = kind == BinaryOperator.Multiply && (repeated.IsText || repeated is ListType) && IsNumeric(times);
+        return repeats ? new BoundCall(function, type ?? repeated, left, right) : null;
+    }
 }

@@ -26,9 +26,10 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
         scanner.ExpectEnd();
     }
 
+    /// <summary>Reads one value, or several with commas between them, which are a tuple.</summary>
     public Expression ReadToEnd()
     {
-        var value = Read();
+        var value = ReadSeveral(Read);
         ExpectEnd();
         return value;
     }
@@ -43,7 +44,7 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
             scanner.Expect(")");
 
         scanner.Expect("in");
-        var source = ReadOr();
+        var source = ReadSeveral(ReadOr);
         var filter = scanner.Take("if") ? Read() : null;
         if (scanner.Sees("recursive"))
             throw new ProblemException(
@@ -67,6 +68,19 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
         if (scanner.Next != '\0')
             scanner.Expect("=");
         return (Declaration.Of(name), scanner.Next == '\0' ? null : ReadToEnd());
+    }
+
+    private Expression ReadSeveral(Func<Expression> readOne)
+    {
+        var start = scanner.Mark;
+        var items = new List<Expression> { readOne() };
+        if (!scanner.Sees(","))
+            return items[0];
+
+        while (scanner.Take(",") && scanner.Next is not ('\0' or ')'))
+            items.Add(readOne());
+
+        return JinjaMeanings.Tuple(scanner.Since(start), items);
     }
 
     private Expression Read() =>
@@ -123,38 +137,7 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
         while (Array.Find(symbols, scanner.Take) is { } symbol)
         {
             var right = readOperand();
-            var span = Link(left);
-            left = symbol switch
-            {
-                "~" => CallExpression.Of(
-                    span,
-                    JinjaFunctions.Add,
-                    CallExpression.Of(span, JinjaFunctions.AsText, left),
-                    CallExpression.Of(span, JinjaFunctions.AsText, right)
-                ),
-                "+" or "//" or "%" => CallExpression.Of(
-                    span,
-                    symbol == "+" ? JinjaFunctions.Add
-                        : symbol == "%" ? JinjaFunctions.Remainder
-                        : JinjaFunctions.DivideWhole,
-                    left,
-                    right
-                ),
-                "/" => new BinaryExpression(
-                    span,
-                    BinaryOperator.Divide,
-                    CallExpression.Of(span, JinjaFunctions.Float, left),
-                    right
-                ),
-                "**" => throw new ProblemException(
-                    Problems.Unsupported(
-                        span,
-                        "The power operator",
-                        "Work the value out in C# and pass it as an input."
-                    )
-                ),
-                _ => BinaryExpression.Of(span, symbol, left, right),
-            };
+            left = JinjaMeanings.Operator(Link(left), symbol, left, right);
         }
 
         return left;
@@ -176,7 +159,9 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
         {
             if (scanner.Take("|"))
             {
-                value = Call(scanner.ReadWord(), value);
+                var name = scanner.ReadWord();
+                var arguments = ReadArguments();
+                value = JinjaMeanings.Filter(Link(value), name, [Argument.Positional(value), .. arguments]);
             }
             else if (scanner.Take("is"))
             {
@@ -185,10 +170,7 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
                 var hasArgument =
                     scanner.Next is '(' or '"' or '\'' or '['
                     || char.IsDigit(scanner.Next)
-                    || (
-                        test.Text is "in" or "eq" or "ne" or "equalto" or "sameas" or "divisibleby"
-                        && char.IsLetter(scanner.Next)
-                    );
+                    || JinjaMeanings.TakesArgument(test.Text);
                 var argument = hasArgument ? ReadPostfix(ReadPrimary()) : null;
                 value = JinjaMeanings.Test(Link(value), value, test.Text, argument, isNegated);
             }
@@ -218,13 +200,31 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
             }
             else
             {
-                var name = scanner.ReadWord();
-                value =
-                    inLoop && value is NameExpression { Name: "loop" } ? JinjaMeanings.LoopFact(name)
-                    : scanner.Next == '(' ? Call(name, value)
-                    : new MemberExpression(Link(value), value, name.Text, name);
+                value = ReadMember(value);
             }
         }
+    }
+
+    private Expression ReadMember(Expression target)
+    {
+        var name = scanner.ReadWord();
+        if (scanner.Next != '(')
+            return new MemberExpression(Link(target), target, name.Text, name);
+
+        var arguments = ReadArguments();
+        return JinjaMeanings.Method(Link(target), target, name, arguments);
+    }
+
+    private Expression ReadLoop(Span word)
+    {
+        if (!scanner.Take("."))
+            return JinjaMeanings.Loop(word);
+
+        var name = scanner.ReadWord();
+        var values = name.Text == "cycle" && scanner.Take("(") ? ReadAll(")", Read) : [];
+        return values.Count > 0
+            ? JinjaMeanings.Cycle(scanner.Since(word.Start), values)
+            : JinjaMeanings.LoopFact(name, name.Text);
     }
 
     private Expression ReadSubscript(Expression target)
@@ -243,43 +243,29 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
             : new IndexExpression(Link(target), target, parts[0]);
     }
 
-    private CallExpression Call(Span name, Expression? target)
+    private List<Argument> ReadArguments() => scanner.Take("(") ? ReadAll(")", ReadArgument) : [];
+
+    private Argument ReadArgument()
     {
-        var arguments = !scanner.Take("(") ? [] : ReadAll(")", () =>
-            {
-                var start = scanner.Mark;
-                if (
-                    char.IsLetter(scanner.Next)
-                    && scanner.ReadWord() is var word
-                    && !scanner.Sees("==")
-                    && scanner.Take("=")
-                )
-                    return new Argument(word.Text, word, Read());
+        var start = scanner.Mark;
+        var word = char.IsLetter(scanner.Next) ? scanner.ReadWord() : default;
+        if (word.Length > 0 && scanner.Sees("=") && !scanner.Sees("=="))
+        {
+            scanner.Expect("=");
+            return new Argument(word.Text, word, Read());
+        }
 
-                scanner.At = start;
-                return Argument.Positional(Read());
-            });
-
-        // Python's ", ".join(items) has its operands the other way round from the filter.
-        var isMethodJoin = name.Text == "join" && target is LiteralExpression { Value: string } && arguments.Count == 1;
-        if (target is not null)
-            arguments.Insert(isMethodJoin ? 1 : 0, Argument.Positional(target));
-        return new CallExpression(
-            target is null ? scanner.Since(name.Start) : Link(target),
-            name.Text,
-            name,
-            arguments
-        );
+        scanner.At = start;
+        return Argument.Positional(Read());
     }
 
     private Expression ReadPrimary()
     {
         var start = scanner.Mark;
         if (scanner.Next is '"' or '\'')
-            return scanner.ReadString(escapes: true);
+            return JinjaLiterals.ReadText(scanner);
         if (char.IsDigit(scanner.Next))
-            return TagScanner.Number(scanner.ReadWhile(c => char.IsDigit(c) || c == '.'))
-                ?? throw scanner.Expected("a number");
+            return JinjaLiterals.ReadNumber(scanner);
         if (scanner.Take("["))
         {
             var items = ReadAll("]", Read);
@@ -288,13 +274,9 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
 
         if (scanner.Take("("))
         {
-            var tuple = ReadAll(")", Read);
-            return tuple.Count == 1 && !scanner.Since(start).Text.EndsWith(",)", StringComparison.Ordinal)
-                ? tuple[0] with
-                {
-                    Span = scanner.Since(start),
-                }
-                : new ListExpression(scanner.Since(start), tuple);
+            var inner = scanner.Sees(")") ? JinjaMeanings.Tuple(scanner.Since(start), []) : ReadSeveral(Read);
+            scanner.Expect(")");
+            return inner with { Span = scanner.Since(start) };
         }
 
         if (scanner.Take("{"))
@@ -308,14 +290,21 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
         {
             "true" or "True" or "false" or "False" => new LiteralExpression(word, word.Length == 4),
             "none" or "None" => new LiteralExpression(word, null),
-            _ => scanner.Next == '(' ? Call(word, null) : new NameExpression(word, word.Text),
+            "loop" when inLoop => ReadLoop(word),
+            _ => scanner.Next == '(' ? ReadCall(word) : new NameExpression(word, word.Text),
         };
+    }
+
+    private Expression ReadCall(Span name)
+    {
+        var arguments = ReadArguments();
+        return JinjaMeanings.Filter(scanner.Since(name.Start), name, arguments);
     }
 
     private Argument ReadEntry()
     {
         var key = scanner.Next is '"' or '\''
-            ? scanner.ReadString(escapes: true)
+            ? JinjaLiterals.ReadText(scanner)
             : throw scanner.Expected("a key in quotes");
         scanner.Expect(":");
         return new Argument((string)key.Value!, key.Span, Read());

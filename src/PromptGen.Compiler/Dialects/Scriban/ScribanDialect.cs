@@ -1,7 +1,9 @@
+using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Functions;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Types;
 
 namespace PromptGen.Compiler.Dialects;
 
@@ -19,6 +21,8 @@ internal sealed class ScribanDialect : Dialect
 
     public override FunctionCatalog Functions => ScribanFunctions.Catalog;
 
+    public override bool DictionariesHaveSize => true;
+
     public override IReadOnlyList<Node> Parse(TemplateSource source) => ScribanParser.Parse(source);
 
     // A last line that holds only control tags prints nothing.
@@ -29,6 +33,23 @@ internal sealed class ScribanDialect : Dialect
             .StartsWith("{{", StringComparison.Ordinal);
 
     public override string Literal(string text) => "{%{" + text + "}%}";
+
+    public override BoundExpression? Operate(
+        BinaryOperator kind,
+        BoundExpression left,
+        BoundExpression right,
+        PromptType? type
+    )
+    {
+        var isOpen = left.Type is AnyType || right.Type is AnyType;
+        var shiftsDate = kind.IsArithmetic() && (left.Type.IsDate || right.Type.IsDate);
+        if (type is null || !(isOpen || shiftsDate))
+            return null;
+
+        var symbol = kind.IsEquality() ? BinaryOperator.Equal.Symbol() : kind.Symbol();
+        var call = new BoundCall(RuntimeFunctions.Operate, type, left, new BoundLiteral(symbol), right);
+        return kind == BinaryOperator.NotEqual ? new BoundUnary(UnaryOperator.Not, call, type) : call;
+    }
 
     public override bool IsModule(string name) => Modules.Contains(name);
 

@@ -203,16 +203,37 @@ internal sealed class ScribanExpressions(Span body)
         );
     }
 
-    private CallExpression Pipe(Expression input, ScriptExpression? target, Span at)
+    private Expression Pipe(Expression input, ScriptExpression? target, Span at)
     {
         var stages = 0;
         for (; target is ScriptPipeCall next; target = next.To)
             input =
                 ++stages > Limits.Chain / 4
                     ? throw new ProblemException(Problems.TooDeep(at, "The pipe"))
-                    : Call(next.From, at, input);
-        return Call(target, at, input);
+                    : Stage(next.From, at, input);
+
+        return Stage(target, at, input);
     }
+
+    /// <summary>A pipe binds less tightly than any operator, and its value goes to the function that is worked out first.</summary>
+    private Expression Stage(ScriptExpression? stage, Span at, Expression input, int depth = 0) =>
+        stage switch
+        {
+            _ when depth > Limits.Nesting => throw new ProblemException(Problems.TooDeep(at, "The pipe")),
+            ScriptConditionalExpression choice => new ConditionalExpression(
+                input.Span.To(at),
+                Stage(choice.Condition, at, input, depth + 1),
+                Convert(choice.ThenValue, at),
+                Convert(choice.ElseValue, at)
+            ),
+            ScriptBinaryExpression binary => BinaryExpression.Of(
+                input.Span.To(at),
+                binary.Operator.ToText(),
+                Stage(binary.Left, at, input, depth + 1),
+                Convert(binary.Right, at)
+            ),
+            _ => Call(stage, at, input),
+        };
 
     private CallExpression Call(ScriptExpression? expression, Span at, Expression? piped)
     {

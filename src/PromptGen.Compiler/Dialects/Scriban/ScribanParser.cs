@@ -66,6 +66,7 @@ internal sealed class ScribanParser(Span body, ParseLog log)
             or ScriptEndStatement
             or ScriptExpressionStatement { Expression: null } => [],
             ScriptBlockStatement block => Block(block),
+            ScriptExpressionStatement { Expression: ScriptIncrementDecrementExpression step } => Step(step, at),
             ScriptExpressionStatement expression => [ExpressionStatement(expression.Expression!, at)],
             ScriptIfStatement choice => [If(choice, at)],
             ScriptCaseStatement choice => Case(choice, at),
@@ -101,29 +102,34 @@ internal sealed class ScribanParser(Span body, ParseLog log)
     private static ProblemException Unsupported(Span at, string keyword, string advice) =>
         new(Problems.Unsupported(at.Find(keyword), $"Scriban's '{keyword}'", advice));
 
+    /// <summary><c>n++</c> prints the variable before it changes, and <c>++n</c> after.</summary>
+    private Node[] Step(ScriptIncrementDecrementExpression step, Span at)
+    {
+        var sign = step.Operator == ScriptUnaryOperator.Increment ? BinaryOperator.Add : BinaryOperator.Subtract;
+        var variable = _expressions.Convert(step.Right, at);
+        var change = new AssignNode(
+            at,
+            _expressions.Declared(step.Right, at),
+            new BinaryExpression(at, sign, variable, new LiteralExpression(at, 1))
+        );
+        var print = new PrintNode(at, variable);
+        return step.Post ? [print, change] : [change, print];
+    }
+
     private Node ExpressionStatement(ScriptExpression expression, Span at)
     {
-        switch (expression)
+        if (expression is ScriptAssignExpression assign)
         {
-            case ScriptAssignExpression assign:
-                var name = _expressions.Declared(assign.Target, at);
-                var value = _expressions.Convert(assign.Value, at);
-                var compound = assign.EqualToken.Value.TrimEnd('=');
-                return new AssignNode(
-                    at,
-                    name,
-                    compound.Length == 0
-                        ? value
-                        : BinaryExpression.Of(at, compound, _expressions.Convert(assign.Target, at), value)
-                );
-            case ScriptIncrementDecrementExpression step:
-                var sign =
-                    step.Operator == ScriptUnaryOperator.Increment ? BinaryOperator.Add : BinaryOperator.Subtract;
-                return new AssignNode(
-                    at,
-                    _expressions.Declared(step.Right, at),
-                    new BinaryExpression(at, sign, _expressions.Convert(step.Right, at), new LiteralExpression(at, 1))
-                );
+            var name = _expressions.Declared(assign.Target, at);
+            var value = _expressions.Convert(assign.Value, at);
+            var compound = assign.EqualToken.Value.TrimEnd('=');
+            return new AssignNode(
+                at,
+                name,
+                compound.Length == 0
+                    ? value
+                    : BinaryExpression.Of(at, compound, _expressions.Convert(assign.Target, at), value)
+            );
         }
 
         var printed = _expressions.Convert(expression, at);

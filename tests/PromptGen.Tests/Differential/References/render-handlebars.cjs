@@ -6,6 +6,10 @@ const { Dotprompt } = require("dotprompt");
 // Dotprompt registers its helpers as it is made.
 new Dotprompt();
 
+// An absent value is null.
+const json = Handlebars.helpers.json;
+Handlebars.registerHelper("json", (value, options) => json(value ?? null, options));
+
 function printsAsJson(_, value) {
   if (value !== null && typeof value === "object" && !Array.isArray(value))
     Object.defineProperty(value, "toString", { value: () => JSON.stringify(value) });

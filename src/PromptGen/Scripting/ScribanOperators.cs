@@ -1,0 +1,55 @@
+using PromptGen.Values;
+using Scriban.Runtime;
+using Scriban.Syntax;
+
+namespace PromptGen.Scripting;
+
+/// <summary>Scriban's operators, for operands that its own evaluator does not know: our dates and lists.</summary>
+internal static class ScribanOperators
+{
+    private static readonly Dictionary<string, ScriptBinaryOperator> Operators = new()
+    {
+        ["+"] = ScriptBinaryOperator.Add,
+        ["-"] = ScriptBinaryOperator.Subtract,
+        ["*"] = ScriptBinaryOperator.Multiply,
+        ["/"] = ScriptBinaryOperator.Divide,
+        ["//"] = ScriptBinaryOperator.DivideRound,
+        ["%"] = ScriptBinaryOperator.Modulus,
+        ["<"] = ScriptBinaryOperator.CompareLess,
+        ["<="] = ScriptBinaryOperator.CompareLessOrEqual,
+        [">"] = ScriptBinaryOperator.CompareGreater,
+        [">="] = ScriptBinaryOperator.CompareGreaterOrEqual,
+    };
+
+    public static object? Apply(ScriptContext context, object? left, string symbol, object? right) =>
+        (left, symbol, right) switch
+        {
+            (_, "==", _) => AreEqual(left, right),
+            (DateValue date, "+", TimeSpan span) => date.At(date.Clock + span),
+            (TimeSpan span, "+", DateValue date) => date.At(date.Clock + span),
+            (DateValue date, "-", TimeSpan span) => date.At(date.Clock - span),
+            _ => ScriptBinaryExpression.Evaluate(
+                context,
+                context.CurrentSpan,
+                Operators[symbol],
+                Known(left, right),
+                Known(right, left)
+            ),
+        };
+
+    // Beside text, Scriban compares a number or a bool as it prints.
+    private static bool AreEqual(object? left, object? right) =>
+        left is string != right is string && IsScalar(left) && IsScalar(right)
+            ? ValuePrinter.Print(left) == ValuePrinter.Print(right)
+            : ValueRules.AreEqual(left, right);
+
+    private static bool IsScalar(object? value) => value is string or bool || ValueRules.IsNumber(value);
+
+    private static object? Known(object? value, object? other) =>
+        value switch
+        {
+            DateValue date when other is not string => date.Instant,
+            List<object?> items when other is not string => new ScriptArray(items),
+            _ => value,
+        };
+}
