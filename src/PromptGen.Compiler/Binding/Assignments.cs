@@ -57,6 +57,8 @@ internal sealed class Assignments(Dictionary<Declaration, PromptType> laterTypes
         {
             laterTypes[_declarations[symbol]] = symbol.Type;
             AreStale = true;
+            if (read is not NullType)
+                (type as InferredType)?.Usage.MarkThatTypeMatters();
         }
     }
 

@@ -72,6 +72,13 @@ internal sealed class CallBinder(BindingPass pass)
         if (function.Role == FunctionRole.Containment)
             Inference.Sought(arguments[arguments.Length - 1], arguments[0]);
 
+        if (
+            arguments
+                .OfType<BoundFunctionValue>()
+                .Any(applied => applied.Builtin?.Parameters is not [{ TakesAnyScalar: true }, ..])
+        )
+            Inference.TypeMatters(arguments[0]);
+
         var called =
             function.Simpler is { } simpler && arguments.Length <= simpler.Parameters.Count ? simpler : function;
         var type = called.Result(new CallTypes([.. arguments.Select(argument => argument.Type)], namedMember));
@@ -250,11 +257,7 @@ internal sealed class CallBinder(BindingPass pass)
             item =
                 name.Length > 0 && name.All(char.IsDigit)
                     ? pass.Members.BindIndex(item, new BoundLiteral(0), at, at, site)
-                    : pass.Members.Bind(
-                        item,
-                        new MemberAccess(name, at.Find(name), "each item") { IsKey = true },
-                        site
-                    );
+                    : pass.Members.Bind(item, new MemberAccess(name, at.Find(name), "each item"), site);
             spelled.Add((item as BoundMember)?.Field.Name ?? name);
         }
 

@@ -92,11 +92,16 @@ internal static class Inference
         };
     }
 
-    public static PromptType Member(Usage owner, string name, bool ownerMayBeNull)
+    public static PromptType Member(Usage owner, MemberAccess member, bool mayBeMissing)
     {
-        if (ownerMayBeNull)
+        if (member.ExpectsNull && !mayBeMissing)
             owner.MarkAsOptional();
-        return new InferredType(owner.MarkAsRecord(name));
+
+        var usage = owner.MarkAsRecord(member.Name);
+        if (member.IsKey)
+            usage.MarkAsKey();
+
+        return new InferredType(usage);
     }
 
     public static PromptType Item(Usage owner, PromptType key)

@@ -162,7 +162,10 @@ internal sealed class LoopBinder(BindingPass pass)
             current = MemberBinder.Known(current, "value");
         }
 
-        var scoped = site with { Scope = new Scope(site.Scope, site.Dialect.LoopsHaveScope ? node.Body : null) };
+        var scoped = site with
+        {
+            Scope = new Scope(site.Scope, site.Dialect.LoopsHaveScope ? node.Body : null) { IsLoop = true },
+        };
         DeclareNames(node, current, loop, scoped);
         var filter = node.Filter is null ? null : pass.Expressions.BindCondition(node.Filter, scoped);
 

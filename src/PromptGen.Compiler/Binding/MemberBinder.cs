@@ -48,11 +48,7 @@ internal sealed class MemberBinder(BindingPass pass)
             ErrorType or NullType => target,
             InferredType inferred => target with
             {
-                Type = Inference.Member(
-                    inferred.Usage,
-                    member.Name,
-                    member.ExpectsNull && !site.Rules.ValuesMayBeMissing
-                ),
+                Type = Inference.Member(inferred.Usage, member, site.Rules.ValuesMayBeMissing),
             },
             RecordType record => BindField(target, record, member, site),
             ListType or MessagesType or { IsText: true } when site.Dialect.IsSize(member.Name) => Size(

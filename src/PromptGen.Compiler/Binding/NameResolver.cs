@@ -40,13 +40,18 @@ internal sealed class NameResolver(BindingPass pass)
     public Symbol Assignable(Declaration target, Span at, PromptType type, Site site)
     {
         var name = target.Name;
-        var scope = ScopesOf(site).FirstOrDefault(one => one.Values.ContainsKey(name) || one.Assigned.ContainsKey(name))
+        var scope = ScopesOf(site)
+            .Where(one => !one.IsLoop || site.Dialect.LoopsHaveScope)
+            .FirstOrDefault(one => one.Values.ContainsKey(name) || one.Assigned.ContainsKey(name))
             ?? ScopesOf(site).Last();
         if (!scope.Values.TryGetValue(name, out var current))
         {
             current = IntroduceAssigned(scope, target, at, type, site);
         }
-        else if (current.Value is not BoundVariable variable || !pass.Assignments.IsVariable(variable.Symbol))
+        else if (
+            current.Value is not BoundVariable variable
+            || (scope.IsLoop && !pass.Assignments.IsVariable(variable.Symbol))
+        )
         {
             current = Introduce(
                 scope,
@@ -71,7 +76,8 @@ internal sealed class NameResolver(BindingPass pass)
     {
         var query = new Query(target.Name, at.Find(target.Name), site);
         var declaration = scope.Assigned.TryGetValue(target.Name, out var first) ? first : target;
-        if ((IsKnown(target.Name, site) ? Find(query, site.Frame, scope.Outer) : null) is not { Value: var outer })
+        var isKnown = IsKnown(target.Name, site with { Scope = scope.Outer });
+        if ((isKnown ? Find(query, site.Frame, scope.Outer) : null) is not { Value: var outer })
             return Introduce(scope, declaration, at, BoundExpression.Null, () =>
                 pass.SurveyLater(() => UseAsInput(query, scope, type))
             );
@@ -104,7 +110,7 @@ internal sealed class NameResolver(BindingPass pass)
 
     private Resolved Read(Resolved local, Site site)
     {
-        if (local.Value is not BoundVariable { Symbol: var symbol } || !pass.Assignments.IsVariable(symbol))
+        if (local.Value is not BoundVariable { Symbol: var symbol })
             return local;
 
         // A variable's type widens with each assignment, so it is read anew.

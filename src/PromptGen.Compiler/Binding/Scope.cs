@@ -23,6 +23,9 @@ internal sealed class Scope
 
     public Scope? Outer { get; }
 
+    /// <summary>Whether its names are a loop's, which an assignment does not change in place.</summary>
+    public bool IsLoop { get; init; }
+
     public Dictionary<string, Resolved> Values { get; } = [];
 
     /// <summary>The first assignment to each name. The name becomes a variable when it is first met.</summary>

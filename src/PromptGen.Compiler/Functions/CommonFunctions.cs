@@ -20,9 +20,8 @@ internal static class CommonFunctions
     public static readonly FunctionSymbol Strip = OnText("strip", "Trim");
     public static readonly FunctionSymbol Truncate = OfText(
         "truncate",
-        "Shorten",
-        [AnyText("text"), Whole("length"), AnyText("ellipsis").Optional()],
-        keepsNull: true
+        "Truncate",
+        [AnyText("text"), Whole("length"), AnyText("ellipsis").Optional()]
     );
 
     public static readonly FunctionSymbol Size = new("size", [Sized("value")], Returns.Whole)
@@ -53,11 +52,11 @@ internal static class CommonFunctions
     /// <summary>Python's format <c>,.2f</c>.</summary>
     public static readonly FunctionSymbol FormatFixed = NumberFormat(Number("value"));
 
-    private static FunctionSymbol OfText(string name, string method, Parameter[] parameters, bool keepsNull = false) =>
+    private static FunctionSymbol OfText(string name, string method, Parameter[] parameters) =>
         new(name, parameters, Returns.Text)
         {
             RuntimeName = "_" + name,
-            Direct = new DirectForm.Method("PromptText." + method, keepsNull),
+            Direct = new DirectForm.Method("PromptText." + method),
         };
 
     private static FunctionSymbol OnText(string name, string method) =>

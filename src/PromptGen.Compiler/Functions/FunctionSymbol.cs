@@ -48,7 +48,7 @@ internal enum FunctionRole
 internal abstract record DirectForm
 {
     /// <summary>A static method in the runtime's <c>CompilerServices</c> that gives text. Each parameter's kind says how it is passed.</summary>
-    public sealed record Method(string Name, bool KeepsNull = false) : DirectForm;
+    public sealed record Method(string Name) : DirectForm;
 
     /// <summary>A method of <c>string</c> without parameters. Null stays null.</summary>
     public sealed record TextMethod(string Name) : DirectForm;

@@ -14,6 +14,9 @@ internal sealed record Parameter(string Name, ParameterKind Kind)
     /// <summary>Whether a number gives another result than its digits as text, so that a guess is in doubt.</summary>
     public bool TypeMatters { get; private init; }
 
+    /// <summary>Whether a number gives the same result as its digits as text.</summary>
+    public bool TakesAnyScalar => !TypeMatters && Kind != ParameterKind.Number && Kind != ParameterKind.Whole;
+
     /// <summary>Whether a whole number gives another result than the same number as a double.</summary>
     public bool WholenessMatters { get; init; }
 

@@ -27,6 +27,7 @@ internal sealed class Usage
         WholenessMatters = 128,
         Declared = 256,
         Possible = 512,
+        Key = 1024,
     }
 
     /// <summary>What to take when its use says no more than that it is printed.</summary>
@@ -42,6 +43,9 @@ internal sealed class Usage
 
     /// <summary>Whether only a value can say if the name means this one, so that a caller may leave it out.</summary>
     public bool MayBeUnmeant => Is(Uses.Possible);
+
+    /// <summary>Whether it is a member that is named as a key, and so must be spelled exactly in a dictionary.</summary>
+    public bool IsKey => Is(Uses.Key);
 
     public bool IsPrinted => Is(Uses.Printed);
 
@@ -62,6 +66,8 @@ internal sealed class Usage
 
     /// <summary>It is used in a way that fits many types, such as being printed as JSON.</summary>
     public void MarkAsOpaque() => _uses |= Uses.Opaque;
+
+    public void MarkAsKey() => _uses |= Uses.Key;
 
     public void MarkAsPossible() => _uses |= Uses.Possible;
 

@@ -236,13 +236,9 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
     private Code Call(BoundCall call) =>
         call.Function.Direct switch
         {
-            DirectForm.Method method => new Code(
-                $"{CodeStyle.Services}{method.Name}({string.Join(", ", call.Arguments.Zip(call.Function.Parameters, Argument))})",
-                PromptType.String
-            )
-            {
-                IsNeverNull = !method.KeepsNull,
-            },
+            DirectForm.Method method => String(
+                $"{CodeStyle.Services}{method.Name}({string.Join(", ", call.Arguments.Zip(call.Function.Parameters, Argument))})"
+            ),
             DirectForm.TextMethod method => OnText(Of(call.Arguments[0]), method.Name),
             DirectForm.Size size => Size(Of(call.Arguments[0]), size),
             DirectForm.Default => Default(Of(call.Arguments[0]), Of(call.Arguments[1])),

@@ -27,6 +27,11 @@ internal sealed class GuessedInput(Action<string, string> fail, Func<object, Pro
             _ => value,
         };
 
+    private static object? Find(RecordValue given, string name, Guess member) =>
+        !member.Usage.IsKey ? InputBinder.Find(given, name)
+        : ValueMembers.TryGetEntry(given, name, out var value) ? value
+        : null;
+
     private static object? NumberIn(string text) =>
         RuntimeScalar.Find(typeof(double))!.Parse(text) is double number ? WholeNumbers.IfWhole(number) : null;
 
@@ -64,7 +69,7 @@ internal sealed class GuessedInput(Action<string, string> fail, Func<object, Pro
 
         var members = guess.Members.ToArray();
         var values = Array.ConvertAll(members, member =>
-            ReadMember(InputBinder.Find(given, member.Name), member.Guess, $"{path}.{member.Name}")
+            ReadMember(Find(given, member.Name, member.Guess), member.Guess, $"{path}.{member.Name}")
         );
         return new RecordValue(Array.ConvertAll(members, member => member.Name), index => values[index])
         {

@@ -37,10 +37,6 @@ public static class PromptText
             ? text ?? ""
             : TextCut.Before(text, Math.Max(0, length) - (ellipsis?.Length ?? 0)) + ellipsis;
 
-    /// <summary>As <see cref="Truncate"/>, but null stays null.</summary>
-    public static string? Shorten(string? text, int length, string? ellipsis = "...") =>
-        text is null ? null : Truncate(text, length, ellipsis);
-
     /// <summary>A template value as Handlebars prints it.</summary>
     public static string JavaScript(object? value) => ValuePrinter.JavaScript(value);
 

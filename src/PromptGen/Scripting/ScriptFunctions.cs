@@ -21,7 +21,7 @@ internal static class ScriptFunctions
         ["upcase"] = a => a.TextOrNull(0)?.ToUpperInvariant(),
         ["downcase"] = a => a.TextOrNull(0)?.ToLowerInvariant(),
         ["strip"] = a => a.TextOrNull(0)?.Trim(),
-        ["truncate"] = a => PromptText.Shorten(a.TextOrNull(0), a.Number(1), a.Count > 2 ? a.Text(2) : "..."),
+        ["truncate"] = a => PromptText.Truncate(a.Text(0), a.Number(1), a.Count > 2 ? a.Text(2) : "..."),
         ["default"] = a => a[0] is null or "" ? a[1] : a[0],
         ["keys"] = a => ValueRules.Sequence(a[0] as RecordValue),
         ["values"] = a => MembersOf(a[0]).Select(member => member.Value).ToList(),

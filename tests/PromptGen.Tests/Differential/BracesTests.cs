@@ -23,7 +23,7 @@ public class BracesTests(ITestOutputHelper output)
         "-0.001",
         "999.9996",
         "-1234567.891",
-        "1e+15",
+        "1e+21",
         "3e-05",
     ];
 

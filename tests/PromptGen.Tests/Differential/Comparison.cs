@@ -84,7 +84,7 @@ internal sealed class Comparison(Reference reference)
                 continue;
             }
 
-            _direct += direct.RendersDirectly(id) ? 1 : 0;
+            _direct += Build.RendersDirectly(direct.ClassOf(id)) ? 1 : 0;
             var asksForAType = problems[id].Any(problem => problem.Contains("PG0115"));
             foreach (var (inputs, text) in trial.Inputs.Zip(expected[index]))
             {
@@ -109,9 +109,9 @@ internal sealed class Comparison(Reference reference)
         {
             actual = Read(fill());
         }
-        catch (PromptInputException fault) when (trial.IsInferred && fault.Rule == "required")
+        catch (PromptInputException fault) when (trial.IsInferred && fault.Message.Contains("required"))
         {
-            // What a file without declarations prints, it requires.
+            // What a file without declarations prints or only tests, it requires.
             return;
         }
         catch (PromptInputException fault) when (fault.Rule == "member" && MayBeAbsent.IsMatch(fault.Message))

@@ -96,11 +96,18 @@ internal static class Pool
                     .Select(input => (input.Name, input.Draw(random)))
             );
 
-        return new Trial($"---\nsyntax: {syntax}\n{schema}---\n", body, [Values(), Values(), Values(), Values()])
+        return new Trial(
+            $"---\nsyntax: {syntax}\n{schema}---\n",
+            body,
+            [.. Enumerable.Range(0, 4).Select(_ => typing == Typing.Inferred ? WithoutNumerals(Values()) : Values())]
+        )
         {
             IsInferred = typing == Typing.Inferred,
         };
     }
+
+    // Where a number is inferred, text that spells one is that number.
+    private static string WithoutNumerals(string inputs) => Regex.Replace(inputs, "\"(-?[0-9.]+)\"", "\"$1 m\"");
 
     private static string Pick(Random random, string[] values) => values[random.Next(values.Length)];
 
@@ -129,7 +136,7 @@ internal static class Pool
 
     private static string Counts(Random random) =>
         Object(
-            ((string[])["b", "size", "A", "a", "length"])
+            ((string[])["b", "size", "C", "a", "length"])
                 .Where(_ => random.Next(2) == 0)
                 .Select(key => (key, Whole(random)))
         );

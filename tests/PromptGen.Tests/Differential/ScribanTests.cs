@@ -51,7 +51,7 @@ public class ScribanTests(ITestOutputHelper output)
             (§text | string.append §scalar) ¦ (§text | string.prepend §text) ¦ (string.pluralize §small "item" "items") ¦ (§text | string.remove "a")
             (§text | string.remove_first "a") ¦ (§text | string.remove_last "a") ¦ (§text | string.replace "a" §text) ¦ (§text | string.replace_first "a" "_" fromEnd: §bool)
             (§text | string.slice §small) ¦ (§text | string.slice 1 §small) ¦ (§text | string.slice1 §small) ¦ (§text | string.pad_left 9) ¦ (§text | string.pad_right 9)
-            (§text | regex.escape | regex.unescape) ¦ (§text | regex.replace `(\w)a` "$1" "i") ¦ (§text + §scalar) ¦ (§number + §text) ¦ (§text * §small) ¦ $"{§scalar} and {s}"
+            (§text | regex.escape | regex.unescape) ¦ (§text | regex.replace `(\w)a` "$1" "i") ¦ (§text + §scalar) ¦ (§number + §text) ¦ (§text * §small) ¦ $"{§number} and {s}"
             (§texts | join §text) ¦ (§nums | array.join ", ") ¦ (§texts | array.join "/" @string.upcase) ¦ ((§texts | array.first) ?? "-") ¦ ((§texts | array.last) ?? "-")
             (opt ?? §text) ¦ (opt | default "none") ¦ (§text | object.default "none") ¦ (user.nick ?? "-") ¦ (§test ? §text : §text) ¦ (§texts | array.add "z")[-1]
             (§scalar | json) ¦ (user | json) ¦ (§nums | object.to_json) ¦ (§number | math.format "0.00") ¦ (§whole | object.format "N0" "de-DE")

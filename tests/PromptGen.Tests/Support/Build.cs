@@ -108,14 +108,13 @@ internal sealed class Build(GeneratorDriver driver, Compilation compilation, IRe
         JsonArguments.Fit(Find(id, Library()).Method, JsonElement.Parse(inputs));
 
     /// <summary>Whether the prompt's class renders it in C# of its own, and not through Scriban.</summary>
-    public bool RendersDirectly(string id) =>
+    public static bool RendersDirectly(Type prompt) =>
         Array.Exists(
-            Find(id, Library())
-                .Method.ReturnType.GetMethods(
-                    BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly
-                ),
+            prompt.GetMethods(BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
             method => method.Name is "RenderCore" or "WriteCore"
         );
+
+    public Type ClassOf(string id) => Find(id, Library()).Method.ReturnType;
 
     /// <summary>Frees the assembly, for tests that load very many.</summary>
     public void Unload() => _context.Unload();

@@ -17,6 +17,9 @@ internal sealed class Everywhere(Dictionary<string, string> files)
 
     public Build Direct => _direct;
 
+    /// <summary>Whether the prompt uses something that has no direct C#. Otherwise it must have rendered in direct C#.</summary>
+    public bool NeedsScriban { get; init; }
+
     public static string Show(IEnumerable<ChatMessage> messages) =>
         string.Concat(
             messages.Select(message =>
@@ -47,8 +50,15 @@ internal sealed class Everywhere(Dictionary<string, string> files)
     public string Agreed(string id, string inputs, Func<Prompt, string> read)
     {
         _direct.Load();
-        var direct = read(_direct.Call(id, inputs));
-        Assert.Equal(direct, read(_scriban.Call(id, inputs)));
+        var (compiled, interpreted) = (_direct.Call(id, inputs), _scriban.Call(id, inputs));
+        Assert.True(
+            Build.RendersDirectly(compiled.GetType()) != NeedsScriban,
+            NeedsScriban ? "Direct C# rendered it." : "Direct C# did not render it."
+        );
+        Assert.False(Build.RendersDirectly(interpreted.GetType()));
+
+        var direct = read(compiled);
+        Assert.Equal(direct, read(interpreted));
         Assert.Equal(direct, read(_loader.Get(id, JsonElement.Parse(inputs))));
         return direct;
     }

@@ -99,16 +99,9 @@ internal static class JinjaMeanings
                 )
             );
 
-        var needsNumbers = parameters?[0] is { } first && (first.Kind == ParameterKind.Number || first.TypeMatters);
-        var apply = needsNumbers
-            ? JinjaFunctions.Apply with
-            {
-                Parameters = [JinjaFunctions.Apply.Parameters[0].ByType(), .. JinjaFunctions.Apply.Parameters.Skip(1)],
-            }
-            : JinjaFunctions.Apply;
         return CallExpression.Of(
             span,
-            apply,
+            JinjaFunctions.Apply,
             [
                 list.Value,
                 new FunctionExpression(filter.Span.Find(applied), applied),

@@ -107,13 +107,12 @@ internal sealed class ScribanParser(Span body, ParseLog log)
     {
         var sign = step.Operator == ScriptUnaryOperator.Increment ? BinaryOperator.Add : BinaryOperator.Subtract;
         var variable = _expressions.Convert(step.Right, at);
-        var change = new AssignNode(
-            at,
-            _expressions.Declared(step.Right, at),
-            new BinaryExpression(at, sign, variable, new LiteralExpression(at, 1))
-        );
-        var print = new PrintNode(at, variable);
-        return step.Post ? [print, change] : [change, print];
+        var next = new BinaryExpression(at, sign, variable, new LiteralExpression(at, 1));
+        return
+        [
+            new PrintNode(at, step.Post ? variable : next),
+            new AssignNode(at, _expressions.Declared(step.Right, at), next),
+        ];
     }
 
     private Node ExpressionStatement(ScriptExpression expression, Span at)

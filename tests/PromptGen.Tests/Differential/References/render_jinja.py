@@ -5,6 +5,7 @@ import sys
 
 import jinja2
 import markupsafe
+from jinja2 import nodes
 
 
 def holds_object(value):
@@ -17,9 +18,18 @@ def printed(value):
     return json.dumps(value, ensure_ascii=False, separators=(",", ":")) if holds_object(value) else value
 
 
+def leaves_loop_with_else(body):
+    """Jinja2 runs a loop's `else` if every pass is left early."""
+    loops = environment.parse(body).find_all(nodes.For)
+    return any(loop.else_ and loop.find((nodes.Break, nodes.Continue)) for loop in loops)
+
+
 def render(body, inputs):
+    values = json.loads(inputs)
+    # Jinja2 hides an input from a loop if a later tag sets it, unless some tag outside the loop reads it first.
+    reads = "".join("{%% if %s %%}{%% endif %%}" % name for name in values)
     try:
-        return environment.from_string(body).render(json.loads(inputs))
+        return None if leaves_loop_with_else(body) else environment.from_string(reads + body).render(values)
     except Exception:
         return None
 
