@@ -52,6 +52,10 @@ internal static class RuntimeFunctions
     public static readonly FunctionSymbol JavaScriptTruth = Of("_true_js", OwnRules);
     public static readonly FunctionSymbol JavaScriptText = Printer("_print_js", "PromptText.JavaScript");
     public static readonly FunctionSymbol PythonText = Printer("_print_py", "PromptText.Python");
+
+    /// <summary>As <see cref="PythonText"/>, but a decimal keeps its zeros. C# never works one out, so its form there is the same.</summary>
+    public static readonly FunctionSymbol PythonNumber = PythonText with { RuntimeName = "_print_py_exact" };
+
     public static readonly FunctionSymbol PythonItems = Of("_py_list", OpenLoop);
 
     private static FunctionSymbol Of(string name, string construct) =>

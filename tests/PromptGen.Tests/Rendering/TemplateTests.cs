@@ -65,12 +65,6 @@ public class TemplateTests
         "true||1234.5|1.50|9007199254740993"
     )]
     [InlineData(
-        "d(date):\nt(datetime):",
-        "{{ d }} {{ t }} {{ d.year }} {{ d | date.add_days 1 }} {{ d | date.to_string '%d %b %Y' }}",
-        """{"d":"2030-01-31","t":"2030-01-31T09:30:00+02:00"}""",
-        "2030-01-31 2030-01-31T09:30:00+02:00 2030 2030-02-01 31 Jan 2030"
-    )]
-    [InlineData(
         "input:\n  schema:\n    u: { name: string, 'age?': integer, tags: 'string[]' }",
         "{{ u }} {{ u.tags }}",
         """{"u":{"name":"Zoë \"😀\"","tags":["<a>"]}}""",
@@ -83,6 +77,38 @@ public class TemplateTests
         " II JK  ii jk 5 1+2 2  Ii… \" Ii jk\""
     )]
     [InlineData("s?:\nn?(int):", "{{ s | default 'none' }} {{ n ?? 7 }} {{ s == null ? 'a' : 'b' }}", "{}", "none 7 a")]
+    [InlineData(
+        "tone?(formal|casual):\nn(int):\nxs(str[]):\ninput:\n  default: { tone: casual, n: 3, xs: [a] }",
+        "{{ tone }} {{ n }} {{ xs }}",
+        "{}",
+        """casual 3 ["a"]"""
+    )]
+    [InlineData(
+        "n(int?):\nparams:\n  topic: T\ninputs:\n  count: { type: int, default: 3 }",
+        "{{ n }}{{ topic }} {{ count }}",
+        """{"topic":"t"}""",
+        "t 3"
+    )]
+    [InlineData(
+        "input:\n  schema:\n    properties: { tree: { $ref: '#/$defs/node' }, day: { type: string, format: date, default: 2030-01-31 } }\n    required: [tree]\n    $defs: { node: { type: object, required: [name], properties: { name: { type: string }, next: { $ref: '#/$defs/node' } } } }",
+        "{{ tree.next.name }}{{ tree.next.next.name }} {{ tree }} {{ day }}",
+        """{"tree":{"name":"a","next":{"name":"b"}}}""",
+        """b {"name":"a","next":{"name":"b"}} 2030-01-31"""
+    )]
+    public void Scriban_templates_follow_our_rules_for_truth_lines_and_printing(
+        string header,
+        string body,
+        string inputs,
+        string expected
+    ) => AssertInOtherCultures(new Everywhere($"---\n{header}\n---\n{body}"), inputs, expected);
+
+    [Theory]
+    [InlineData(
+        "d(date):\nt(datetime):",
+        "{{ d }} {{ t }} {{ d.year }} {{ d | date.add_days 1 }} {{ d | date.to_string '%d %b %Y' }}",
+        """{"d":"2030-01-31","t":"2030-01-31T09:30:00+02:00"}""",
+        "2030-01-31 2030-01-31T09:30:00+02:00 2030 2030-02-01 31 Jan 2030"
+    )]
     [InlineData(
         "a?:\nb:",
         "{{ a == '' }} {{ b == null }} {{ a != b }} {{ a | string.capitalize }}|{{ a | string.append 'x' }}",
@@ -120,28 +146,10 @@ public class TemplateTests
         """ {{ s }} Bi 3.5 -3 [1,"x"] {"a":"ai"}"""
     )]
     [InlineData(
-        "tone?(formal|casual):\nn(int):\nxs(str[]):\ninput:\n  default: { tone: casual, n: 3, xs: [a] }",
-        "{{ tone }} {{ n }} {{ xs }}",
-        "{}",
-        """casual 3 ["a"]"""
-    )]
-    [InlineData(
         "input:\n  schema:\n    m: { (*): integer }",
         "{{ for e in m }}{{ e.key }}={{ e.value }} {{ end }}{{ m.a }} {{ m['b c'] }} {{ m.size }}",
         """{"m":{"a":1,"b c":2}}""",
         "a=1 b c=2 1 2 2"
-    )]
-    [InlineData(
-        "n(int?):\nparams:\n  topic: T\ninputs:\n  count: { type: int, default: 3 }",
-        "{{ n }}{{ topic }} {{ count }}",
-        """{"topic":"t"}""",
-        "t 3"
-    )]
-    [InlineData(
-        "input:\n  schema:\n    properties: { tree: { $ref: '#/$defs/node' }, day: { type: string, format: date, default: 2030-01-31 } }\n    required: [tree]\n    $defs: { node: { type: object, required: [name], properties: { name: { type: string }, next: { $ref: '#/$defs/node' } } } }",
-        "{{ tree.next.name }}{{ tree.next.next.name }} {{ tree }} {{ day }}",
-        """{"tree":{"name":"a","next":{"name":"b"}}}""",
-        """b {"name":"a","next":{"name":"b"}} 2030-01-31"""
     )]
     [InlineData(
         "data(any):",
@@ -149,19 +157,12 @@ public class TemplateTests
         """{"data":{"a":{"b":1.5},"list":[1,null,"z"]}}""",
         "1.5 none 1z"
     )]
-    public void Scriban_templates_follow_our_rules_for_truth_lines_and_printing(
+    public void What_has_no_direct_form_follows_the_same_rules(
         string header,
         string body,
         string inputs,
         string expected
-    )
-    {
-        foreach (var culture in (string[])["de-DE", "tr-TR"])
-            Assert.Equal(
-                expected,
-                Everywhere.InCulture(culture, () => new Everywhere($"---\n{header}\n---\n{body}").Render(inputs))
-            );
-    }
+    ) => AssertInOtherCultures(new Everywhere($"---\n{header}\n---\n{body}") { NeedsScriban = true }, inputs, expected);
 
     [Fact]
     public void Types_are_inferred_from_use()
@@ -260,4 +261,9 @@ public class TemplateTests
             Assert.Equal($"a{id}b{id}", build.Call("p", $$"""{"xs":["a","b"],"id":"{{id}}"}""", library).Render())
         );
     }
+
+    private static void AssertInOtherCultures(Everywhere prompt, string inputs, string expected) =>
+        Assert.All(["de-DE", "tr-TR"], culture =>
+            Assert.Equal(expected, Everywhere.InCulture(culture, () => prompt.Render(inputs)))
+        );
 }

@@ -28,10 +28,17 @@ internal sealed class JinjaDialect : Dialect
 
     public override IReadOnlyList<Node> Parse(TemplateSource source) => JinjaParser.Parse(source);
 
-    public override BoundExpression Print(BoundExpression value) =>
-        value.Type is ListType or AnyType or { IsBool: true } or ScalarType { Scalar.Id: "Double" or "Single" }
+    public override BoundExpression Print(BoundExpression value)
+    {
+        // Arithmetic on a declared decimal gives a decimal, whatever type it is given here.
+        var isReal = value.Type is ScalarType { Scalar.Id: "Double" or "Single" };
+        if (isReal || (value.Type is AnyType && value.Descendants(_ => true).Any(part => IsDecimal(part.Type))))
+            return new BoundCall(RuntimeFunctions.PythonNumber, PromptType.String, value);
+
+        return value.Type is ListType or AnyType or { IsBool: true }
             ? new BoundCall(RuntimeFunctions.PythonText, PromptType.String, value)
             : value;
+    }
 
     public override BoundExpression? Operate(
         BinaryOperator kind,
@@ -75,6 +82,8 @@ internal sealed class JinjaDialect : Dialect
 
     private static bool IsNumeric(PromptType type) => type.IsNumber || type.IsBool || type.IsUnchecked;
 
+    private static bool IsDecimal(PromptType type) => type is ScalarType { Scalar.Id: "Decimal" };
+
     private static bool IsWhole(PromptType type) => type is ScalarType { Scalar.Family: ScalarFamily.Whole };
 
     private static BoundCall? Calculate(
@@ -85,8 +94,7 @@ internal sealed class JinjaDialect : Dialect
     )
     {
         // Python has no arithmetic between a decimal and a float, so a declared decimal keeps the shared rules and stays exact.
-        var isExact =
-            left.Type is ScalarType { Scalar.Id: "Decimal" } || right.Type is ScalarType { Scalar.Id: "Decimal" };
+        var isExact = IsDecimal(left.Type) || IsDecimal(right.Type);
         if (
             isExact
             || kind == BinaryOperator.Add

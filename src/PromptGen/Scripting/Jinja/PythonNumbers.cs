@@ -22,7 +22,7 @@ internal static class PythonNumbers
         value switch
         {
             bool flag => flag ? 1 : 0,
-            // JSON's 2.0 is read as a decimal, only so that it keeps its zero.
+            // JSON's 2.0 is read as a decimal only so that it keeps its zero.
             decimal exact when ValuePrinter.Print(exact).EndsWith(".0", StringComparison.Ordinal) =>
                 ValueRules.ToDouble(exact),
             _ => value,
