@@ -63,26 +63,28 @@ internal sealed class CallBinder(BindingPass pass)
                 Inference.Fallback(arguments[0], arguments.Length > 1 ? arguments[1] : new BoundLiteral("")),
                 arguments
             );
-        if (function.Role == FunctionRole.Addition)
-            Inference.Operands(arguments[0], arguments[1], BinaryOperator.Add);
-
-        if (function.Role == FunctionRole.Membership)
-            Inference.Sought(arguments[0], arguments[arguments.Length - 1]);
-
-        if (function.Role == FunctionRole.Containment)
-            Inference.Sought(arguments[arguments.Length - 1], arguments[0]);
-
-        if (
-            arguments
-                .OfType<BoundFunctionValue>()
-                .Any(applied => applied.Builtin?.Parameters is not [{ TakesAnyScalar: true }, ..])
-        )
-            Inference.TypeMatters(arguments[0]);
-
+        Infer(function, arguments);
         var called =
             function.Simpler is { } simpler && arguments.Length <= simpler.Parameters.Count ? simpler : function;
         var type = called.Result(new CallTypes([.. arguments.Select(argument => argument.Type)], namedMember));
         return new BoundCall(called, type is EnumType ? PromptType.String : type, arguments);
+    }
+
+    /// <summary>What a call says of its arguments together, beyond what each parameter does.</summary>
+    private static void Infer(FunctionSymbol function, BoundExpression[] arguments)
+    {
+        if (function.Role == FunctionRole.Addition)
+            Inference.Operands(arguments[0], arguments[1], BinaryOperator.Add);
+        else if (function.Role == FunctionRole.Membership)
+            Inference.Sought(arguments[0], arguments[arguments.Length - 1]);
+        else if (function.Role == FunctionRole.Containment)
+            Inference.Sought(arguments[arguments.Length - 1], arguments[0]);
+
+        var applied = arguments.OfType<BoundFunctionValue>().FirstOrDefault();
+        var givesAnyItems =
+            function.Role == FunctionRole.Addition || (applied is null && function.Result == Returns.List);
+        if (givesAnyItems || applied is { Builtin: null or { Parameters: [{ TakesAnyScalar: false }, ..] } })
+            Array.ForEach(arguments, Inference.Untraced);
     }
 
     private FunctionSymbol? Find(string name, Span at, Site site)

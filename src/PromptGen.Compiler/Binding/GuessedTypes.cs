@@ -18,6 +18,7 @@ internal static class GuessedTypes
             Doubt.TextOrNumber => ("A number or a list would give another result here.", new[] { "str", "int" }),
             Doubt.TextOrFalse => ("As text, 0 and false count as true.", ["str", "int", "bool"]),
             Doubt.WholeOrFraction => ("A whole number would give another result here.", ["float", "int"]),
+            Doubt.MoreMembers => ("Its items would keep only the members that are named on them directly.", ["any"]),
             _ => ("It could as well be text, a list or a dictionary.", ["str[]", "str"]),
         };
         var isItem = path == input.Name + "[]";

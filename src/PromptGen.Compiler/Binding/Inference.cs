@@ -37,6 +37,8 @@ internal static class Inference
         return value;
     }
 
+    public static void Untraced(BoundExpression list) => UsageOf(list)?.MarkAsUntraced();
+
     public static void WholenessMatters(BoundExpression value) => UsageOf(value)?.MarkThatWholenessMatters();
 
     /// <summary>Only some values make the name mean this.</summary>

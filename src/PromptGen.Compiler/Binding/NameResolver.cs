@@ -40,10 +40,7 @@ internal sealed class NameResolver(BindingPass pass)
     public Symbol Assignable(Declaration target, Span at, PromptType type, Site site)
     {
         var name = target.Name;
-        var scope = ScopesOf(site)
-            .Where(one => !one.IsLoop || site.Dialect.LoopsHaveScope)
-            .FirstOrDefault(one => one.Values.ContainsKey(name) || one.Assigned.ContainsKey(name))
-            ?? ScopesOf(site).Last();
+        var scope = ScopeOf(name, site);
         if (!scope.Values.TryGetValue(name, out var current))
         {
             current = IntroduceAssigned(scope, target, at, type, site);
@@ -69,6 +66,26 @@ internal sealed class NameResolver(BindingPass pass)
         pass.References.Add(target.Span, current.Symbol, symbol.Type);
         return symbol;
     }
+
+    /// <summary>After a block, the names that only it assigned are unset again. To read one then makes an optional input.</summary>
+    public void LeaveUnset(Scope block, Span at, Site site)
+    {
+        foreach (var local in block.Values.Where(local => !IsKnown(local.Key, site)).ToList())
+        {
+            var name = block.Assigned[local.Key];
+            var type = (local.Value.Value as BoundVariable)?.Symbol.Type ?? PromptType.Any;
+            IntroduceAssigned(ScopeOf(name.Name, site), name, at, type, site);
+        }
+    }
+
+    /// <summary>The scope whose variable an assignment sets.</summary>
+    private static Scope ScopeOf(string name, Site site) =>
+        ScopesOf(site)
+            .Where(one => !one.IsLoop || site.Dialect.LoopsHaveScope)
+            .FirstOrDefault(one =>
+                one.Values.ContainsKey(name) || one.Assigned.ContainsKey(name) || (one.IsFunction && name[0] == '$')
+            )
+        ?? ScopesOf(site).Last();
 
     private static IEnumerable<Scope> ScopesOf(Site site) => site.Scope?.Chain() ?? [];
 

@@ -26,6 +26,8 @@ internal sealed class Scope
     /// <summary>Whether its names are a loop's, which an assignment does not change in place.</summary>
     public bool IsLoop { get; init; }
 
+    public bool IsFunction { get; init; }
+
     public Dictionary<string, Resolved> Values { get; } = [];
 
     /// <summary>The first assignment to each name. The name becomes a variable when it is first met.</summary>

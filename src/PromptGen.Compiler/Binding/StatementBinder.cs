@@ -29,10 +29,16 @@ internal sealed class StatementBinder(BindingPass pass)
     }
 
     /// <summary>Binds a block that has a scope of its own in some syntaxes.</summary>
-    public List<BoundStatement> BindApart(IReadOnlyList<Node> nodes, Span at, Site site) =>
-        site.Dialect.BlocksHaveScope
-            ? BindScoped(nodes, at, site with { Scope = new Scope(site.Scope, nodes) })
-            : BindNested(nodes, at, site);
+    public List<BoundStatement> BindApart(IReadOnlyList<Node> nodes, Span at, Site site)
+    {
+        if (!site.Dialect.BlocksHaveScope)
+            return BindNested(nodes, at, site);
+
+        var scope = new Scope(site.Scope, nodes);
+        var body = BindScoped(nodes, at, site with { Scope = scope });
+        pass.Names.LeaveUnset(scope, at, site);
+        return body;
+    }
 
     public List<BoundStatement> BindNested(IReadOnlyList<Node> nodes, Span at, Site site) =>
         site.Nesting < Limits.Nesting
@@ -157,7 +163,7 @@ internal sealed class StatementBinder(BindingPass pass)
         var declared = pass.References.Declare(SymbolKind.Function, function.Target, type: null);
         site.Frame.Functions[name.Name] = new OwnFunction(name, function.Parameters.Count, declared);
 
-        var scope = new Scope(site.Scope);
+        var scope = new Scope(site.Scope) { IsFunction = true };
         var parameters = new List<Symbol>();
         foreach (var parameter in function.Parameters)
         {

@@ -137,7 +137,14 @@ internal static class JinjaFunctions
             Filter("abs", [Number("value")], Returns.Any),
             Filter(
                 "round",
-                [Number("value"), Whole("precision").Optional(), AnyText("method").Optional()],
+                [
+                    Number("value"),
+                    Whole("precision").Optional(),
+                    AnyText("method").Optional() with
+                    {
+                        Choices = ["common", "ceil", "floor"],
+                    },
+                ],
                 Returns.Any
             ),
             DivideWhole,

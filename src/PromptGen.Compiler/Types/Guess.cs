@@ -11,6 +11,9 @@ internal enum Doubt
 
     /// <summary>Text, a list and an object all have a size and items.</summary>
     ListOrOther,
+
+    /// <summary>The generated class has only the members that the template is seen to read.</summary>
+    MoreMembers,
 }
 
 /// <summary>An inferred type, with the uses that it was inferred from.</summary>
@@ -44,7 +47,9 @@ internal sealed class Guess(Usage usage, PromptType type)
         {
             _ when Usage.IsDeclared || Type.IsDate || Type is MessagesType or MediaType => Type,
             RecordType when Usage.DoubtAbout(Type, typeMatters: false) is null => OpenRecord(),
-            ListType when Item?.Open() is { } item and not AnyType => new ListType(item),
+            ListType
+                when Usage.DoubtAbout(Type, typeMatters: false) is null && Item?.Open() is { } item and not AnyType =>
+                new ListType(item),
             _ => PromptType.Any,
         };
         return open with { IsNullable = Type.IsNullable || Usage.MayBeUnmeant };

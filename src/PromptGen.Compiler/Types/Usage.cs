@@ -28,6 +28,7 @@ internal sealed class Usage
         Declared = 256,
         Possible = 512,
         Key = 1024,
+        Untraced = 2048,
     }
 
     /// <summary>What to take when its use says no more than that it is printed.</summary>
@@ -66,6 +67,9 @@ internal sealed class Usage
 
     /// <summary>It is used in a way that fits many types, such as being printed as JSON.</summary>
     public void MarkAsOpaque() => _uses |= Uses.Opaque;
+
+    /// <summary>Its items go where their uses are not seen, as into a list of any.</summary>
+    public void MarkAsUntraced() => _uses |= Uses.Untraced;
 
     public void MarkAsKey() => _uses |= Uses.Key;
 
@@ -148,13 +152,14 @@ internal sealed class Usage
             ScalarType { IsText: true } when Is(Uses.Tested) => Doubt.TextOrFalse,
             ScalarType { Scalar.Family: ScalarFamily.Real } when Is(Uses.WholenessMatters) => Doubt.WholeOrFraction,
             ListType when !IsOnlyAList => Doubt.ListOrOther,
+            ListType { Item: RecordType } when Is(Uses.Untraced | Uses.Printed) => Doubt.MoreMembers,
             RecordType when _members is [("length", _)] => Doubt.ListOrOther,
             _ => null,
         };
     }
 
     /// <summary>Whether the type of its items changes the result, given <paramref name="inherited"/> from the list that holds it.</summary>
-    public bool TypeOfItemsMatters(bool inherited) => inherited || Is(Uses.TypeMatters | Uses.Printed);
+    public bool TypeOfItemsMatters(bool inherited) => inherited || Is(Uses.TypeMatters | Uses.Printed | Uses.Untraced);
 
     private static bool EndsAsText(PromptType type) =>
         type is InferredType { Usage: var usage }

@@ -47,7 +47,7 @@ internal sealed class GuessedInput(Action<string, string> fail, Func<object, Pro
     private object? ReadList(object value, Guess guess, string path, bool isOpen)
     {
         if (value is List<object?> items)
-            return guess.Item is { } item
+            return guess.Item is { } item && !(isOpen && item.Type is RecordType)
                 ? items.Select((one, index) => one is null ? null : Read(one, item, $"{path}[{index}]")).ToList()
                 : items;
 
@@ -67,11 +67,24 @@ internal sealed class GuessedInput(Action<string, string> fail, Func<object, Pro
             return null;
         }
 
-        var members = guess.Members.ToArray();
-        var values = Array.ConvertAll(members, member =>
-            ReadMember(Find(given, member.Name, member.Guess), member.Guess, $"{path}.{member.Name}")
-        );
-        return new RecordValue(Array.ConvertAll(members, member => member.Name), index => values[index])
+        var members = guess
+            .Members.Select(member =>
+                (
+                    member.Name,
+                    Value: ReadMember(Find(given, member.Name, member.Guess), member.Guess, $"{path}.{member.Name}")
+                )
+            )
+            .ToArray();
+
+        // The other members are kept, for uses that inference could not follow.
+        var others = Enumerable
+            .Range(0, given.Names.Length)
+            .Where(index => Array.TrueForAll(members, member => member.Name != given.Names[index]))
+            .ToArray();
+        return new RecordValue(
+            [.. members.Select(member => member.Name), .. others.Select(index => given.Names[index])],
+            index => index < members.Length ? members[index].Value : given[others[index - members.Length]]
+        )
         {
             OmitsNulls = true,
         };

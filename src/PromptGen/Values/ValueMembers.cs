@@ -15,7 +15,8 @@ internal static class ValueMembers
 
         value = (target, name) switch
         {
-            (IEnumerable or RecordValue { IsMap: true }, "size") or (IEnumerable, "length") => ValueRules.Size(target),
+            (IEnumerable or RecordValue { IsMap: true }, "size") or (IEnumerable, "length") => (object)
+                ValueRules.Size(target),
             (DateValue date, _) => DatePart(date.Clock, name),
             (DateTime clock, _) => DatePart(clock, name),
             (TimeSpan span, _) => SpanPart(span, name),
@@ -89,10 +90,10 @@ internal static class ValueMembers
             _ => null,
         };
 
-    private static double? SpanPart(TimeSpan span, string name) =>
+    private static object? SpanPart(TimeSpan span, string name) =>
         name switch
         {
-            "days" => span.Days,
+            "days" => (object)span.Days,
             "hours" => span.Hours,
             "minutes" => span.Minutes,
             "seconds" => span.Seconds,

@@ -72,6 +72,7 @@ internal sealed class ScribanReference : TemplateContext
         value switch
         {
             null => "null",
+            IScriptOutput captured => Json(captured.ToString()),
             bool flag => flag ? "true" : "false",
             string text => Regex.Replace(JsonSerializer.Serialize(text, Readable), @"\\\\|\\u(?!00[01])\w{4}", escape =>
                 escape.Length == 2 ? escape.Value : Regex.Unescape(escape.Value)

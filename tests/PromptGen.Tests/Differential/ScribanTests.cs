@@ -22,7 +22,7 @@ public class ScribanTests(ITestOutputHelper output)
             {{ sum = 0; for x in reals; sum; " "; sum += x; end }} ¦ {{ seen = ""; for n in nums; seen + 1; seen = n; end }}
             {{ capture t }}§set§block{{ end }}{{ t | strip }}{{ s }}
             {{ func twice(a); ret a + a; end; twice §scalar }} ¦ {{ func show(s) }}<{{ s }}{{ n }}>{{ end }}{{ show §text }}{{ s }}
-            {{ func bump; m = m + 1; end; bump; m }} ¦ {{ $own = §text; $own }}
+            {{ func bump; m = m + 1; end; bump; m }} ¦ {{ $own = §text; func mine; $own = §text; $own; end; mine; $own }}
             a {{- §value -}} b ¦ a¶. {{~ §value ~}} ¶ b ¦ a{{ # note }}b ¦ {%{ {{ s }} }%}{{ t }}
             """,
         ["set"] = "{{ s = §text }} ¦ {{ t = §text }} ¦ {{ n = §whole }} ¦ {{ texts = §texts }}",
@@ -81,7 +81,7 @@ public class ScribanTests(ITestOutputHelper output)
         ["real"] = """
             x ¦ y ¦ 0.5 ¦ 2.0 ¦ 0.00005 ¦ 1.5e21
             (§real + §number) ¦ (§number - §real) ¦ (§real * §number) ¦ (§number / §number) ¦ (§real // §number) ¦ (§number % §real) ¦ (-§real)
-            (§real | math.abs) ¦ (§number | math.ceil) ¦ (§number | math.floor) ¦ (§number | math.round) ¦ (§real | math.round 2) ¦ (§number | math.divided_by §number)
+            (§real | math.abs) ¦ (§number | math.ceil) ¦ (§number | math.floor) ¦ (§number | math.round) ¦ (§real | math.round 2) ¦ (§number | math.divided_by §real) ¦ (§number | math.divided_by 7)
             ((§text | string.to_double) ?? 0.5) ¦ (("2.5" | string.to_float) ?? 0.5) ¦ §span.total_milliseconds ¦ §span.total_hours
             """,
         ["test"] =
@@ -90,7 +90,7 @@ public class ScribanTests(ITestOutputHelper output)
             flag ¦ user.vip ¦ true ¦ (s == t) ¦ (n > 2)
             (!§test) ¦ (§bool && §test) ¦ (§test || §bool) ¦ (§number < §number) ¦ (§number >= §number) ¦ (§number == §number) ¦ (§text != §text)
             (§text <= §text) ¦ (§bool == §bool) ¦ (§nums == §nums) ¦ (some > 2) ¦ (some <= 2) ¦ (some == 0) ¦ (opt == "") ¦ (maybe == false) ¦ (§date < §date)
-            (§texts == empty) ¦ (§text != empty) ¦ texts.empty? ¦ (§text | string.empty) ¦ (§text | string.whitespace) ¦ (§scalar | math.is_number)
+            (§texts == empty) ¦ (!s.empty?) ¦ texts.empty? ¦ (§text | string.empty) ¦ (§text | string.whitespace) ¦ (§scalar | math.is_number)
             (§text | string.contains §text) ¦ (§text | string.starts_with "a") ¦ (§text | string.ends_with §text) ¦ (§text | string.equals_ignore_case "ADA")
             (§texts | array.contains §text) ¦ (§nums | array.contains §small) ¦ (§texts | array.any @string.starts_with "a") ¦ (§texts | array.any @string.empty)
             (counts | object.has_key "size") ¦ (user | object.has_value "nick")

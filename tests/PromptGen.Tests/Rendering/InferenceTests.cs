@@ -29,6 +29,12 @@ public class InferenceTests
     [InlineData(Jinja + "{{ ps|map(attribute='age')|min }}", """{"ps":[{"age":10},{"age":9}]}""", "9", "'ps[].age'")]
     [InlineData(Jinja + "{{ n in [1, 2] }}", """{"n":2}""", "True", "'n' has no")]
     [InlineData(Jinja + "{{ name|first }}", """{"name":"Ada"}""", "A", "taken for a list")]
+    [InlineData(
+        Jinja + "{% for p in ps|sort(attribute='a')|list %}{{ p.b }}{% endfor %}",
+        """{"ps":[{"a":1,"b":2}]}""",
+        "2",
+        "'ps(any)'"
+    )]
     [InlineData(Handlebars + "{{xs.length}}", """{"xs":[1,2]}""", "2", "taken for an object")]
     public void A_guess_that_changes_the_result_warns_and_the_loader_goes_by_the_value(
         string file,
@@ -102,6 +108,7 @@ public class InferenceTests
     [InlineData(Jinja + "{% if a %}{% set tone = 'x' %}{% else %}{% set tone = 'y' %}{% endif %}{{ tone }}", "a")]
     [InlineData("---\ntone: How\n---\n{{ if a; tone = 'x'; end }}{{ tone }}", "a, tone=")]
     [InlineData("---\na(bool):\n---\n{{ if a; tone = 'x'; end }}{{ tone }}", "a")]
+    [InlineData(Jinja + "{% set end %}{% set who = 'Us' %}{{ who }}{% endset %}{{ who }}{{ end }}{{ b }}", "b, who=")]
     [InlineData("{{ for x in xs; last = x; end }}{{ last }}", "xs, last=")]
     [InlineData(Handlebars + "{{#rows}}{{cell}}{{/rows}}{{title}}", "cell, title, rows=")]
     public void An_input_that_only_some_paths_read_moves_no_parameter(string file, string parameters)

@@ -34,41 +34,20 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
         return value;
     }
 
-    public (List<Declaration> Names, Expression Source, Expression? Filter) ReadLoopHeader()
-    {
-        var inBrackets = scanner.Take("(");
-        var names = new List<Declaration> { Declaration.Of(scanner.ReadWord()) };
-        while (scanner.Take(","))
-            names.Add(Declaration.Of(scanner.ReadWord()));
-        if (inBrackets)
-            scanner.Expect(")");
+    /// <summary>What a loop runs over, where a following <c>if</c> is the loop's own.</summary>
+    public Expression ReadLoopSource() => ReadSeveral(ReadOr);
 
-        scanner.Expect("in");
-        var source = ReadSeveral(ReadOr);
-        var filter = scanner.Take("if") ? Read() : null;
-        if (scanner.Sees("recursive"))
-            throw new ProblemException(
-                Problems.Unsupported(scanner.ReadWord(), "A recursive loop", "Flatten the data in C#.")
-            );
-        ExpectEnd();
-        return (names, source, filter);
-    }
+    public Expression Read() =>
+        scanner.Nested(() =>
+        {
+            var value = ReadOr();
+            if (!scanner.Take("if"))
+                return value;
 
-    public (Declaration Name, Expression? Value) ReadAssignment()
-    {
-        var name = scanner.ReadWord();
-        if (scanner.Next is '.' or ',' or '|')
-            throw new ProblemException(
-                Problems.Unsupported(
-                    name,
-                    "Setting a member, several names or a filtered block",
-                    "Set one plain variable at a time."
-                )
-            );
-        if (scanner.Next != '\0')
-            scanner.Expect("=");
-        return (Declaration.Of(name), scanner.Next == '\0' ? null : ReadToEnd());
-    }
+            var condition = ReadOr();
+            var otherwise = scanner.Take("else") ? Read() : new LiteralExpression(condition.Span, null);
+            return new ConditionalExpression(Link(value), condition, value, otherwise);
+        });
 
     private Expression ReadSeveral(Func<Expression> readOne)
     {
@@ -82,18 +61,6 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
 
         return JinjaMeanings.Tuple(scanner.Since(start), items);
     }
-
-    private Expression Read() =>
-        scanner.Nested(() =>
-        {
-            var value = ReadOr();
-            if (!scanner.Take("if"))
-                return value;
-
-            var condition = ReadOr();
-            var otherwise = scanner.Take("else") ? Read() : new LiteralExpression(condition.Span, null);
-            return new ConditionalExpression(Link(value), condition, value, otherwise);
-        });
 
     private Expression ReadOr() => Chain(["or"], () => Chain(["and"], ReadNot));
 

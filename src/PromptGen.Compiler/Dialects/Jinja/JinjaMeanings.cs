@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Functions;
@@ -36,6 +37,10 @@ internal static class JinjaMeanings
         "ge",
     ];
 
+    private static readonly Regex FormatField = new(
+        @"%(?:%|(?:\([^)]*\))?[-+ 0]*[0-9]{0,4}(?:\.[0-9]{0,3})?(?:[srdixXeEfFgG]|(?<unknown>.?)))"
+    );
+
     public static bool TakesArgument(string test) => TestsOfTwo.Contains(test);
 
     public static Expression Operator(Span span, string symbol, Expression left, Expression right) =>
@@ -53,7 +58,7 @@ internal static class JinjaMeanings
             "%" when left is LiteralExpression { Value: string } => CallExpression.Of(
                 span,
                 JinjaFunctions.Format,
-                [left, .. ItemsOfTuple(right) ?? [right]]
+                [CheckedFormat(left), .. ItemsOfTuple(right) ?? [right]]
             ),
             "%" => CallExpression.Of(span, JinjaFunctions.Remainder, left, right),
             "**" => throw new ProblemException(
@@ -68,6 +73,9 @@ internal static class JinjaMeanings
     /// <summary>A filter or a function. A filter's value is its first argument.</summary>
     public static Expression Filter(Span span, Span name, List<Argument> arguments)
     {
+        if (name.Text == "format" && arguments.Count > 0)
+            CheckedFormat(arguments[0].Value);
+
         if (name.Text != "map" || arguments is not [var list, { Name: null, Value: var filter }, ..])
             return new CallExpression(span, name.Text, name, arguments);
 
@@ -195,4 +203,18 @@ internal static class JinjaMeanings
         && call.Symbol == JinjaFunctions.Tuple
             ? list.Items
             : null;
+
+    private static Expression CheckedFormat(Expression pattern)
+    {
+        var fields = FormatField.Matches((pattern as LiteralExpression)?.Value as string ?? "").Cast<Match>();
+        return fields.FirstOrDefault(field => field.Groups["unknown"].Success) is { } unknown
+            ? throw new ProblemException(
+                Problems.Unsupported(
+                    pattern.Span,
+                    $"The format '{unknown.Value}'",
+                    "Use %s, %r, %d, %x, %e, %f or %g, and %% for a percent sign."
+                )
+            )
+            : pattern;
+    }
 }

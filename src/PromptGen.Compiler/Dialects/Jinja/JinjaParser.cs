@@ -64,6 +64,8 @@ internal sealed class JinjaParser
         return new JinjaExpressions(scanner, inLoop: _loops > 0);
     }
 
+    private JinjaHeaders Header(Tag tag) => new(new TagScanner(tag.Content), inLoop: _loops > 0);
+
     private Expression ReadValue(Tag tag, bool skipKeyword = true) =>
         _log.Recover(() => Expressions(tag, skipKeyword).ReadToEnd(), new LiteralExpression(tag.Span, null));
 
@@ -142,7 +144,7 @@ internal sealed class JinjaParser
 
     private ForNode ReadFor(Tag opener)
     {
-        var (names, source, filter) = Expressions(opener).ReadLoopHeader();
+        var (names, source, filter) = Header(opener).ReadLoop();
         _loops++;
         var body = ReadBlock(opener, out var stop, "else", "endfor");
         _loops--;
@@ -154,7 +156,7 @@ internal sealed class JinjaParser
 
     private Node ReadSet(Tag tag)
     {
-        var (name, value) = Expressions(tag).ReadAssignment();
+        var (name, value) = Header(tag).ReadAssignment();
         return value is null
             ? new CaptureNode(tag.Span, name, ReadBlock(tag, out _, "endset"))
             : new AssignNode(tag.Span, name, value);

@@ -110,9 +110,15 @@ internal static class PythonNumbers
         if (value is not string text)
             return Is(value) ? ValueRules.ToDouble(value) : null;
 
-        return double.TryParse(Digits(text), NumberStyles.Float, CultureInfo.InvariantCulture, out var real)
-            ? real
-            : null;
+        return text.Trim().ToLowerInvariant() switch
+        {
+            "nan" => double.NaN,
+            "inf" or "+inf" or "infinity" => double.PositiveInfinity,
+            "-inf" or "-infinity" => double.NegativeInfinity,
+            _ => double.TryParse(Digits(text), NumberStyles.Float, CultureInfo.InvariantCulture, out var real)
+                ? real
+                : null,
+        };
     }
 
     private static string? Digits(string text) =>
