@@ -57,6 +57,9 @@ internal sealed class CallBinder(BindingPass pass)
     {
         if (function.Role == FunctionRole.Identity)
             return arguments[0];
+        if (function.Role == FunctionRole.Fallback && arguments.Length > 2)
+            Inference.TruthMatters(arguments[0]);
+
         if (function.Role == FunctionRole.Fallback)
             return new BoundCall(
                 function,
@@ -64,6 +67,9 @@ internal sealed class CallBinder(BindingPass pass)
                 arguments
             );
         Infer(function, arguments);
+        if (function.Role == FunctionRole.Addition && arguments is [var left, var right])
+            arguments = [TypeRules.AsDuration(left, right.Type), TypeRules.AsDuration(right, left.Type)];
+
         var called =
             function.Simpler is { } simpler && arguments.Length <= simpler.Parameters.Count ? simpler : function;
         var type = called.Result(new CallTypes([.. arguments.Select(argument => argument.Type)], namedMember));

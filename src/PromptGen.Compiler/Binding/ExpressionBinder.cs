@@ -41,7 +41,7 @@ internal sealed class ExpressionBinder(BindingPass pass)
             ConditionalExpression choice => BindChoice(choice, site),
             CallExpression call => pass.Calls.Bind(call, site),
             FunctionExpression function => pass.Calls.BindValue(function, site),
-            ListExpression list => TypeRules.List([.. list.Items.Select(item => Inference.Printed(Bind(item, site)))]),
+            ListExpression list => BindList(list, site),
             _ => TypeRules.Record(
                 ((RecordExpression)expression).Members.Select(member =>
                     (member.Name!, Inference.Printed(Bind(member.Value, site)))
@@ -156,10 +156,18 @@ internal sealed class ExpressionBinder(BindingPass pass)
         return pass.Members.Bind(target, access, site);
     }
 
+    private BoundList BindList(ListExpression list, Site site)
+    {
+        var items = list.Items.Select(item => Inference.Printed(Bind(item, site))).ToList();
+        Inference.Alternatives(items);
+        return TypeRules.List(items);
+    }
+
     private BoundConditional BindChoice(ConditionalExpression choice, Site site)
     {
         var condition = BindCondition(choice.Condition, site);
         var (then, otherwise) = (Bind(choice.Then, site), Bind(choice.Else, site));
+        Inference.Alternatives([then, otherwise]);
         return new BoundConditional(
             condition,
             Inference.Printed(then),

@@ -37,7 +37,28 @@ internal static class Inference
         return value;
     }
 
-    public static void Untraced(BoundExpression list) => UsageOf(list)?.MarkAsUntraced();
+    /// <summary>A list's items go where their uses are not seen.</summary>
+    public static void Untraced(BoundExpression list)
+    {
+        UsageOf(list)?.MarkAsUntraced();
+        if (list.Type is ListType)
+            TypeMatters(list);
+    }
+
+    /// <summary>Its truth picks a value, and says nothing of its type.</summary>
+    public static BoundExpression TruthMatters(BoundExpression value)
+    {
+        UsageOf(value)?.MarkThatTruthMatters();
+        return value;
+    }
+
+    /// <summary>Values that stand for each other, as a list's items do. Later uses are seen only on the first that has no type.</summary>
+    public static void Alternatives(IReadOnlyList<BoundExpression> values)
+    {
+        var open = values.Select(UsageOf).OfType<Usage>().ToList();
+        foreach (var other in open.Skip(1))
+            other.MarkAsComparedWith(new InferredType(open[0]));
+    }
 
     public static void WholenessMatters(BoundExpression value) => UsageOf(value)?.MarkThatWholenessMatters();
 
@@ -142,8 +163,8 @@ internal static class Inference
         if (UsageOf(right) is { } second)
             Beside(second, left.Type, kind);
 
-        if (kind == BinaryOperator.DivideWhole && !(left.Type.IsNumber || right.Type.IsNumber))
-            WholenessMatters(right);
+        if (kind == BinaryOperator.DivideWhole)
+            WholenessMatters(UsageOf(right) is null ? left : right);
     }
 
     private static Usage? UsageOf(BoundExpression value) => (value.Type as InferredType)?.Usage;

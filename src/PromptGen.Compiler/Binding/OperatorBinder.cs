@@ -29,6 +29,9 @@ internal sealed class OperatorBinder(BindingPass pass)
             return BoundExpression.Error;
 
         Inference.Operands(left, right, kind);
+        if (kind.IsOrder() || kind is BinaryOperator.Add or BinaryOperator.Subtract)
+            (left, right) = (TypeRules.AsDuration(left, right.Type), TypeRules.AsDuration(right, left.Type));
+
         return Combine(new Operation(node, left, right, site));
     }
 
@@ -75,17 +78,10 @@ internal sealed class OperatorBinder(BindingPass pass)
         {
             BinaryOperator.IfNull => new BoundBinary(node.Operator, left, right, Inference.Fallback(left, right)),
             BinaryOperator.IfNotNull => BindIfNotNull(left, right),
-            BinaryOperator.OrElse => new BoundCall(
-                RuntimeFunctions.OrElse,
-                Inference.Fallback(left, right),
+            BinaryOperator.OrElse or BinaryOperator.AndThen => BindEither(
                 left,
-                right
-            ),
-            BinaryOperator.AndThen => new BoundCall(
-                RuntimeFunctions.AndThen,
-                Inference.Fallback(left, right),
-                left,
-                right
+                right,
+                decidingTruth: node.Operator == BinaryOperator.OrElse
             ),
             BinaryOperator.Range or BinaryOperator.RangeBelow => BindRange(operation),
             var kind when kind.IsEquality() => BindEquality(operation),
@@ -93,6 +89,18 @@ internal sealed class OperatorBinder(BindingPass pass)
             var kind when kind.IsArithmetic() => BindArithmetic(operation),
             _ => pass.Report(Problems.Unsupported(node.Span, $"The operator '{node.Written}'", Problems.PassItInstead)),
         };
+    }
+
+    // The right operand must not be worked out unless it is needed, as in "n and total / n", and the left only once.
+    private static BoundCall BindEither(BoundExpression left, BoundExpression right, bool decidingTruth)
+    {
+        var type = Inference.Fallback(Inference.TruthMatters(left), right);
+        var decided = new BoundCall(RuntimeFunctions.Decides, PromptType.Any, left, new BoundLiteral(decidingTruth));
+        return new BoundCall(
+            RuntimeFunctions.First,
+            type,
+            new BoundBinary(BinaryOperator.IfNull, decided, TypeRules.List([right]), PromptType.Any)
+        );
     }
 
     private static BoundBinary BindIfNotNull(BoundExpression left, BoundExpression right)

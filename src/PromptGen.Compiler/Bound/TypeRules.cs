@@ -88,6 +88,13 @@ internal static class TypeRules
         );
     }
 
+    /// <summary>A <c>TimeSpan</c> is text, except beside a date or another length of time.</summary>
+    public static BoundExpression AsDuration(BoundExpression value, PromptType beside) =>
+        value.Type is ScalarType { Scalar.Id: "TimeSpan" }
+        && beside is AnyType or { IsDate: true } or ScalarType { Scalar.Id: "TimeSpan" }
+            ? new BoundCall(RuntimeFunctions.Duration, PromptType.Any, value)
+            : value;
+
     /// <summary>A value from front matter as an expression.</summary>
     public static BoundExpression Literal(DataNode value) =>
         value switch

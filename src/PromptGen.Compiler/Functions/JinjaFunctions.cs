@@ -126,7 +126,12 @@ internal static class JinjaFunctions
             ),
             Filter(
                 "indent",
-                [AnyText("value"), Value("width").Optional(), Flag("first").Optional(), Flag("blank").Optional()],
+                [
+                    AnyText("value"),
+                    Value("width").Optional().ByType(),
+                    Flag("first").Optional(),
+                    Flag("blank").Optional(),
+                ],
                 Returns.Text
             ),
             Filter("wordcount", [AnyText("value")], Returns.Whole),
@@ -202,22 +207,22 @@ internal static class JinjaFunctions
             ),
             Filter(
                 "selectattr",
-                [AnyData("value"), AnyText("attribute"), TestName().Optional(), Value("other").Optional()],
+                [AnyData("value"), AnyText("attribute"), TestName().Optional(), Value("other").Optional().ByType()],
                 Returns.Same
             ),
             Filter(
                 "rejectattr",
-                [AnyData("value"), AnyText("attribute"), TestName().Optional(), Value("other").Optional()],
+                [AnyData("value"), AnyText("attribute"), TestName().Optional(), Value("other").Optional().ByType()],
                 Returns.Same
             ),
             Filter(
                 "select",
-                [Collection("value").ByType(), TestName().Optional(), Printable("other").Optional()],
+                [Collection("value").ByType(), TestName().Optional(), Printable("other").Optional().ByType()],
                 Returns.Items
             ),
             Filter(
                 "reject",
-                [Collection("value").ByType(), TestName().Optional(), Printable("other").Optional()],
+                [Collection("value").ByType(), TestName().Optional(), Printable("other").Optional().ByType()],
                 Returns.Items
             ),
             Filter("map", [List("value"), MemberName("attribute"), Value("default").Optional()], Returns.Members),

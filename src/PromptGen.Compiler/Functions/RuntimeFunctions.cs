@@ -28,11 +28,13 @@ internal static class RuntimeFunctions
     /// <summary>One of Scriban's operators, given by its symbol between the operands.</summary>
     public static readonly FunctionSymbol Operate = Of("_operate", "an operator on a date or a value of type any");
 
-    /// <summary>The first operand if it is true, and else the second.</summary>
-    public static readonly FunctionSymbol OrElse = Of("_py_or", "the operator 'or'");
+    /// <summary>Takes a value and a truth. Gives a list of that value if it has that truth, and else null.</summary>
+    public static readonly FunctionSymbol Decides = Of("_decides", "the operator 'and' or 'or'");
 
-    /// <summary>The first operand if it is false, and else the second.</summary>
-    public static readonly FunctionSymbol AndThen = Of("_py_and", "the operator 'and'");
+    public static readonly FunctionSymbol First = Of("_py_first", "the operator 'and' or 'or'");
+
+    /// <summary>A <c>TimeSpan</c>, which a template holds as text, as something to calculate with.</summary>
+    public static readonly FunctionSymbol Duration = Of("_duration", "arithmetic on a TimeSpan");
 
     /// <summary>A list's items, or a dictionary's entries.</summary>
     public static readonly FunctionSymbol Items = Of("_items", OpenLoop);

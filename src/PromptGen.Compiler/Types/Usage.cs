@@ -29,6 +29,7 @@ internal sealed class Usage
         Possible = 512,
         Key = 1024,
         Untraced = 2048,
+        TruthMatters = 4096,
     }
 
     /// <summary>What to take when its use says no more than that it is printed.</summary>
@@ -70,6 +71,8 @@ internal sealed class Usage
 
     /// <summary>Its items go where their uses are not seen, as into a list of any.</summary>
     public void MarkAsUntraced() => _uses |= Uses.Untraced;
+
+    public void MarkThatTruthMatters() => _uses |= Uses.TruthMatters;
 
     public void MarkAsKey() => _uses |= Uses.Key;
 
@@ -146,6 +149,7 @@ internal sealed class Usage
 
         return type switch
         {
+            ScalarType { IsText: true } when Is(Uses.TruthMatters) => Doubt.TextOrFalse,
             ScalarType { IsText: true } when HasDemand => null,
             ScalarType { IsText: true } when typeMatters || Is(Uses.TypeMatters) || !_peers.TrueForAll(EndsAsText) =>
                 Doubt.TextOrNumber,

@@ -32,8 +32,16 @@ internal sealed class GuessedInput(Action<string, string> fail, Func<object, Pro
         : ValueMembers.TryGetEntry(given, name, out var value) ? value
         : null;
 
-    private static object? NumberIn(string text) =>
-        RuntimeScalar.Find(typeof(double))!.Parse(text) is double number ? WholeNumbers.IfWhole(number) : null;
+    /// <summary>The number that prints as this very text, so that <c>007</c> stays text.</summary>
+    private static object? NumberIn(string text)
+    {
+        var real = RuntimeScalar.Find(typeof(double))!.Parse(text) is double number
+            ? WholeNumbers.IfWhole(number)
+            : null;
+        return Array.Find([real, RuntimeScalar.Find(typeof(decimal))!.Parse(text)], one =>
+            ValuePrinter.Print(one) == text
+        );
+    }
 
     private static string KindOf(object value) =>
         value switch
@@ -92,7 +100,7 @@ internal sealed class GuessedInput(Action<string, string> fail, Func<object, Pro
 
     private object? ReadMember(object? value, Guess guess, string path)
     {
-        if (value is null && !guess.Type.IsNullable && !guess.Usage.MayBeUnmeant)
+        if (value is null && !guess.Type.IsNullable && !guess.Type.IsBool && !guess.Usage.MayBeUnmeant)
             fail(path, "this required field is missing");
 
         return value is null ? null : Read(value, guess, path);

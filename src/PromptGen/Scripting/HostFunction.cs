@@ -27,7 +27,13 @@ internal readonly struct Arguments(ScriptContext context, ScriptArray values)
         this[index] is null ? fallback : context.ToInt(context.CurrentSpan, this[index]);
 
     public long? Long(int index) =>
-        this[index] is null ? null : (long)Math.Max(-Farthest, Math.Min(Farthest, ValueRules.ToDouble(this[index])));
+        this[index] switch
+        {
+            null => null,
+            // An undeclared bound of a slice is text.
+            string => Number(index),
+            var number => (long)Math.Max(-Farthest, Math.Min(Farthest, ValueRules.ToDouble(number))),
+        };
 
     /// <summary>The arguments from an index on.</summary>
     public List<object?> From(int index) => [.. values.Skip(index)];

@@ -25,9 +25,7 @@ internal static class ScribanOperators
         (left, symbol, right) switch
         {
             (_, "==", _) => AreEqual(left, right),
-            (DateValue date, "+", TimeSpan span) => date.At(date.Clock + span),
-            (TimeSpan span, "+", DateValue date) => date.At(date.Clock + span),
-            (DateValue date, "-", TimeSpan span) => date.At(date.Clock - span),
+            (_, "+" or "-", _) when DateArithmetic.Apply(left, right, subtracts: symbol == "-") is { } result => result,
             _ => ScriptBinaryExpression.Evaluate(
                 context,
                 context.CurrentSpan,
@@ -49,6 +47,7 @@ internal static class ScribanOperators
         value switch
         {
             DateValue date when other is not string => date.Instant,
+            TimeSpan span when other is TimeSpan => span.Ticks,
             List<object?> items when other is not string => new ScriptArray(items),
             _ => value,
         };

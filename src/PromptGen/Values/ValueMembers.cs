@@ -55,7 +55,10 @@ internal static class ValueMembers
         if (target is not RecordValue record)
             return TryGetItem(target, key, out value);
 
-        var index = record.IndexOf(ValuePrinter.Print(key));
+        var index =
+            key is int position && IsPositional(record)
+                ? (position < record.Names.Length ? position : -1)
+                : record.IndexOf(ValuePrinter.Print(key));
         value = index < 0 ? null : record[index];
         return index >= 0;
     }
@@ -75,6 +78,10 @@ internal static class ValueMembers
             : "";
         return new TemplateFaultException($"'{path}' {owner} no member '{name}'{known}", path.Split('.', '[')[0]);
     }
+
+    /// <summary>Whether it is one of .NET's pairs or tuples.</summary>
+    private static bool IsPositional(RecordValue record) =>
+        !record.IsMap && record.Names is ["Key", "Value"] or ["Item1", ..];
 
     private static int? DatePart(DateTime clock, string name) =>
         name switch

@@ -88,7 +88,8 @@ internal sealed class Comparison(Reference reference)
             var asksForAType = problems[id].Any(problem => problem.Contains("PG0115"));
             foreach (var (inputs, text) in trial.Inputs.Zip(expected[index]))
             {
-                var isCallable = !trial.IsInferred || (!asksForAType && direct.Takes(id, inputs));
+                var isCallable =
+                    !trial.IsInferred || (!asksForAType && direct.Takes(id, inputs, trial.KeepsWholeNumbers));
                 Check("the loader", trial, inputs, text, () => loader.Get(id, JsonElement.Parse(inputs)));
                 if (!isCallable)
                     continue;

@@ -33,7 +33,7 @@ public class JinjaTests(ITestOutputHelper output)
         ["value"] = """
             §text ¦ §text ¦ §text ¦ §whole ¦ §whole ¦ §real ¦ §real ¦ §bool ¦ §texts ¦ §nums ¦ §reals
             opt ¦ some ¦ maybe ¦ amount ¦ user.nick ¦ counts ¦ (§whole, §text) ¦ §text, §real ¦ (§whole,) ¦ §pairs
-            §text if §test ¦ opt or §whole ¦ some and §text ¦ [§whole, §real, §bool] ¦ {'a': §whole, 'b': §texts}
+            §text if §test ¦ opt or §whole ¦ some and §text ¦ m and §number / m ¦ n or 'none' ¦ texts[:m] ¦ n|d('none', true) ¦ [§whole, §real, §bool] ¦ {'a': §whole, 'b': §texts}
             """,
         ["text"] = """
             s ¦ t ¦ s ¦ user.name ¦ user['name'] ¦ 'a' ¦ "it's" ¦ ', ' ¦ '\u2022 \x41\n\\\d' ¦ 'x' "y"

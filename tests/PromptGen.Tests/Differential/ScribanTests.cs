@@ -116,7 +116,10 @@ public class ScribanTests(ITestOutputHelper output)
             random =>
                 WithoutWrittenZeros(
                     Pool.For("scriban", "." + Templates.Draw("block", random, depth: random.Next(3, 7)), random)
-                ),
+                ) with
+                {
+                    KeepsWholeNumbers = false,
+                },
             output
         );
 

@@ -11,6 +11,9 @@ internal sealed record Trial(string Header, string Body, IReadOnlyList<string> I
 
     /// <summary>Whether the types are inferred, so that generated code may not take the inputs as they are.</summary>
     public bool IsInferred { get; init; }
+
+    /// <summary>Whether generated code must treat a whole number that is passed as an inferred double as that whole number.</summary>
+    public bool KeepsWholeNumbers { get; init; } = true;
 }
 
 /// <summary>Gives, for each trial and each of its inputs, the reference engine's text, or null where that engine fails.</summary>

@@ -35,6 +35,14 @@ public class InferenceTests
         "2",
         "'ps(any)'"
     )]
+    [InlineData(Jinja + "{{ n or 'none' }}", """{"n":0}""", "none", "0 and false count as true")]
+    [InlineData(Jinja + "{% for x in [a, b] %}{{ x + 1 }}{% endfor %}", """{"a":7,"b":3}""", "84", "'b' has no")]
+    [InlineData(
+        Jinja + "{{ xs|selectattr('n', 'gt', low)|length }}",
+        """{"xs":[{"n":10}],"low":9}""",
+        "1",
+        "'low' has no"
+    )]
     [InlineData(Handlebars + "{{xs.length}}", """{"xs":[1,2]}""", "2", "taken for an object")]
     public void A_guess_that_changes_the_result_warns_and_the_loader_goes_by_the_value(
         string file,
@@ -92,6 +100,17 @@ public class InferenceTests
                 )
                 .Message
         );
+
+    [Theory]
+    [InlineData("{{ v|default(0) }}", """{"v":"007"}""", "007")]
+    [InlineData("{{ v|default(0) }} {{ v > 1 }}", """{"v":"1.5"}""", "1.5 True")]
+    [InlineData(
+        "{% for d in docs %}{% if d.note %}*{% endif %}{{ d.id }}{% endfor %}",
+        """{"docs":[{"id":1},{"id":2,"note":"n"}]}""",
+        "1*2"
+    )]
+    public void The_loader_loses_nothing_of_a_value(string body, string inputs, string expected) =>
+        Assert.Equal(expected, PromptLoader.FromText(Jinja + body).Get("prompt", JsonElement.Parse(inputs)).Render());
 
     [Fact]
     public void A_key_in_brackets_is_spelled_exactly_and_a_member_need_not_be() =>

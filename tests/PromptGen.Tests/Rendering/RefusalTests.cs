@@ -6,6 +6,8 @@ public class RefusalTests
     [InlineData("{{ '%#x' % n }}", "The format '%#'")]
     [InlineData("{{ '%o'|format(n) }}", "The format '%o'")]
     [InlineData("{{ '{} of {}'.format(n, n) }}", "The method 'format'")]
+    [InlineData("{% include 'q' ignore missing %}", "An include's 'ignore missing'")]
+    [InlineData("{{ {7: 'seven'} }}", "A dictionary whose key")]
     [InlineData("{{ xs.sort() }}", "The method 'sort'")]
     [InlineData("{{ xs.count('a') }}", "The method 'count'")]
     [InlineData("{{ xs|map('wordwrap')|join }}", "'wordwrap' is not a known filter")]

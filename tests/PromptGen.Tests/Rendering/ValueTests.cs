@@ -57,6 +57,48 @@ public class ValueTests
         );
     }
 
+    [Theory]
+    [InlineData("scriban", "2024-03-06T16:30:00 1.03:00:00 true 2024")]
+    [InlineData("jinja", "2024-03-06T16:30:00 1.03:00:00 True 2024")]
+    public void A_TimeSpan_is_a_length_of_time(string syntax, string expected) =>
+        Assert.Equal(
+            expected,
+            new TestProject
+            {
+                Code = "public record Trip(DateTime Start, TimeSpan Length, TimeSpan Rest);",
+                ["p.md"] =
+                    $"---\nsyntax: {syntax}\nt(Trip):\n---\n"
+                    + "{{ t.start + t.length }} {{ t.length + t.rest }} {{ t.length > t.rest }} {{ t.start.year }}",
+            }.Text(
+                "prompts.P(new Trip(new DateTime(2024, 3, 5, 14, 30, 0), TimeSpan.FromHours(26), TimeSpan.FromHours(1)))"
+            )
+        );
+
+    [Fact]
+    public void Dates_and_pairs_work_through_any() =>
+        Assert.Equal(
+            "2024-03-07 10 a=1",
+            PromptLoader
+                .FromText(
+                    Jinja
+                        + "{{ o.a + o.span }} {{ (o.b - o.a).days }} {% for k, v in pairs %}{{ k }}={{ v }}{% endfor %}"
+                )
+                .Get(
+                    "prompt",
+                    new
+                    {
+                        o = new
+                        {
+                            a = new DateOnly(2024, 3, 5),
+                            b = new DateOnly(2024, 3, 15),
+                            span = TimeSpan.FromDays(2),
+                        },
+                        pairs = new[] { KeyValuePair.Create("a", 1) },
+                    }
+                )
+                .Render()
+        );
+
     [Fact]
     public void Dates_sort_by_their_moment() =>
         Assert.Equal(

@@ -104,8 +104,8 @@ internal sealed class Build(GeneratorDriver driver, Compilation compilation, IRe
     }
 
     /// <summary>Whether a caller who holds such values would find that the method's parameters take them.</summary>
-    public bool Takes(string id, string inputs) =>
-        JsonArguments.Fit(Find(id, Library()).Method, JsonElement.Parse(inputs));
+    public bool Takes(string id, string inputs, bool wholeFitsDouble) =>
+        JsonArguments.Fit(Find(id, Library()).Method, JsonElement.Parse(inputs), wholeFitsDouble);
 
     /// <summary>Whether the prompt's class renders it in C# of its own, and not through Scriban.</summary>
     public static bool RendersDirectly(Type prompt) =>

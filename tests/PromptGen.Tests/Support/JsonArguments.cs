@@ -13,12 +13,12 @@ internal static class JsonArguments
         [.. method.GetParameters().Select(parameter => Convert(ValueFor(parameter, given), parameter.ParameterType))];
 
     /// <summary>Whether each value is of its parameter's type. A whole number also fits text, as a caller would print it.</summary>
-    public static bool Fit(MethodBase method, JsonElement given) =>
+    public static bool Fit(MethodBase method, JsonElement given, bool wholeFitsDouble) =>
         method
             .GetParameters()
             .All(parameter =>
                 ValueFor(parameter, given) is { ValueKind: not JsonValueKind.Undefined } value
-                    ? Fits(value, parameter.ParameterType)
+                    ? Fits(value, parameter.ParameterType, wholeFitsDouble)
                     : parameter.IsOptional
             );
 
@@ -29,7 +29,7 @@ internal static class JsonArguments
         : parameter.Name == "input" && parameter.ParameterType != typeof(string) ? given
         : default;
 
-    private static bool Fits(JsonElement value, Type type)
+    private static bool Fits(JsonElement value, Type type, bool wholeFitsDouble)
     {
         type = Nullable.GetUnderlyingType(type) ?? type;
         return type == typeof(object)
@@ -37,13 +37,14 @@ internal static class JsonArguments
             {
                 JsonValueKind.String => type == typeof(string),
                 JsonValueKind.Number when value.TryGetInt32(out _) => type == typeof(int)
-                    || type == typeof(double)
+                    || (type == typeof(double) && wholeFitsDouble)
                     || type == typeof(string),
                 // A double cannot say whether it was written 2 or 2.0, and holds no more than 53 bits.
                 JsonValueKind.Number => type == typeof(double) && value.GetDouble() % 1 != 0,
                 JsonValueKind.Array => type.IsGenericType
-                    && value.EnumerateArray().All(item => Fits(item, type.GenericTypeArguments[0])),
-                JsonValueKind.Object => ConstructorOf(type) is { } constructor && Fit(constructor, value),
+                    && value.EnumerateArray().All(item => Fits(item, type.GenericTypeArguments[0], wholeFitsDouble)),
+                JsonValueKind.Object => ConstructorOf(type) is { } constructor
+                    && Fit(constructor, value, wholeFitsDouble),
                 _ => type == typeof(bool),
             };
     }

@@ -104,11 +104,20 @@ internal sealed class JinjaDialect : Dialect
             return null;
 
         var function = kind == BinaryOperator.Multiply ? JinjaFunctions.Multiply : JinjaFunctions.Subtract;
-        if (IsNumeric(left.Type) && IsNumeric(right.Type))
+        var subtractsFromDate =
+            kind == BinaryOperator.Subtract && type is not null && (left.Type.IsDate || right.Type.IsDate);
+        if (subtractsFromDate || (IsNumeric(left.Type) && IsNumeric(right.Type)))
             return new BoundCall(function, type ?? PromptType.Any, left, right);
 
-        var (repeated, times) = IsNumeric(left.Type) ? (right.Type, left.Type) : (left.Type, right.Type);
-        var repeats = kind == BinaryOperator.Multiply && (repeated.IsText || repeated is ListType) && IsNumeric(times);
-        return repeats ? new BoundCall(function, type ?? repeated, left, right) : null;
+        return kind == BinaryOperator.Multiply && Repeated(left.Type, right.Type) is { } repeated
+            ? new BoundCall(function, type ?? repeated, left, right)
+            : null;
+    }
+
+    /// <summary>The text or list that stands beside a number, or null.</summary>
+    private static PromptType? Repeated(PromptType left, PromptType right)
+    {
+        var (repeated, times) = IsNumeric(left) ? (right, left) : (left, right);
+        return (repeated.IsText || repeated is ListType) && IsNumeric(times) ? repeated : null;
     }
 }

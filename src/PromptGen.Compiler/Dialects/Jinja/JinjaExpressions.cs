@@ -272,7 +272,13 @@ internal sealed class JinjaExpressions(TagScanner scanner, bool inLoop)
     {
         var key = scanner.Next is '"' or '\''
             ? JinjaLiterals.ReadText(scanner)
-            : throw scanner.Expected("a key in quotes");
+            : throw new ProblemException(
+                Problems.Unsupported(
+                    Read().Span,
+                    "A dictionary whose key is not text in quotes",
+                    "Write the key in quotes."
+                )
+            );
         scanner.Expect(":");
         return new Argument((string)key.Value!, key.Span, Read());
     }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
@@ -7,6 +8,8 @@ namespace PromptGen.Compiler.Dialects;
 /// <summary>Jinja's statements.</summary>
 internal sealed class JinjaParser
 {
+    private static readonly Regex IncludeOption = new(@"(?<=['""\]]\s{1,9})(?:ignore missing|with(?:out)? context)");
+
     private readonly List<Tag> _tags;
     private readonly ParseLog _log;
     private int _next;
@@ -85,6 +88,14 @@ internal sealed class JinjaParser
             "set" => ReadSet(tag),
             "break" => new JumpNode(tag.Span, Jump.Break),
             "continue" => new JumpNode(tag.Span, Jump.Continue),
+            "include" when IncludeOption.Match(tag.Content.Text) is { Success: true } option =>
+                throw new ProblemException(
+                    Problems.Unsupported(
+                        tag.Span.Find(option.Value),
+                        $"An include's '{option.Value}'",
+                        "An included file must exist, and sees its includer's names."
+                    )
+                ),
             "include" => Expressions(tag).ReadToEnd() is LiteralExpression { Value: string path } name
                 ? new IncludeNode(tag.Span, path, name.Span.Find(path), [])
                 : throw new ProblemException(

@@ -37,7 +37,7 @@ internal static class JinjaFunctions
         ["abs"] = a => PythonNumbers.Abs(a[0]),
         ["round"] = a => PythonNumbers.Round(a[0], a.Number(1), a.Text(2)),
         ["add"] = a => PythonOperators.Add(a[0], a[1]),
-        ["subtract"] = a => PythonNumbers.Subtract(a[0], a[1]),
+        ["subtract"] = a => DateArithmetic.Apply(a[0], a[1], subtracts: true) ?? PythonNumbers.Subtract(a[0], a[1]),
         ["multiply"] = a => PythonOperators.Multiply(a[0], a[1]),
         ["divide"] = a => PythonNumbers.Divide(a[0], a[1]),
         ["floordiv"] = a => PythonNumbers.DivideWhole(a[0], a[1]),

@@ -12,6 +12,7 @@ internal static class PythonOperators
         (left, right) switch
         {
             (null, _) or (_, null) => left ?? right,
+            _ when DateArithmetic.Apply(left, right, subtracts: false) is { } result => result,
             (IEnumerable and not string, IEnumerable and not string) => PythonLists.Like(
                 left,
                 ValueRules.Sequence(left).Concat(ValueRules.Sequence(right))
@@ -60,6 +61,7 @@ internal static class PythonOperators
                 .Select(pair => (int?)Compare(pair.Left, pair.Right))
                 .FirstOrDefault()
                 ?? ValueRules.Size(left).CompareTo(ValueRules.Size(right)),
+            (TimeSpan first, TimeSpan second) => first.CompareTo(second),
             (string or DateValue, string or DateValue) => ValueRules.Compare(left, right),
             _ when PythonNumbers.Is(left) && PythonNumbers.Is(right) => ValueRules.Compare(
                 PythonNumbers.Of(left),
