@@ -96,7 +96,7 @@ internal sealed class NameResolver(BindingPass pass)
         var isKnown = IsKnown(target.Name, site with { Scope = scope.Outer });
         if ((isKnown ? Find(query, site.Frame, scope.Outer) : null) is not { Value: var outer })
             return Introduce(scope, declaration, at, BoundExpression.Null, () =>
-                pass.SurveyLater(() => UseAsInput(query, scope, type))
+                pass.SurveyLater(() => UseAsInput(query, type))
             );
 
         // The assignments know more of an object than the `any` that a caller may give in their place.
@@ -111,7 +111,7 @@ internal sealed class NameResolver(BindingPass pass)
     }
 
     /// <summary>A variable that some path leaves unset holds the input of its name there.</summary>
-    private void UseAsInput(Query query, Scope scope, PromptType type)
+    private void UseAsInput(Query query, PromptType type)
     {
         var isSetting =
             ModelSettings.IsSetting(query.Name) || query.Name is FrontMatterKeys.Description or FrontMatterKeys.Version;
@@ -121,7 +121,7 @@ internal sealed class NameResolver(BindingPass pass)
         )
             return;
 
-        if (Find(query, query.Site.Frame, scope.Outer) is { } found)
+        if (Find(query, query.Site.Frame, innermost: null) is { } found)
             Inference.IfNothingElse(found.Value, type);
     }
 

@@ -92,15 +92,14 @@ internal sealed class OperatorBinder(BindingPass pass)
     }
 
     // The right operand must not be worked out unless it is needed, as in "n and total / n", and the left only once.
-    private static BoundCall BindEither(BoundExpression left, BoundExpression right, bool decidingTruth)
+    private static BoundConditional BindEither(BoundExpression left, BoundExpression right, bool decidingTruth)
     {
         var type = Inference.Fallback(Inference.TruthMatters(left), right);
-        var decided = new BoundCall(RuntimeFunctions.Decides, PromptType.Any, left, new BoundLiteral(decidingTruth));
-        return new BoundCall(
-            RuntimeFunctions.First,
-            type,
-            new BoundBinary(BinaryOperator.IfNull, decided, TypeRules.List([right]), PromptType.Any)
-        );
+        var isTrue = new BoundCall(RuntimeFunctions.Hold, PromptType.Bool, left);
+        var held = new BoundCall(RuntimeFunctions.Held, left.Type);
+        return decidingTruth
+            ? new BoundConditional(isTrue, held, right, type)
+            : new BoundConditional(isTrue, right, held, type);
     }
 
     private static BoundBinary BindIfNotNull(BoundExpression left, BoundExpression right)

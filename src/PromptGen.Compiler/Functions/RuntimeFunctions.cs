@@ -28,10 +28,10 @@ internal static class RuntimeFunctions
     /// <summary>One of Scriban's operators, given by its symbol between the operands.</summary>
     public static readonly FunctionSymbol Operate = Of("_operate", "an operator on a date or a value of type any");
 
-    /// <summary>Takes a value and a truth. Gives a list of that value if it has that truth, and else null.</summary>
-    public static readonly FunctionSymbol Decides = Of("_decides", "the operator 'and' or 'or'");
+    /// <summary>Tests a value, and keeps it for <see cref="Held"/>.</summary>
+    public static readonly FunctionSymbol Hold = Of("_hold", "the operator 'and' or 'or'");
 
-    public static readonly FunctionSymbol First = Of("_py_first", "the operator 'and' or 'or'");
+    public static readonly FunctionSymbol Held = Of("_held", "the operator 'and' or 'or'");
 
     /// <summary>A <c>TimeSpan</c>, which a template holds as text, as something to calculate with.</summary>
     public static readonly FunctionSymbol Duration = Of("_duration", "arithmetic on a TimeSpan");

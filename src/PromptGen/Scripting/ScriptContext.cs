@@ -35,6 +35,9 @@ internal class ScriptContext : TemplateContext, IScriptOutput
     /// <summary>Whether a function has run that can leave state in the context, such as <c>array.cycle</c>.</summary>
     public bool HasState { get; set; }
 
+    /// <summary>The value that a condition has just tested, for the branch that gives it.</summary>
+    public object? Held { get; set; }
+
     public static ScriptContext Rent(bool limited, PromptWriter writer)
     {
         var context = limited ? new LimitedScriptContext() : s_spare ?? new ScriptContext();
@@ -47,6 +50,7 @@ internal class ScriptContext : TemplateContext, IScriptOutput
     public virtual void Release()
     {
         Variables.Clear();
+        Held = null;
         Writer = null!;
         s_spare = HasState ? null : this;
     }

@@ -41,7 +41,12 @@ internal static class ScriptFunctions
         ["true_or_zero_js"] = a =>
             a[0] is RecordValue || a.Flag(0) || (ValueRules.IsNumber(a[0]) && ValueRules.ToDouble(a[0]) == 0),
         ["json_js"] = a => PromptText.JavaScriptJson(a[0], a.Number(1)),
-        ["decides"] = a => a.Flag(0) == a.Flag(1) ? new List<object?> { a[0] } : null,
+        ["hold"] = a =>
+        {
+            a.Context.Held = a[0];
+            return a.Flag(0);
+        },
+        ["held"] = a => a.Context.Held,
         ["duration"] = a => DateArithmetic.AsDuration(a[0]),
         ["is_list"] = a => a[0] is IEnumerable and not string,
         ["operate"] = a => ScribanOperators.Apply(a.Context, a[0], a.Text(1), a[2]),
