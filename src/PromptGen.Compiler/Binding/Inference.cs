@@ -163,6 +163,12 @@ internal static class Inference
         if (UsageOf(right) is { } second)
             Beside(second, left.Type, kind);
 
+        if (kind.IsComparison() && left.Type is ListType && right.Type is ListType)
+        {
+            TypeMatters(left);
+            TypeMatters(right);
+        }
+
         if (kind == BinaryOperator.DivideWhole)
             WholenessMatters(UsageOf(right) is null ? left : right);
     }

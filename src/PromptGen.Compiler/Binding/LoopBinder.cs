@@ -167,7 +167,9 @@ internal sealed class LoopBinder(BindingPass pass)
             Scope = new Scope(site.Scope, site.Dialect.LoopsHaveScope ? node.Body : null) { IsLoop = true },
         };
         DeclareNames(node, current, loop, scoped);
-        var filter = node.Filter is null ? null : pass.Expressions.BindCondition(node.Filter, scoped);
+        var filter = node.Filter is null
+            ? null
+            : pass.Expressions.BindCondition(node.Filter, site with { Scope = scoped.Scope!.BeforeAssignments() });
 
         var context = new ValueContext(current, MayBeTrue: isOpenSection);
         var inner = scoped with

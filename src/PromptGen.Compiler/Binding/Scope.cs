@@ -36,6 +36,16 @@ internal sealed class Scope
     /// <summary>Gives the assigned variables their first values, before the block runs.</summary>
     public List<BoundStatement> Prologue { get; } = [];
 
+    /// <summary>The names that it has so far, for a loop's filter, which sees nothing that the body assigns.</summary>
+    public Scope BeforeAssignments()
+    {
+        var scope = new Scope(Outer);
+        foreach (var name in Values)
+            scope.Values[name.Key] = name.Value;
+
+        return scope;
+    }
+
     /// <summary>This scope and those around it.</summary>
     public IEnumerable<Scope> Chain()
     {

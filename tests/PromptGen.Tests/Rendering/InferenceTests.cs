@@ -102,6 +102,7 @@ public class InferenceTests
         );
 
     [Theory]
+    [InlineData("{% for x in xs if n %}{% set n = 0 %}{{ x }}{{ n }}{% endfor %}", """{"xs":[1,2],"n":7}""", "1020")]
     [InlineData("{{ v|default(0) }}", """{"v":"007"}""", "007")]
     [InlineData("{{ v|default(0) }} {{ v > 1 }}", """{"v":"1.5"}""", "1.5 True")]
     [InlineData(
