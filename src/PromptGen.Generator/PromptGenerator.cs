@@ -32,7 +32,7 @@ public sealed class PromptGenerator : IIncrementalGenerator
 
         var callable = prompts.Where(prompt => prompt.Path.Role == FileRole.Prompt);
         var style = OutputSteps.ChooseStyle(context, settings, prompts);
-        var library = OutputSteps.GatherLibrary(callable, settings);
+        var library = OutputSteps.GatherLibrary(callable, settings, context.CompilationProvider);
         var problems = OutputSteps.GatherProblems(prompts, library, files, manifest, lockFile);
 
         context.RegisterSourceOutput(OutputSteps.EmitPrompts(callable, library, style), (output, file) =>

@@ -41,7 +41,8 @@ public sealed class PromptLoader
     }
 
     /// <summary>The ids of the prompts and routes, sorted: <c>chat/system</c>, <c>question/user</c>.</summary>
-    public IReadOnlyList<string> Ids => [.. Folder.Ids];
+    /// <remarks>A Liquid or YAML file with errors is not among them.</remarks>
+    public IReadOnlyList<string> Ids => [.. Folder.Ids.Where(id => !FilesOf(id).Any(IsLeftOut))];
 
     internal PromptFolder Folder { get; }
 
@@ -66,15 +67,17 @@ public sealed class PromptLoader
     ) => new(PromptFolder.Of(files, options?.Syntax), options);
 
     /// <summary>Checks every file now, where otherwise each is checked when first used.</summary>
+    /// <remarks>As in a build, a Liquid or YAML file that was found in a folder is left out if it has errors. Asking for it gives them.</remarks>
     /// <exception cref="PromptLoadException">Some file has errors.</exception>
     public void Validate()
     {
         var (_, problems) = Folder.Check(_compile);
-        if (!problems.Exists(problem => problem.Rule.IsError))
-            return;
-
-        Folder.ForgetFailures(Folder.Prompts.Concat(Folder.Partials), _compile);
-        throw new PromptLoadException(null, problems);
+        if (Folder.HasNamedFiles)
+            problems = problems.ConvertAll(problem => problem.Cause is { Rule.IsError: true } error ? error : problem);
+        if (problems.Exists(problem => problem.Rule.IsError || problem.Rule == Rule.LeftOut))
+            Folder.ForgetFailures(Folder.Prompts.Concat(Folder.Partials), _compile);
+        if (problems.Exists(problem => problem.Rule.IsError))
+            throw new PromptLoadException(null, problems.Distinct());
     }
 
     /// <summary>Describes a prompt. For a route, this is its first branch; a branch's own id is its path, as in <c>question/[type]/basic/user</c>.</summary>
@@ -142,17 +145,7 @@ public sealed class PromptLoader
         return node.File!;
     }
 
-    internal Route FindRoute(string id) =>
-        Folder.Routes.FirstOrDefault(route => route.Id == id)
-        ?? throw new PromptNotFoundException(
-            id,
-            $"There is no prompt '{id}'. "
-                + (
-                    Spelling.Closest(id, Folder.Ids) is { } meant ? $"Did you mean '{meant}'?"
-                    : Folder.Ids.Any() ? $"There are {Problems.List(Folder.Ids)}."
-                    : "There are no prompt files."
-                )
-        );
+    internal Route FindRoute(string id) => Folder.Routes.FirstOrDefault(route => route.Id == id) ?? throw NotFound(id);
 
     internal PromptPath? FindFile(string id) =>
         Folder.WithId(id) switch
@@ -171,6 +164,24 @@ public sealed class PromptLoader
                 ]
             ),
         };
+
+    private PromptException NotFound(string id)
+    {
+        if (Folder.WhyOutranked(id) is { Count: > 0 } clashes)
+            return new PromptLoadException(id, clashes);
+
+        var advice =
+            Folder.WhyIgnored(id) is { } cause ? cause
+            : Spelling.Closest(id, Folder.Ids) is { } meant ? $"Did you mean '{meant}'?"
+            : Folder.Ids.Any() ? $"There are {Problems.List(Folder.Ids)}."
+            : "There are no prompt files.";
+        return new PromptNotFoundException(id, $"There is no prompt '{id}'. {advice}");
+    }
+
+    private IReadOnlyList<PromptPath> FilesOf(string id) =>
+        Folder.WithId(id) is { Count: > 0 } files ? files : FindRoute(id).Files;
+
+    private bool IsLeftOut(PromptPath file) => file.IsOptional && Folder.Compile(file, _compile).HasErrors;
 
     private LoadedTemplate Load(PromptPath file) => _templates.GetOrAdd(file.Path, _ => Compile(file));
 

@@ -17,6 +17,16 @@ internal sealed record NoSuchFile(string? Beside, string? FromRoot) : MissingInc
         Problems.IncludeNotFound(at, name, new[] { Beside, FromRoot }.OfType<string>());
 }
 
+internal sealed record NeedsExtension(string Extension) : MissingInclude
+{
+    public override Problem ToProblem(Span at, string name) =>
+        new(
+            Rule.IncludeNotFound,
+            at,
+            $"This file includes a {Extension} file only by its whole name. Write '{name}{Extension}'."
+        );
+}
+
 /// <param name="Link">The path from the root of the link: the file itself, or a folder above it.</param>
 /// <param name="Target">The full path that it leads to.</param>
 internal sealed record OutsideLink(string Link, string Target) : MissingInclude

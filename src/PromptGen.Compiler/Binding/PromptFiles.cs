@@ -22,7 +22,7 @@ internal sealed class PromptFiles(
         .Where(path => path.Role != FileRole.None)
         .ToDictionary(path => path.Path);
     private readonly ConcurrentDictionary<string, Lazy<SourceFile>> _sources = new();
-    private readonly ConcurrentDictionary<string, Lazy<ParsedPrompt>> _parsed = new();
+    private readonly ConcurrentDictionary<string, Lazy<ParsedPrompt?>> _parsed = new();
     private readonly ConcurrentDictionary<string, bool> _failed = new();
     private IncludeNames? _includeNames;
 
@@ -57,8 +57,14 @@ internal sealed class PromptFiles(
         }
     }
 
-    private ParsedPrompt Parse(PromptPath path)
+    /// <inheritdoc cref="FileFormat.WhyNoPrompt"/>
+    public string? WhyNoPrompt(PromptPath path) => path.Format?.WhyNoPrompt(Read(path.Path));
+
+    private ParsedPrompt? Parse(PromptPath path)
     {
+        if (WhyNoPrompt(path) is not null)
+            return null;
+
         var file = Read(path.Path);
         var settings = path.Companion is { } companion ? FindSettings(companion) : null;
         if (settings?.Fault == FileFault.Unreadable)

@@ -47,7 +47,7 @@ internal sealed class PromptUnit : IEquatable<PromptUnit>
                 var target = Find(from, name, files) ?? Find(from, file, files);
                 var link = target is null || target == from ? null : files.FindOutsideLink(target.File.Path);
                 if (target is null)
-                    _missing[(from.File.Path, name)] = files.IncludeNames.Near(file, from.Document.Path.Directory);
+                    _missing[(from.File.Path, name)] = WhyNotFound(from, file, files);
                 else if (link is not null)
                     _missing[(from.File.Path, name)] = link;
                 else
@@ -84,29 +84,13 @@ internal sealed class PromptUnit : IEquatable<PromptUnit>
             : (name, null);
 
     /// <summary>The paths that an include's name can mean, best first. None leads out of the root.</summary>
+    /// <remarks>An ordinary file reaches an optional one only by its whole name and as a last resort, so adding one changes no include.</remarks>
     public static IEnumerable<string> Candidates(string fromPath, string name)
     {
         var from = new PromptPath(fromPath);
-        name = name.Replace('\\', '/');
-        foreach (
-            var path in (
-                name.StartsWith("/", StringComparison.Ordinal) ? [name] : new[] { from.Directory + name, name }
-            )
-                .Select(Normalize)
-                .OfType<string>()
-                .Distinct()
-        )
-        {
-            var slash = path.LastIndexOf('/') + 1;
-            foreach (var file in new[] { path.Insert(slash, "_"), path })
-            {
-                foreach (var extension in KnownFormats.Extensions.Prepend(from.Extension).Prepend("").Distinct())
-                {
-                    yield return file + extension;
-                    yield return file + extension.ToUpperInvariant();
-                }
-            }
-        }
+        return from.IsOptional
+            ? Candidates(from, name, KnownFormats.Extensions)
+            : Candidates(from, name, KnownFormats.OrdinaryExtensions).OrderBy(IsOfOptionalFormat);
     }
 
     public ParsedPrompt? Included(ParsedPrompt from, string name) =>
@@ -129,6 +113,41 @@ internal sealed class PromptUnit : IEquatable<PromptUnit>
     public override bool Equals(object? obj) => Equals(obj as PromptUnit);
 
     public override int GetHashCode() => Root.GetHashCode();
+
+    private static bool IsOfOptionalFormat(string path) =>
+        KnownFormats.OptionalExtensions.Any(extension => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase));
+
+    private static MissingInclude WhyNotFound(ParsedPrompt from, string name, IPromptFiles files) =>
+        Candidates(from.Document.Path, name, KnownFormats.OptionalExtensions)
+            .Select(files.FindPrompt)
+            .FirstOrDefault(file => file is not null)
+            is { } optional
+            ? new NeedsExtension(optional.Document.Path.Extension)
+            : files.IncludeNames.Near(name, from.Document.Path.Directory);
+
+    private static IEnumerable<string> Candidates(PromptPath from, string name, string[] extensions)
+    {
+        name = name.Replace('\\', '/');
+        foreach (
+            var path in (
+                name.StartsWith("/", StringComparison.Ordinal) ? [name] : new[] { from.Directory + name, name }
+            )
+                .Select(Normalize)
+                .OfType<string>()
+                .Distinct()
+        )
+        {
+            var slash = path.LastIndexOf('/') + 1;
+            foreach (var file in new[] { path.Insert(slash, "_"), path })
+            {
+                foreach (var extension in extensions.Prepend(from.Extension).Prepend("").Distinct())
+                {
+                    yield return file + extension;
+                    yield return file + extension.ToUpperInvariant();
+                }
+            }
+        }
+    }
 
     private static ParsedPrompt? Find(ParsedPrompt from, string name, IPromptFiles files) =>
         name.Length == 0

@@ -14,6 +14,16 @@ internal sealed record Problem(Rule Rule, Place Place, string Message)
     /// <summary>Text that would mend it if put at <see cref="Place"/>.</summary>
     public string? Suggestion { get; init; }
 
+    /// <summary>The problem that this one is <see cref="Softened"/> from.</summary>
+    public Problem? Cause { get; private init; }
+
+    /// <summary>The same, said of a file that must not fail a build. Two ids stand for all, so that a project can keep them from being errors.</summary>
+    /// <param name="path">The file that an error leaves out.</param>
+    public Problem Softened(string path) =>
+        Rule.IsError
+            ? new(Rule.LeftOut, Place, $"'{path}' is left out, because of {Rule.Id}: {Message}") { Cause = this }
+            : new(Rule.OptionalWarning, Place, $"{Rule.Id}: {Message}") { Cause = this };
+
     /// <summary>The line that MSBuild would print.</summary>
     public override string ToString() =>
         $"{Place.Path}({Place.Line + 1},{Place.Column + 1}): {(Rule.IsError ? "error" : "warning")} {Rule.Id}: {Message}";

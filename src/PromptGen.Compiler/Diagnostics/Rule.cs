@@ -13,6 +13,8 @@ internal sealed record Rule(string Id, bool IsError, string Title)
     public static readonly Rule MisspeltSetting = new("PG0008", false, "A key looks like a misspelt setting");
     public static readonly Rule Internal = new("PG0009", true, "PromptGen failed on this file");
     public static readonly Rule DoubtfulRequest = new("PG0010", false, "A service may refuse this request");
+    public static readonly Rule LeftOut = new("PG0011", false, "A Liquid or YAML file is left out");
+    public static readonly Rule OptionalWarning = new("PG0012", false, "A warning about a Liquid or YAML file");
     public static readonly Rule Undeclared = new("PG0101", true, "Undeclared variable");
     public static readonly Rule Unused = new("PG0102", false, "Input is never used");
     public static readonly Rule UnknownMember = new("PG0103", true, "Unknown member or enum value");
@@ -60,6 +62,8 @@ internal sealed record Rule(string Id, bool IsError, string Title)
         MisspeltSetting,
         Internal,
         DoubtfulRequest,
+        LeftOut,
+        OptionalWarning,
         Undeclared,
         Unused,
         UnknownMember,

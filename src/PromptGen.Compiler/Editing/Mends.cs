@@ -21,6 +21,15 @@ internal static class Mends
     )
     {
         var document = prompt.Document;
+
+        // A template that is a value within its file would need each edit indented and escaped, so it is only respelled.
+        if (document.Body.File.Excerpt is not null)
+        {
+            foreach (var respelling in Respellings(problem, document.File))
+                yield return respelling;
+            yield break;
+        }
+
         foreach (var proposal in Proposals(problem, prompt))
         {
             if (proposal.ToEdit() is { } edit && IsSound(compile(edit.ApplyTo(document.File)), prompt, problem))
@@ -39,6 +48,16 @@ internal static class Mends
             yield return ($"Declare input '{name}'", Change.Merge([declaration]));
         if (problem.Rule == Rule.Unused && Remove(document, name) is { } removal)
             yield return ($"Remove input '{name}'", removal);
+    }
+
+    private static IEnumerable<(string Title, TextEdit Edit)> Respellings(Problem problem, SourceFile file)
+    {
+        static bool IsWord(string text) => text.Length > 0 && text.All(c => char.IsLetterOrDigit(c) || c == '_');
+
+        var (path, start, end) = (problem.Place.Path, problem.Place.Start, problem.Place.End);
+        return problem.Suggestion is { } text && IsWord(text) && IsWord(file.Saved.Substring(start, end - start))
+            ? [($"Change to '{text}'", new TextEdit(path, start, end, text))]
+            : [];
     }
 
     private static IEnumerable<Proposal> Proposals(Problem problem, CompiledPrompt prompt) =>

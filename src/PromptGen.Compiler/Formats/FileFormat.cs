@@ -27,6 +27,12 @@ internal abstract class FileFormat
     /// <summary>The name of the file beside a prompt that holds its settings.</summary>
     public virtual string? Companion => null;
 
+    /// <summary>
+    /// Whether a project may hold such files for other purposes, so that they must not fail its build. One with an error, or
+    /// whose name another file needs, is left out with a warning.
+    /// </summary>
+    public virtual bool IsOptional => false;
+
     public virtual CheckingRules Rules => CheckingRules.Dynamic;
 
     /// <summary>The role of the text before the first role line, if every file is a conversation.</summary>
@@ -42,6 +48,9 @@ internal abstract class FileFormat
     public virtual string MessageEnd => "";
 
     public bool RoleLinesStandAlone => MessageStart("user").EndsWith(":\n", StringComparison.Ordinal);
+
+    /// <summary>Why a file with one of its extensions is no prompt at all, and is ignored. Null if it is one.</summary>
+    public virtual string? WhyNoPrompt(SourceFile file) => null;
 
     /// <summary>What a file writes before the text of a message.</summary>
     public virtual string MessageStart(string role) => role + ":\n";

@@ -11,9 +11,16 @@ internal static class KnownFormats
         new LiteLlmFormat(),
         new PromptyFormat(),
         new SemanticKernelFormat(),
+        new SemanticKernelYamlFormat(),
     ];
 
     public static string[] Extensions { get; } = [.. All.SelectMany(format => format.Extensions)];
+
+    /// <summary>The extensions of the formats that are not <see cref="FileFormat.IsOptional"/>.</summary>
+    public static string[] OrdinaryExtensions { get; } =
+    [.. All.Where(format => !format.IsOptional).SelectMany(format => format.Extensions)];
+
+    public static string[] OptionalExtensions { get; } = [.. Extensions.Except(OrdinaryExtensions)];
 
     public static string[] Companions { get; } = [.. All.Select(format => format.Companion).OfType<string>()];
 

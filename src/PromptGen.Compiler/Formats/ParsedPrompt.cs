@@ -55,7 +55,7 @@ internal sealed class ParsedPrompt
 
     /// <summary>Whether the text leaves off at the start of a line.</summary>
     public bool EndsLine =>
-        Body.Length == 0 || File.Text[Body.End - 1] == '\n' || Document.Dialect.EndsLine(Body, Nodes);
+        Body.Length == 0 || Body.File.Text[Body.End - 1] == '\n' || Document.Dialect.EndsLine(Body, Nodes);
 
     /// <summary>Whether it is a partial that some includers read in their own syntax, so that it cannot be checked without one.</summary>
     public bool DependsOnIncluder => KnownDialects.All.Any(Inherits);

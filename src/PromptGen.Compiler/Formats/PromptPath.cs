@@ -20,6 +20,8 @@ internal sealed class PromptPath
 {
     public static readonly string[] DefaultsNames = ["_defaults.yaml", "_defaults.yml"];
 
+    private static readonly string[] TestEndings = [".test.yaml", ".test.yml"];
+
     public PromptPath(string path)
     {
         Path = path;
@@ -38,6 +40,7 @@ internal sealed class PromptPath
         Role =
             segments.Any(segment => segment.StartsWith(".", StringComparison.Ordinal))
             || file.Equals("README.md", StringComparison.OrdinalIgnoreCase)
+            || TestEndings.Any(ending => file.EndsWith(ending, StringComparison.OrdinalIgnoreCase))
                 ? FileRole.None
             : DefaultsNames.Concat(KnownFormats.Companions).Contains(file, StringComparer.OrdinalIgnoreCase)
                 ? FileRole.Settings
@@ -52,6 +55,9 @@ internal sealed class PromptPath
 
     /// <summary>The format that its name suggests, or null if it is no prompt.</summary>
     public FileFormat? Format { get; }
+
+    /// <inheritdoc cref="FileFormat.IsOptional"/>
+    public bool IsOptional => Role != FileRole.Settings && Format?.IsOptional == true;
 
     public bool IsNamedByFolder => Format?.FileName is not null;
 

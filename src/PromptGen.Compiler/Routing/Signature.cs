@@ -67,6 +67,7 @@ internal sealed class Signature(CompiledPrompt prompt) : IEquatable<Signature>
     {
         var key = new StringBuilder(prompt.Path.Path).Append('\n').Append(prompt.Source.File.FullPath).Append('\n');
         key.Append(string.Join(",", prompt.GeneratedTypes.Select(type => type.OwnShape!.Name)));
+        key.Append(prompt.Path.IsOptional && prompt.HasErrors ? "\nleft out" : "");
         if (!prompt.Path.IsRouted)
             return key.ToString();
 

@@ -22,7 +22,7 @@ internal sealed class SemanticModel(CompiledPrompt prompt)
     public Reference? At(SourceFile file, int offset) =>
         _references
             .Where(reference =>
-                reference.Span.File == file && reference.Span.Start <= offset && offset <= reference.Span.End
+                reference.Span.InHost is var span && span.File == file && span.Start <= offset && offset <= span.End
             )
             .OrderBy(reference => offset == reference.Span.End)
             .ThenBy(reference => reference.Span.Length)

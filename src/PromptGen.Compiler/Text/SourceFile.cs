@@ -18,6 +18,18 @@ internal sealed class SourceFile
         Text = text.IndexOf('\r') < 0 ? text : text.Replace("\r\n", "\n").Replace('\r', '\n');
     }
 
+    /// <summary>A text that was decoded from a part of a file. Its line endings are data, and stay as they are.</summary>
+    public SourceFile(string text, Excerpt excerpt)
+    {
+        (Path, FullPath) = (excerpt.Host.Path, excerpt.Host.FullPath);
+        (Saved, Text, Excerpt) = (text, text, excerpt);
+    }
+
+    public Excerpt? Excerpt { get; }
+
+    /// <summary>The file on disk that holds this text.</summary>
+    public SourceFile Host => Excerpt?.Host ?? this;
+
     public string Path { get; }
 
     public string FullPath { get; }

@@ -7,6 +7,9 @@ internal readonly record struct Span(SourceFile File, int Start, int Length)
 
     public string Text => File.Text.Substring(Start, Length);
 
+    /// <summary>Where it is written, which differs for a text that was decoded from a part of a file.</summary>
+    public Span InHost => File?.Excerpt?.Locate(Start, End) ?? this;
+
     public Span To(Span last) => File.Between(Start, Math.Max(End, last.End));
 
     /// <summary>The first place within this span where a text stands, or the whole span.</summary>
@@ -19,6 +22,9 @@ internal readonly record struct Span(SourceFile File, int Start, int Length)
     {
         var start = Math.Max(0, Math.Min(Start, File.Text.Length));
         var end = Math.Max(start, Math.Min(End, File.Text.Length));
+        if (File.Excerpt is { } excerpt)
+            return excerpt.Locate(start, end).ToPlace();
+
         var (line, column) = File.Position(start);
         var (endLine, endColumn) = File.Position(end);
         return new Place(

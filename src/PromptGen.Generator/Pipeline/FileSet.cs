@@ -33,14 +33,7 @@ internal sealed class FileSet : IPromptFiles
             if (!set._prompts.TryGetValue(prompt.File.Path, out var first))
                 set._prompts[prompt.File.Path] = prompt;
             else if (!IsSameFile(first.File, prompt.File))
-                problems.Add(
-                    Compiler.Diagnostics.Problems.NameClash(
-                        prompt.File.Start,
-                        $"'{first.File.FullPath}'",
-                        $"'{prompt.File.FullPath}'",
-                        prompt.Document.Path.ClassName
-                    )
-                );
+                problems.Add(Clash(first, prompt));
         }
 
         set.Problems = new(problems);
@@ -60,6 +53,18 @@ internal sealed class FileSet : IPromptFiles
     public OutsideLink? FindOutsideLink(string path) => null;
 
     public SourceFile? FindSettings(string path) => _settings.TryGetValue(path, out var file) ? file : null;
+
+    private static Problem Clash(ParsedPrompt first, ParsedPrompt second)
+    {
+        var (path, loser) = (second.Document.Path, second.File.FullPath);
+        var clash = Compiler.Diagnostics.Problems.NameClash(
+            second.File.Start,
+            $"'{first.File.FullPath}'",
+            $"'{loser}'",
+            path.ClassName
+        );
+        return path.IsOptional ? clash.Softened(loser) : clash;
+    }
 
     // Where the file system ignores case, "prompts" and "Prompts" are one folder.
     private static bool IsSameFile(SourceFile one, SourceFile other) =>

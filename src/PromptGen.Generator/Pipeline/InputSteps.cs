@@ -46,7 +46,7 @@ internal static class InputSteps
         IncrementalValueProvider<FileSet> settingsFiles
     ) =>
         sources
-            .Where(file => !IsSettings(file))
+            .Where(file => !IsSettings(file) && new PromptPath(file.Path).Format?.WhyNoPrompt(file) is null)
             .Combine(settingsFiles, (file, settings) => new ConfiguredFile(file, settings.ConfigOf(file)));
 
     private static bool IsSettings(SourceFile file) => new PromptPath(file.Path).Role == FileRole.Settings;

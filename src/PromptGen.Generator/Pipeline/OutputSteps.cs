@@ -35,13 +35,20 @@ internal static class OutputSteps
 
     public static IncrementalValueProvider<Library> GatherLibrary(
         IncrementalValuesProvider<CompiledPrompt> callable,
-        IncrementalValueProvider<ProjectSettings> settings
-    ) =>
-        callable
-            .Select((prompt, _) => new Signature(prompt))
-            .Collect()
-            .Combine(settings, (signatures, project) => new Library(signatures, project.ClassName))
+        IncrementalValueProvider<ProjectSettings> settings,
+        IncrementalValueProvider<Compilation> compilation
+    )
+    {
+        var signatures = callable.Select((prompt, _) => new Signature(prompt)).Collect();
+        var names = signatures
+            .Select((all, _) => all.Any(prompt => prompt.Path.IsOptional))
+            .Combine(settings, (hasOptional, project) => new OwnTypeSearch(project, hasOptional))
+            .Combine(compilation)
+            .Select((pair, cancellation) => pair.Left.Run(pair.Right, cancellation));
+        return signatures
+            .Combine(names, (all, taken) => new Library(all, taken.ClassName, taken.OwnTypes))
             .WithTrackingName(Steps.Library);
+    }
 
     public static IncrementalValuesProvider<GeneratedFile?> EmitPrompts(
         IncrementalValuesProvider<CompiledPrompt> callable,

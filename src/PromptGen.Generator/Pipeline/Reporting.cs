@@ -3,7 +3,6 @@ using Microsoft.CodeAnalysis.Text;
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Contracts;
 using PromptGen.Compiler.Diagnostics;
-using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Routing;
 using PromptGen.Compiler.Text;
 
@@ -47,22 +46,11 @@ internal static class Reporting
         SourceFile? lockFile
     )
     {
-        var problems = prompts
-            .SelectMany(prompt => prompt.Problems)
-            .Concat(library.Problems)
-            .Concat(others)
-            .Distinct()
-            .ToList();
+        var problems = library.ProblemsWith(prompts).Concat(others).Distinct().ToList();
         return new(
             lockFile is null || problems.Exists(problem => problem.Rule.IsError)
                 ? problems
-                : problems.Concat(
-                    BreakingChanges.Unannounced(
-                        lockFile,
-                        [.. prompts.Where(prompt => prompt.Path.Role == FileRole.Prompt)],
-                        library.Routes
-                    )
-                )
+                : problems.Concat(BreakingChanges.Unannounced(lockFile, library.Admitted(prompts), library.Routes))
         );
     }
 

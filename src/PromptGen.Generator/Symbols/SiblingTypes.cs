@@ -21,8 +21,13 @@ internal sealed class SiblingTypes(
     private readonly Dictionary<string, CompiledPrompt?> _compiled = [];
     private readonly Dictionary<string, Shape> _shapes = [];
 
+    // An optional file may be left out, and must not make a name ambiguous, so its types cannot be named.
     private List<PromptPath> Prompts =>
-        field ??= [.. files.Paths.Select(path => new PromptPath(path)).Where(path => path.Role == FileRole.Prompt)];
+        field ??= [
+            .. files
+                .Paths.Select(path => new PromptPath(path))
+                .Where(path => path is { Role: FileRole.Prompt, IsOptional: false }),
+        ];
 
     private List<RouteParameter> RouteParameters =>
         field ??= [.. new RouteTable(Prompts, path => files.FindPrompt(path.Path)!.File.Start).Parameters];

@@ -14,6 +14,8 @@ internal sealed class PromptFolder
     private readonly Func<string?, PromptFiles> _filesIn;
     private readonly Lazy<RouteTable> _routes;
     private readonly ILookup<string, PromptPath> _byId;
+    private readonly Lazy<List<PromptPath>> _candidates;
+    private readonly Lazy<Precedence> _precedence;
     private readonly ConcurrentDictionary<(string, CompileOptions), CompiledPrompt> _compiled = new();
 
     /// <param name="filesIn">Gives the files, with a syntax for those that state none.</param>
@@ -22,14 +24,23 @@ internal sealed class PromptFolder
     {
         _filesIn = filesIn;
         _files = filesIn(syntax);
-        Prompts = [.. _files.InRole(FileRole.Prompt)];
-        _byId = Prompts.ToLookup(path => path.Id);
+        _byId = _files.InRole(FileRole.Prompt).ToLookup(path => path.Id);
+        _candidates = new(() => [.. _files.InRole(FileRole.Prompt).Where(HoldsPrompt)]);
+        _precedence = new(() => new Precedence(_candidates.Value));
         _routes = new(() => new RouteTable(Prompts, path => new SourceFile(path.Path, path.Path, "").Start));
     }
 
-    public IReadOnlyList<PromptPath> Prompts { get; }
+    /// <summary>The prompts that have an id, with or without errors. Optional files are read to tell whether they are among them.</summary>
+    public IReadOnlyList<PromptPath> Prompts => field ??= [.. _candidates.Value.Where(path => Outranks(path) is null)];
 
-    public IEnumerable<PromptPath> Partials => _files.InRole(FileRole.Partial);
+    public IEnumerable<PromptPath> Partials => _files.InRole(FileRole.Partial).Where(HoldsPrompt);
+
+    /// <summary>Why each optional file that is not among <see cref="Prompts"/> had to give way.</summary>
+    public IEnumerable<Problem> Outranked =>
+        _candidates.Value.Select(path => Outranks(path)?.Softened(path.Path)).OfType<Problem>();
+
+    /// <summary>Whether the caller named each file, so that none can be there for another purpose.</summary>
+    public bool HasNamedFiles { get; private init; }
 
     public IReadOnlyList<Route> Routes => _routes.Value.Routes;
 
@@ -48,7 +59,7 @@ internal sealed class PromptFolder
     /// <exception cref="DirectoryNotFoundException">There is no such folder.</exception>
     public static PromptFolder Open(string root, string? syntax = null) =>
         Directory.Exists(root)
-            ? OnDisk(root, Disk.List(root), syntax, exists: null)
+            ? new(OnDisk(root, Disk.List(root), exists: null), syntax)
             : throw new DirectoryNotFoundException($"There is no prompt folder '{Path.GetFullPath(root)}'.");
 
     /// <summary>Includes files through links that leave the root, as a build does. It is not for rendering.</summary>
@@ -69,7 +80,7 @@ internal sealed class PromptFolder
         if (new PromptPath(Path.GetFileName(full)).IsNamedByFolder)
             root = Path.GetDirectoryName(root) ?? root;
         var own = Checked(Path.GetRelativePath(root, full).Replace('\\', '/'));
-        return OnDisk(root, [own], syntax, path => File.Exists(Path.Combine(root, path)));
+        return new(OnDisk(root, [own], path => File.Exists(Path.Combine(root, path))), syntax) { HasNamedFiles = true };
     }
 
     public static PromptFolder Of(IReadOnlyDictionary<string, string> texts, string? syntax = null)
@@ -78,14 +89,32 @@ internal sealed class PromptFolder
         return new PromptFolder(
             given => new PromptFiles(copy.Keys, path => new SourceFile(path, path, copy[path]) { Syntax = given }),
             syntax
-        );
+        )
+        {
+            HasNamedFiles = true,
+        };
     }
 
     /// <summary>The same paths, with another syntax for the files that state none.</summary>
     public PromptFolder InSyntax(string syntax) => new(_filesIn, syntax);
 
     /// <summary>The files with an id: more than one only where they differ in extension alone.</summary>
-    public IReadOnlyList<PromptPath> WithId(string id) => [.. _byId[id]];
+    public IReadOnlyList<PromptPath> WithId(string id) =>
+        _byId[id].Where(path => !path.IsOptional).ToList() is { Count: > 0 } ordinary
+            ? ordinary
+            : [.. _byId[id].Where(path => HoldsPrompt(path) && Outranks(path) is null)];
+
+    /// <summary>Why the files with an id gave way, if <see cref="WithId"/> has none.</summary>
+    public List<Problem> WhyOutranked(string id) =>
+        [.. _byId[id].Where(HoldsPrompt).Select(Outranks).OfType<Problem>()];
+
+    /// <summary>A sentence on the file with an id that is ignored, if there is one.</summary>
+    public string? WhyIgnored(string id) =>
+        _byId[id].FirstOrDefault(path => !HoldsPrompt(path)) is { } path
+            ? $"'{path.Path}' is no prompt. {_files.WhyNoPrompt(path)}"
+            : null;
+
+    public bool CanBeIncluded(string path) => _files.FindPrompt(path) is not null;
 
     public ParsedPrompt Parse(PromptPath path) => _files.FindPrompt(path.Path)!;
 
@@ -105,12 +134,17 @@ internal sealed class PromptFolder
     /// <summary>Compiles every file, as a build would.</summary>
     public (Library Library, List<Problem> Problems) Check(CompileOptions options, string className = "PromptLibrary")
     {
-        var all = Prompts.Concat(Partials).AsParallel().AsOrdered().Select(path => Compile(path, options)).ToList();
+        var all = _candidates
+            .Value.Concat(Partials)
+            .AsParallel()
+            .AsOrdered()
+            .Select(path => Compile(path, options))
+            .ToList();
         var library = new Library(
             all.Where(prompt => prompt.Path.Role == FileRole.Prompt).Select(prompt => new Signature(prompt)),
             className
         );
-        var problems = all.SelectMany(prompt => prompt.Problems).Concat(library.Problems).Distinct();
+        var problems = library.ProblemsWith(all);
         return (
             library,
             [
@@ -122,21 +156,23 @@ internal sealed class PromptFolder
     }
 
     // An include through a link that leads out of the root would let a template read any file.
-    private static PromptFolder OnDisk(string root, List<string> paths, string? syntax, Func<string, bool>? exists) =>
-        new(
-            given => new PromptFiles(
-                paths,
-                path => Disk.Read(root, path, given),
-                exists,
-                path => Links.LeadingOut(root, path)
-            ),
-            syntax
+    private static Func<string?, PromptFiles> OnDisk(string root, List<string> paths, Func<string, bool>? exists) =>
+        given => new PromptFiles(
+            paths,
+            path => Disk.Read(root, path, given),
+            exists,
+            path => Links.LeadingOut(root, path)
         );
+
+    private bool HoldsPrompt(PromptPath path) => !path.IsOptional || _files.FindPrompt(path.Path) is not null;
+
+    private Problem? Outranks(PromptPath path) =>
+        path.IsOptional ? _precedence.Value.Outranks(path, Parse(path).File.Start) : null;
 
     private static string Checked(string path) =>
         new PromptPath(path).Role != FileRole.None
             ? path
             : throw new ArgumentException(
-                $"'{path}' is not the name of a prompt file. It must end in {string.Join(", ", KnownFormats.Extensions)}, and be neither hidden nor README.md."
+                $"'{path}' is not the name of a prompt file. It must end in {string.Join(", ", KnownFormats.Extensions)}, and be neither hidden, README.md nor *.test.yaml."
             );
 }

@@ -42,10 +42,11 @@ internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinitio
                     ReportStray(folder.Files, path, path.Id[..^place.Length]);
                 else if (Load(folder, path, target, isBody: place.Length == 0) is { } file)
                     found.Add((target, place, file));
-                else
+                else if (!path.IsOptional)
                     Failed.Add(target);
             }
 
+            Warnings.AddRange(folder.Files.Outranked);
             HasFailedReads |= folder.HasFailedReads;
         }
 
@@ -70,6 +71,14 @@ internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinitio
         }
     }
 
+    private void Report(PromptPath path, Problem error)
+    {
+        if (path.IsOptional)
+            Warnings.Add(error.Softened(path.Path));
+        else
+            Errors.Add(error);
+    }
+
     private void ReportStray(PromptFolder folder, PromptPath path, string id)
     {
         var meant = Spelling.Closest(id, prompts.Keys)
@@ -79,7 +88,8 @@ internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinitio
         var advice = meant is null
             ? "Give it the path of a compiled prompt, or start its name with '_' if it is only for including."
             : $"Did you mean '{meant}'?";
-        Errors.Add(
+        Report(
+            path,
             new Problem(
                 Rule.IncludeNotFound,
                 folder.Parse(path).File.Start,
@@ -94,7 +104,7 @@ internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinitio
         var file = prompt.Source;
         var start = file.File.Start;
         var errors = prompt.Problems.Where(problem => problem.Rule.IsError).ToList();
-        if (folder.Files.WithId(path.Id)[0] is var first && first != path)
+        if (folder.Files.WithId(path.Id)[0] is var first && first.Path != path.Path)
             errors.Add(Problems.NameClash(start, $"'{first.Path}'", $"'{path.Path}'", path.ClassName));
         if (errors.Count == 0 && target.Format == PromptFormat.Text && prompt.Format != MessageFormat.Text)
             errors.Add(
@@ -113,7 +123,7 @@ internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinitio
                 )
             );
 
-        Errors.AddRange(errors);
+        errors.ForEach(error => Report(path, error));
         Warnings.AddRange(prompt.Problems.Where(problem => !problem.Rule.IsError));
         return errors.Count == 0 ? new LoadedTemplate(prompt).Definition : null;
     }

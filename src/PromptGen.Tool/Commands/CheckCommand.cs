@@ -30,7 +30,7 @@ internal static class CheckCommand
             var (library, problems) = folder.Check(Cli.AsBuild);
             var prompts = folder.Prompts.Select(path => folder.Compile(path, Cli.AsBuild)).ToList();
             if (!problems.Exists(problem => problem.Rule.IsError) && LockCommands.ReadBeside(line) is { } lockFile)
-                problems.AddRange(BreakingChanges.Unannounced(lockFile, prompts, library.Routes));
+                problems.AddRange(BreakingChanges.Unannounced(lockFile, library.Admitted(prompts), library.Routes));
             if (line.GetValue(strict))
             {
                 problems.AddRange(

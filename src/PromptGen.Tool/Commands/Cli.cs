@@ -74,6 +74,9 @@ internal static class Cli
             return (new PromptLoader(folder, options), path.Id);
 
         var alone = PromptFolder.OpenFile(target, line.GetValue(Syntax));
+        if (alone.WhyIgnored(Path.GetFileNameWithoutExtension(target)) is { } cause)
+            throw new ToolException(ExitCode.Prompts, cause);
+
         return alone.Prompts.Count == 1
             ? (new PromptLoader(alone, options), alone.Prompts[0].Id)
             : throw new ToolException(

@@ -19,7 +19,7 @@ internal static class DescribeCommands
         }.Handle(line =>
         {
             var loader = new PromptLoader(Cli.Open(line), null);
-            var all = loader.Ids.Select(id => Summary.Of(Callable.Find(loader, id))).ToList();
+            var all = loader.Folder.Ids.Select(id => Summary.Of(Callable.Find(loader, id))).ToList();
             if (line.GetValue(format) == "json")
             {
                 Terminal.Json(all);

@@ -92,8 +92,9 @@ internal static class LockCommands
     private static DataMap Current(ParseResult line)
     {
         var (library, problems) = Cli.Open(line).Check(Cli.AsBuild);
+        Terminal.Problems(problems.FindAll(problem => problem.Rule == Rule.LeftOut), asResult: false);
         return problems.Exists(problem => problem.Rule.IsError)
-            ? throw new PromptLoadException(null, problems)
+            ? throw new PromptLoadException(null, problems.Where(problem => problem.Rule != Rule.LeftOut))
             : LockFile.Contracts(library.Prompts.Select(prompt => prompt.Prompt), library.Routes);
     }
 

@@ -17,12 +17,16 @@ internal static class PromptViews
             .Folder.Prompts.Where(path => path.IsRouted && !reached.Contains(path))
             .Select(path => path.Id);
         return loader
-            .Ids.Concat(unreached)
+            .Folder.Ids.Concat(unreached)
             .Select(id => Callable.Find(loader, id))
             .Select(prompt =>
             {
                 var problems = prompt
-                    .Files.SelectMany(file => file.Problems.Concat(shared[file.Source.File.FullPath]))
+                    .Files.SelectMany(file =>
+                        file.Problems.Concat(
+                            shared[file.Source.File.FullPath].Select(problem => problem.Cause ?? problem)
+                        )
+                    )
                     .Distinct()
                     .ToList();
                 return new

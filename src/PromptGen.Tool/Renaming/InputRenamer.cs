@@ -22,6 +22,9 @@ internal static class InputRenamer
             );
 
         var all = SameFiles(plan, plan.Find(id) is { Count: > 0 } found ? found : throw plan.NotFound(id));
+        if (all.SelectMany(prompt => prompt.Problems).FirstOrDefault(problem => problem.Rule.IsError) is { } error)
+            throw RenamePlan.Refuse($"Mend this error first, so that every use of the name can be found: {error}");
+
         var inputs = all.SelectMany(prompt => prompt.Inputs).Where(input => !input.IsSpecial).ToList();
         old = (inputs.Find(input => input.Name == old) ?? inputs.Find(input => input.Parameter == old))?.Name
             ?? throw RenamePlan.Refuse(
@@ -107,7 +110,9 @@ internal static class InputRenamer
     private static int OwnUses(CompiledPrompt prompt, string input)
     {
         var model = new SemanticModel(prompt);
-        return model.Input(input) is { } symbol ? model.UsesOf(symbol).Count(use => use.File == prompt.Source.File) : 0;
+        return model.Input(input) is { } symbol
+            ? model.UsesOf(symbol).Count(use => use.File.Host == prompt.Source.File)
+            : 0;
     }
 
     private static void RenameWithin(RenamePlan plan, CompiledPrompt prompt, string old, string name)
@@ -119,7 +124,8 @@ internal static class InputRenamer
 
         var model = new SemanticModel(prompt);
         var locals = model.Symbols.Where(symbol =>
-            symbol.Kind is SymbolKind.Variable or SymbolKind.Function && symbol.Definition?.File == prompt.Source.File
+            symbol.Kind is SymbolKind.Variable or SymbolKind.Function
+            && symbol.Definition?.File.Host == prompt.Source.File
         );
         if (locals.FirstOrDefault(local => local.Name == name || local.Name == old) is { } clash)
         {
@@ -134,13 +140,13 @@ internal static class InputRenamer
             .Includes.Select(use => use.Target.File)
             .Where(file => file != prompt.Source.File)
             .ToHashSet();
-        foreach (var span in model.UsesOf(model.Input(old)!).Where(span => !included.Contains(span.File)))
+        foreach (var span in model.UsesOf(model.Input(old)!).Where(span => !included.Contains(span.File.Host)))
             plan.Changes.Add(TextEdit.Replace(span, name));
     }
 
     private static TextEdit Bridge(IncludeUse use, string argument, string value) =>
         use.From.Document.Dialect.IncludeArgument(argument, value) is { } text
-            ? TextEdit.Insert(use.From.File, use.Node.ArgumentsEnd, text)
+            ? TextEdit.Insert(use.From.Body.File, use.Node.ArgumentsEnd, text)
             : throw RenamePlan.Refuse(
                 $"'{use.From.File.Path}' shares the input with '{use.Target.File.Path}', and an include in the {use.From.Document.Dialect.Name} syntax takes no arguments. Rename it in both files by hand."
             );

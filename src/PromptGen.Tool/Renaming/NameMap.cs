@@ -1,4 +1,5 @@
 using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Routing;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
@@ -29,7 +30,14 @@ internal sealed class NameMap
 
         var after = library.Prompts.ToDictionary(prompt => prompt.Path.Path, prompt => prompt.Prompt);
         foreach (var old in plan.OldLibrary.Prompts.Select(prompt => prompt.Prompt))
-            AddPrompt(old, after[plan.NewPath(old.Path.Path)]);
+        {
+            if (!after.TryGetValue(plan.NewPath(old.Path.Path), out var now))
+                throw RenamePlan.Refuse(
+                    $"'{old.Path.Path}' would lose its method: {problems.Except(plan.OldProblems).FirstOrDefault(problem => problem.Rule == Rule.LeftOut)}"
+                );
+            AddPrompt(old, now);
+        }
+
         foreach (var old in plan.OldLibrary.Routes)
             AddRoute(old, library);
 

@@ -121,10 +121,7 @@ internal static class PromptMover
 
     private static void MendIncludes(RenamePlan plan)
     {
-        var paths = Disk.List(plan.Root)
-            .Select(plan.NewPath)
-            .Where(path => new PromptPath(path).Role != FileRole.Settings)
-            .ToHashSet();
+        var paths = Disk.List(plan.Root).Where(plan.Before.CanBeIncluded).Select(plan.NewPath).ToHashSet();
         foreach (var use in plan.Files.SelectMany(file => file.Includes))
         {
             var (from, target) = (plan.NewPath(use.From.File.Path), new PromptPath(plan.NewPath(use.Target.File.Path)));

@@ -1,4 +1,5 @@
 using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Routing;
 using PromptGen.Loading;
@@ -19,11 +20,11 @@ internal sealed class RenamePlan
         RealRoot = Links.RealPath(root);
         Before = PromptFolder.OpenAsBuild(root, syntax);
         _syntax = syntax;
-        (OldLibrary, var problems) = Before.Check(Cli.AsBuild);
-        if (problems.Exists(problem => problem.Rule.IsError))
+        (OldLibrary, OldProblems) = Before.Check(Cli.AsBuild);
+        if (OldProblems.Exists(problem => problem.Rule.IsError))
         {
             Terminal.Note("Nothing was changed. Mend these errors first, so that every use of the name can be found:");
-            throw new PromptLoadException(null, problems);
+            throw new PromptLoadException(null, OldProblems);
         }
     }
 
@@ -36,6 +37,9 @@ internal sealed class RenamePlan
     public PromptFolder Before { get; }
 
     public Library OldLibrary { get; }
+
+    /// <summary>The warnings before the rename.</summary>
+    public List<Problem> OldProblems { get; }
 
     public ChangeSet Changes { get; } = new();
 
@@ -90,7 +94,7 @@ internal sealed class RenamePlan
     /// <summary>Refuses a result in which an include finds another file, as when one file has two paths and they need different edits.</summary>
     public void RefuseOtherIncludes(PromptFolder after)
     {
-        foreach (var old in Files)
+        foreach (var old in Files.Where(file => file.Includes.Count > 0 || !file.Path.IsOptional))
         {
             var now = after.Compile(new PromptPath(NewPath(old.Path.Path)), Cli.AsBuild);
             var targets = old.Includes.Select(use => NewPath(use.Target.File.Path));

@@ -36,6 +36,24 @@ public sealed class BuildInputTests(PackedFeed feed) : IDisposable
     }
 
     [Fact]
+    public void A_YAML_file_fails_no_build_that_has_not_asked_for_it()
+    {
+        _folder["app.csproj"] = feed.Project(feed.Reference());
+        _folder["Program.cs"] = "System.Console.Write(new app.Prompts.PromptLibrary().Warned());";
+        _folder["prompts/faulty.yaml"] = "template: '{{time.now}}'";
+        _folder["prompts/warned.yml"] = "template: Hi {{$who}}";
+
+        var output = Shell.Dotnet(_folder.Root, "build", "-warnaserror", "-p:TreatWarningsAsErrors=true").Ok();
+
+        Assert.Contains("warning PG0011", output);
+        Assert.Contains("warning PG0012", output);
+        Assert.Contains(
+            "error PG0011",
+            Shell.Dotnet(_folder.Root, "build", "--no-incremental", "-p:WarningsAsErrors=PG0011").Output
+        );
+    }
+
+    [Fact]
     public void A_web_app_sees_the_lock_file_and_publishes_only_the_JSON_that_it_reads()
     {
         _folder["web.csproj"] = feed.Project(

@@ -25,6 +25,10 @@ internal sealed class Build(GeneratorDriver driver, Compilation compilation, IRe
     public List<string> Errors =>
         [.. diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Select(Describe)];
 
+    /// <summary>The errors, and the warnings that stand for errors in Liquid and YAML files.</summary>
+    public List<string> Faults =>
+        [.. Errors, .. diagnostics.Where(diagnostic => diagnostic.Id == "PG0011").Select(Describe)];
+
     /// <summary>The C# compiler's own errors and warnings.</summary>
     public List<string> CSharpProblems =>
         [
@@ -49,7 +53,7 @@ internal sealed class Build(GeneratorDriver driver, Compilation compilation, IRe
 
     public Assembly Load(bool allowsPromptErrors = false)
     {
-        Assert.True(allowsPromptErrors || Errors.Count == 0, string.Join('\n', Errors));
+        Assert.True(allowsPromptErrors || Faults.Count == 0, string.Join('\n', Faults));
         if (_assembly is not null)
             return _assembly;
 
