@@ -1,4 +1,5 @@
 using PromptGen.Compiler.Bound;
+using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Syntax;
@@ -51,6 +52,12 @@ internal sealed class BindingPass
 
     /// <summary>What <c>output_schema</c> prints, or null if it is a name like any other.</summary>
     public string? OutputSchema { get; init; }
+
+    /// <summary>The prompt's <c>config.culture</c>, from its own file or its folders' defaults.</summary>
+    public DataNode? Culture { get; init; }
+
+    /// <summary>The tentative placeholders that turned out to be text.</summary>
+    public HashSet<Span> Unfilled { get; } = [];
 
     public Assignments Assignments { get; init; } = new([]);
 

@@ -45,7 +45,9 @@ internal sealed class CallBinder(BindingPass pass)
 
         var function = call.Symbol ?? Find(call.Function, call.NameSpan, site);
         if (function is not null && Arrange(call, function) is { } given)
-            return BindArranged(function, given, site);
+            return function.Role == FunctionRole.Format
+                ? new FormatBinder(pass, site).Bind(given)
+                : BindArranged(function, given, site);
 
         // The arguments still count as used, so that this stays the only message.
         foreach (var argument in call.Arguments)

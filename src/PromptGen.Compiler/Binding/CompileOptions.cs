@@ -23,4 +23,9 @@ internal sealed record CompileOptions
     public OverrideContract? Contract { get; init; }
 }
 
-internal sealed record OverrideContract(IReadOnlyList<PromptInput> Inputs, PromptType? Output, string? OutputSchema);
+internal sealed record OverrideContract(
+    IReadOnlyList<PromptInput> Inputs,
+    PromptType? Output,
+    string? OutputSchema,
+    string? Culture
+);

@@ -3,6 +3,7 @@ using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Syntax;
+using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
 
 namespace PromptGen.Compiler.Binding;
@@ -32,6 +33,12 @@ internal sealed class CompiledPrompt(ParsedPrompt source)
     public DataMap Settings { get; set; } = [];
 
     public DataMap Environments { get; set; } = [];
+
+    /// <summary>The culture of its formats, or null for the invariant one.</summary>
+    public string? Culture { get; set; }
+
+    /// <summary>The tentative placeholders that are sent as text.</summary>
+    public HashSet<Span> Unfilled { get; set; } = [];
 
     public DataMap Metadata { get; set; } = [];
 

@@ -1,5 +1,6 @@
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Functions;
 using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Text;
 
@@ -31,7 +32,11 @@ internal static class LookalikeChecker
                 }
             : found.IsEvident ? found
             : null;
-        return [.. file.Lookalikes.Select(Counted).OfType<Lookalike>()];
+        // Whether a partial's names are declared is up to its includers.
+        var isLonePartial = prompt.Path.Role == FileRole.Partial;
+        bool IsSent(Lookalike found) =>
+            found.Tentative is null || (!isLonePartial && prompt.Unfilled.Contains(found.Span));
+        return [.. file.Lookalikes.Where(IsSent).Select(Counted).OfType<Lookalike>()];
     }
 
     // A partial whose guessed syntax is its includer's too was guessed rightly.
@@ -76,6 +81,12 @@ internal static class LookalikeChecker
         var placeholder = dialect.Placeholder(found.Path);
         var advice = found.Kind switch
         {
+            _ when found.Tentative is { } node => LookalikeProblems.ForUndeclared(
+                node.Name,
+                node.Members.Count > 0 ? "YourType" : FormatBinder.TypeFor(node.Format ?? "")?.Names[0] ?? "str"
+            ),
+            LookalikeKind.Format when dialect.Functions.Find("format")?.Role == FunctionRole.Format =>
+                LookalikeProblems.ForFormat(found.Path),
             LookalikeKind.Tag => LookalikeProblems.ForTag(dialect.Name, document.Format.TakesSyntaxKey),
             LookalikeKind.Doubled => LookalikeProblems.ForDoubled,
             LookalikeKind.Position => LookalikeProblems.ForPosition(dialect.Placeholder("name")!),

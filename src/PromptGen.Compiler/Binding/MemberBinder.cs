@@ -56,9 +56,9 @@ internal sealed class MemberBinder(BindingPass pass)
                 member.ExpectsNull || site.Dialect.NullHasNoSize
             ),
             AnyType or MapType => BindEntry(target, member, site),
-            { IsDate: true } when DateParts.Contains(member.Name) => LookUp(
+            { IsDate: true } when DateParts.Contains(site.Dialect.DatePart(member.Name)) => LookUp(
                 target,
-                new BoundLiteral(member.Name),
+                new BoundLiteral(site.Dialect.DatePart(member.Name)),
                 null,
                 PromptType.Int,
                 site

@@ -23,6 +23,7 @@ internal sealed class PromptCompiler
     private readonly List<Problem> _problems;
     private readonly TypeResolver _types;
     private readonly CancellationToken _cancellation;
+    private DataNode? _culture;
 
     private PromptCompiler(PromptUnit unit, CompileOptions options, CancellationToken cancellation)
     {
@@ -90,6 +91,7 @@ internal sealed class PromptCompiler
             check.Output.HasStructure || survey.Output.HasStructure
         );
         _prompt.References = check.References;
+        _prompt.Unfilled = check.Unfilled;
         _prompt.Includes = [.. check.Includes.Uses];
         _problems.AddRange(_options.Contract is null ? TypeWarnings.Of(_prompt, declared) : []);
         Finish();
@@ -107,6 +109,7 @@ internal sealed class PromptCompiler
         new(_unit, inputs, _types, _options, _cancellation)
         {
             OutputSchema = outputSchema,
+            Culture = _culture,
             Assignments = new(laterTypes ?? []),
         };
 
@@ -184,6 +187,8 @@ internal sealed class PromptCompiler
             && _document.Format.Rules.PlainKeysAreInputs
             && inputs.Find(entry.Key) is { Declaration: null or { IsPlain: true } };
         settings.Add(_document.Settings.Where(entry => !IsInput(entry)));
+        _culture = settings.Culture;
+        _prompt.Culture = Cultures.IsTag(_culture) ? _culture!.Text : null;
         _prompt.Settings = settings.Settings;
         _prompt.Environments = settings.Environments;
         _prompt.Metadata = new DataMap(

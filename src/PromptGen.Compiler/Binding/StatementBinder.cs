@@ -49,9 +49,10 @@ internal sealed class StatementBinder(BindingPass pass)
     {
         var body = new List<BoundStatement>();
         var indent = site.Frame.Indent;
-        foreach (var node in nodes)
+        foreach (var written in nodes)
         {
             pass.Cancellation.ThrowIfCancellationRequested();
+            var node = written is TentativeNode tentative ? new TentativeBinder(pass, site).Decide(tentative) : written;
             pass.Budget.Add(node, site);
             if (
                 indent.Length > 0

@@ -31,11 +31,17 @@ internal static class LookalikeProblems
 
     public static string ForPosition(string placeholder) => $"Placeholders have names, as in '{placeholder}'.";
 
+    public static string ForUndeclared(string name, string type) =>
+        $"Members, widths and formats are read only where the input is declared with its type, as in '{name}({type}):'.";
+
+    public static string ForFormat(string path) =>
+        $"In this syntax a format is written as in '{{{{ {path} | format \"N2\" }}}}'.";
+
     public static string ForComputed(string placeholder) =>
-        $"Single braces take no format or expression. Work the text out in C#, and pass it as '{placeholder}'.";
+        $"No such format or expression is read here. Work the text out in C#, and pass it as '{placeholder}'.";
 
     public static string ForMembers(string path, bool canChoose) =>
-        "In this syntax a placeholder is one name, with no members. "
+        "In this syntax it is no placeholder. "
         + (
             canChoose
                 ? $"Set 'syntax: scriban' and write every placeholder like '{{{{ {path} }}}}', or pass the value as an input of its own."

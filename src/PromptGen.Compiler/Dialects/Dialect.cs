@@ -118,6 +118,9 @@ internal abstract class Dialect
     /// <summary>Whether a member of that name is the size of a list or a text.</summary>
     public virtual bool IsSize(string member) => member == "size";
 
+    /// <summary>A member of a date, as Scriban would name it.</summary>
+    public virtual string DatePart(string member) => member;
+
     /// <summary>Whether a name can stand before a dot in a function's name.</summary>
     public virtual bool IsModule(string name) => false;
 

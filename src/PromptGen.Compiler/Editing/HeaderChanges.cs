@@ -14,6 +14,10 @@ internal static class HeaderChanges
             ? AddLine(document, $"{name}({type}):")
             : null;
 
+    /// <summary>A key that is not there yet, with its value in YAML.</summary>
+    public static Change? Add(PromptDocument document, string key, string yaml) =>
+        document.HasTomlHeader || document.FrontMatter.Entry(key) is not null ? null : AddKey(document, key, yaml);
+
     public static Change? SetSyntax(PromptDocument document, Dialect dialect) =>
         document.FrontMatter[FrontMatterKeys.Syntax] is { Text: { } stated } value
             ? new Change(value.Span.Find(stated), dialect.Name)

@@ -23,6 +23,12 @@ internal sealed class LookalikeMends(CompiledPrompt prompt)
 
         return found.Kind switch
         {
+            _ when found.Tentative is { Escape: null } node =>
+            [
+                new DeclarationMends(prompt).Declare(node.Name),
+                .. found.Kind == LookalikeKind.Path ? InSyntax(ScribanDialect.Instance) : [],
+                AsText([found]),
+            ],
             LookalikeKind.Tag => [.. InSyntax(JinjaDialect.Instance), AsText(OfKind(LookalikeKind.Tag))],
             LookalikeKind.Doubled => [.. InSyntax(ScribanDialect.Instance), AsText([found])],
             LookalikeKind.Position or LookalikeKind.Expression => [AsText([found])],
@@ -77,7 +83,7 @@ internal sealed class LookalikeMends(CompiledPrompt prompt)
         var key = HeaderChanges.SetSyntax(_document, target);
         if (_document.Dialect is ScribanDialect or HandlebarsDialect)
             return [new Proposal(title, [key])];
-        if (_document.Dialect is not BracesDialect || HasOtherDoubledBraces())
+        if (_document.Dialect is not BracesDialect || HasOtherDoubledBraces() || HasCSharpPlaceholders())
             return [];
 
         var paths = OfKind(LookalikeKind.Path);
@@ -94,6 +100,9 @@ internal sealed class LookalikeMends(CompiledPrompt prompt)
             ),
         ];
     }
+
+    private bool HasCSharpPlaceholders() =>
+        prompt.Source.Nodes.Descendants().Any(node => node is TentativeNode && !prompt.Unfilled.Contains(node.Span));
 
     // Text that the new syntax would take for a tag, although nothing suggests that it is one.
     private bool HasOtherDoubledBraces()

@@ -21,6 +21,7 @@ internal static class DescriptorWriter
             { "version", prompt.Document.Version },
             { "syntax", KnownDialects.Find(prompt.Document.FrontMatter[FrontMatterKeys.Syntax]?.Text)?.Name },
             { "projectSyntax", KnownDialects.Find(prompt.Source.File.Syntax)?.Name },
+            { "culture", prompt.Culture },
             { "metadata", prompt.Metadata.UnlessEmpty() },
             { "inputs", prompt.Inputs.Count > 0 ? new DataList(prompt.Inputs.Select(Input)) : null },
             { "settings", prompt.Settings.UnlessEmpty() },
@@ -47,7 +48,8 @@ internal static class DescriptorWriter
         return new OverrideContract(
             [.. inputs],
             root["output"]?["schema"] is { } output ? JsonSchemaReader.Read(output) : null,
-            root["output"]?["sent"]?.ToString()
+            root["output"]?["sent"]?.ToString(),
+            root["culture"]?.Text
         );
     }
 

@@ -1,3 +1,4 @@
+using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Formats;
@@ -37,6 +38,9 @@ internal sealed record Lookalike(LookalikeKind Kind, Span Span)
 
     /// <summary>Whether its shape and place leave little doubt. If not, it counts only where the name is known.</summary>
     public bool IsEvident { get; init; }
+
+    /// <summary>The placeholder that it is, or would be if its name were declared.</summary>
+    public TentativeNode? Tentative { get; init; }
 
     public string Path => Name + Members;
 

@@ -29,9 +29,16 @@ internal static class LookalikeScanner
             + @"|[$#0,]*(?:#|00|[#0]\.[#0])[#0,.]*%?"
             + @"|.?[<>^]\d+|[<>^+]?\d*[,_]?(?:\.\d+)?[dfeg%]|,"
             + @"|(?=.*(?:yy|MM|dd|HH|hh|mm))[yMdHhmsftzKT ,./:\\-]+"
-            + @"|%[A-Za-z].*"
+            + @"|%[A-Za-z].*|[0#][.,][0#][^:]*|(?:yyyy|MMM|ddd).*"
             + @"))\z"
     );
+
+    // After a name that is known, much else was meant as a format too: all but the types and values that follow a key.
+    private static readonly Regex DoubtfulFormat = new(
+        @"^:(?: [A-Z]\d\z| (?=.*(?:yy|MM|HH))[yMdHhms ,./:-]+\z|"
+            + @"(?!(?i:str|string|text|number|int|integer|float|double|decimal|bool|boolean|date|any|array|object|value|true|false|null)\b)[^\s""'\[<.\d-][^:]*\z)"
+    );
+
     private static readonly Regex Operation = new(@"^(?:\(|\s*(?:[|+*/?-]|!\z))");
     private static readonly Regex LatexCommand = new(@"\\[A-Za-z]{1,20}\G", RegexOptions.RightToLeft);
 
@@ -49,11 +56,14 @@ internal static class LookalikeScanner
             return found;
 
         // A file with no tag of its syntax was probably written for single braces, as a partial may have been.
-        if (file.Document.InheritsSyntax || file.Nodes.All(node => node is TextNode { IsRaw: false }))
+        if (file.Document.InheritsSyntax || file.Nodes.All(node => node is TextNode { IsRaw: false } or TentativeNode))
             found = found.ConvertAll(one => one.IsBareName ? one with { IsEvident = true } : one);
 
         var code = new MarkdownCode(file.Body);
-        return [.. found.Select(one => InItsPlace(one, code)).OfType<Lookalike>()];
+        var tentative = file.Nodes.Descendants().OfType<TentativeNode>().ToDictionary(node => node.Span);
+        Lookalike WithNode(Lookalike one) =>
+            tentative.TryGetValue(one.Span, out var node) ? one with { Tentative = node } : one;
+        return [.. found.Select(one => InItsPlace(WithNode(one), code)).OfType<Lookalike>()];
     }
 
     private static Lookalike? Classify(Match match, Span span, ParsedPrompt file)
@@ -107,6 +117,9 @@ internal static class LookalikeScanner
         var isPairOfLetters = found.Path.Length == 1 && rest is [':', >= 'a' and <= 'z'];
         if (Format.IsMatch(rest))
             return found with { Kind = LookalikeKind.Format, IsEvident = !isPadded && !isPairOfLetters };
+
+        if (DoubtfulFormat.IsMatch(rest))
+            return found with { Kind = LookalikeKind.Format };
 
         return Operation.IsMatch(rest) ? found with { Kind = LookalikeKind.Expression } : null;
     }

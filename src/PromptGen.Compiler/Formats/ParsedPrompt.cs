@@ -38,9 +38,9 @@ internal sealed class ParsedPrompt
 
     public IReadOnlyList<IncludeNode> Includes { get; }
 
-    /// <summary>The stretches of text that are sent as they are, without having been escaped.</summary>
+    /// <summary>The stretches of text that are sent as they are, without having been escaped, or that binding may yet leave so.</summary>
     public IEnumerable<Span> PlainText =>
-        Nodes.Descendants().Where(node => node is TextNode { IsRaw: false }).Select(node => node.Span);
+        Nodes.Descendants().Where(node => node is TextNode { IsRaw: false } or TentativeNode).Select(node => node.Span);
 
     public IReadOnlyList<Lookalike> Lookalikes => _lookalikes.Value;
 

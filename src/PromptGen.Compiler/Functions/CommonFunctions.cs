@@ -24,6 +24,23 @@ internal static class CommonFunctions
         [AnyText("text"), Whole("length"), AnyText("ellipsis").Optional()]
     );
 
+    /// <summary>As a template calls it. Binding turns it into <see cref="Formatted"/> and <see cref="Aligned"/>.</summary>
+    public static readonly FunctionSymbol Format = new(
+        "format",
+        [Value("value"), AnyText("format").Optional(), Whole("width").Optional()],
+        Returns.Text
+    )
+    {
+        Role = FunctionRole.Format,
+    };
+
+    public static readonly FunctionSymbol Formatted = OfText(
+        "format",
+        "Format",
+        [Value("value"), AnyText("format"), AnyText("culture").Optional(), AnyText("type").Optional()]
+    );
+    public static readonly FunctionSymbol Aligned = OfText("align", "Align", [AnyText("text"), Whole("width")]);
+
     public static readonly FunctionSymbol Size = new("size", [Sized("value")], Returns.Whole)
     {
         RuntimeName = "_size",

@@ -42,6 +42,9 @@ internal enum FunctionRole
 
     /// <summary>The last argument is looked for in the first.</summary>
     Containment,
+
+    /// <summary>Applies a .NET format and a width, which are checked against the value's type.</summary>
+    Format,
 }
 
 /// <summary>How generated C# calls a function.</summary>

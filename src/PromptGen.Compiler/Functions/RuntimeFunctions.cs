@@ -15,6 +15,9 @@ internal static class RuntimeFunctions
     /// <summary>As <see cref="Entry"/>, but no index counts from the end.</summary>
     public static readonly FunctionSymbol JavaScriptEntry = Of("_entry_js", LookUp);
 
+    /// <summary>As <see cref="Entry"/>, and with C#'s <c>Count</c>, <c>Length</c> and parts of a date.</summary>
+    public static readonly FunctionSymbol Property = Of("_entry_cs", LookUp);
+
     public static readonly FunctionSymbol Record = Of("_record", "an object built in the template");
     public static readonly FunctionSymbol Instant = Of("_instant", "a comparison of dates");
     public static readonly FunctionSymbol Same = Of("_same", OwnRules);

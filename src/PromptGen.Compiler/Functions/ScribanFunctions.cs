@@ -40,6 +40,7 @@ internal static class ScribanFunctions
             CommonFunctions.Strip.Named("string.strip"),
             CommonFunctions.Truncate,
             CommonFunctions.Truncate.Named("string.truncate"),
+            CommonFunctions.Format,
             CommonFunctions.Default,
             CommonFunctions.Default.Named("object.default"),
             CommonFunctions.Keys.Named("object.keys"),

@@ -13,6 +13,9 @@ internal sealed class SettingsReader(List<Problem> problems, bool takesQuotedNum
 
     public DataMap Environments { get; } = [];
 
+    /// <summary>The culture of the template's formats, as the file gives it.</summary>
+    public DataNode? Culture { get; private set; }
+
     /// <summary>A JSON Schema given as <c>response_format</c>, in OpenAI's form.</summary>
     public DataNode? ResponseSchema { get; private set; }
 
@@ -91,6 +94,10 @@ internal sealed class SettingsReader(List<Problem> problems, bool takesQuotedNum
             {
                 AddOne(target, entry);
             }
+            else if (entry.Key == Cultures.Key)
+            {
+                AddCulture(target, entry);
+            }
             else if (Spelling.Loose(entry.Key) == ReasoningKeys.Block)
             {
                 foreach (var member in ReasoningKeys.Split(entry))
@@ -105,6 +112,17 @@ internal sealed class SettingsReader(List<Problem> problems, bool takesQuotedNum
                     );
             }
         }
+    }
+
+    private void AddCulture(DataMap target, DataEntry entry)
+    {
+        var isOwn = target == Settings;
+        if (isOwn)
+            Culture = entry.Value;
+        if (!Cultures.IsTag(entry.Value))
+            target.Add(entry);
+        else if (!isOwn)
+            problems.Add(FormatProblems.CultureInEnvironment(entry.KeySpan));
     }
 
     private void AddOne(DataMap target, DataEntry entry)

@@ -12,6 +12,23 @@ internal sealed record TextNode(Span Span, bool IsRaw = false) : Node(Span);
 
 internal sealed record PrintNode(Span Span, Expression Value) : Node(Span);
 
+/// <summary>A placeholder with members, a width or a format. It is text, unless its first name turns out to be a declared input.</summary>
+/// <param name="Span">From brace to brace.</param>
+/// <param name="Name">Its first name.</param>
+/// <param name="Value">What it prints.</param>
+internal sealed record TentativeNode(Span Span, string Name, Expression Value) : Node(Span)
+{
+    public IReadOnlyList<string> Members { get; init; } = [];
+
+    public string? Format { get; init; }
+
+    /// <summary>The backslash before it, which is left out if there is a placeholder to escape.</summary>
+    public Span? Escape { get; init; }
+
+    /// <summary>Whether it stands in Markdown's code, where braces are nothing unusual.</summary>
+    public bool IsInCode { get; init; }
+}
+
 /// <summary>Starts a message.</summary>
 internal sealed record RoleNode(Span Span, Expression Role) : Node(Span)
 {

@@ -43,7 +43,9 @@ internal sealed class OverrideFolder(string root)
 
     private static bool IsTemplate(CompiledPrompt prompt) =>
         !prompt.HasErrors
-        && prompt.Source.Nodes.Descendants().Any(node => node is PrintNode or IncludeNode || node.Blocks().Any());
+        && prompt
+            .Source.Nodes.Descendants()
+            .Any(node => node is PrintNode or TentativeNode or IncludeNode || node.Blocks().Any());
 
     private PromptFolder InSyntax(string syntax)
     {

@@ -37,6 +37,18 @@ public static class PromptText
             ? text ?? ""
             : TextCut.Before(text, Math.Max(0, length) - (ellipsis?.Length ?? 0)) + ellipsis;
 
+    /// <summary>A template value in one of .NET's formats.</summary>
+    /// <param name="value">Null gives empty text.</param>
+    /// <param name="format">The format.</param>
+    /// <param name="culture">A culture's name, or null for the invariant one.</param>
+    /// <param name="type">The type that the template value stands for, if it is not its own.</param>
+    public static string Format(object? value, string format, string? culture = null, string? type = null) =>
+        ValueFormatter.Format(value, format, culture, type);
+
+    /// <summary>The text padded to a width: at its start, or at its end if the width is negative.</summary>
+    public static string Align(string? text, int width) =>
+        width < 0 ? (text ?? "").PadRight(-width) : (text ?? "").PadLeft(width);
+
     /// <summary>A template value as Handlebars prints it.</summary>
     public static string JavaScript(object? value) => ValuePrinter.JavaScript(value);
 

@@ -22,6 +22,8 @@ internal static class ScriptFunctions
         ["downcase"] = a => a.TextOrNull(0)?.ToLowerInvariant(),
         ["strip"] = a => a.TextOrNull(0)?.Trim(),
         ["truncate"] = a => PromptText.Truncate(a.Text(0), a.Number(1), a.Count > 2 ? a.Text(2) : "..."),
+        ["format"] = a => PromptText.Format(a[0], a.Text(1), a.TextOrNull(2), a.TextOrNull(3)),
+        ["align"] = a => PromptText.Align(a.Text(0), a.Number(1)),
         ["default"] = a => a[0] is null or "" ? a[1] : a[0],
         ["keys"] = a => ValueRules.Sequence(a[0] as RecordValue),
         ["values"] = a => MembersOf(a[0]).Select(member => member.Value).ToList(),
@@ -60,6 +62,7 @@ internal static class ScriptFunctions
         ["instant"] = a => a[0] is DateValue date ? date.Instant : a[0],
         ["member"] = a => ValueMembers.TryGetItem(a[0], a[1], out var value) ? value : Missing(a),
         ["entry"] = a => ValueMembers.TryGetEntry(a[0], a[1], out var value) ? value : Missing(a),
+        ["entry_cs"] = a => ValueMembers.TryGetProperty(a[0], a[1], out var value) ? value : Missing(a),
         ["entry_js"] = a =>
             !CountsFromTheEnd(a) && ValueMembers.TryGetEntry(a[0], a[1], out var value) ? value : Missing(a),
         ["record"] = a => Record(a.List(0), a.List(1), omitNulls: a.Flag(2)),

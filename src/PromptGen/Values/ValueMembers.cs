@@ -63,6 +63,18 @@ internal static class ValueMembers
         return index >= 0;
     }
 
+    /// <summary>As <see cref="TryGetEntry"/>, and with C#'s names for a size and for the parts of a date.</summary>
+    public static bool TryGetProperty(object? target, object? key, out object? value)
+    {
+        var ownName = key switch
+        {
+            "Count" or "Length" => "size",
+            "DayOfYear" => "day_of_year",
+            _ => ValuePrinter.Print(key).ToLowerInvariant(),
+        };
+        return TryGetEntry(target, key, out value) || TryGet(target, ownName, out value);
+    }
+
     /// <summary>The fault for a member that must exist. It lists an object's member names, but no dictionary's values.</summary>
     public static TemplateFaultException Missing(object? target, string name, string path)
     {

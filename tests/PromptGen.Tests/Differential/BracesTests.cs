@@ -35,7 +35,7 @@ public class BracesTests(ITestOutputHelper output)
             """,
         ["name"] = "{a} ¦ {b_2} ¦ {naïve} ¦ {n}",
         ["other"] =
-            """Be kind. ¦ { x ¦ } ¦ {} ¦ { a } ¦ {a.b} ¦ \{a.b} ¦ {n:D3} ¦ {a-b} ¦ {0} ¦ {2b} ¦ {% if a %} ¦ {{ other }} ¦ C:\dir ¦ \} ¦ é👍 ¦ User: x""",
+            """Be kind. ¦ { x ¦ } ¦ {} ¦ { a } ¦ {u.b} ¦ \{u.b} ¦ {k:D3} ¦ {n: int} ¦ {a-b} ¦ {0} ¦ {2b} ¦ {% if a %} ¦ {{ other }} ¦ C:\dir ¦ \} ¦ é👍 ¦ User: x""",
     };
 
     private static readonly Grammar TextPrompts = new()

@@ -27,6 +27,7 @@ internal sealed class ScribanReference : TemplateContext
 
         var names = (ScriptObject)Value(JsonElement.Parse(inputs));
         names.Import("json", Json);
+        names.Import("format", (string value, int width) => (value ?? "").PadLeft(width));
         foreach (var name in (string[])["array.join", "object.size", "object.default"])
             names[name.Split('.')[1]] = Builtin(name);
         foreach (var name in (string[])["upcase", "downcase", "strip", "truncate"])

@@ -74,7 +74,7 @@ public class ScribanTests(ITestOutputHelper output)
             n ¦ m ¦ n ¦ big ¦ user.age ¦ 0 ¦ 2 ¦ 60 ¦ (-3)
             (§whole + §whole) ¦ (§whole - §whole) ¦ (§whole * §whole) ¦ (§whole // §whole) ¦ (§whole % §whole) ¦ (-§whole) ¦ (n + m * 2 - 7 // 2)
             (§whole | math.abs) ¦ (§whole | math.plus §whole) ¦ (§whole | math.minus §whole) ¦ (§whole | math.times §whole) ¦ (§whole | math.modulo 7)
-            (§text | size) ¦ (§text | string.size) ¦ (§texts | array.size) ¦ (counts | object.size) ¦ (§nums).size ¦ s.size ¦ (§text | string.index_of "a")
+            (§text | size) ¦ (§text | format width: 9 | size) ¦ (§text | string.size) ¦ (§texts | array.size) ¦ (counts | object.size) ¦ (§nums).size ¦ s.size ¦ (§text | string.index_of "a")
             ((§text | string.to_int) ?? 0) ¦ ((§text | string.to_long) ?? 0) ¦ (some ?? 5) ¦ (some | default 5) ¦ (counts["size"] ?? -1) ¦ (counts[§text] ?? -1)
             (§test ? §whole : §whole) ¦ §date.day_of_year ¦ §span.hours ¦ §span.milliseconds
             """,

@@ -24,6 +24,10 @@ public class FuzzTests(ITestOutputHelper log)
             "{{ func f(a) }}{{ ret a * 2 }}{{ end }}{{ x = [1, 2] | array.each @f }}{{ capture c }}{{ include 'q' w: name }}{{ end }}\n{{- if !flag && n >= 1.5 ~}} {{ c | truncate 3 }} {{ else if docs.size }}{{ for d in docs }}{{ d.t }}{{ end }}{{ end }}{%{ {{ }%}{{ $\"a{x}\" }}{{ include 'q#Two' }}{{ { a: 1 }.a }}"
         ),
         (
+            "p.md",
+            "---\no(object): { t: decimal, 'c?': { n: string } }\nd(date): D\nv?(any):\ns: S\nconfig: { culture: de-DE }\n---\n{o.c?.n,-8} {o.t:C2} {o.t,9:#,##0.0 'kg'} \\{o.t} {d:MMM d, yyyy} {d.Year} {v?.x:N1} {s.Length:X}"
+        ),
+        (
             "p.txt",
             "---\ntitle = \"T\"\nv = [1, { a.b = 2.5 }]\n[variables.name]\ndescription = 'D'\n[[t]]\nd = 2030-01-31\n---\n{{\"k\": \"{name}\"}} {price:.2f} {n:03d}\n"
         ),

@@ -12,6 +12,10 @@ public class SavedFileTests
     [
         ("İçerik.md", "---\ndescription: Ünï\nname: N\nn(float): 数\n---\nsystem:\nПривет\nuser:\n{name} {n}\n"),
         (
+            "İçerik.md",
+            "---\ndescription: Ünï\nname: N\nn(decimal): 数\nconfig: { culture: en-US }\n---\nsystem:\nПривет\nuser:\n{name,5} {n:F1}\n"
+        ),
+        (
             "İçerik.prompt",
             "---\ndescription: Ünï\ninput:\n  schema: { name: string, n: number }\n---\n{{role \"system\"}}Привет{{role \"user\"}}{{name}} {{n}}\n"
         ),
@@ -28,7 +32,9 @@ public class SavedFileTests
     [MemberData(nameof(Ways))]
     public void A_file_gives_the_same_messages_however_it_was_saved(string way)
     {
-        foreach (var ((name, text), culture) in Files.Zip(["tr-TR", "de-DE", "tr-TR"]))
+        foreach (
+            var ((name, text), culture) in Files.Select((file, index) => (file, index % 2 == 0 ? "tr-TR" : "de-DE"))
+        )
         {
             using var folder = new TempFolder();
             var saved =
