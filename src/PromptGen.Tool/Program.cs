@@ -25,6 +25,7 @@ var root = new Command(
     DescribeCommands.Show(),
     RenderCommand.Create(),
     RunCommand.Create(),
+    ExtractCommand.Create(),
     RenameCommands.Rename(),
     RenameCommands.RenameInput(),
     LockCommands.Lock(),

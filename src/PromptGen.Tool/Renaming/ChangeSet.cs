@@ -32,6 +32,15 @@ internal sealed class ChangeSet
 
     public string Diff() => string.Concat(All.Select(DiffOf));
 
+    public static string DiffOfNew(string path, string text)
+    {
+        var name = Path.GetRelativePath(".", path).Replace('\\', '/');
+        var lines = Lines(text).Split('\n');
+        return $"diff --git a/{name} b/{name}\nnew file mode 100644\n--- /dev/null\n+++ b/{name}\n@@ -0,0 +1,{lines.Length} @@\n"
+            + string.Concat(lines.Select(line => $"+{line}\n"))
+            + (text.EndsWith('\n') ? "" : "\\ No newline at end of file\n");
+    }
+
     private static string DiffOf(FileChange change)
     {
         var from = Path.GetRelativePath(".", change.From).Replace('\\', '/');

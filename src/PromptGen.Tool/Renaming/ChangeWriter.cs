@@ -1,8 +1,9 @@
+using System.Text;
 using PromptGen.Loading.Files;
 
 namespace PromptGen.Tool.Renaming;
 
-/// <summary>Carries out a rename. It keeps every original until the end, and puts them all back if a step fails.</summary>
+/// <summary>Carries out a rename or an extraction. It keeps every original until the end, and puts them all back if a step fails.</summary>
 internal sealed class ChangeWriter
 {
     private readonly Stack<Action> _undo = [];
@@ -14,6 +15,22 @@ internal sealed class ChangeWriter
     public static List<FileChange> Apply(RenamePlan plan)
     {
         var changes = plan.Changes.All.ToList();
+        AllOrNothing(changes, writer => writer.Write(plan, changes));
+        foreach (var change in changes.Where(change => change.IsMoved))
+            RemoveEmptyFolders(Path.GetDirectoryName(change.From)!, plan.RealRoot);
+
+        return changes;
+    }
+
+    /// <summary>Writes a new file, and edits the one that its text came from.</summary>
+    public static void Create(string path, string text, FileChange edit) => AllOrNothing([edit], writer =>
+        {
+            writer.Add(path, text);
+            writer.Edit(edit);
+        });
+
+    private static void AllOrNothing(List<FileChange> changes, Action<ChangeWriter> write)
+    {
         if (
             changes.Find(change => Links.TargetOf(change.From) is null && new FileInfo(change.From).IsReadOnly) is
             { } locked
@@ -23,7 +40,7 @@ internal sealed class ChangeWriter
         var writer = new ChangeWriter();
         try
         {
-            writer.Write(plan, changes);
+            write(writer);
         }
         catch (Exception fault)
         {
@@ -38,9 +55,6 @@ internal sealed class ChangeWriter
         }
 
         writer._originals.ForEach(Delete);
-        foreach (var change in changes.Where(change => change.IsMoved))
-            RemoveEmptyFolders(Path.GetDirectoryName(change.From)!, plan.RealRoot);
-        return changes;
     }
 
     private static string AsideOf(string path, string step) => $"{path}.{Environment.ProcessId}.{step}.promptgen";
@@ -84,6 +98,14 @@ internal sealed class ChangeWriter
                     $"'{path}' is reached through a link that would no longer lead to it, and that cannot be changed to match."
                 );
         }
+    }
+
+    private void Add(string path, string text)
+    {
+        MakeFolder(Path.GetDirectoryName(path)!);
+        using var stream = new FileStream(path, FileMode.CreateNew, FileAccess.Write);
+        _undo.Push(() => File.Delete(path));
+        stream.Write(Encoding.UTF8.GetBytes(text));
     }
 
     // Writing in place keeps the file's permissions, its owner and its hard links.

@@ -72,7 +72,7 @@ internal sealed class FileChange
             ? [.. bytes.AsSpan(0, mark), .. encoding.GetBytes(NewText)]
             : throw new ToolException(
                 ExitCode.Prompts,
-                $"'{From}' is in a legacy encoding that cannot hold the new name. Save it as UTF-8."
+                $"'{From}' is in a legacy encoding that cannot hold the new text. Save it as UTF-8."
             );
     }
 }

@@ -15,17 +15,15 @@ internal static class SolutionUpdater
         CancellationToken cancellation
     )
     {
-        var candidates =
-            chosen is null ? Candidates(plan.Root)
-            : File.Exists(chosen) ? [Path.GetFullPath(chosen)]
-            : throw new ToolException(ExitCode.Usage, $"There is no file '{chosen}'.");
+        var candidates = Solutions.Candidates(plan.Root, chosen);
         if (names.OldWords.Count == 0)
             return [];
 
         foreach (var path in candidates)
         {
+            Terminal.Note($"Looking for callers in {Path.GetRelativePath(".", path)}...");
             using var workspace = MSBuildWorkspace.Create();
-            var solution = await OpenAsync(workspace, path, cancellation);
+            var solution = await Solutions.OpenAsync(workspace, path, cancellation);
             var owners = solution
                 .Projects.Where(project =>
                     project.AdditionalDocuments.Any(document =>
@@ -75,50 +73,6 @@ internal static class SolutionUpdater
         Path.GetRelativePath(Path.GetDirectoryName(document.Project.FilePath)!, document.FilePath!)
             .Split(Path.DirectorySeparatorChar)
             .Contains("obj", PathRules.Current.Comparer);
-
-    /// <summary>The nearest solutions above the root, then the nearest projects.</summary>
-    private static List<string> Candidates(string root)
-    {
-        string[] Nearest(params string[] extensions)
-        {
-            for (var folder = Path.GetDirectoryName(root); folder is not null; folder = Path.GetDirectoryName(folder))
-            {
-                if (
-                    extensions
-                        .SelectMany(extension =>
-                            Directory.EnumerateFiles(folder, "*" + extension, new EnumerationOptions())
-                        )
-                        .Order()
-                        .ToArray() is
-                    { Length: > 0 } found
-                )
-                    return found;
-            }
-
-            return [];
-        }
-
-        return [.. Nearest(".sln", ".slnx"), .. Nearest(".csproj")];
-    }
-
-    private static async Task<Solution> OpenAsync(
-        MSBuildWorkspace workspace,
-        string path,
-        CancellationToken cancellation
-    )
-    {
-        Terminal.Note($"Looking for callers in {Path.GetRelativePath(".", path)}...");
-        try
-        {
-            return path.EndsWith(".csproj", StringComparison.OrdinalIgnoreCase)
-                ? (await workspace.OpenProjectAsync(path, cancellationToken: cancellation)).Solution
-                : await workspace.OpenSolutionAsync(path, cancellationToken: cancellation);
-        }
-        catch (Exception fault) when (fault is not OperationCanceledException)
-        {
-            throw RenamePlan.Refuse($"'{path}' could not be loaded: {fault.Message}");
-        }
-    }
 
     private static async Task<INamedTypeSymbol> FindLibraryAsync(Project project, CancellationToken cancellation)
     {

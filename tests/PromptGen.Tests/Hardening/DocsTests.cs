@@ -9,6 +9,7 @@ public class DocsTests
         [
             "README.md",
             "docs/getting-started.md",
+            "docs/moving-over.md",
             "docs/file-format.md",
             "docs/generated-api.md",
             "docs/calling-models.md",

@@ -1,0 +1,137 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Text;
+using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Text;
+
+namespace PromptGen.CodeFixes.Extracting;
+
+/// <summary>Writes the call that takes a string's place.</summary>
+/// <param name="model">The code, in a project that has the new prompt already.</param>
+/// <param name="text">The string.</param>
+internal sealed class CallWriter(SemanticModel model, ExpressionSyntax text)
+{
+    private const int LongestLine = 120;
+
+    private readonly SourceText _source = text.SyntaxTree.GetText();
+
+    /// <summary>The declaration of the constant that the string is the value of, if it is one.</summary>
+    public static SyntaxNode? ConstantOf(ExpressionSyntax text) =>
+        text.Ancestors().SkipWhile(node => node is ParenthesizedExpressionSyntax).FirstOrDefault()
+            is EqualsValueClauseSyntax { Parent.Parent.Parent: { } declaration }
+        && declaration.ChildTokens().Any(token => token.IsKind(SyntaxKind.ConstKeyword))
+            ? declaration
+            : null;
+
+    public List<TextChange> Write(Draft draft, CompiledPrompt prompt, bool usesLibraryInScope)
+    {
+        var library = FindLibrary();
+        var owner = (usesLibraryInScope ? InScope(library) : null)
+            ?? $"new {library.ToMinimalDisplayString(model, text.SpanStart)}()";
+        var method = string.Join(".", [owner, .. prompt.Path.Namespace, prompt.Path.Name]);
+
+        // Named arguments are worked out in the order in which they are written, whatever that of the parameters.
+        var arguments = draft.Inputs.ConvertAll(input =>
+            $"{Names.Escape(prompt.Inputs.First(known => known.Name == input.Name).Parameter)}: {input.Argument}"
+        );
+        return
+        [
+            .. Unconstant(),
+            new TextChange(text.Span, $"{Comments()}{method}({Laid(arguments, method.Length)}).Render()"),
+        ];
+    }
+
+    private TextLine Line => _source.Lines.GetLineFromPosition(text.SpanStart);
+
+    private string LineBreak => _source.ToString().Contains("\r\n") ? "\r\n" : "\n";
+
+    private string NextLine
+    {
+        get
+        {
+            var indent = new string([.. Line.ToString().TakeWhile(char.IsWhiteSpace)]);
+            return LineBreak + indent + (indent.Contains('\t') ? "\t" : "    ");
+        }
+    }
+
+    private string Laid(List<string> arguments, int lead)
+    {
+        var inOneLine = string.Join(", ", arguments);
+        var fits = text.SpanStart - Line.Start + lead + inOneLine.Length <= LongestLine;
+        return fits || arguments.Count < 2 ? inOneLine : NextLine + string.Join("," + NextLine, arguments);
+    }
+
+    /// <summary>Those between the parts of a concatenation, which would otherwise be lost.</summary>
+    private string Comments()
+    {
+        var holes = new StringParts(model).Of(text).OfType<Hole>().ToList();
+        var comments = text.DescendantTrivia()
+            .Where(trivia => trivia.Kind() is SyntaxKind.SingleLineCommentTrivia or SyntaxKind.MultiLineCommentTrivia)
+            .Where(trivia =>
+                text.Span.Contains(trivia.Span) && !holes.Exists(hole => hole.Value.Span.Contains(trivia.Span))
+            );
+        return string.Concat(comments.Select(comment => comment.ToString() + NextLine));
+    }
+
+    /// <summary>A constant field becomes a property: a static field could be read before it is set.</summary>
+    private List<TextChange> Unconstant()
+    {
+        if (ConstantOf(text) is not { } declaration)
+            return [];
+
+        var variables = declaration.ChildNodes().OfType<VariableDeclarationSyntax>().Single().Variables;
+        if (variables.Count > 1)
+            throw new ExtractionException(
+                "The string is one of several constants in a declaration. Give it one of its own first."
+            );
+
+        var keyword = declaration.ChildTokens().First(token => token.IsKind(SyntaxKind.ConstKeyword));
+        return declaration is FieldDeclarationSyntax
+            ? [new TextChange(keyword.Span, "static"), new TextChange(variables[0].Initializer!.EqualsToken.Span, "=>")]
+            : [new TextChange(TextSpan.FromBounds(keyword.SpanStart, keyword.GetNextToken().SpanStart), "")];
+    }
+
+    private INamedTypeSymbol FindLibrary() =>
+        model
+            .Compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type)
+            .OfType<INamedTypeSymbol>()
+            .FirstOrDefault(type =>
+                type.GetAttributes()
+                    .Any(attribute =>
+                        attribute
+                            is {
+                                AttributeClass.Name: "GeneratedCodeAttribute",
+                                ConstructorArguments: [{ Value: "PromptGen" }, _]
+                            }
+                    )
+                && type.InstanceConstructors.Any(constructor =>
+                    constructor.Parameters is [{ Type.Name: "PromptOptions" }]
+                )
+            )
+        ?? throw new ExtractionException(
+            "PromptGen's generator did not run in this project. Run 'dotnet build' first."
+        );
+
+    /// <summary>A library that the code has at hand, so that its options and overrides apply.</summary>
+    private string? InScope(INamedTypeSymbol library)
+    {
+        // While an object or a class is being set up, its fields may still be null.
+        var member = text.FirstAncestorOrSelf<MemberDeclarationSyntax>();
+        var isSettingUp =
+            member
+            is ConstructorDeclarationSyntax
+                or BaseFieldDeclarationSyntax
+                or PropertyDeclarationSyntax { Initializer: not null };
+        var found = model
+            .LookupSymbols(text.SpanStart)
+            .Where(symbol => symbol.ValueType() is { } type && SymbolEqualityComparer.Default.Equals(type, library))
+            .Where(symbol =>
+                symbol is ILocalSymbol or IParameterSymbol
+                || (!isSettingUp && symbol.ValueType()!.NullableAnnotation != NullableAnnotation.Annotated)
+            )
+            .OrderBy(symbol => symbol is not (ILocalSymbol or IParameterSymbol))
+            .FirstOrDefault();
+        return found is null ? null : Names.Escape(found.Name);
+    }
+}
