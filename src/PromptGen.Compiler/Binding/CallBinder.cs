@@ -182,7 +182,10 @@ internal sealed class CallBinder(BindingPass pass)
             Inspect(ParameterAt(function, i), given[i]);
         }
 
-        return Result(function, arguments, namedMember);
+        var result = Result(function, arguments, namedMember);
+        return result is BoundCall call && function.Role != FunctionRole.Identity
+            ? site.Dialect.Specialize(call)
+            : result;
     }
 
     private BoundExpression BindArgument(Expression argument, Parameter parameter, Site site)

@@ -17,7 +17,7 @@ internal sealed class ExpressionBinder(BindingPass pass)
 
     public static BoundExpression Truth(BoundExpression value, Site site) =>
         value is BoundLiteral literal && value.Type is not ErrorType
-            ? new BoundLiteral(literal.Value is not (null or "" or false or 0 or 0L or 0.0 or 0m))
+            ? new BoundLiteral(site.Dialect.IsTrue(literal.Value))
             : site.Dialect.Truth(Inference.Tested(value));
 
     public BoundExpression Bind(Expression expression, Site site) =>

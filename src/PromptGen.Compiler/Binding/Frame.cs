@@ -1,5 +1,6 @@
 using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Syntax;
 
 namespace PromptGen.Compiler.Binding;
 
@@ -31,7 +32,20 @@ internal sealed class Frame(ParsedPrompt file, Site? caller = null, IncludeUse? 
     public string Indent { get; init; } = "";
 
     /// <summary>Whether the file has a list of inputs of its own, and so takes no other name from its includer.</summary>
-    public bool DeclaresInputs =>
-        File.Document.Format.Rules.UndeclaredNames == UndeclaredNames.Refused
-        && File.Document.Inputs.Exists(input => !input.IsPlain);
+    public bool DeclaresInputs => HasOwnInputs(File);
+
+    public bool IsIsolated => Use?.Node.Scope == IncludeScope.Isolated;
+
+    /// <summary>Whether what the file assigns is its includer's.</summary>
+    public bool SharesVariables => Use is { } use && Shares(use.Node, use.From, File);
+
+    /// <summary>A file of another syntax, or with inputs of its own, keeps its own rules.</summary>
+    public static bool Shares(IncludeNode include, ParsedPrompt from, ParsedPrompt target) =>
+        include.Scope == IncludeScope.Shared
+        && target.Document.Dialect == from.Document.Dialect
+        && !HasOwnInputs(target);
+
+    private static bool HasOwnInputs(ParsedPrompt file) =>
+        file.Document.Format.Rules.UndeclaredNames == UndeclaredNames.Refused
+        && file.Document.Inputs.Exists(input => !input.IsPlain);
 }

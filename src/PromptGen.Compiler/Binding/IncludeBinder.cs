@@ -43,6 +43,41 @@ internal sealed class IncludeBinder(BindingPass pass)
         return include.Block is null ? [] : pass.Statements.BindNested(include.Block, include.Span, site);
     }
 
+    /// <summary>The statements whose assignments make a frame's variables: its file's, and those of the files that share them.</summary>
+    public IEnumerable<Node> OwnedBy(Frame frame)
+    {
+        List<ParsedPrompt> files = frame.SharesVariables ? [] : [frame.File];
+        for (var i = 0; i < files.Count; i++)
+        {
+            var from = files[i];
+            foreach (var include in from.Includes.Where(include => include.Scope == IncludeScope.Shared))
+            {
+                var target = pass.Unit.Included(from, include.Path);
+                if (target is not null && Frame.Shares(include, from, target) && !files.Contains(target))
+                    files.Add(target);
+            }
+        }
+
+        return files.SelectMany(file => file.Nodes);
+    }
+
+    /// <summary>Where an included file starts.</summary>
+    private static Site Inside(Frame frame, IncludeNode include, Site site) =>
+        site with
+        {
+            Frame = frame,
+            Scope = null,
+            Contexts = null,
+            IsInRepeatedInclude = include.IsRepeated || (site.IsInRepeatedInclude && !frame.IsIsolated),
+            Loops = (frame.IsIsolated, include.IsRepeated) switch
+            {
+                (true, true) => new(site.Loops!.Value, null),
+                (true, false) => null,
+                (false, true) => site.Loops!.Outer,
+                _ => site.Loops,
+            },
+        };
+
     private static Problem? CycleOf(IncludeUse use, Site site)
     {
         var between = site.Chain()
@@ -81,7 +116,7 @@ internal sealed class IncludeBinder(BindingPass pass)
         pass.IncludeArguments.Pass(frame, values, body);
 
         body.AddRange(Origin(frame, include.Span));
-        body.AddRange(pass.Statements.BindFile(site with { Frame = frame, Scope = null, Contexts = null }));
+        body.AddRange(pass.Statements.BindFile(Inside(frame, include, site)));
         body.AddRange(Origin(site.Frame, include.Span));
 
         pass.IncludeArguments.ReportUnread(frame);

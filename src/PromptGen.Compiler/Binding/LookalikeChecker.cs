@@ -1,4 +1,5 @@
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Dialects;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Functions;
 using PromptGen.Compiler.Reading;
@@ -15,7 +16,7 @@ internal static class LookalikeChecker
         prompt
             .Files.Where(file => !file.Document.Ignored.Contains(Rule.Lookalike.Id))
             .SelectMany(file => WorthSaying(Find(prompt, file)).Select(found => Describe(found, file.Document)))
-            .Concat(GuessesInPartials(prompt));
+            .Concat(TwoReadingsInPartials(prompt));
 
     /// <summary>Those that count in one of a prompt's files, each with its name as the prompt spells it.</summary>
     public static List<Lookalike> Find(CompiledPrompt prompt, ParsedPrompt file)
@@ -40,9 +41,12 @@ internal static class LookalikeChecker
     }
 
     // A partial whose guessed syntax is its includer's too was guessed rightly.
-    private static IEnumerable<Problem> GuessesInPartials(CompiledPrompt prompt) =>
+    private static bool IsGuessedRightly(PromptDocument partial, PromptDocument includer) =>
+        partial.Dialect == includer.Dialect && partial.Format.GuessesSyntax(partial) && !partial.InheritsSyntax;
+
+    private static IEnumerable<Problem> TwoReadingsInPartials(CompiledPrompt prompt) =>
         prompt
-            .Includes.Where(use => use.Target.Document.Dialect != use.From.Document.Dialect)
+            .Includes.Where(use => !IsGuessedRightly(use.Target.Document, use.From.Document))
             .Select(use => use.Target)
             .Where(file => !file.Document.Ignored.Contains(Rule.TwoReadings.Id))
             .SelectMany(file => file.Problems.Where(problem => problem.Rule == Rule.TwoReadings));
@@ -87,7 +91,11 @@ internal static class LookalikeChecker
             ),
             LookalikeKind.Format when dialect.Functions.Find("format")?.Role == FunctionRole.Format =>
                 LookalikeProblems.ForFormat(found.Path),
-            LookalikeKind.Tag => LookalikeProblems.ForTag(dialect.Name, document.Format.TakesSyntaxKey),
+            LookalikeKind.Tag => LookalikeProblems.ForTag(
+                ForeignTags.OfStatements(document.Body.Text).Name,
+                dialect.Name,
+                document.Format.TakesSyntaxKey
+            ),
             LookalikeKind.Doubled => LookalikeProblems.ForDoubled,
             LookalikeKind.Position => LookalikeProblems.ForPosition(dialect.Placeholder("name")!),
             LookalikeKind.Format or LookalikeKind.Expression => LookalikeProblems.ForComputed(

@@ -45,7 +45,15 @@ internal sealed class LoopBinder(BindingPass pass)
         var condition = pass.Expressions.BindCondition(node.Condition, repeated);
         var loop = new Loop { IsWhile = true };
         var (body, _) = pass.Assignments.Perhaps(() =>
-            pass.Statements.BindNested(node.Body, node.Span, repeated with { Loops = new(loop, site.Loops) })
+            pass.Statements.BindNested(
+                node.Body,
+                node.Span,
+                repeated with
+                {
+                    Loops = new(loop, site.Loops),
+                    IsInRepeatedInclude = false,
+                }
+            )
         );
         return new BoundWhile(node.Span, loop, condition, body);
     }
@@ -172,10 +180,14 @@ internal sealed class LoopBinder(BindingPass pass)
             : pass.Expressions.BindCondition(node.Filter, site with { Scope = scoped.Scope!.BeforeAssignments() });
 
         var context = new ValueContext(current, MayBeTrue: isOpenSection);
+
+        // An isolated file sees the loop that repeats it, and not as the parent of its own.
+        var parents = site.IsInRepeatedInclude && site.Frame.IsIsolated ? null : site.Loops;
         var inner = scoped with
         {
             Repeats = true,
-            Loops = new(loop, site.Loops),
+            Loops = new(loop, parents),
+            IsInRepeatedInclude = false,
             Contexts = node.Style == LoopStyle.Named ? site.Contexts : new(context, site.Contexts),
         };
         var (body, set) = pass.Assignments.Perhaps(() => pass.Statements.BindScoped(node.Body, node.Span, inner));

@@ -43,6 +43,9 @@ internal sealed class MemberBinder(BindingPass pass)
         new(record, ((RecordType)record.Type).Shape.Find(name)!);
 
     public BoundExpression Bind(BoundExpression target, MemberAccess member, Site site) =>
+        (member.IsKey ? null : site.Dialect.Property(target, member.Name)) ?? BindByType(target, member, site);
+
+    private BoundExpression BindByType(BoundExpression target, MemberAccess member, Site site) =>
         target.Type switch
         {
             ErrorType or NullType => target,

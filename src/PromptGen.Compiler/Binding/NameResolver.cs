@@ -23,7 +23,7 @@ internal sealed class NameResolver(BindingPass pass)
 
     /// <summary>Whether a name means something already, so that using it infers no new input.</summary>
     public bool IsKnown(string name, Site site) =>
-        site.Chain()
+        site.VisibleChain()
             .Any(one =>
                 one.Frame.Arguments.ContainsKey(name) || ScopesOf(one).Any(scope => scope.Values.ContainsKey(name))
             )
@@ -39,6 +39,9 @@ internal sealed class NameResolver(BindingPass pass)
     /// <summary>The variable that an assignment sets. It starts as a copy of any input of that name, so inputs and includers stay unchanged.</summary>
     public Symbol Assignable(Declaration target, Span at, PromptType type, Site site)
     {
+        if (site.Frame.SharesVariables)
+            return Assignable(target, at, type, site.Frame.Caller!);
+
         var name = target.Name;
         var scope = ScopeOf(name, site);
         if (!scope.Values.TryGetValue(name, out var current))
@@ -224,10 +227,8 @@ internal sealed class NameResolver(BindingPass pass)
 
         // An input that only an include needs is said to come from that include.
         var at = caller.Frame.Caller is null && !query.Site.Rules.PartialsAreInlineText ? include.PathSpan : query.At;
-        if (
-            Find(query with { At = at, Inherited = declared ?? query.Inherited }, caller.Frame, caller.Scope) is
-            { } found
-        )
+        var inherited = query with { At = at, Inherited = declared ?? query.Inherited };
+        if ((frame.IsIsolated ? FindInput(inherited) : Find(inherited, caller.Frame, caller.Scope)) is { } found)
             return found with
             {
                 Value = pass.IncludeArguments.Fit(found.Value, declared, include.PathSpan, include, query.Site),
@@ -256,7 +257,7 @@ internal sealed class NameResolver(BindingPass pass)
     {
         var (name, at, frame) = (query.Name, query.At, query.Site.Frame);
         var visible = query
-            .Site.Chain()
+            .Site.VisibleChain()
             .SelectMany(site =>
                 ScopesOf(site).Reverse().SelectMany(scope => scope.Values.Keys).Concat(site.Frame.Arguments.Keys)
             )

@@ -126,6 +126,8 @@ internal sealed class OperatorBinder(BindingPass pass)
             && right is BoundLiteral { Value: string or bool or null } second
         )
             return new BoundLiteral(Equals(first.Value, second.Value) == isEqual);
+        if (left.Type.IsNumber && right.Type.IsNumber)
+            return Own(operation, PromptType.Bool) ?? Plain(operation, PromptType.Bool);
         if (AreAlike(left.Type, right.Type) || left.Type is NullType || right.Type is NullType)
             return Plain(operation, PromptType.Bool);
 

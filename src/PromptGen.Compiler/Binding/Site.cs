@@ -33,6 +33,9 @@ internal sealed record Site(Frame Frame)
 
     public Link<Loop>? Loops { get; init; }
 
+    /// <summary>Whether the nearest loop is one that repeats an include, and so no jump's target.</summary>
+    public bool IsInRepeatedInclude { get; init; }
+
     public TextBlock TextBlock { get; init; }
 
     /// <summary>Whether it stands in a loop or a function, and so can run again after what follows it.</summary>
@@ -54,6 +57,13 @@ internal sealed record Site(Frame Frame)
     public IEnumerable<Site> Chain()
     {
         for (var site = this; site is not null; site = site.Frame.Caller)
+            yield return site;
+    }
+
+    /// <summary>The part of <see cref="Chain"/> whose variables can be seen from here.</summary>
+    public IEnumerable<Site> VisibleChain()
+    {
+        for (var site = this; site is not null; site = site.Frame.IsIsolated ? null : site.Frame.Caller)
             yield return site;
     }
 }

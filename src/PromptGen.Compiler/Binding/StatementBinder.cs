@@ -16,7 +16,7 @@ internal sealed class StatementBinder(BindingPass pass)
     public List<BoundStatement> BindFile(Site site)
     {
         var nodes = site.Frame.File.Nodes;
-        var scope = new Scope(null, nodes);
+        var scope = new Scope(null, pass.Includes.OwnedBy(site.Frame));
         var body = BindBlock(nodes, site with { Scope = scope });
         return [.. scope.Prologue, .. body];
     }
@@ -188,7 +188,15 @@ internal sealed class StatementBinder(BindingPass pass)
     {
         var isReturn = jump.Kind == Jump.Return;
         var hasTarget = isReturn ? site.TextBlock == TextBlock.Function : site.Loops is not null || pass.IsLonePartial;
-        if (!hasTarget)
+        if (!isReturn && site.IsInRepeatedInclude)
+            pass.Report(
+                Problems.Unsupported(
+                    jump.Span,
+                    $"'{jump.Kind.Keyword()}' in a file that is included for each item",
+                    "Write the loop around the include."
+                )
+            );
+        else if (!hasTarget)
             pass.Report(
                 Problems.Syntax(
                     jump.Span,

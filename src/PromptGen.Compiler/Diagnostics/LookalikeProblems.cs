@@ -22,9 +22,9 @@ internal static class LookalikeProblems
         return new(Rule.Lookalike, at, $"'{at.Text}' is sent {sent}. {advice} If it is meant as text, {keep}.");
     }
 
-    public static string ForTag(string syntax, bool canChoose) =>
-        $"It looks like Jinja, and this file uses the {syntax} syntax. "
-        + (canChoose ? "Set 'syntax: jinja', with {{ name }} for values." : Problems.PassItInstead);
+    public static string ForTag(string seeming, string syntax, bool canChoose) =>
+        $"It looks like {Names.Pascal(seeming)}, and this file uses the {syntax} syntax. "
+        + (canChoose ? $"Set 'syntax: {seeming}', with {{{{ name }}}} for values." : Problems.PassItInstead);
 
     public const string ForDoubled =
         "This file uses the braces syntax. Set the syntax that the tag is written in, such as 'syntax: scriban'.";

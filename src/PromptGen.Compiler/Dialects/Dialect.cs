@@ -81,6 +81,15 @@ internal abstract class Dialect
     /// <summary>The value as this syntax prints it.</summary>
     public virtual BoundExpression Print(BoundExpression value) => value;
 
+    /// <summary>Whether a literal passes a test.</summary>
+    public virtual bool IsTrue(object? literal) => literal is not (null or "" or false or 0 or 0L or 0.0 or 0m);
+
+    /// <summary>A checked call of one of this syntax's functions, or what its arguments' types reduce it to.</summary>
+    public virtual BoundExpression Specialize(BoundCall call) => call;
+
+    /// <summary>What a name after a dot means where this syntax gives it a meaning of its own, or null.</summary>
+    public virtual BoundExpression? Property(BoundExpression target, string name) => null;
+
     /// <summary>The value as this syntax tests it.</summary>
     public virtual BoundExpression Truth(BoundExpression value) => value;
 

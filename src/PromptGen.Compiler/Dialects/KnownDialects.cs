@@ -11,6 +11,7 @@ internal static class KnownDialects
         ScribanDialect.Instance,
         HandlebarsDialect.Instance,
         JinjaDialect.Instance,
+        LiquidDialect.Instance,
         PlainDialect.Instance,
         DoubledBracesDialect.Instance,
         MustacheDialect.Instance,

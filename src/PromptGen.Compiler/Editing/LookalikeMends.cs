@@ -29,7 +29,11 @@ internal sealed class LookalikeMends(CompiledPrompt prompt)
                 .. found.Kind == LookalikeKind.Path ? InSyntax(ScribanDialect.Instance) : [],
                 AsText([found]),
             ],
-            LookalikeKind.Tag => [.. InSyntax(JinjaDialect.Instance), AsText(OfKind(LookalikeKind.Tag))],
+            LookalikeKind.Tag =>
+            [
+                .. InSyntax(ForeignTags.OfStatements(_document.Body.Text)),
+                AsText(OfKind(LookalikeKind.Tag)),
+            ],
             LookalikeKind.Doubled => [.. InSyntax(ScribanDialect.Instance), AsText([found])],
             LookalikeKind.Position or LookalikeKind.Expression => [AsText([found])],
             _ when _document.Dialect.Placeholder(found.Path) is { } text => [Filled(found, text), AsText([found])],

@@ -63,7 +63,7 @@ internal static class Mends
     private static IEnumerable<Proposal> Proposals(Problem problem, CompiledPrompt prompt) =>
         problem.Rule == Rule.Lookalike ? new LookalikeMends(prompt).For(problem)
         : problem.Rule == Rule.RoleLookalike ? RoleMends.For(prompt)
-        : problem.Rule == Rule.TwoReadings && prompt.Document.Format.TakesSyntaxKey ? Readings(prompt.Document)
+        : problem.Rule == Rule.TwoReadings && prompt.Document.Format is LiteLlmFormat ? Readings(prompt.Document)
         : [];
 
     private static IEnumerable<Proposal> Readings(PromptDocument document) =>

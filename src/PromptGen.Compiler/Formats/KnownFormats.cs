@@ -10,6 +10,7 @@ internal static class KnownFormats
         DotpromptFormat.Instance,
         new LiteLlmFormat(),
         new PromptyFormat(),
+        new LiquidFormat(),
         new SemanticKernelFormat(),
         new SemanticKernelYamlFormat(),
     ];

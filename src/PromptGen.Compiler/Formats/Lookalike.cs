@@ -23,7 +23,7 @@ internal enum LookalikeKind
     /// <summary>A tag in doubled braces, in a syntax of single ones.</summary>
     Doubled,
 
-    /// <summary>A Jinja statement or comment.</summary>
+    /// <summary>A Jinja or Liquid statement or comment.</summary>
     Tag,
 }
 

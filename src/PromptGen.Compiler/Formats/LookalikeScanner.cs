@@ -11,7 +11,7 @@ internal static class LookalikeScanner
     private const string Identifier = TagScanner.Identifier;
 
     private static readonly Regex Braced = new(
-        $@"(?<tag>{ForeignTags.JinjaStatement}[^{{}}]{{0,200}}%\}}|\{{#-?\s[^{{}}]{{0,400}}#\}})"
+        $@"(?<tag>(?:{ForeignTags.JinjaStatement}|{ForeignTags.LiquidStatement})[^{{}}]{{0,200}}%\}}|\{{#-?\s[^{{}}]{{0,400}}#\}})"
             + @"|\{\{(?<doubled>[^{}\n]{1,120})\}\}"
             + @"|\{(?<single> {0,4}[$\p{L}_0][^{}\n]{0,120})\}"
     );

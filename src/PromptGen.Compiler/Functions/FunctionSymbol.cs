@@ -53,6 +53,9 @@ internal abstract record DirectForm
     /// <summary>A static method in the runtime's <c>CompilerServices</c> that gives text. Each parameter's kind says how it is passed.</summary>
     public sealed record Method(string Name) : DirectForm;
 
+    /// <summary>A static method there that takes a function's name and its arguments, and gives a template value.</summary>
+    public sealed record ByName(string Dispatcher, string Name) : DirectForm;
+
     /// <summary>A method of <c>string</c> without parameters. Null stays null.</summary>
     public sealed record TextMethod(string Name) : DirectForm;
 

@@ -108,15 +108,15 @@ internal sealed class ParameterKind
     public static readonly ParameterKind Function = new() { Wanted = "a function, as in @string.strip," };
 
     /// <summary>What messages call it.</summary>
-    public string Wanted { get; private init; } = "a value";
+    public string Wanted { get; init; } = "a value";
 
     /// <summary>Takes the argument's type, and whether the file's format converts values where it can.</summary>
-    public Func<PromptType, bool, bool> Accepts { get; private init; } = (_, _) => true;
+    public Func<PromptType, bool, bool> Accepts { get; init; } = (_, _) => true;
 
-    public Action<Usage> Infer { get; private init; } = _ => { };
+    public Action<Usage> Infer { get; init; } = _ => { };
 
     /// <summary>Whether the argument becomes text, which messages and media cannot.</summary>
-    public bool IsPrinted { get; private init; }
+    public bool IsPrinted { get; init; }
 
     private static bool IsSequence(PromptType type, bool converts) =>
         type is ListType or MapType || type.IsText || (converts && type is RecordType);

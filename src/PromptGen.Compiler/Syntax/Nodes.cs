@@ -109,9 +109,27 @@ internal sealed record FunctionNode(
 
 internal sealed record JumpNode(Span Span, Jump Kind, Expression? Value = null) : Node(Span);
 
+/// <summary>What an included file has in common with its includer.</summary>
+internal enum IncludeScope
+{
+    /// <summary>It sees its includer's variables and loops, and what it assigns is its own.</summary>
+    Nested,
+
+    /// <summary>What it assigns is its includer's too.</summary>
+    Shared,
+
+    /// <summary>It sees only its arguments and the prompt's inputs.</summary>
+    Isolated,
+}
+
 internal sealed record IncludeNode(Span Span, string Path, Span PathSpan, IReadOnlyList<Argument> Arguments)
     : Node(Span)
 {
+    public IncludeScope Scope { get; init; }
+
+    /// <summary>Whether the loop around it is the tag's own, which only an isolated file sees and none can leave.</summary>
+    public bool IsRepeated { get; init; }
+
     /// <summary>Where a further argument can be written.</summary>
     public int ArgumentsEnd { get; init; }
 

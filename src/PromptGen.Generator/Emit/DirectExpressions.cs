@@ -220,9 +220,39 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
     }
 
     private string Value(BoundExpression expression) =>
-        expression is BoundList list
-            ? $"new object[] {{ {string.Join(", ", list.Items.Select(Value))} }}"
-            : ValueOf(Of(expression));
+        expression switch
+        {
+            BoundList list => $"new object[] {{ {string.Join(", ", list.Items.Select(Value))} }}",
+            BoundCall { Function.Direct: DirectForm.ByName form } call => Dispatch(form, call),
+            _ => ValueOf(Of(expression)),
+        };
+
+    private string Dispatch(DirectForm.ByName form, BoundCall call)
+    {
+        var arguments = string.Join(", ", call.Arguments.Select(Value));
+
+        // Alone, these would be taken for the array of all arguments.
+        var cast = arguments == "null" || call.Arguments is [BoundList] ? "(object)" : "";
+        return $"{CodeStyle.Services}{form.Dispatcher}({Literals.Quote(form.Name)}, {cast}{arguments})";
+    }
+
+    /// <summary>Only text and bools are the same as template values and as C# values.</summary>
+    private Code Typed(DirectForm.ByName form, BoundCall call) =>
+        call.Type switch
+        {
+            { IsText: true } => new Code($"((string){Dispatch(form, call)})", PromptType.String),
+            _ when call.Function.Result == Returns.Bool => Bool($"((bool){Dispatch(form, call)})"),
+            { IsBool: true } => new Code(
+                $"((bool?){Dispatch(form, call)})",
+                PromptType.Bool with
+                {
+                    IsNullable = true,
+                }
+            ),
+            _ => throw new NeedsScribanException(
+                $"the result of '{call.Function.Name}' as more than a value to print or test"
+            ),
+        };
 
     private string ValueOf(Code code) => converters.ToValue(code.Text, code.Type);
 
@@ -239,6 +269,7 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
             DirectForm.Method method => String(
                 $"{CodeStyle.Services}{method.Name}({string.Join(", ", call.Arguments.Zip(call.Function.Parameters, Argument))})"
             ),
+            DirectForm.ByName form => Typed(form, call),
             DirectForm.TextMethod method => OnText(Of(call.Arguments[0]), method.Name),
             DirectForm.Size size => Size(Of(call.Arguments[0]), size),
             DirectForm.Default => Default(Of(call.Arguments[0]), Of(call.Arguments[1])),

@@ -69,6 +69,11 @@ internal static class InputRenamer
 
             if (isTarget && use.Node.Arguments.FirstOrDefault(argument => argument.Name == old) is { } passed)
             {
+                if (passed.NameSpan.Length == 0)
+                    throw RenamePlan.Refuse(
+                        $"'{use.From.File.Path}' passes '{old}' by the included file's name alone. Add 'as {old}' to that include first."
+                    );
+
                 plan.Changes.Add(TextEdit.Replace(passed.NameSpan, name));
             }
             else if (isFrom != isTarget && use.Inherited.Contains(old))

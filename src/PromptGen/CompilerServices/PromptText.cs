@@ -67,6 +67,10 @@ public static class PromptText
     /// <summary>Jinja's <c>length</c> of a text, in which a surrogate pair counts once.</summary>
     public static int PythonLength(string? text) => CodePoints.Count(text ?? "");
 
+    /// <summary>Applies one of Liquid's filters or operators to template values, and gives a template value.</summary>
+    public static object? Liquid(string name, params object?[] arguments) =>
+        LiquidFunctions.Table[name](new LiquidArguments(arguments));
+
     /// <summary>The text, or the fallback if it is null or empty.</summary>
     public static string? Default(string? text, string? fallback) => string.IsNullOrEmpty(text) ? fallback : text;
 

@@ -100,6 +100,12 @@ internal static class ScriptFunctions
             builtins.SetValue("_" + function.Key, new HostFunction(function.Value), readOnly: true);
         foreach (var function in JinjaFunctions.Table)
             builtins.SetValue("_py_" + function.Key, new HostFunction(function.Value), readOnly: true);
+        foreach (var function in LiquidFunctions.Table)
+            builtins.SetValue(
+                "_lq_" + function.Key,
+                new HostFunction(a => function.Value(new(a.From(0)))),
+                readOnly: true
+            );
 
         ScribanModules.AddTo(builtins);
         return builtins;

@@ -61,16 +61,25 @@ internal sealed class Comparison(Reference reference)
     private static string Quote(string text) =>
         text is null ? "nothing" : $"«{text.Replace("\n", "\\n").Replace("\r", "\\r")}»";
 
+    /// <summary>A trial's files, with names that no other trial of the batch has.</summary>
+    private static IEnumerable<KeyValuePair<string, string>> FilesOf(Trial trial, int index)
+    {
+        var body = trial.Partials.Keys.Aggregate(trial.Body, (text, name) =>
+            text.Replace($"'{name}'", $"'p{index}.{name}'")
+        );
+        return trial
+            .Partials.Select(file => KeyValuePair.Create($"_p{index}.{file.Key}{trial.Suffix}", file.Value))
+            .Prepend(KeyValuePair.Create($"p{index}{trial.Suffix}", trial.Header + body));
+    }
+
     private void Compare(List<Trial> trials)
     {
-        var files = trials
-            .Select((trial, index) => KeyValuePair.Create($"p{index}{trial.Suffix}", trial.Header + trial.Body))
-            .ToDictionary();
+        var files = trials.SelectMany(FilesOf).ToDictionary();
         var direct = new TestProject(files).Build();
         var scriban = new TestProject(files).With("renderer", "scriban").Build();
         var loader = PromptLoader.FromTexts(files);
         var expected = reference(trials);
-        var problems = direct.Problems.ToLookup(problem => problem[..problem.IndexOfAny(['.', '/'])]);
+        var problems = direct.Problems.ToLookup(problem => problem[..problem.IndexOfAny(['.', '/'])].TrimStart('_'));
         var errors = direct.Errors;
         Assert.DoesNotContain("PG0009", direct.Ids);
 
@@ -138,7 +147,7 @@ internal sealed class Comparison(Reference reference)
             : "declared";
         _differences.TryAdd(
             trial.Body,
-            $"{Quote(trial.Body)} {inputs}, {typing}\n  is {Quote(expected)}; {host}: {Quote(actual)}"
+            $"{Quote(trial.Body)}{string.Concat(trial.Partials.Values.Select(Quote))} {inputs}, {typing}\n  is {Quote(expected)}; {host}: {Quote(actual)}"
         );
     }
 }

@@ -9,6 +9,9 @@ internal sealed record Trial(string Header, string Body, IReadOnlyList<string> I
     /// <summary>What follows the prompt's name in its path.</summary>
     public string Suffix { get; init; } = ".md";
 
+    /// <summary>The files that it includes, by name. They get its suffix.</summary>
+    public Dictionary<string, string> Partials { get; init; } = [];
+
     /// <summary>Whether the types are inferred, so that generated code may not take the inputs as they are.</summary>
     public bool IsInferred { get; init; }
 

@@ -86,6 +86,11 @@ public class LookalikeTests
     [InlineData("---\nsyntax: braces\n---\n{a} {{ a | downcase }}", ToScriban, "A a")]
     [InlineData("{% if on %}{a}{% else %}no{% endif %}", "Set 'syntax: jinja', and rewrite the placeholders", "A")]
     [InlineData("{% if on %}{{ a }}{% endif %}", "Set 'syntax: jinja'", "A")]
+    [InlineData(
+        "{% unless on %}no{% else %}{a}{% endunless %}",
+        "Set 'syntax: liquid', and rewrite the placeholders",
+        "A"
+    )]
     [InlineData("{{ a }} {user.name}", "Change to '{{ user.name }}'", "A U")]
     [InlineData("{{ a }} {user.name}", "Escape it", "A {user.name}")]
     [InlineData("{% if on %}{{ a }}{% endif %}", "Escape it", "{% if on %}A{% endif %}")]

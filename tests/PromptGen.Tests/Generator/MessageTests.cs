@@ -22,7 +22,7 @@ public class MessageTests
         ["p.prompt", "System: Be kind.\nUser: Hi"],
         ["p.prompt", "In Jinja, write {% if true %}yes{% endif %}."],
         ["p.prompty", "user[name={{name}}]:\nHi"],
-        ["p.md", "---\nsyntax: liquid\n---\nx"],
+        ["p.md", "---\nsyntax: velocity\n---\nx"],
         ["p.md", "---\nignore: [PG0101]\n---\nx"],
         ["p.md", "---\nq: Q\ninput:\n  rules:\n    q: { max_lenght: 3, deny: '(' }\n---\n{q}"],
         ["p.md", "---\ninput:\n  shema: { a: string }\n---\nx"],

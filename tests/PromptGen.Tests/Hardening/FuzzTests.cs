@@ -40,6 +40,10 @@ public class FuzzTests(ITestOutputHelper log)
             "---\nmodel: { api: chat, parameters: { max_tokens: 5 } }\ninputs:\n  - { name: h, kind: thread }\n  - { name: n, kind: integer, default: 2 }\noutputs: { a: { type: string } }\n---\n# System:\n{# c #}{% set v = n // 2 ~ 'x' %}{{ v | title | replace('a', 'b') }}{% for k, w in d.items() if w is not none -%}\n{{ loop.index }}{{ k[1:] }}{% else %}e{% endfor %}{% raw %}{{{% endraw %}\n{% for m in ms %}\n{{m.role}}:\n{{ m['content'] or 'x' if n in [1, 2] else {'a': -n} }}{% endfor %}\nuser:\n{{h}}![i]({{u}})"
         ),
         (
+            "p.liquid",
+            "{% assign v = n | plus: 1.5 | default: 'x', allow_false: true %}{%- for d in docs reversed limit: 2 -%}\n{{ forloop.index }}{{ d.t[0] | truncate: 3 }}{% break %}{% else %}e{% endfor %}{% if a == empty or b contains 'c' and n >= 2 %}{% render 'q', w: name %}{% elsif docs.size %}{% include 'q' with docs.first as w %}{% endif %}{% case v %}{% when 1, a %}{% capture c %}{{ (1..n) | join: \"-\" }}{% endcapture %}{% else %}{{ docs | where: 't' | json }}{% endcase %}{% raw %}{{{% endraw %}{% comment %}{% if %}{% endcomment %}{% # c %}{{ c | date: '%F' }}"
+        ),
+        (
             "p/skprompt.txt",
             "<message role=\"system\">{{$a}} {{ \"{{\" }} &lt;<![CDATA[<x>]]></message>\n<message role='user'><text>{{ $A }}</text><image>{{$u}}</image></message>"
         ),

@@ -43,7 +43,7 @@ public class PublicSurfaceTests
         Assert.All(samples, file => Assert.True(Accepts(file.Value), file.Key));
         Assert.All(
             [
-                "syntax: liquid",
+                "syntax: velocity",
                 "config: { temperature: warm }",
                 "input: { shema: {} }",
                 "input: { rules: { q: { max_lenght: 1 } } }",

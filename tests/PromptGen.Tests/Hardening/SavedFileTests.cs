@@ -23,6 +23,10 @@ public class SavedFileTests
             "İçerik.prompty",
             "---\ndescription: Ünï\ninputs: { name: { type: string }, n: { type: number } }\n---\nSYSTEM:\nПривет\nuser:\n{{name}} {{n}}\n"
         ),
+        (
+            "İçerik.liquid",
+            "---\ndescription: Ünï\nname: N\nn(float): 数\n---\nsystem:\nПривет\nuser:\n{% if name -%}\n{{ name }} {{ n | times: 1.0 }}{% endif %}\n"
+        ),
     ];
 
     public static TheoryData<string> Ways =>

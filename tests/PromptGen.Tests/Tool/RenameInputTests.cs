@@ -22,6 +22,8 @@ public sealed class RenameInputTests : IDisposable
     [InlineData("p.prompt", Dotprompt + "Hi {{> plain}}", "null", "a meaning of its own")]
     [InlineData("p.prompt", Dotprompt + "{{who}} {{json this}}", "boss", "all inputs as one object")]
     [InlineData("p.prompt", Dotprompt + "{{> rooted}}", "boss", "'_rooted.prompt' would still read 'who'")]
+    [InlineData("p.liquid", "Hi {{ who }}", "blank", "a meaning of its own")]
+    [InlineData("p.liquid", "{% assign boss = 1 %}{{ who }}", "boss", "a variable called 'boss'")]
     [InlineData("p.md", "{{ func boss }}x{{ end }}{{ who }}", "boss", "a function called 'boss'")]
     [InlineData("p.md", "{{ func f(boss) }}{{ who }}{{ end }}{{ f 1 }}", "boss", "a variable called 'boss'")]
     [InlineData("p.md", "{{ for boss in 1..2 }}{{ who }}{{ end }}", "boss", "a variable called 'boss'")]
@@ -47,6 +49,14 @@ public sealed class RenameInputTests : IDisposable
         Dotprompt + "Hi {{who}} {{> plain}} {{> plain who=who}} {{#with who}}{{this}}{{../who}}{{/with}}"
     )]
     [InlineData("p.md", "Hi {who} {who}")]
+    [InlineData(
+        "p.liquid",
+        "{% case who %}{% when 'W', 'V' %}{{ who | append: who }}{% endcase %}{% render 'plain.prompt' -%}"
+    )]
+    [InlineData(
+        "p.liquid",
+        "{% case 'W' %}{% when who, ['who'] %}{{ who }}{% endcase %}{% include 'plain.prompt' with 1 as n, %}"
+    )]
     [InlineData("p.md", "{{ who }} {{ include 'plain' }}{{ for n in 1..2 }}{{ include 'plain' }}{{ end }}")]
     public void A_rename_keeps_the_text(string file, string text)
     {
@@ -56,6 +66,15 @@ public sealed class RenameInputTests : IDisposable
         Tool("rename-input", "p", "who", "boss").Ok();
 
         Assert.Equal(before, Tool("render", "p", "--var", "boss=W").Ok());
+    }
+
+    [Fact]
+    public void An_argument_that_only_the_files_name_gives_is_not_renamed()
+    {
+        _folder["prompts/who.liquid"] = "Hi {{ who }}";
+        _folder["prompts/p.liquid"] = "{% render 'who' with name %}";
+
+        Assert.Contains("Add 'as who'", Tool("rename-input", "who", "who", "boss").Error);
     }
 
     [Fact]

@@ -122,6 +122,9 @@ internal sealed class JinjaParser
                 tag,
                 other
             ),
+            var other when ForeignTags.OfStatements(tag.Span.Text) is LiquidDialect => throw new ProblemException(
+                Problems.Syntax(tag.Span, $"'{other}' is a tag of Liquid, and not of Jinja. Set 'syntax: liquid'.")
+            ),
             var other => throw new ProblemException(
                 Problems.Syntax(
                     tag.Span,

@@ -1,0 +1,68 @@
+using PromptGen.Compiler.Functions;
+using PromptGen.Compiler.Types;
+using static PromptGen.Compiler.Dialects.LiquidParameters;
+using static PromptGen.Compiler.Functions.Parameter;
+
+namespace PromptGen.Compiler.Dialects;
+
+/// <summary>The functions that Liquid's own syntax stands for. No template can name them.</summary>
+internal static class LiquidOperators
+{
+    public static readonly FunctionSymbol Print = Define("print", [Printable("value")], Returns.Text);
+    public static readonly FunctionSymbol IsTrue = Define("is_true", [Value("value")], Returns.Bool);
+    public static readonly FunctionSymbol IsEmpty = Define("is_empty", [Value("value")], Returns.Bool);
+    public static readonly FunctionSymbol IsBlank = Define("is_blank", [MaybeNil("value")], Returns.Bool);
+    public static readonly FunctionSymbol Test = Define("test", [], Returns.Bool);
+    public static readonly FunctionSymbol Property = Define("property", [], Returns.Any);
+    public static readonly FunctionSymbol Range = Define("range", [Count("first"), Count("last")], Returns.List);
+    public static readonly FunctionSymbol StartsWith = Search("startswith", Printable("value"));
+    public static readonly FunctionSymbol EndsWith = Search("endswith", Printable("value"));
+    public static readonly FunctionSymbol Contains = Search("contains", Inspected("value")) with
+    {
+        Role = FunctionRole.Containment,
+    };
+
+    /// <summary>Has no direct form, since only Scriban's renderer can say on which line a member was missing.</summary>
+    public static readonly FunctionSymbol Item = InScriban("item", [], Returns.Any, RuntimeFunctions.Entry.Construct!);
+
+    public static readonly FunctionSymbol Looped = InScriban(
+        "items",
+        [],
+        Returns.Any,
+        RuntimeFunctions.Items.Construct!
+    );
+
+    public static readonly FunctionSymbol Window = InScriban(
+        "window",
+        [Items("list"), Count("offset"), Count("limit"), Value("reversed")],
+        Returns.Items,
+        "'offset', 'limit' or 'reversed' on a loop"
+    );
+
+    public static readonly FunctionSymbol IncludedFor = Repeats("included", Items("list"), Returns.Items);
+    public static readonly FunctionSymbol Rendered = Repeats("rendered", Items("list"), Returns.Items);
+    public static readonly FunctionSymbol IncludedWith = Repeats("included", Value("value"), call =>
+        call.First as ListType ?? new ListType(call.First)
+    );
+
+    /// <summary>A function of the runtime's <c>LiquidFunctions</c>, which both renderers call by its name.</summary>
+    public static FunctionSymbol Define(string name, Parameter[] parameters, ResultRule result) =>
+        new(name, parameters, result)
+        {
+            RuntimeName = "_lq_" + name,
+            Direct = new DirectForm.ByName("PromptText.Liquid", name),
+        };
+
+    private static FunctionSymbol InScriban(string name, Parameter[] parameters, ResultRule result, string construct) =>
+        Define(name, parameters, result) with
+        {
+            Direct = null,
+            Construct = construct,
+        };
+
+    private static FunctionSymbol Search(string name, Parameter whole) =>
+        Define(name, [whole, new Parameter("part", ParameterKind.Sought)], Returns.Bool);
+
+    private static FunctionSymbol Repeats(string name, Parameter value, ResultRule result) =>
+        InScriban(name, [value], result, "an include of a value that may or may not be a list");
+}
