@@ -29,7 +29,7 @@ public abstract class Prompt
         if (Source.Format == PromptFormat.Text)
             return new List<ChatMessage> { new(ChatRole.User, Render()) };
 
-        return Context?.Override is { } changed ? changed.ToMessages(this, Context.Values) : OwnMessages();
+        return MessageDraft.ToMessages(Drafts());
     }
 
     /// <summary>The file's model, settings, tools and reply format, as a new object.</summary>
@@ -44,8 +44,6 @@ public abstract class Prompt
 
     internal object?[] OwnValues() => GetValuesCore();
 
-    internal List<ChatMessage> OwnMessages() => MessageDraft.ToMessages(OwnDrafts());
-
     internal List<MessageDraft> OwnDrafts()
     {
         var writer = PromptWriter.Rent(Source, forText: false);
@@ -58,7 +56,7 @@ public abstract class Prompt
     protected virtual string RenderCore()
     {
         if (Source.Format != PromptFormat.Text)
-            return Transcript.Of(OwnMessages());
+            return Transcript.Of(OwnDrafts());
 
         var writer = PromptWriter.Rent(Source, forText: true);
         WriteCore(writer);
@@ -76,5 +74,8 @@ public abstract class Prompt
     private string RenderInContext() =>
         Context!.Override is not { } changed ? RenderCore()
         : Source.Format == PromptFormat.Text ? changed.ToText(this, Context.Values)
-        : Transcript.Of(ToMessages());
+        : Transcript.Of(Drafts());
+
+    private List<MessageDraft> Drafts() =>
+        Context?.Override is { } changed ? changed.ToDrafts(this, Context.Values) : OwnDrafts();
 }

@@ -23,6 +23,9 @@ internal sealed class OutputStatementBinder(BindingPass pass)
 
     private RoleLines _roleLines;
 
+    /// <summary>Set while the text is a tool call's arguments.</summary>
+    private ArgumentsPlace? _arguments;
+
     /// <summary>Whether tentative role lines count. The first thing that prints decides it.</summary>
     private enum RoleLines
     {
@@ -40,6 +43,8 @@ internal sealed class OutputStatementBinder(BindingPass pass)
             PrintNode print => [BindPrint(print, site)],
             RoleNode role => [BindRole(role, site)],
             RoleEscapeNode escape => BindEscape(escape, site),
+            ToolLineNode line => BindToolLine(line, site),
+            ToolEscapeNode when HasToolCalls(site) => [],
             MediaNode media => [BindMedia(media, site)],
             SectionNode section =>
             [
@@ -84,6 +89,7 @@ internal sealed class OutputStatementBinder(BindingPass pass)
         if (!string.IsNullOrWhiteSpace(text))
             Decide(RoleLines.AreText);
 
+        _arguments?.Pass(text);
         return new BoundText(span, site.Frame.Indent.Length > 0 ? Indented(text, site.Frame.Indent) : text);
     }
 
@@ -113,7 +119,40 @@ internal sealed class OutputStatementBinder(BindingPass pass)
         if (value.Type is ListType or RecordType)
             Inference.TypeMatters(value);
 
-        return new BoundPrint(print.Span, site.Dialect.Print(Inference.Printed(value)));
+        return new BoundPrint(
+            print.Span,
+            _arguments?.Print(value, site) ?? site.Dialect.Print(Inference.Printed(value))
+        );
+    }
+
+    private static bool HasToolCalls(Site site) => site.Chain().Any(one => one.Frame.File.Document.HasToolCalls);
+
+    private IEnumerable<BoundStatement> BindToolLine(ToolLineNode node, Site site)
+    {
+        if (!HasToolCalls(site))
+        {
+            // Whether a partial's lines count is up to its includer.
+            if (node.Line is { Name: not null } && !pass.IsLonePartial)
+                pass.Report(ToolCallProblems.NotAskedFor(node.Span.Trim()));
+            return [BindText(node.Span, site)];
+        }
+
+        if (node.Line is not var (id, name))
+        {
+            pass.Report(ToolCallProblems.Malformed(node.Span.Trim()));
+            _arguments = null;
+            return [];
+        }
+
+        Decide(RoleLines.StartMessages);
+        if (_roleLines == RoleLines.AreText && !pass.IsLonePartial)
+            pass.Report(ToolCallProblems.OutsideConversation(node.Span));
+        if (name is null)
+            return [Mark(node.Span, MarkKind.Result, site, new BoundLiteral(id))];
+
+        var call = Mark(node.Span, MarkKind.Call, site, new BoundLiteral(name), new BoundLiteral(id));
+        _arguments = new ArgumentsPlace();
+        return [call];
     }
 
     private BoundStatement BindRole(RoleNode role, Site site)
@@ -157,6 +196,7 @@ internal sealed class OutputStatementBinder(BindingPass pass)
         }
 
         HasStructure = true;
+        _arguments = null;
         return new BoundMark(at, kind, arguments);
     }
 }

@@ -241,6 +241,8 @@ internal sealed class PromptCompiler
         _prompt.UncheckedTypes = _types.Unchecked;
         _prompt.Hash = Hash();
         _problems.AddRange(RequestChecker.Check(_prompt));
+        if (_document.Path.Role != FileRole.Partial && !_problems.Exists(problem => problem.Rule.IsError))
+            _problems.AddRange(ToolCallChecker.Check(_prompt.Body));
         if (!_problems.Exists(problem => problem.Rule.IsError))
             _problems.AddRange(LookalikeChecker.Check(_prompt).Concat(RoleLookalikeChecker.Check(_prompt)));
 

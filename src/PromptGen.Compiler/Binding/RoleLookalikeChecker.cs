@@ -32,7 +32,9 @@ internal static class RoleLookalikeChecker
             return null;
 
         var statements = prompt.Body.Descendants().ToList();
-        var starts = statements.FindAll(one => one is BoundMark { Kind: MarkKind.Role or MarkKind.Messages });
+        var starts = statements.FindAll(one =>
+            one is BoundMark { Kind: MarkKind.Role or MarkKind.Messages or MarkKind.Call }
+        );
         if (starts.Count > 1)
             return null;
 

@@ -18,6 +18,12 @@ internal enum MarkKind
     MediaUrl,
     Section,
 
+    /// <summary>Starts a tool call's arguments. It has the tool's name and the call's id.</summary>
+    Call,
+
+    /// <summary>Starts a tool call's result. It has the call's id.</summary>
+    Result,
+
     /// <summary>Names the file that the following text comes from, for the preview.</summary>
     Origin,
 }

@@ -23,7 +23,10 @@ internal sealed record KeyStyle(string[] InputBlocks)
 /// <summary>Reads the keys of PromptGen's own front matter, of which several other formats' are subsets.</summary>
 internal static class KeysReader
 {
+    private const string ToolCalls = "tool_calls";
+
     private static readonly string[] InputKeys = ["schema", "default", "rules"];
+    private static readonly string[] OwnInputKeys = [.. InputKeys, ToolCalls];
 
     public static void Read(PromptDocument document, KeyStyle style)
     {
@@ -188,11 +191,23 @@ internal static class KeysReader
         // runprompt and LiteLLM let the fields stand directly under input.
         if (style.AllowsBareFields && !input.Any(entry => InputKeys.Contains(entry.Key)))
             DeclareSchema(document, input, input.Span);
-        else if (!style.AllowsBareFields && input.FirstOrDefault(entry => !InputKeys.Contains(entry.Key)) is { } stray)
-            document.Problems.Add(Problems.UnknownKey(stray.KeySpan, stray.Key, "'input'", InputKeys));
+        else if (!style.AllowsBareFields)
+            ReadOwnInputKeys(document, input);
 
         if (input["schema"] is { } schema)
             DeclareSchema(document, schema, schema.Span);
+    }
+
+    private static void ReadOwnInputKeys(PromptDocument document, DataMap input)
+    {
+        if (input.FirstOrDefault(entry => !OwnInputKeys.Contains(entry.Key)) is { } stray)
+            document.Problems.Add(Problems.UnknownKey(stray.KeySpan, stray.Key, "'input'", OwnInputKeys));
+        if (input[ToolCalls] is { } flag and not DataScalar { Kind: ScalarKind.Bool })
+            document.Problems.Add(
+                Problems.FrontMatter(flag.Span, $"'{ToolCalls}' must be true or false, and is {flag.Describe()}.")
+            );
+
+        document.HasToolCalls = input[ToolCalls]?.IsTrue == true;
     }
 
     private static void ReadOutput(PromptDocument document, DataMap output, KeyStyle style)

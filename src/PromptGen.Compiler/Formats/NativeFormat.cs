@@ -41,7 +41,8 @@ internal class NativeFormat : FileFormat
             document.File.Syntax
         );
 
-    public override IReadOnlyList<Node> MarkLines(IReadOnlyList<Node> nodes, Span body) => Lines.Apply(nodes, body);
+    public override IReadOnlyList<Node> MarkLines(IReadOnlyList<Node> nodes, Span body) =>
+        ToolLines.Mark(Lines.Apply(nodes, body), body);
 
     public override MessageFormat MessagesOf(PromptDocument document, bool hasStructure) =>
         hasStructure ? MessageFormat.Conversation : MessageFormat.Text;

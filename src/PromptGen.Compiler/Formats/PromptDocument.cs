@@ -47,6 +47,9 @@ internal sealed class PromptDocument(SourceFile file)
     /// <summary>Each tool's <c>name</c>, and for an inline one its <c>description</c> and JSON <c>schema</c>.</summary>
     public List<DataMap> Tools { get; } = [];
 
+    /// <summary>Whether the template's call and result lines count. Version 0.1.0 sent them as text, so a file must ask.</summary>
+    public bool HasToolCalls { get; set; }
+
     public string? Description { get; set; }
 
     public string? Version { get; set; }

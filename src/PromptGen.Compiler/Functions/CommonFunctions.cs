@@ -9,7 +9,14 @@ internal static class CommonFunctions
         "json",
         "Json",
         [AnyData("value").ByType(), Whole("indent").Optional()]
-    );
+    ) with
+    {
+        GivesJson = true,
+    };
+
+    /// <summary>Keeps a value within the JSON string that it is printed in.</summary>
+    public static readonly FunctionSymbol InJsonString = OfText("in_json_string", "InJsonString", [AnyText("text")]);
+
     public static readonly FunctionSymbol Join = OfText(
         "join",
         "Join",

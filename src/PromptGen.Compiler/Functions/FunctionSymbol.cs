@@ -11,6 +11,9 @@ internal sealed record FunctionSymbol(string Name, IReadOnlyList<Parameter> Para
 
     public FunctionRole Role { get; init; }
 
+    /// <summary>Whether its text is always one whole JSON value.</summary>
+    public bool GivesJson { get; init; }
+
     /// <summary>Its form in generated C#, or null if a prompt that calls it needs Scriban.</summary>
     public DirectForm? Direct { get; init; }
 

@@ -135,7 +135,10 @@ internal static class JinjaFunctions
                 Returns.Text
             ),
             Filter("wordcount", [AnyText("value")], Returns.Whole),
-            Filter("tojson", [AnyData("value").ByType(), Whole("indent").Optional()], Returns.Text),
+            Filter("tojson", [AnyData("value").ByType(), Whole("indent").Optional()], Returns.Text) with
+            {
+                GivesJson = true,
+            },
             CommonFunctions.Json.Named("dump"),
             Filter("int", [AnyData("value"), Value("default").Optional()], Returns.Whole),
             Filter("float", [AnyData("value"), Value("default").Optional()], Returns.Any),

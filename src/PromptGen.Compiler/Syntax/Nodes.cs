@@ -45,6 +45,17 @@ internal sealed record Declaration(string Name, Span Span)
 /// <summary>The backslash before a role line, which a conversation leaves out.</summary>
 internal sealed record RoleEscapeNode(Span Span) : Node(Span);
 
+/// <summary>A line in the shape of a tool call or a result. It is text unless the file asks for those.</summary>
+/// <param name="Span">As much of the line as is the template's own text.</param>
+/// <param name="Line">What it says, or null if it is malformed.</param>
+internal sealed record ToolLineNode(Span Span, ToolLine? Line) : Node(Span);
+
+/// <summary>The start of a call of the tool <paramref name="Name"/> or, without one, of the result of a call.</summary>
+internal sealed record ToolLine(string Id, string? Name);
+
+/// <summary>The backslash before a <see cref="ToolLineNode"/>'s shape, which a file with tool calls leaves out.</summary>
+internal sealed record ToolEscapeNode(Span Span) : Node(Span);
+
 internal sealed record MediaNode(Span Span, Expression Url, Expression? MediaType) : Node(Span);
 
 internal sealed record SectionNode(Span Span, Expression Name) : Node(Span);

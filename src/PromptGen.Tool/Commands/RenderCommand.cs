@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Text.Json;
+using Microsoft.Extensions.AI;
 using PromptGen.Messages;
 using PromptGen.Tool.Running;
 using PromptGen.Values;
@@ -26,21 +28,34 @@ internal static class RenderCommand
                     return ExitCode.Fine;
                 }
 
-                var messages = prompt
-                    .ToMessages()
-                    .Select(message =>
-                        (object?)
-                            RecordValue.Of([
-                                new("role", message.Role.Value),
-                                new("text", message.Text),
-                                new(
-                                    "media",
-                                    message.Contents.Select(MediaContent.AddressOf).OfType<object?>().ToList()
-                                ),
-                            ])
-                    );
+                var messages = prompt.ToMessages().Select(ToJson);
                 Terminal.Line(JsonPrinter.Print(RecordValue.Of([new("messages", messages.ToList())]), indent: 2));
                 return ExitCode.Fine;
             });
     }
+
+    private static object? ToJson(ChatMessage message)
+    {
+        List<KeyValuePair<string, object?>> members =
+        [
+            new("role", message.Role.Value),
+            new("text", message.Text),
+            new("media", message.Contents.Select(MediaContent.AddressOf).OfType<object?>().ToList()),
+        ];
+        if (message.Contents.OfType<FunctionCallContent>().Select(ToJson).ToList() is [_, ..] calls)
+            members.Add(new("calls", calls));
+        if (message.Contents.OfType<FunctionResultContent>().Select(ToJson).ToList() is [_, ..] results)
+            members.Add(new("results", results));
+        return RecordValue.Of([.. members]);
+    }
+
+    private static object? ToJson(FunctionCallContent call) =>
+        RecordValue.Of([
+            new("id", call.CallId),
+            new("name", call.Name),
+            new("arguments", JsonValues.From(JsonSerializer.SerializeToElement(call.Arguments, Terminal.JsonOptions))),
+        ]);
+
+    private static object? ToJson(FunctionResultContent result) =>
+        RecordValue.Of([new("id", result.CallId), new("text", result.Result?.ToString())]);
 }

@@ -71,13 +71,7 @@ internal sealed class RenderView(PromptSnapshot snapshot, string root, string id
     private static MessageView ToView(MessageDraft draft)
     {
         var parts = draft.Given?.Contents.Select(content => new MessagePart([], content)) ?? draft.Parts;
-        var runs = parts
-            .SelectMany(part =>
-                part.Content is { } content
-                    ? [new TextRun(Transcript.Describe(content), IsValue: true, Origin: null)]
-                    : part.Runs
-            )
-            .ToList();
+        var runs = parts.SelectMany((part, index) => RunsOf(part, isFirst: index == 0)).ToList();
         return new MessageView(
             draft.Role.Value,
             Tokens.Count(
@@ -86,6 +80,18 @@ internal sealed class RenderView(PromptSnapshot snapshot, string root, string id
             runs
         );
     }
+
+    private static List<TextRun> RunsOf(MessagePart part, bool isFirst) =>
+        part switch
+        {
+            { Content: { } content } => [new TextRun(Transcript.Describe(content), IsValue: true, Origin: null)],
+            { Tool: { } mark } =>
+            [
+                new TextRun($"{(isFirst ? "" : "\n")}{mark.Line}\n", IsValue: false, Origin: null),
+                .. part.Runs,
+            ],
+            _ => part.Runs,
+        };
 
     private void ReadForm()
     {
@@ -117,7 +123,7 @@ internal sealed class RenderView(PromptSnapshot snapshot, string root, string id
                 problem.InputName,
                 char.ToUpperInvariant(problem.Problems[0][0]) + problem.Problems[0][1..]
             );
-        return prompt is null ? [] : BlankText.Remove(prompt.OwnDrafts()).ConvertAll(ToView);
+        return prompt is null ? [] : MessageDraft.Settle(prompt.OwnDrafts()).ConvertAll(ToView);
     }
 
     private IEnumerable<object> Sources(CompiledPrompt file, List<Problem> problems)

@@ -16,6 +16,13 @@ public static class PromptText
     /// <summary>A template value as JSON, compact unless <paramref name="indent"/> is above zero.</summary>
     public static string Json(object? value, int indent = 0) => JsonPrinter.Print(value, indent);
 
+    /// <summary>A text as it stands between the quotes of a JSON string.</summary>
+    public static string InJsonString(string? text)
+    {
+        var quoted = Json(text ?? "");
+        return quoted.Substring(1, quoted.Length - 2);
+    }
+
     /// <summary>A list's items as they print, with a separator between them.</summary>
     public static string Join(object? items, string? separator = null) =>
         items is IEnumerable list and not string

@@ -93,6 +93,12 @@ public sealed class PromptWriter
     /// <summary>Starts a named part of the current message, as Dotprompt's <c>section</c> does.</summary>
     public void Section(string? name) => Mark(PieceKind.Section, name);
 
+    /// <summary>Starts a tool call. What is written next is its arguments, as a JSON object.</summary>
+    public void Call(string name, string id) => Mark(PieceKind.Tool, new ToolCall(id, name));
+
+    /// <summary>Starts the result of an earlier tool call.</summary>
+    public void Result(string id) => Mark(PieceKind.Tool, new ToolResult(id));
+
     // A template can render another prompt through a property, so a writer in use is taken off the thread.
     internal static PromptWriter Rent(PromptDefinition prompt, bool forText)
     {

@@ -25,7 +25,8 @@ internal static class BlankText
     }
 
     private static bool IsBlank(MessagePart part) =>
-        part is { Content: null, Section: null } && part.Runs.TrueForAll(run => string.IsNullOrWhiteSpace(run.Text));
+        part is { Content: null, Section: null, Tool: null }
+        && part.Runs.TrueForAll(run => string.IsNullOrWhiteSpace(run.Text));
 
     // Without its turn, the messages around it would run together, or the model would carry on the assistant's last words.
     private static bool HoldsATurn(ChatRole role, ChatRole? before, ChatRole? after)

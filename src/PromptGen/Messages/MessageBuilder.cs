@@ -12,6 +12,7 @@ internal sealed class MessageBuilder(PromptFormat format)
     private ChatRole _role = ChatRole.User;
     private string? _origin;
     private string? _section;
+    private ToolMark? _tool;
 
     public void Add(Piece piece)
     {
@@ -43,6 +44,9 @@ internal sealed class MessageBuilder(PromptFormat format)
                 EndText();
                 _section = (string?)piece.Payload;
                 break;
+            case PieceKind.Tool:
+                Start((ToolMark)piece.Payload!);
+                break;
             case PieceKind.Origin:
                 _origin = (string?)piece.Payload;
                 break;
@@ -64,6 +68,18 @@ internal sealed class MessageBuilder(PromptFormat format)
         ((IEnumerable<ChatMessage>?)piece.Payload ?? [])
             .Where(message => message is not null)
             .Select(message => new MessageDraft(message.Role, [], message));
+
+    // Calls join the assistant's message, as a model makes them, and each result is a message of its own.
+    private void Start(ToolMark mark)
+    {
+        if (mark is ToolCall && _role == ChatRole.Assistant)
+            EndText();
+        else
+            EndMessage();
+
+        _role = mark is ToolCall ? ChatRole.Assistant : ChatRole.Tool;
+        _tool = mark;
+    }
 
     private void EndMessage()
     {
@@ -88,9 +104,10 @@ internal sealed class MessageBuilder(PromptFormat format)
             TrimEnd();
         }
 
-        if (keep || _section is not null)
-            _parts.Add(new MessagePart(keep ? _runs : [], Section: _section));
+        if (keep || _section is not null || _tool is not null)
+            _parts.Add(new MessagePart(keep ? _runs : [], Section: _section) { Tool = _tool });
         _runs = [];
+        _tool = null;
         _section = null;
     }
 

@@ -9,6 +9,9 @@ internal enum PieceKind
     Media,
     Section,
 
+    /// <summary>Starts a tool call's arguments, or its result.</summary>
+    Tool,
+
     /// <summary>What follows comes from the named include, or from the prompt's own file if there is no name.</summary>
     Origin,
 

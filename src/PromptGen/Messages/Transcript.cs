@@ -5,10 +5,10 @@ namespace PromptGen.Messages;
 /// <summary>A conversation as text, for logs and people.</summary>
 internal static class Transcript
 {
-    public static string Of(IEnumerable<ChatMessage> messages) =>
+    public static string Of(List<MessageDraft> drafts) =>
         string.Join(
             "\n",
-            messages.Select(message => $"{message.Role}:\n{string.Join("\n", message.Contents.Select(Describe))}\n")
+            MessageDraft.Settle(drafts).Select(draft => $"{draft.Role}:\n{string.Join("\n", PartsOf(draft))}\n")
         );
 
     public static string Describe(AIContent content) =>
@@ -20,5 +20,16 @@ internal static class Transcript
             FunctionCallContent call => $"[call of {call.Name}]",
             FunctionResultContent result => $"[result: {result.Result}]",
             _ => $"[{content.GetType().Name}]",
+        };
+
+    private static IEnumerable<string> PartsOf(MessageDraft draft) =>
+        draft.Given?.Contents.Select(Describe) ?? draft.Parts.Select(Describe);
+
+    private static string Describe(MessagePart part) =>
+        part switch
+        {
+            { Content: { } content } => Describe(content),
+            { Tool: { } mark } => $"{mark.Line}\n{part.Text}",
+            _ => part.Text,
         };
 }

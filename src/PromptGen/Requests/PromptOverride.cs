@@ -1,4 +1,3 @@
-using Microsoft.Extensions.AI;
 using PromptGen.CompilerServices;
 using PromptGen.Messages;
 
@@ -31,7 +30,7 @@ internal sealed record PromptOverride(
             .Concat(After.Select(file => TextOf(file, values)))
             .Aggregate(OnNewLine);
 
-    public IList<ChatMessage> ToMessages(Prompt prompt, object?[] values)
+    public List<MessageDraft> ToDrafts(Prompt prompt, object?[] values)
     {
         var messages = Body is null ? prompt.OwnDrafts() : MessagesOf(Body, values);
         foreach (var file in Before.Reverse())
@@ -39,16 +38,17 @@ internal sealed record PromptOverride(
         foreach (var file in After)
             Add(messages, file, values, atStart: false);
 
-        return MessageDraft.ToMessages(messages);
+        return messages;
     }
 
     // Plain text joins the first or last message that the template wrote; role lines add messages of their own.
+    // So does text that would otherwise become part of a tool call or its result.
     private static void Add(List<MessageDraft> messages, PromptDefinition file, object?[] values, bool atStart)
     {
         var target = atStart
             ? messages.Find(message => message.Given is null)
             : messages.FindLast(message => message.Given is null);
-        if (file.Format != PromptFormat.Text || target is null)
+        if (file.Format != PromptFormat.Text || target is null or { HasToolPart: true })
         {
             messages.InsertRange(atStart ? 0 : messages.Count, MessagesOf(file, values));
             return;
@@ -59,7 +59,7 @@ internal sealed record PromptOverride(
         if (target.Parts[index].Content is not null)
             target.Parts.Insert(index += atStart ? 0 : 1, new MessagePart([]));
 
-        var own = string.Concat(target.Parts[index].Runs.Select(run => run.Text));
+        var own = target.Parts[index].Text;
         var joined = atStart ? OnNewLine(text, own) : OnNewLine(own, text.TrimEnd('\n'));
         target.Parts[index] = target.Parts[index] with { Runs = [new TextRun(joined, IsValue: false, Origin: null)] };
     }

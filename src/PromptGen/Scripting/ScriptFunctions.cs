@@ -16,6 +16,7 @@ internal static class ScriptFunctions
     private static readonly Dictionary<string, Func<Arguments, object?>> Table = new()
     {
         ["json"] = a => PromptText.Json(a[0], a.Number(1)),
+        ["in_json_string"] = a => PromptText.InJsonString(a.Text(0)),
         ["join"] = a => PromptText.Join(a[0], a.Text(1)),
         ["size"] = a => ValueRules.Size(a[0]),
         ["upcase"] = a => a.TextOrNull(0)?.ToUpperInvariant(),
@@ -88,6 +89,8 @@ internal static class ScriptFunctions
         ["media"] = Mark(a => a.Context.Writer.Media((AIContent?)a[0])),
         ["media_url"] = Mark(a => a.Context.Writer.Media(a.Text(0), a.Text(1))),
         ["section"] = Mark(a => a.Context.Writer.Section(a.Text(0))),
+        ["call"] = Mark(a => a.Context.Writer.Call(a.Text(0), a.Text(1))),
+        ["result"] = Mark(a => a.Context.Writer.Result(a.Text(0))),
         ["origin"] = Mark(a => a.Context.Writer.Mark(PieceKind.Origin, a[0])),
     };
 

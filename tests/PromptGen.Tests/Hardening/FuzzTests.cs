@@ -28,6 +28,10 @@ public class FuzzTests(ITestOutputHelper log)
             "---\no(object): { t: decimal, 'c?': { n: string } }\nd(date): D\nv?(any):\ns: S\nconfig: { culture: de-DE }\n---\n{o.c?.n,-8} {o.t:C2} {o.t,9:#,##0.0 'kg'} \\{o.t} {d:MMM d, yyyy} {d.Year} {v?.x:N1} {s.Length:X}"
         ),
         (
+            "p.md",
+            "---\ninput: { tool_calls: true }\nq: Q\nn(int): N\nxs(str[]): X\n---\nuser:\n{{ q }}\n{{ for x in xs }}\ncall[name=f, id=a]:\n{\"q\": \"\\\"{{ x }}\\u00e9\", \"n\": [{{ n }}, -1.5e3, {{ xs | json }}], \"o\": {\"k\": null} }\ncall[name=g, id=b]:\nresult[id=a]:\n{{ x }}\n\\result[id=a]:\nresult[id=b]:\n{{ end }}\n"
+        ),
+        (
             "p.txt",
             "---\ntitle = \"T\"\nv = [1, { a.b = 2.5 }]\n[variables.name]\ndescription = 'D'\n[[t]]\nd = 2030-01-31\n---\n{{\"k\": \"{name}\"}} {price:.2f} {n:03d}\n"
         ),

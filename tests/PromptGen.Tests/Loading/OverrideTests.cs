@@ -49,6 +49,20 @@ public sealed class OverrideTests : IDisposable, ILogger
         );
     }
 
+    [Fact]
+    public void Overrides_add_tool_calls_with_distinct_ids_and_their_text_joins_no_result()
+    {
+        const string Example =
+            "---\ninput: { tool_calls: true }\n---\ncall[name=f, id=a]:\n{\"n\": {{ u.name }} }\nresult[id=a]:\nok";
+        (_folder["chat/ask.md"], _folder["chat/ask-pre.md"], _folder["chat/ask-post.md"]) = (Example, Example, "Go");
+        var library = Library(PromptOverrides.FromDirectory(_folder.Root));
+
+        Assert.Equal(
+            """[assistant]<a: f {"n":"A"}>[tool]<a: ok>[assistant]<a_2: f {"n":"A"}>[tool]<a_2: ok>[user]Go""",
+            Everywhere.Show(App.Call("chat/ask", """{"u":{"name":"A","age":3}}""", library).ToMessages())
+        );
+    }
+
     [Theory]
     [InlineData("hello.md", "Hi {nmae}", "PG0101: 'nmae' is not an input of this prompt. Did you mean 'name'?")]
     [InlineData("hello.md", "---\nage(int):\n---\nHi", "cannot add one")]

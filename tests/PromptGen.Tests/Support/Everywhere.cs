@@ -21,11 +21,16 @@ internal sealed class Everywhere(Dictionary<string, string> files)
     public bool NeedsScriban { get; init; }
 
     public static string Show(IEnumerable<ChatMessage> messages) =>
-        string.Concat(
-            messages.Select(message =>
-                $"[{message.Role}]{string.Concat(message.Contents.Select(content => content is TextContent text ? text.Text : $"<{(content as UriContent)?.Uri.OriginalString ?? (content as DataContent)?.Uri}>"))}"
-            )
-        );
+        string.Concat(messages.Select(message => $"[{message.Role}]{string.Concat(message.Contents.Select(Show))}"));
+
+    private static string Show(AIContent content) =>
+        content switch
+        {
+            TextContent text => text.Text,
+            FunctionCallContent call => $"<{call.CallId}: {call.Name} {JsonSerializer.Serialize(call.Arguments)}>",
+            FunctionResultContent result => $"<{result.CallId}: {result.Result}>",
+            _ => $"<{(content as UriContent)?.Uri.OriginalString ?? (content as DataContent)?.Uri}>",
+        };
 
     public static T InCulture<T>(string name, Func<T> run)
     {

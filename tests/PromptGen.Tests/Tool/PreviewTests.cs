@@ -53,6 +53,19 @@ public sealed class PreviewTests : IDisposable
     }
 
     [BrowserFact]
+    public Task A_tool_call_shows_its_arguments_as_they_are_sent() => InBrowser("chat/hello", async page =>
+        {
+            await Expect(page.Locator(".message.user mark")).ToHaveTextAsync("Ann");
+            _folder["prompts/chat/hello.md"] =
+                "---\nname: N\ninput: { tool_calls: true }\n---\ncall[name=f, id=a]:\n{\"n\": {name}}\nresult[id=a]:\nok";
+            await page.GetByLabel("name").FillAsync("A\"nn");
+
+            await Expect(page.Locator(".message.assistant pre"))
+                .ToHaveTextAsync("""call[name=f, id=a]: {"n": "A\"nn"}""");
+            await Expect(page.Locator(".message.tool pre")).ToHaveTextAsync("result[id=a]: ok");
+        });
+
+    [BrowserFact]
     public Task Typing_updates_the_messages_and_markup_stays_text() => InBrowser("chat/hello", async page =>
         {
             const string Script = "<script>document.title='run'</script><img src=x onerror=\"document.title='run'\">";
