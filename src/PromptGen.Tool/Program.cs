@@ -30,6 +30,7 @@ var root = new Command(
     RenameCommands.RenameInput(),
     LockCommands.Lock(),
     LockCommands.Diff(),
+    ImportCommand.Create(),
     PreviewCommand.Create(),
 };
 

@@ -55,6 +55,9 @@ internal static class LookalikeProblems
             $"'{at.Text}' starts no message, so it is sent as text and the prompt is one message. {advice} If it is meant as text, add 'ignore: [{Rule.RoleLookalike.Id}]'."
         );
 
+    public static Problem NotImported(Span at, string tool) =>
+        NoMessage(at, $"This looks like a {tool} file: convert it with 'promptgen import'.");
+
     public static string ForRole(string start, bool standsAlone) =>
         standsAlone
             ? $"Write exactly '{start}' on a line of its own, and start the template with such a line."

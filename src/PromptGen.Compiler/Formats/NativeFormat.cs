@@ -25,8 +25,12 @@ internal class NativeFormat : FileFormat
 
     public override CheckingRules Rules { get; } = CheckingRules.Strict with { PlainKeysAreInputs = true };
 
-    public override void ReadHeader(PromptDocument document, SourceFile? companion) =>
+    public override void ReadHeader(PromptDocument document, SourceFile? companion)
+    {
         FrontMatterReader.Read(document, allowsMarkdownRule: true);
+        if (UnimportedFiles.Check(document) is { } problem)
+            document.Problems.Add(problem);
+    }
 
     public override void ReadKeys(PromptDocument document) =>
         KeysReader.Read(document, new KeyStyle(["inputs", "params"]));

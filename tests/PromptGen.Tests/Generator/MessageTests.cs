@@ -22,6 +22,7 @@ public class MessageTests
         ["p.md", "user:\nHi\ncall[name=f, id=a]:"],
         ["p.md", "---\ninput: { tool_calls: true }\n---\ncall[name=f, id=a]:\n{\"a\": 1,}\nresult[id=b]:\nok"],
         ["p.md", "---\ninput: { tool_calls: true }\n---\nHi\ncall[name=f, id=a]:\nresult[id={id}]:"],
+        ["p.prompt.md", "# T\n## System Message\nBe kind."],
         ["p.prompt", "System: Be kind.\nUser: Hi"],
         ["p.prompt", "In Jinja, write {% if true %}yes{% endif %}."],
         ["p.prompty", "user[name={{name}}]:\nHi"],

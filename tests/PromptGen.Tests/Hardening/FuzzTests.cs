@@ -53,6 +53,22 @@ public class FuzzTests(ITestOutputHelper log)
         ),
     ];
 
+    private static readonly (string Name, string Text)[] ImportSeeds =
+    [
+        (
+            "p.hprompt",
+            "---\nmodel: a/b\nstop: [x]\napi_key: k\nextra: { a: [1, { b: no }] }\nmeta: { var_map: { '%v%': V }, api: chat }\ntools: [{ type: function, function: { name: f, parameters: { type: object } } }]\n---\n$system$\n{a} %v%\n$user$ {array name=\"a\\\"}\"}\n- { type: text, text: '%w%' }\n- { type: image_url, image_url: { url: 'file://a' } }\n$assistant$ {type='tool_calls'}\n- { id: c, function: { name: f, arguments: '{\"a\": 1}' } }\n$tool$ {tool_call_id='c'}\nok\n"
+        ),
+        (
+            "p.prompt.md",
+            "# T\nx\n## System Message\n{a} {{ {b.c[0]:>3} ```{d}```\n## Conversation\n**User (N):**\nuser:\n\n**Assistant:**\n\\{a}\n## Conversation\n| Role | Name | Content |\n|---|---|---|\n| User | N | Hi |\n## Other\ny"
+        ),
+        (
+            "p.md",
+            "---\nprovider: openai\nmodel: m\nx: 1\n---\n<system>\n{a}\n</system>x<user>{{b}}</user>\n<assistant>So <tool name=\"f\" id=\"c\">{\"a\": []}</tool><tool name=\"g\" id=\"d\"></tool></assistant>\n<tool name=\"f\" id=\"c\">ok</tool>"
+        ),
+    ];
+
     private static readonly JsonSerializerOptions Readable = new()
     {
         Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
@@ -166,6 +182,23 @@ public class FuzzTests(ITestOutputHelper log)
     [Fact]
     public void The_seeds_themselves_are_valid() =>
         Assert.All(Seeds, seed => PromptLoader.FromTexts(Files(seed.Name, seed.Text)).Validate());
+
+    [Fact]
+    public void Mutated_files_are_imported_as_valid_files_or_refused()
+    {
+        var random = new Random((int)Seeded.Seed);
+        var results = Enumerable
+            .Range(0, 900)
+            .Select(index => ImportSeeds[index % ImportSeeds.Length])
+            .Select(seed => Imported.From(Mutate(seed.Text, random), seed.Name))
+            .ToList();
+        var written = results.FindAll(result => result.Text is not null);
+
+        Assert.All(ImportSeeds, seed => Assert.NotNull(Imported.From(seed.Text, seed.Name).Text));
+        Assert.All(results, result => Assert.DoesNotContain(Rule.Internal.Id, result.Notes));
+        Assert.All(written, result => PromptLoader.FromText(result.Text).Validate());
+        Assert.InRange(written.Count, results.Count / 3, results.Count - 1);
+    }
 
     private static string FaultOf(Task<string> load) => load.Result;
 

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using PromptGen.Loading;
+using PromptGen.Loading.Files;
 
 namespace PromptGen.Tests.Hardening;
 
@@ -77,6 +78,32 @@ public class SavedFileTests
                 )
                 .Ok()
         );
+    }
+
+    [Theory]
+    [MemberData(nameof(Ways))]
+    public void A_file_is_imported_the_same_however_it_was_saved(string way)
+    {
+        (string Name, string Text)[] originals =
+        [
+            ("p.hprompt", "---\ntemperature: 0.5\n---\n$system$\nПривет\n$user$\n%name% %n%\n"),
+            ("p.prompt.md", "# Ünï\n## System Message\nПривет\n## Conversation\n**User:**\n{name} {n}\n"),
+            ("p.md", "---\ntemperature: 0.5\n---\n<system>\nПривет\n</system>\n<user>\n{name} {n}\n</user>\n"),
+        ];
+        foreach (var (name, text) in originals)
+        {
+            using var folder = new TempFolder();
+            var saved = way == "upper-case extension" ? name.ToUpperInvariant() : name;
+            File.WriteAllBytes(folder.At(saved), Save(text, way));
+            var read = Disk.Read(folder.Root, saved, syntax: null).Saved;
+
+            Assert.Equal(
+                "[system]Привет[user]Çağrı 1.5",
+                Everywhere
+                    .InCulture("tr-TR", () => Imported.From(read, saved))
+                    .Messages("""{"name":"Çağrı","n":"1.5"}""")
+            );
+        }
     }
 
     [Fact]
