@@ -181,7 +181,9 @@ internal sealed class InputTable
             .ToList();
         if (Rules.UndeclaredNames != UndeclaredNames.Refused)
         {
-            var mustDeclare = Rules.UndeclaredNames == UndeclaredNames.Optional || DeclaresInputs;
+            var mustDeclare =
+                Rules.UndeclaredNames == UndeclaredNames.Optional
+                || (Rules.UndeclaredNames == UndeclaredNames.OptionalIfAnyDeclared && DeclaresInputs);
             foreach (
                 var input in undeclared.Where(input =>
                     mustDeclare && !isUnsure && !input.IsLate && input.Declaration?.Default is null

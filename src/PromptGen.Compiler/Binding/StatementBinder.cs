@@ -71,6 +71,7 @@ internal sealed class StatementBinder(BindingPass pass)
         {
             ExampleNode example => Keep(example),
             LookalikeNode lookalike => Check(lookalike, site),
+            FlagNode flag => FlagChecker.Check(flag, site, pass),
             IfNode choice => BindIf(choice, site),
             ForNode loop => pass.Loops.BindFor(loop, site),
             WhileNode loop => [pass.Loops.BindWhile(loop, site)],

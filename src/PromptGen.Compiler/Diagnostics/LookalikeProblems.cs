@@ -55,6 +55,13 @@ internal static class LookalikeProblems
             $"'{at.Text}' starts no message, so it is sent as text and the prompt is one message. {advice} If it is meant as text, add 'ignore: [{Rule.RoleLookalike.Id}]'."
         );
 
+    public static Problem BlockInScriban(Span at) =>
+        new(
+            Rule.Lookalike,
+            at,
+            $"'{at.Text}' is sent as it is, because '{{{{' makes this a Scriban file. If it is textprompts', declare its flags under 'flags' in the front matter. If it is meant as text, set 'syntax: scriban'."
+        );
+
     public static Problem NotImported(Span at, string tool) =>
         NoMessage(at, $"This looks like a {tool} file: convert it with 'promptgen import'.");
 

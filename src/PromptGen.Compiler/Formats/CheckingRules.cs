@@ -11,6 +11,9 @@ internal enum UndeclaredNames
 
     /// <summary>An optional input and a warning.</summary>
     Optional,
+
+    /// <summary>An inferred input, whatever else the file declares.</summary>
+    Inferred,
 }
 
 /// <summary>How strictly a format's files are checked.</summary>

@@ -6,6 +6,7 @@ internal static class KnownFormats
     public static IReadOnlyList<FileFormat> All { get; } =
     [
         NativeFormat.Instance,
+        new FlaggedTextPromptsFormat(),
         new TextPromptsFormat(),
         DotpromptFormat.Instance,
         new LiteLlmFormat(),

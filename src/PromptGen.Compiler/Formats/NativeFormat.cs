@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Dialects;
 using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Syntax;
@@ -38,12 +39,22 @@ internal class NativeFormat : FileFormat
     public override bool GuessesSyntax(PromptDocument document) =>
         document.FrontMatter[FrontMatterKeys.Syntax] is null && document.File.Syntax is null;
 
-    public override Dialect ChooseDialect(PromptDocument document) =>
-        Stated(
+    public override Dialect ChooseDialect(PromptDocument document)
+    {
+        var hasDoubledBraces = document.Body.Text.Contains("{{");
+        if (
+            hasDoubledBraces
+            && GuessesSyntax(document)
+            && BlockTag.FirstOpener(document.Body, doubledBraces: false) is { } block
+        )
+            document.Problems.Add(LookalikeProblems.BlockInScriban(block));
+
+        return Stated(
             document,
-            document.Body.Text.Contains("{{") ? ScribanDialect.Instance : BracesDialect.Instance,
+            hasDoubledBraces ? ScribanDialect.Instance : BracesDialect.Instance,
             document.File.Syntax
         );
+    }
 
     public override IReadOnlyList<Node> MarkLines(IReadOnlyList<Node> nodes, Span body) =>
         ToolLines.Mark(Lines.Apply(nodes, body), body);

@@ -3,8 +3,8 @@ using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Formats;
 
-/// <summary>textprompts' files, which only their TOML front matter tells from PromptGen's own.</summary>
-internal sealed class TextPromptsFormat : NativeFormat
+/// <summary>textprompts' files without blocks, which only their TOML front matter tells from PromptGen's own.</summary>
+internal class TextPromptsFormat : NativeFormat
 {
     public override IReadOnlyList<string> Extensions => [];
 
@@ -29,7 +29,8 @@ internal sealed class TextPromptsFormat : NativeFormat
     public override Span Trim(PromptDocument document)
     {
         var body = document.Body;
-        var blankLines = document.Dialect is DoubledBracesDialect && body.Text is ['\n', ..] ? 1 : 0;
+        var blankLines =
+            document is { Dialect: DoubledBracesDialect, Header: not null } && body.Text is ['\n', ..] ? 1 : 0;
         return document.File.Between(body.Start + blankLines, body.End);
     }
 }

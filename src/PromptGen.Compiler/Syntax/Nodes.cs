@@ -70,6 +70,17 @@ internal sealed record LookalikeNode(Span Span, string Name, Func<Problem> Descr
     public bool IsCertain { get; init; }
 }
 
+/// <summary>Says that the block after it chooses by a flag: one that is on or off, or one of <paramref name="Cases"/>. It prints nothing.</summary>
+internal sealed record FlagNode(Span Span, NameExpression Flag, SwitchCases? Cases) : Node(Span);
+
+/// <summary>What all of a file's switches on one flag provide for.</summary>
+internal sealed class SwitchCases
+{
+    public List<string> Values { get; } = [];
+
+    public bool HasElse { get; set; }
+}
+
 internal sealed record Branch(Expression Condition, IReadOnlyList<Node> Body);
 
 internal sealed record IfNode(Span Span, IReadOnlyList<Branch> Branches, IReadOnlyList<Node> Else) : Node(Span);

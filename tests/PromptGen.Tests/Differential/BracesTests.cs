@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using Xunit.Abstractions;
 
 namespace PromptGen.Tests.Differential;
@@ -54,6 +55,36 @@ public class BracesTests(ITestOutputHelper output)
         ["other"] = """Be kind. ¦ {{ ¦ }} ¦ {{a}} ¦ {{{{a}}}} ¦ {{if a}} ¦ \ ¦ \n ¦ \{{ ¦ é👍""",
     };
 
+    private static readonly Grammar Blocks = new()
+    {
+        ["text"] = """
+            §inline¶ ¦ §inline¶ ¦ ¶
+            §text§text ¦ §pad§if§pad¶§text§end ¦ §pad§if¶§text§pad{else}§pad¶§text§end ¦ §if¶§end
+            §pad{switch tier}¶§pad{case x}¶§text{case y}§pad¶§text§end ¦ {switch tier}¶¶{case y}¶§text{else}¶§text§end
+            """,
+        ["inline"] = """
+            §word ¦ §word
+            §inline§inline ¦ §pad§inline§pad ¦ §if§inline{end} ¦ §if§inline{else}§inline{end} ¦ §if{end}
+            {switch tier}§pad{case x}§inline{case y}{end} ¦ {switch tier}{case x}§inline{else}§inline{end}
+            """,
+        ["if"] = "{if on} ¦ {if !on} ¦ {if off} ¦ {if !off}",
+        ["end"] = "§pad{end}§pad¶",
+        ["pad"] = " ¦  ¦ \t ¦ \t \t",
+        ["word"] = "{a} ¦ {b_2} ¦ Be kind. ¦ é👍 ¦ end ¦ [if]",
+    };
+
+    [Theory]
+    [InlineData("---\non(bool):\noff(bool):\ntier(x|y):\na(str):\nb_2(str):\n---\n")]
+    [InlineData("---\n[flags.on]\n[flags.tier]\ntype = \"enum\"\nvalues = [\"x\", \"y\"]\n---\n\n")]
+    public void Drawn_blocks_give_what_reading_line_by_line_gives(string header) =>
+        new Comparison(trials =>
+            [
+                .. trials.Select(trial =>
+                    trial.Inputs.Select(inputs => Substitute(Choose(trial.Body, inputs), inputs)).ToList()
+                ),
+            ]
+        ).Run(random => DrawBlocks(header, random), output, batches: 1);
+
     [Fact]
     public void Drawn_braces_give_what_plain_substitution_gives() =>
         new Comparison(trials =>
@@ -80,6 +111,54 @@ public class BracesTests(ITestOutputHelper output)
             grammar.Draw("text", random, depth: random.Next(2, 6)),
             [Inputs(), Inputs(), Inputs()]
         );
+    }
+
+    private static Trial DrawBlocks(string header, Random random)
+    {
+        string Flag() => random.Next(2) == 0 ? "true" : "false";
+        string Text() => JsonSerializer.Serialize(Texts[random.Next(Texts.Length)]);
+        string Inputs() =>
+            $$"""{"a":{{Text()}},"b_2":{{Text()}},"on":{{Flag()}},"off":{{Flag()}},"tier":"{{"xy"[random.Next(2)]}}"}""";
+
+        var body = Blocks.Draw("text", random, depth: random.Next(2, 6));
+        return new Trial(header, random.Next(3) == 0 ? body.TrimEnd('\n') : body, [Inputs(), Inputs(), Inputs()]);
+    }
+
+    /// <summary>The documented rule: a tag alone on its line takes the line with it, and only the chosen branches are kept.</summary>
+    private static string Choose(string body, string inputs)
+    {
+        const string Tag = @"\{(?:(?:if|switch|case) !?\w+|else|end)\}";
+        var values = JsonElement.Parse(inputs);
+        var open = new Stack<(string Subject, bool IsOn, bool WasOn)>();
+        var text = new StringBuilder();
+        foreach (var piece in Regex.Split(Regex.Replace(body, $@"(?m)^[ \t]*({Tag})[ \t]*(?:\n|\z)", "$1"), $"({Tag})"))
+        {
+            switch (Regex.IsMatch(piece, Tag) ? piece[1..^1].Split(' ') : [])
+            {
+                case ["if", var flag]:
+                    var isOn = values.GetProperty(flag.TrimStart('!')).GetBoolean() != flag.StartsWith('!');
+                    open.Push((null, isOn, isOn));
+                    break;
+                case ["switch", var flag]:
+                    open.Push((values.GetProperty(flag).GetString(), false, false));
+                    break;
+                case ["case", var value]:
+                    var (subject, _, wasOn) = open.Pop();
+                    open.Push((subject, subject == value, wasOn || subject == value));
+                    break;
+                case ["else"]:
+                    open.Push((null, !open.Pop().WasOn, true));
+                    break;
+                case ["end"]:
+                    open.Pop();
+                    break;
+                default:
+                    text.Append(open.All(block => block.IsOn) ? piece : "");
+                    break;
+            }
+        }
+
+        return text.ToString();
     }
 
     /// <summary>The documented rule: <c>{identifier}</c> is its value, <c>\{identifier}</c> loses its backslash, and all else is kept.</summary>

@@ -188,10 +188,4 @@ public class OtherFormatTests
             "[user]" + expected,
             new CheckedFile("---\ntitle = \"t\"\n---\n" + body, "p.txt").Messages("""{"folder":"june"}""")
         );
-
-    [Theory]
-    [InlineData("\\{if a}x{end}", "{if a}")]
-    [InlineData("{{{if  a}x{end}}}", "{if  a}")]
-    public void A_textprompts_block_is_refused_wherever_it_stands(string body, string at) =>
-        Assert.Equal("PG0006 " + at, new CheckedFile("---\ntitle = \"t\"\n---\n" + body, "p.txt").Problems);
 }

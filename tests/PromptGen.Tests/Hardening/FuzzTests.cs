@@ -36,6 +36,14 @@ public class FuzzTests(ITestOutputHelper log)
             "---\ntitle = \"T\"\nv = [1, { a.b = 2.5 }]\n[variables.name]\ndescription = 'D'\n[[t]]\nd = 2030-01-31\n---\n{{\"k\": \"{name}\"}} {price:.2f} {n:03d}\n"
         ),
         (
+            "p.txt",
+            "---\n[flags.tier]\ntype = \"enum\"\nvalues = [\"a\", \"b\"]\n[flags.on]\ndescription = 'D'\n---\n{if on}\n  {switch tier}\n  {case a}\n{{{name}}}{if !off} x{else}y{end}\n  {else}\n  {end}\n{end}\n{switch m}{case x}1{case y}{end}"
+        ),
+        (
+            "p.md",
+            "{if on}\nuser:\n{\"k\": {name}} \\{end}\n{else}\n{switch m}{case x}1{else}{if !off}2{end}{end}\n{end}\n"
+        ),
+        (
             "p.prompt",
             "#!/bin/x\n---\nmodel: a/b\ninput:\n  schema:\n    xs?(array): { t: string }\n    o?: any\n---\n{{!-- c --}}{{role \"system\"}}{{#each xs as |x i|}}\n  {{> q w=x.t}}\n{{@index}}{{../o.[a b]}}{{else}}n{{/each}}{{history}}{{#if o}}{{{json this indent=2}}}{{else unless y}}{{~@a.b~}}{{/if}}{{#s}}{{.}}{{z}}{{/s}}{{^s}}\\{{e}}{{/s}}{{#with o}}{{lookup . \"k\"}}{{/with}}{{#ifEquals o 1}}{{media url=u}}{{/ifEquals}}{{#> no}}d{{/no}}"
         ),

@@ -59,6 +59,22 @@ public class SavedFileTests
     }
 
     [Theory]
+    [MemberData(nameof(Ways))]
+    public void Blocks_and_tool_calls_are_read_however_the_file_was_saved(string way)
+    {
+        const string Text =
+            "---\ninput = { tool_calls = true }\n[flags.IS_ON]\n---\n\n{if IS_ON}\ncall[name=f, id=a]:\n{{\"n\":\n1}}\nresult[id=a]:\nПривет\n  {else}\nuser:\nNo\n{end}\n";
+        using var folder = new TempFolder();
+        File.WriteAllBytes(folder.At("p.txt"), Save(Text, way));
+
+        var prompt = Everywhere.InCulture("tr-TR", () =>
+            PromptLoader.FromDirectory(folder.Root).Get("p", new { IS_ON = true })
+        );
+
+        Assert.Equal("""[assistant]<a: f {"n":1}>[tool]<a: Привет>""", Everywhere.Show(prompt.ToMessages()));
+    }
+
+    [Theory]
     [InlineData("mark")]
     [InlineData("utf-16")]
     public void The_tool_reads_input_files_however_they_were_saved(string way)

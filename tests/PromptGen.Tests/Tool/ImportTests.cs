@@ -1,5 +1,7 @@
 using System.Text.Json;
 using Microsoft.Extensions.AI;
+using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Text;
 using PromptGen.Loading;
 
 namespace PromptGen.Tests.Tool;
@@ -243,6 +245,23 @@ public class ImportTests
     [InlineData("p.md", "<system>S</system>\n<user>Hi</user>\nAnswer.", "")]
     public void The_build_points_an_unconverted_file_to_the_command(string name, string text, string problems) =>
         Assert.Equal(problems, new CheckedFile(text, name).Problems);
+
+    [SharedFact]
+    public void No_file_of_the_corpus_is_pointed_to_the_command()
+    {
+        var files = Repository
+            .ReadTree(Corpus.Root)
+            .Where(file => new PromptPath(file.Key).Format == NativeFormat.Instance)
+            .ToList();
+
+        Assert.NotEmpty(files);
+        Assert.All(files, file =>
+            Assert.DoesNotContain(
+                DocumentReader.Read(new SourceFile(file.Key, file.Key, file.Value), null).Problems,
+                problem => problem.Message.Contains("promptgen import")
+            )
+        );
+    }
 
     [SharedFact]
     public void Every_public_file_converts_and_builds_with_its_messages()

@@ -15,32 +15,32 @@ internal static class BracesParser
         $@"(?<escape>\\)?\{{(?<name>{Identifier})\}}|\{{\{{ *(?<other>{Identifier}) *\}}\}}"
     );
     private static readonly Regex Doubled = new(
-        $@"\{{(?<name>{Identifier})\}}|(?<block>\{{(?:if|switch) +!? *{Identifier}\}})|(?<pair>\{{\{{|\}}\}})|(?<format>\{{(?:{Identifier}[:!][^{{}}\s""']{{1,20}}|[0-9]+)\}})"
+        $@"\{{(?<name>{Identifier})\}}|(?<pair>\{{\{{|\}}\}})|(?<format>\{{(?:{Identifier}[:!][^{{}}\s""']{{1,20}}|[0-9]+)\}})"
     );
     private static readonly Regex NumberFormat = new(
         $@"^\{{(?<name>{Identifier}):(?:(?<zeros>0)(?<width>[0-9]{{1,2}})|(?<width>[1-9][0-9]?)?(?<commas>,)?)(?:(?<whole>d)|(?:\.(?<digits>[0-9]))?f)\}}"
     );
-    private static readonly Regex Block = new($@"(?<![\\{{])\{{(?:if !?|switch ){Identifier}\}}");
 
     /// <param name="source">The template.</param>
     /// <param name="doubledBraces">Whether <c>{{</c> and <c>}}</c> stand for one brace, as in textprompts.</param>
-    public static IReadOnlyList<Node> Parse(TemplateSource source, bool doubledBraces)
+    public static IReadOnlyList<Node> Parse(TemplateSource source, bool doubledBraces) =>
+        BlockTag.FirstOpener(source.Body, doubledBraces) is null
+            ? ParseText(source, doubledBraces)
+            : BlockParser.Parse(source.Body, doubledBraces, text =>
+                ParseText(source with { Body = text }, doubledBraces)
+            );
+
+    private static List<Node> ParseText(TemplateSource source, bool doubledBraces)
     {
         var body = source.Body;
         var text = body.Text;
         Span At(Capture capture) => new(body.File, body.Start + capture.Index, capture.Length);
-        var block = doubledBraces ? Match.Empty : Block.Match(text);
-        if (block.Success && text.IndexOf("{end}", block.Index, StringComparison.Ordinal) > 0)
-            throw Refused(At(block));
 
         var nodes = new List<Node>();
         var from = body.Start;
         foreach (Match match in (doubledBraces ? Doubled : Single).Matches(text))
         {
             var span = At(match);
-            if (match.Groups["block"].Success)
-                throw Refused(span);
-
             nodes.Add(new TextNode(body.File.Between(from, span.Start)));
             from = span.End;
             if (match.Groups["format"].Success)
@@ -58,15 +58,6 @@ internal static class BracesParser
         nodes.Add(new TextNode(body.File.Between(from, body.End)));
         return nodes;
     }
-
-    private static ProblemException Refused(Span block) =>
-        new(
-            Problems.Unsupported(
-                block,
-                $"The textprompts block '{block.Text}'",
-                "Set 'syntax: scriban' and write {{ if name }} or {{ case name }}, closed by {{ end }}, with {{ name }} for values."
-            )
-        );
 
     // Without spaces it holds a placeholder, and would not print as it stands whatever the name means.
     private static LookalikeNode Lookalike(Span span, string name)
