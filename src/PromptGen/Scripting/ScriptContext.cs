@@ -1,3 +1,4 @@
+using System.Collections;
 using PromptGen.CompilerServices;
 using PromptGen.Values;
 using Scriban;
@@ -70,6 +71,12 @@ internal class ScriptContext : TemplateContext, IScriptOutput
         value is null ? null : ValuePrinter.Print(value);
 
     public override bool ToBool(SourceSpan span, object? value) => ValueRules.IsTrue(value);
+
+    // Scriban would cast these, and fail with .NET's words about interfaces.
+    public override int ToInt(SourceSpan span, object? value) =>
+        value is RecordValue or (IEnumerable and not string)
+            ? throw new TemplateFaultException("a list or an object is used where a number is needed")
+            : base.ToInt(span, value);
 
     void IScriptOutput.Write(string text, int offset, int count) => Writer.Text(text, offset, count);
 

@@ -1,7 +1,19 @@
+using PromptGen.Loading;
+
 namespace PromptGen.Tests.Rendering;
 
 public class RefusalTests
 {
+    [Fact]
+    public void A_list_at_the_end_of_a_range_is_named()
+    {
+        var prompt = PromptLoader
+            .FromText("---\nv(any):\n---\n{{ v..2 }}", "p.md")
+            .Get("p", new { v = new List<int> { 1 } });
+
+        Assert.Contains("where a number is needed", Assert.Throws<PromptException>(prompt.Render).Message);
+    }
+
     [Theory]
     [InlineData("{{ '%#x' % n }}", "The format '%#'")]
     [InlineData("{{ '%o'|format(n) }}", "The format '%o'")]
