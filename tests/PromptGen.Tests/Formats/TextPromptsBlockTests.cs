@@ -32,7 +32,8 @@ public class TextPromptsBlockTests
         ["530-undeclared-flag-strict"] = "The same.",
         ["535-flag-and-variable-collision-body"] =
             "Flags and variables are one set of inputs, and a tested one may be printed.",
-        ["536-flag-used-as-both-if-and-switch"] = "An enum that is also tested is optional, and the test is whether it is given.",
+        ["536-flag-used-as-both-if-and-switch"] =
+            "An enum that is also tested is optional, and the test is whether it is given.",
         ["543-wrong-flag-type-string-for-boolean"] =
             "The loader takes \"true\" for an inferred bool; C# takes only a bool.",
         ["545-reserved-input-key"] = "The loader ignores keys that are no input.",
