@@ -95,6 +95,19 @@ public class ToolCallTests
             )
         );
 
+    [Theory]
+    [InlineData("jinja", "{{ v | tojson }}")]
+    [InlineData("handlebars", "{{json v}}")]
+    [InlineData("liquid", "{{ v | json }}")]
+    [InlineData("liquid", "{{ v }}")]
+    public void A_value_is_written_as_JSON_once(string syntax, string value) =>
+        Assert.Equal(
+            """[assistant]<a: f {"a":["b"]}>[tool]<a: >""",
+            new CheckedFile(
+                $"{Header}syntax: {syntax}\nv(str[]):\n---\ncall[name=f, id=a]:\n{{\"a\": {value} }}\nresult[id=a]:"
+            ).Messages("""{"v":["b"]}""")
+        );
+
     [Fact]
     public void A_loop_and_an_include_number_their_ids() =>
         Assert.Equal(

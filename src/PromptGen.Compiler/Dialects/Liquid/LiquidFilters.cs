@@ -42,7 +42,10 @@ internal static class LiquidFilters
         {
             Role = FunctionRole.Fallback,
         },
-        Define("json", [AnyData("value").ByType()], Returns.Text),
+        Define("json", [AnyData("value").ByType()], Returns.Text) with
+        {
+            GivesJson = true,
+        },
         .. OfText(["upcase", "downcase", "capitalize", "strip", "lstrip", "rstrip", "squish", "raw"]),
         .. OfText([
             "strip_newlines",
