@@ -52,7 +52,7 @@ internal sealed class PromptUnit : IEquatable<PromptUnit>
                     _missing[(from.File.Path, name)] = link;
                 else
                 {
-                    target = target.IncludedFrom(from.Document.Dialect);
+                    target = target.IncludedFrom(from.Document.Dialect).Below(_files);
                     _includes[(from, name)] = target;
                     if (seen.Add(target))
                         _files.Add(target);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Data;
@@ -8,6 +9,8 @@ namespace PromptGen.Compiler.Data;
 /// </summary>
 internal sealed class ScalarExcerpt
 {
+    private const int LongestEscape = 10;
+
     private readonly string _written;
     private readonly int _end;
     private readonly char _style;
@@ -47,66 +50,52 @@ internal sealed class ScalarExcerpt
         }
     }
 
+    /// <summary>Only layout is folded or dropped, so every other character of the value is the next such one that is written.</summary>
     private (int Start, int End) Next(char wanted)
     {
-        SkipLayoutBefore(wanted);
-        var start = _at;
-        if (_at == _end)
+        while (_at < _end && Peek() is var skipped && IsLayout(skipped.Value) && !MayStandFor(skipped.Value, wanted))
+            _at += skipped.Length;
+        if (_at >= _end)
+            return (_end, _end);
+
+        var (start, (value, length)) = (_at, Peek());
+        if (IsLayout(wanted) && !IsLayout(value))
             return (start, start);
 
-        if (IsEscape)
-        {
-            // One escape spells both halves of a surrogate pair, and a folded line break may stand before an escape.
-            var length = EscapeLength;
-            if (length == 10 && char.IsHighSurrogate(wanted))
-                return (start, Math.Min(_end, start + length));
-            _at += length;
-        }
-        else if (_style == '\'' && _written[_at] == '\'')
-        {
-            _at += 2;
-        }
-        else if (!IsLayout(wanted) || IsLayout(_written[_at]))
-        {
-            _at++;
-        }
-
-        _at = Math.Min(_at, _end);
-        return (start, _at);
+        // One escape spells both halves of a surrogate pair.
+        _at += char.IsHighSurrogate(wanted) && length == LongestEscape ? 0 : length;
+        return (start, Math.Min(_end, start + length));
     }
 
-    private bool IsEscape => _style == '"' && _at + 1 < _end && _written[_at] == '\\';
+    private static bool MayStandFor(char layout, char wanted) => layout == wanted || (layout, wanted) is ('\n', ' ');
 
-    private int EscapeLength =>
-        _written[_at + 1] switch
+    /// <summary>The next spelling. Its value is exact only for layout.</summary>
+    private (char Value, int Length) Peek()
+    {
+        var first = _written[_at];
+        if (_style == '\'' && first == '\'')
+            return (first, 2);
+        if (_style != '"' || first != '\\' || _at + 1 == _end)
+            return (first, 1);
+
+        return _written[_at + 1] switch
         {
-            'x' => 4,
-            'u' => 6,
-            'U' => 10,
-            _ => 2,
+            'x' => Hexadecimal(4),
+            'u' => Hexadecimal(6),
+            'U' => Hexadecimal(LongestEscape),
+            'n' => ('\n', 2),
+            't' => ('\t', 2),
+            'N' => ('\u0085', 2),
+            'L' => ('\u2028', 2),
+            'P' => ('\u2029', 2),
+            var other => (other, 2),
         };
-
-    /// <summary>Passes the indentation and line breaks that are no part of the value.</summary>
-    private void SkipLayoutBefore(char wanted)
-    {
-        while (_at < _end)
-        {
-            var isFolded = wanted == ' ' && _written[_at] == '\n';
-            if (IsEscape && _written[_at + 1] == '\n')
-                _at += 2;
-            else if (IsLayout(_written[_at]) && _written[_at] != wanted && !isFolded)
-                _at++;
-            else
-                return;
-
-            if (_style == '"' && _written[_at - 1] == '\n')
-                SkipIndentation();
-        }
     }
 
-    private void SkipIndentation()
+    private (char Value, int Length) Hexadecimal(int length)
     {
-        while (_at < _end && _written[_at] is ' ' or '\t')
-            _at++;
+        var digits = _written.Substring(_at + 2, Math.Min(length, _end - _at) - 2);
+        var isCharacter = ushort.TryParse(digits, NumberStyles.HexNumber, CultureInfo.InvariantCulture, out var code);
+        return (isCharacter ? (char)code : '?', length);
     }
 }

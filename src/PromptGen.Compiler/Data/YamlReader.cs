@@ -12,22 +12,26 @@ internal sealed class YamlReader
     private static readonly Regex Number = new(@"^[-+]?(\.[0-9]+|[0-9]+(\.[0-9]*)?)([eE][-+]?[0-9]+)?\z");
 
     private readonly Span _span;
+    private readonly bool _readsTags;
     private readonly Parser _parser;
     private readonly Dictionary<string, (DataNode Node, int Nodes, long Characters, int Depth)> _anchors = [];
     private int _nodes;
     private long _characters;
     private int _deepest;
 
-    private YamlReader(Span span)
+    private YamlReader(Span span, bool readsTags)
     {
+        _readsTags = readsTags;
         _span = span;
         _parser = new Parser(new StringReader(span.Text));
     }
 
+    /// <param name="span">The text.</param>
+    /// <param name="readsTags">Whether <c>!!bool</c>, <c>!!int</c> and <c>!!float</c> give their types. In front matter, whatever has a tag is text.</param>
     /// <exception cref="ProblemException">The text is not YAML, or is past a limit.</exception>
-    public static DataNode Read(Span span)
+    public static DataNode Read(Span span, bool readsTags = false)
     {
-        var reader = new YamlReader(span);
+        var reader = new YamlReader(span, readsTags);
         try
         {
             return reader.ReadDocument();
@@ -115,16 +119,18 @@ internal sealed class YamlReader
             );
     }
 
-    private static DataNode ReadScalar(Scalar scalar, Span span) =>
+    private bool IsText(Scalar scalar) =>
+        scalar.Tag.IsEmpty
+            ? scalar.Style != ScalarStyle.Plain
+            : !(
+                _readsTags
+                && scalar.Tag.Value is "tag:yaml.org,2002:bool" or "tag:yaml.org,2002:int" or "tag:yaml.org,2002:float"
+            );
+
+    private DataNode ReadScalar(Scalar scalar, Span span) =>
         scalar.Value switch
         {
-            var text when scalar.Style != ScalarStyle.Plain || !scalar.Tag.IsEmpty => new DataScalar(
-                ScalarKind.String,
-                text
-            )
-            {
-                Span = span,
-            },
+            var text when IsText(scalar) => new DataScalar(ScalarKind.String, text) { Span = span },
             "" or "~" or "null" or "Null" or "NULL" => new DataScalar(ScalarKind.Null, "") { Span = span },
             "true" or "True" or "TRUE" or "false" or "False" or "FALSE" => new DataScalar(ScalarKind.Bool, scalar.Value)
             {

@@ -16,6 +16,8 @@ internal static class KnownDialects
         DoubledBracesDialect.Instance,
         MustacheDialect.Instance,
         SemanticKernelDialect.Instance,
+        KernelHandlebarsDialect.Instance,
+        KernelJinjaDialect.Instance,
     ];
 
     /// <summary>The values of <c>syntax:</c>.</summary>

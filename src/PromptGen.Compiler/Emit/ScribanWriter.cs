@@ -181,7 +181,7 @@ internal sealed class ScribanWriter
         if (!_files.Contains(at.File.Path))
             _files.Add(at.File.Path);
 
-        var (file, line) = (_files.IndexOf(at.File.Path), at.File.Position(at.Start).Line + 1);
+        var (file, line) = (_files.IndexOf(at.File.Path), at.File.Host.Position(at.InHost.Start).Line + 1);
         if (_map.Count == 0 || _map[_map.Count - 2] != file || _map[_map.Count - 1] != line)
             _map.AddRange([_text.Length, file, line]);
         _text.Append("{{ ").Append(code).Append(" }}");

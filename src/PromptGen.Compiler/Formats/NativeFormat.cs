@@ -41,24 +41,37 @@ internal class NativeFormat : FileFormat
 
     public override Dialect ChooseDialect(PromptDocument document)
     {
-        var hasDoubledBraces = document.Body.Text.Contains("{{");
+        var guess = Guess(document);
         if (
-            hasDoubledBraces
+            guess is ScribanDialect
             && GuessesSyntax(document)
             && BlockTag.FirstOpener(document.Body, doubledBraces: false) is { } block
         )
             document.Problems.Add(LookalikeProblems.BlockInScriban(block));
 
-        return Stated(
-            document,
-            hasDoubledBraces ? ScribanDialect.Instance : BracesDialect.Instance,
-            document.File.Syntax
-        );
+        return Stated(document, guess, document.File.Syntax);
     }
 
     public override IReadOnlyList<Node> MarkLines(IReadOnlyList<Node> nodes, Span body) =>
         ToolLines.Mark(Lines.Apply(nodes, body), body);
 
     public override MessageFormat MessagesOf(PromptDocument document, bool hasStructure) =>
-        hasStructure ? MessageFormat.Conversation : MessageFormat.Text;
+        !hasStructure ? MessageFormat.Text
+        : document.Dialect is SemanticKernelDialect && HasMessageTags(document.Body) ? MessageFormat.Trimmed
+        : MessageFormat.Conversation;
+
+    private static bool HasMessageTags(Span body) =>
+        body.Text.IndexOf("</message", StringComparison.OrdinalIgnoreCase) >= 0;
+
+    private Dialect Guess(PromptDocument document)
+    {
+        if (!document.Body.Text.Contains("{{"))
+            return BracesDialect.Instance;
+
+        // Where one value holds all inputs, a $name can be its member.
+        var mayBeKernel = GuessesSyntax(document) && document.DeclarationOf(SpecialInput.Whole) is null;
+        return mayBeKernel && SemanticKernelGuess.Fits(document.Body)
+            ? SemanticKernelDialect.Instance
+            : ScribanDialect.Instance;
+    }
 }

@@ -12,6 +12,7 @@ internal sealed class ParsedPrompt
     private readonly Lazy<List<Lookalike>> _lookalikes;
     private readonly Lazy<List<RoleLabel>> _roleLabels;
     private ConcurrentDictionary<Dialect, ParsedPrompt>? _readings;
+    private ParsedPrompt? _withLocals;
 
     private ParsedPrompt(PromptDocument document, Span body, CancellationToken cancellation)
     {
@@ -94,6 +95,15 @@ internal sealed class ParsedPrompt
 
         var readings = LazyInitializer.EnsureInitialized(ref _readings)!;
         return readings.GetOrAdd(includer, dialect => Inherits(dialect) ? ReadAs(dialect) : this);
+    }
+
+    /// <summary>The file as it is read below some includers: a <c>{{$name}}</c> is their local variable, if they have any.</summary>
+    public ParsedPrompt Below(IEnumerable<ParsedPrompt> includers)
+    {
+        var mayReadLocals = Document.Dialect is SemanticKernelDialect && Document.Format.GuessesSyntax(Document);
+        return mayReadLocals && includers.Any(file => SemanticKernelGuess.HasLocals(file.Nodes))
+            ? LazyInitializer.EnsureInitialized(ref _withLocals, () => ReadAs(ScribanDialect.Instance))!
+            : this;
     }
 
     private bool MayInherit(Dialect dialect) =>

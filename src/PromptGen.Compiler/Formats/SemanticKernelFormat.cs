@@ -20,9 +20,12 @@ internal sealed class SemanticKernelFormat : FileFormat
     {
         document.Dialect = SemanticKernelDialect.Instance;
         document.FrontMatter = companion is null ? [] : DocumentReader.ReadSettingsFile(companion);
+        SemanticKernelReader.ReadTemplateFormat(document);
     }
 
-    public override void ReadKeys(PromptDocument document) => SemanticKernelReader.Read(document);
+    // With {{$name}}, every input is text: that is the type that existing callers pass.
+    public override void ReadKeys(PromptDocument document) =>
+        SemanticKernelReader.Read(document, readsSchemas: document.Dialect is not SemanticKernelDialect);
 
-    public override Dialect ChooseDialect(PromptDocument document) => SemanticKernelDialect.Instance;
+    public override Dialect ChooseDialect(PromptDocument document) => document.Dialect;
 }

@@ -43,13 +43,19 @@ internal sealed class SemanticKernelYamlFormat : FileFormat
     public override void ReadHeader(PromptDocument document, SourceFile? companion)
     {
         document.Body = document.File.Start;
-        document.Dialect = SemanticKernelDialect.Instance;
-        document.FrontMatter = YamlReader.Read(document.File.Whole) as DataMap ?? [];
+        document.FrontMatter = YamlReader.Read(document.File.Whole, readsTags: true) as DataMap ?? [];
         if (document.FrontMatter[TemplateKey] is DataScalar template)
             document.Body = ScalarExcerpt.Of(template).Whole;
+        SemanticKernelReader.ReadTemplateFormat(document);
     }
 
-    public override void ReadKeys(PromptDocument document) => SemanticKernelReader.Read(document);
+    public override void ReadKeys(PromptDocument document)
+    {
+        SemanticKernelReader.Read(document, readsSchemas: true);
+        SemanticKernelReader.ReadOutput(document);
+        document.Metadata.Add("name", document.FrontMatter["name"]);
+        document.Problems.AddRange(SemanticKernelReader.UnheededKeys(document));
+    }
 
-    public override Dialect ChooseDialect(PromptDocument document) => SemanticKernelDialect.Instance;
+    public override Dialect ChooseDialect(PromptDocument document) => document.Dialect;
 }

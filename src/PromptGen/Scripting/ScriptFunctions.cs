@@ -109,6 +109,8 @@ internal static class ScriptFunctions
                 new HostFunction(a => function.Value(new(a.From(0)))),
                 readOnly: true
             );
+        foreach (var function in KernelFunctions.Table)
+            builtins.SetValue("_sk_" + function.Key, new HostFunction(function.Value), readOnly: true);
 
         ScribanModules.AddTo(builtins);
         return builtins;

@@ -69,7 +69,7 @@ internal sealed class Comparison(Reference reference)
         );
         return trial
             .Partials.Select(file => KeyValuePair.Create($"_p{index}.{file.Key}{trial.Suffix}", file.Value))
-            .Prepend(KeyValuePair.Create($"p{index}{trial.Suffix}", trial.Header + body));
+            .Prepend(KeyValuePair.Create($"p{index}{trial.Suffix}", trial.Text ?? trial.Header + body));
     }
 
     private void Compare(List<Trial> trials)
@@ -80,7 +80,7 @@ internal sealed class Comparison(Reference reference)
         var loader = PromptLoader.FromTexts(files);
         var expected = reference(trials);
         var problems = direct.Problems.ToLookup(problem => problem[..problem.IndexOfAny(['.', '/'])].TrimStart('_'));
-        var errors = direct.Errors;
+        var errors = direct.Faults;
         Assert.DoesNotContain("PG0009", direct.Ids);
 
         foreach (var (index, trial) in trials.Index())

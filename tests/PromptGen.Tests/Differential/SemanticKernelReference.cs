@@ -28,24 +28,29 @@ internal static class SemanticKernelReference
                 )
         );
 
+    /// <summary>The messages of a rendered template, as Semantic Kernel's own chat parser finds them.</summary>
+    /// <param name="escaped">The text with its values escaped.</param>
+    /// <param name="plain">The text with its values as they are.</param>
+    public static string Parse(string escaped, string plain)
+    {
+        var service = new Listener();
+        service.GetChatMessageContentsAsync(escaped).GetAwaiter().GetResult();
+
+        // Outside a message nothing undoes the escaping, and PromptGen never escapes a value.
+        return service.Heard is [var only] && only.Content == escaped
+            ? Show("user", [plain])
+            : string.Concat(
+                service.Heard.Select(message => Show(message.Role.Label.ToLowerInvariant(), message.Items.Select(Part)))
+            );
+    }
+
     private static string Show(string role, IEnumerable<string> parts) => $"[{role}]{string.Join('|', parts)}";
 
     private static string Messages(string template, string inputs)
     {
         try
         {
-            var text = Fill(template, inputs, escapesValues: true);
-            var service = new Listener();
-            service.GetChatMessageContentsAsync(text).GetAwaiter().GetResult();
-
-            // Outside a message nothing undoes the escaping, and PromptGen never escapes a value.
-            return service.Heard is [var only] && only.Content == text
-                ? Show("user", [Fill(template, inputs, escapesValues: false)])
-                : string.Concat(
-                    service.Heard.Select(message =>
-                        Show(message.Role.Label.ToLowerInvariant(), message.Items.Select(Part))
-                    )
-                );
+            return Parse(Fill(template, inputs, escapesValues: true), Fill(template, inputs, escapesValues: false));
         }
         catch (KernelException)
         {

@@ -12,6 +12,9 @@ internal sealed record Trial(string Header, string Body, IReadOnlyList<string> I
     /// <summary>The files that it includes, by name. They get its suffix.</summary>
     public Dictionary<string, string> Partials { get; init; } = [];
 
+    /// <summary>The file, for a format in which the template does not simply follow the header.</summary>
+    public string Text { get; init; }
+
     /// <summary>Whether the types are inferred, so that generated code may not take the inputs as they are.</summary>
     public bool IsInferred { get; init; }
 

@@ -37,7 +37,7 @@ public class SemanticKernelMarkupTests
     }
 
     [Theory]
-    [InlineData("<message role='system'>a</message><message role='{{$r}}'>b</message>", "PG0006 {{$r}}")]
+    [InlineData("<message role='system'>a</message><message role='u{{$r}}'>b</message>", "PG0006 u{{$r}}")]
     [InlineData("{{ don't {{$a}}", "PG0002 '")]
     [InlineData("{{ 'a' 'b' }}", "PG0002 'a' 'b'")]
     public void What_cannot_be_honoured_is_refused(string text, string problem) =>

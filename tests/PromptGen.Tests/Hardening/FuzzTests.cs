@@ -59,6 +59,19 @@ public class FuzzTests(ITestOutputHelper log)
             "p/skprompt.txt",
             "<message role=\"system\">{{$a}} {{ \"{{\" }} &lt;<![CDATA[<x>]]></message>\n<message role='user'><text>{{ $A }}</text><image>{{$u}}</image></message>"
         ),
+        ("p.txt", "{{$a}} {{ $b }} {{ '{{' }}\n<message role=\"{{$r}}\">{{$a}}</message>"),
+        (
+            "p.yaml",
+            "name: N\ntemplate_format: handlebars\ntemplate: |\n  {{set \"k\" (add n 1)}}<message role=\"system\">{{#if (or f (equals k 2))}}{{json o}}{{/if}} &amp;</message>\n  {{#each h}}\n  <message role=\"{{role}}\"><text>{{concat content k}}</text></message>{{#message role=role}}{{{{raw}}}}{{{{/raw}}}}{{/message}}\n  {{/each}}{{messages g}}\ninput_variables:\n  - { name: n, default: 2, json_schema: '{\"type\": \"integer\"}' }\noutput_variable: { json_schema: { type: object, properties: { a: { type: string } } } }\nexecution_settings: { default: { top_p: !!float 1 } }"
+        ),
+        (
+            "p.yml",
+            "template_format: jinja2\ntemplate: \"Hi \\u00e9\\\n  {% for m in h %}{{ message(m) }}{% endfor %}\n\n  <message role='user'>{% if a %}{{ snake_case(a) }}{% endif %}</message>\\n\""
+        ),
+        (
+            "p.yaml",
+            "template_format: handlebars\ntemplate: >-\n  {{#each (range 1 n)}}{{this}}\n  {{/each}} &lt; {{get 'n'}}"
+        ),
     ];
 
     private static readonly (string Name, string Text)[] ImportSeeds =

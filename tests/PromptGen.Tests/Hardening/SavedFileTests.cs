@@ -28,6 +28,10 @@ public class SavedFileTests
             "İçerik.liquid",
             "---\ndescription: Ünï\nname: N\nn(float): 数\n---\nsystem:\nПривет\nuser:\n{% if name -%}\n{{ name }} {{ n | times: 1.0 }}{% endif %}\n"
         ),
+        (
+            "İçerik.yaml",
+            "description: Ünï\ntemplate_format: handlebars\ninput_variables: [{ name: name }, { name: n, json_schema: { type: number } }]\ntemplate: |\n  <message role=\"system\">Привет</message>\n  <MESSAGE role=\"user\">\n    {{name}} {{n}}\n  </MESSAGE>\n"
+        ),
     ];
 
     public static TheoryData<string> Ways =>

@@ -21,7 +21,8 @@ internal class HandlebarsDialect : Dialect
 
     public override FunctionSymbol LookUp => RuntimeFunctions.JavaScriptEntry;
 
-    public override IReadOnlyList<Node> Parse(TemplateSource source) => HandlebarsParser.Parse(source);
+    public override IReadOnlyList<Node> Parse(TemplateSource source) =>
+        HandlebarsParser.Parse(source, new DotpromptHelpers());
 
     public override IEnumerable<string> GuessNames(Span body) =>
         base.GuessNames(body).Where(name => name is not ("role" or "history"));

@@ -1,5 +1,4 @@
 using PromptGen.Compiler.Diagnostics;
-using PromptGen.Compiler.Functions;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
 
@@ -17,27 +16,10 @@ internal sealed record HandlebarsCall(
     public bool IsPlain => Arguments.Count == 0 && Options.Count == 0;
 
     public Expression? Option(string name) => Options.Find(option => option.Name == name)?.Value;
-
-    public Expression AsValue(Span span) =>
-        (Name.Text, Arguments.Count) switch
-        {
-            ("json", 1) => Option("indent") is { } indent
-                ? CallExpression.Of(span, HandlebarsFunctions.Json, Arguments[0], indent)
-                : CallExpression.Of(span, HandlebarsFunctions.Json, Arguments[0]),
-            ("lookup", 2) => new IndexExpression(span, Arguments[0], Arguments[1]),
-            ("json" or "lookup" or "if" or "unless" or "each" or "with" or "ifEquals" or "unlessEquals", _) =>
-                throw new ProblemException(
-                    Problems.Syntax(
-                        Name,
-                        $"'{Name.Text}' cannot be used this way. Write {{{{json value}}}}, {{{{lookup list index}}}} or a block such as {{{{#if value}}}}."
-                    )
-                ),
-            _ => throw HandlebarsParser.UnknownHelper(Name),
-        };
 }
 
 /// <summary>Reads the inside of a Handlebars tag.</summary>
-internal sealed class HandlebarsExpressions(Span content, List<string> blockParameters)
+internal sealed class HandlebarsExpressions(Span content, HandlebarsHelpers helpers)
 {
     private const string NotInNames = "!\"#%&'()*+,./;<=>@[\\]^`{|}~";
 
@@ -135,7 +117,7 @@ internal sealed class HandlebarsExpressions(Span content, List<string> blockPara
         {
             var call = _scanner.Nested(ReadCall);
             _scanner.Expect(")");
-            return call.AsValue(_scanner.Since(start));
+            return helpers.Value(call, _scanner.Since(start));
         }
 
         var word = _scanner.ReadWhile(c => !char.IsWhiteSpace(c) && c != ')');
@@ -176,7 +158,7 @@ internal sealed class HandlebarsExpressions(Span content, List<string> blockPara
             path =
                 name.Length < 9 && name.Length > 0 && name.All(c => c is >= '0' and <= '9')
                     ? new IndexExpression(_scanner.Since(start), path, TagScanner.Number(span)!)
-                    : new MemberExpression(_scanner.Since(start), path, name, span);
+                    : MemberOf(path, name, span, _scanner.Since(start));
         }
 
         return path;
@@ -192,9 +174,15 @@ internal sealed class HandlebarsExpressions(Span content, List<string> blockPara
             (true, "index" or "first" or "last" or "key") => new LoopExpression(whole, name, depth),
             (true, _) => new MemberExpression(whole, new NameExpression(whole, SpecialInput.Context), name, span),
             (_, "this") => new ContextExpression(whole, depth),
-            _ when depth == 0 && blockParameters.Contains(name) => new NameExpression(span, name),
-            _ => new MemberExpression(whole, new ContextExpression(whole, depth), name, span),
+            _ when depth == 0 && helpers.BlockParameters.Contains(name) => new NameExpression(span, name),
+            _ => MemberOf(new ContextExpression(whole, depth), name, span, whole),
         };
+    }
+
+    private Expression MemberOf(Expression target, string name, Span nameSpan, Span whole)
+    {
+        var member = new MemberExpression(whole, target, name, nameSpan);
+        return target is ContextExpression context ? helpers.Member(member, context.Depth) : member;
     }
 
     private (string Name, Span Span) ReadSegment()

@@ -7,9 +7,12 @@ namespace PromptGen.Compiler.Dialects;
 /// <summary>Splits Handlebars into tags, and applies its white-space rules: <c>~</c>, and lines that hold only a block tag.</summary>
 internal static class HandlebarsLexer
 {
+    private const string RawOpener = "{{{{raw}}}}";
+    private const string RawCloser = "{{{{/raw}}}}";
+
     private static readonly string[] Kinds = ["#>", "#*", "#", "/", "^", ">", "!", "&", "{", "*", "="];
 
-    public static List<Tag> Read(Span body)
+    public static List<Tag> Read(Span body, bool hasRawBlocks)
     {
         var (file, text) = (body.File, body.File.Text);
         var tags = new List<Tag>();
@@ -31,6 +34,13 @@ internal static class HandlebarsLexer
                 continue;
             }
 
+            if (hasRawBlocks && RawText(file.Between(at, body.End)) is { } raw)
+            {
+                pending.Add(new TextNode(raw, IsRaw: true));
+                at = from = raw.End + RawCloser.Length;
+                continue;
+            }
+
             var tag = ReadTag(file.Between(at, body.End), out var trimsBefore, out var trimsAfter);
             tag.Before.AddRange(pending);
             pending.Clear();
@@ -47,6 +57,26 @@ internal static class HandlebarsLexer
         end.Before.AddRange(pending.Append(new TextNode(file.Between(from, body.End))));
         tags.Add(end);
         return tags;
+    }
+
+    private static Span? RawText(Span rest)
+    {
+        var text = rest.File.Text;
+        if (string.CompareOrdinal(text, rest.Start, RawOpener, 0, RawOpener.Length) != 0)
+            return null;
+
+        var end = text.IndexOf(RawCloser, rest.Start, rest.Length, StringComparison.Ordinal);
+        return end >= 0
+            ? rest.File.Between(rest.Start + RawOpener.Length, end)
+            : throw new ProblemException(
+                Problems.Syntax(
+                    rest with
+                    {
+                        Length = RawOpener.Length,
+                    },
+                    $"This block is never closed. Add {RawCloser} where it should stop."
+                )
+            );
     }
 
     private static Tag ReadTag(Span rest, out bool trimsBefore, out bool trimsAfter)

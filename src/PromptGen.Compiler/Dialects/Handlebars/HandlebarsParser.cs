@@ -1,44 +1,28 @@
 using PromptGen.Compiler.Diagnostics;
-using PromptGen.Compiler.Functions;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Dialects;
 
-/// <summary>Handlebars, with Dotprompt's helpers.</summary>
+/// <summary>Handlebars' blocks and partials.</summary>
 internal sealed class HandlebarsParser
 {
-    private static readonly string[] Helpers =
-    [
-        "if",
-        "unless",
-        "each",
-        "with",
-        "lookup",
-        "json",
-        "role",
-        "history",
-        "media",
-        "section",
-        "ifEquals",
-        "unlessEquals",
-    ];
-
     private readonly List<Tag> _tags;
-    private readonly List<string> _blockParameters = [];
+    private readonly HandlebarsHelpers _helpers;
     private readonly ParseLog _log;
     private int _next;
     private int _depth;
 
-    private HandlebarsParser(TemplateSource source)
+    private HandlebarsParser(TemplateSource source, HandlebarsHelpers helpers)
     {
-        _tags = HandlebarsLexer.Read(source.Body);
+        _tags = HandlebarsLexer.Read(source.Body, helpers.HasRawBlocks);
+        _helpers = helpers;
         _log = source.Log;
     }
 
-    public static IReadOnlyList<Node> Parse(TemplateSource source)
+    public static IReadOnlyList<Node> Parse(TemplateSource source, HandlebarsHelpers helpers)
     {
-        var parser = new HandlebarsParser(source);
+        var parser = new HandlebarsParser(source, helpers);
         var nodes = parser.ReadBlock(out var stop);
         while (stop.Kind != Tag.End)
         {
@@ -53,29 +37,6 @@ internal sealed class HandlebarsParser
 
         return nodes;
     }
-
-    public static ProblemException UnknownHelper(Span name) =>
-        new(
-            Problems.UnknownFunction(
-                name,
-                "helper",
-                name.Text,
-                Helpers,
-                "Helpers that code registers are not available; work the value out in C# and pass it as an input."
-            )
-        );
-
-    private static Expression Only(HandlebarsCall call, int count = 1, int index = 0) =>
-        call.Arguments.Count == count
-            ? call.Arguments[index]
-            : throw new ProblemException(
-                Problems.Syntax(
-                    call.Name,
-                    $"'{call.Name.Text}' takes {count} value{(count == 1 ? "" : "s")}, and has {call.Arguments.Count}."
-                )
-            );
-
-    private static UnaryExpression Not(Expression value) => new(value.Span, UnaryOperator.Not, value);
 
     private List<Node> ReadBlock(out Tag stop)
     {
@@ -116,35 +77,10 @@ internal sealed class HandlebarsParser
             ),
             "#" or "^" => ReadSection(tag, Call(tag), tag),
             ">" or "#>" => [ReadPartial(tag)],
-            _ => Inline(tag, Call(tag)),
+            _ => _helpers.Inline(tag, Call(tag)),
         };
 
-    private HandlebarsCall Call(Tag tag) => new HandlebarsExpressions(tag.Content, _blockParameters).ReadTag();
-
-    private static IEnumerable<Node> Inline(Tag tag, HandlebarsCall call) =>
-        call.Name.Text switch
-        {
-            "history" when call.Head is MemberExpression =>
-            [
-                new PrintNode(tag.Span, new NameExpression(call.Name, SpecialInput.History)),
-            ],
-            _ when call.IsPlain => [new PrintNode(tag.Span, call.Head)],
-            "role" => [new RoleNode(tag.Span, Only(call))],
-            "section" => [new SectionNode(tag.Span, Only(call))],
-            "media" =>
-            [
-                new MediaNode(
-                    tag.Span,
-                    call.Option("url")
-                        ?? throw new ProblemException(
-                            Problems.Syntax(call.Name, "'media' needs an address, as in {{media url=photo}}.")
-                        ),
-                    call.Option("contentType")
-                ),
-            ],
-            "log" => [],
-            _ => [new PrintNode(tag.Span, call.AsValue(tag.Span))],
-        };
+    private HandlebarsCall Call(Tag tag) => new HandlebarsExpressions(tag.Content, _helpers).ReadTag();
 
     /// <param name="tag">The opening tag, or an <c>else</c> that chains a further block.</param>
     /// <param name="call">What the tag says.</param>
@@ -154,20 +90,14 @@ internal sealed class HandlebarsParser
         var branches = new List<Branch>();
         while (true)
         {
-            _blockParameters.AddRange(call.BlockParameters.Select(parameter => parameter.Name));
-            var body = ReadBlock(out var stop);
-            _blockParameters.RemoveRange(
-                _blockParameters.Count - call.BlockParameters.Count,
-                call.BlockParameters.Count
-            );
-
-            var condition = Condition(call);
+            var body = ReadBody(tag, call, out var stop);
+            var condition = _helpers.Condition(call);
             var chained = stop.Kind == "else" && stop.Content.Text.Trim().Length > 0 ? Call(stop) : null;
             if (
                 condition is not null
                 && tag.Kind != "^"
                 && chained is not null
-                && Condition(chained) is not null
+                && _helpers.Condition(chained) is not null
                 && branches.Count < Limits.Chain
             )
             {
@@ -182,6 +112,17 @@ internal sealed class HandlebarsParser
                 ? Section(tag, call, body, otherwise)
                 : [new IfNode(tag.Span, [.. branches, new Branch(condition, body)], otherwise)];
         }
+    }
+
+    private List<Node> ReadBody(Tag tag, HandlebarsCall call, out Tag stop)
+    {
+        var (parameters, contexts) = (_helpers.BlockParameters.Count, _helpers.Contexts);
+        _helpers.BlockParameters.AddRange(call.BlockParameters.Select(parameter => parameter.Name));
+        _helpers.Contexts += call.Name.Text is "each" or "with" && tag.Kind != "^" ? 1 : 0;
+        var body = ReadBlock(out stop);
+        _helpers.BlockParameters.RemoveRange(parameters, call.BlockParameters.Count);
+        _helpers.Contexts = contexts;
+        return body;
     }
 
     private List<Node> ReadOtherwise(Tag stop, HandlebarsCall? chained, Tag opener)
@@ -215,47 +156,18 @@ internal sealed class HandlebarsParser
             );
     }
 
-    private static Expression? Condition(HandlebarsCall call) =>
-        call.Name.Text switch
-        {
-            "if" => Tested(call),
-            "unless" => Not(Tested(call)),
-            "ifEquals" or "unlessEquals" => new BinaryExpression(
-                call.Name,
-                call.Name.Text == "ifEquals" ? BinaryOperator.Equal : BinaryOperator.NotEqual,
-                Only(call, 2),
-                Only(call, 2, 1)
-            ),
-            _ => null,
-        };
+    private List<Node> Section(Tag tag, HandlebarsCall call, List<Node> body, List<Node> otherwise)
+    {
+        if (call.Name.Text is not ("each" or "with"))
+            return _helpers.Block(new HandlebarsBlock(tag, call, body, otherwise, tag.Span.To(_tags[_next - 1].Span)));
 
-    private static Expression Tested(HandlebarsCall call) =>
-        call.Option("includeZero") switch
-        {
-            null or LiteralExpression { Value: false or null or 0 or "" } => Only(call),
-            LiteralExpression => CallExpression.Of(Only(call).Span, HandlebarsFunctions.IsTrueOrZero, Only(call)),
-            var computed => throw new ProblemException(
-                Problems.Unsupported(computed.Span, "An 'includeZero' that is computed", "Write includeZero=true.")
-            ),
-        };
-
-    private static List<Node> Section(Tag tag, HandlebarsCall call, List<Node> body, List<Node> otherwise) =>
-        call.Name.Text switch
-        {
-            "each" => [new ForNode(tag.Span, LoopStyle.Each, call.BlockParameters, Only(call), body, otherwise)],
-            "with" => [new ForNode(tag.Span, LoopStyle.With, call.BlockParameters, Only(call), body, otherwise)],
-            _ when call.IsPlain =>
-            [
-                new ForNode(tag.Span, LoopStyle.Section, call.BlockParameters, call.Head, body, otherwise),
-            ],
-            "role" => [new RoleNode(tag.Span, Only(call)), .. body],
-            "section" => [new SectionNode(tag.Span, Only(call)), .. body],
-            _ => throw UnknownHelper(call.Name),
-        };
+        var style = call.Name.Text == "each" ? LoopStyle.Each : LoopStyle.With;
+        return [new ForNode(tag.Span, style, call.BlockParameters, HandlebarsHelpers.Only(call), body, otherwise)];
+    }
 
     private IncludeNode ReadPartial(Tag tag)
     {
-        var (name, arguments) = new HandlebarsExpressions(tag.Content, _blockParameters).ReadPartial();
+        var (name, arguments) = new HandlebarsExpressions(tag.Content, _helpers).ReadPartial();
         List<Node>? block = null;
         if (tag.Kind == "#>")
         {

@@ -8,7 +8,7 @@ using PromptGen.Compiler.Types;
 namespace PromptGen.Compiler.Dialects;
 
 /// <summary>Jinja, which prints and iterates values as Python does.</summary>
-internal sealed class JinjaDialect : Dialect
+internal class JinjaDialect : Dialect
 {
     public static readonly JinjaDialect Instance = new();
 

@@ -24,6 +24,9 @@ internal sealed record Markup(MarkupKind Kind, Span Span, string Name = "")
     /// <summary>Its place in <see cref="ChatMarkup.All"/>.</summary>
     public int Index { get; init; }
 
+    /// <summary>Set if it is no tag, but the place of a helper that writes whole messages.</summary>
+    public MessagesNode? Helper { get; init; }
+
     public bool IsElement => Kind == MarkupKind.Empty || Closer is not null;
 
     public Span Whole => Span.To((Closer ?? this).Span);
@@ -52,18 +55,18 @@ internal sealed class ChatMarkup
     private readonly Span _body;
     private readonly string _masked;
 
-    public ChatMarkup(Span body, IEnumerable<Span> blocks)
+    public ChatMarkup(Span body, TemplateText text)
     {
-        var characters = body.Text.ToCharArray();
-        foreach (var block in blocks)
-        {
-            for (var at = block.Start - body.Start; at < block.End - body.Start; at++)
-                characters[at] = characters[at] == '\n' ? '\n' : '$';
-        }
-
         _body = body;
-        _masked = new string(characters);
-        All = Scan();
+        _masked = text.Masked(body);
+        var helpers = text.HelperMessages.Select(node => new Markup(MarkupKind.Empty, node.Span, "message")
+        {
+            Helper = node,
+        });
+        All =
+        [
+            .. Scan().Concat(helpers).OrderBy(one => one.Span.Start).Select((one, index) => one with { Index = index }),
+        ];
         Pair();
     }
 
@@ -121,7 +124,7 @@ internal sealed class ChatMarkup
                 _ => new Markup(KindOfTag(match), _body.At(match), match.Groups["name"].Value.ToLowerInvariant()),
             };
             if (markup is not null)
-                found.Add(markup with { Index = found.Count });
+                found.Add(markup);
             match = Start.Match(_masked, (markup?.Span ?? _body.At(match)).End - _body.Start);
         }
 

@@ -1,4 +1,3 @@
-using System.Net;
 using System.Text.RegularExpressions;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Functions;
@@ -7,49 +6,61 @@ using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Dialects;
 
-/// <summary>Divides a Semantic Kernel template at its <c>&lt;message&gt;</c> elements.</summary>
-internal sealed class ChatMessages(BlockText text, ChatMarkup markup, ParseLog log)
+/// <summary>Divides a template, in any of Semantic Kernel's formats, at its <c>&lt;message&gt;</c> elements.</summary>
+internal sealed class ChatMessages(TemplateSource source, IReadOnlyList<Node> tree)
 {
     private const string Message = "message";
     private const string Wrapper = "chat";
 
-    private static readonly Regex Entity = new(@"&#?\w{1,8};");
     private static readonly Regex UnsentMessage = new(@"<message\s.*?(?:</message>|\z)", RegexOptions.Singleline);
 
+    private readonly TemplateText _text = new(tree);
     private readonly List<Node> _nodes = [];
 
+    public Entities Entities { get; init; } = Entities.Once;
+
+    /// <summary>Whether text before the messages is a system message and text after one the user's, as in Python. .NET leaves both out.</summary>
+    public bool SendsOuterText { get; init; }
+
+    private ChatMarkup Markup => field ??= new ChatMarkup(source.Body, _text);
+
     /// <summary>Null if the template has no message, and so is plain text.</summary>
-    /// <exception cref="ProblemException">A message has no fixed role.</exception>
-    public List<Node>? Read(Span body)
+    /// <exception cref="ProblemException">Only the inputs could tell where a message starts or ends.</exception>
+    public IReadOnlyList<Node>? Read()
     {
-        if (!markup.All.Exists(tag => tag is { Name: Message, Kind: not MarkupKind.Open }))
+        if (source.Log.Errors.Count > 0)
             return null;
 
-        var fault = markup.FirstFault();
-        var messages = fault is null ? OutermostMessages() : markup.All.FindAll(IsMessage);
+        ChatRefusals.CheckTree(tree);
+        var mayHaveTags = source.Body.Text.IndexOf("<message", StringComparison.OrdinalIgnoreCase) >= 0;
+        if (
+            !(mayHaveTags || _text.HelperMessages.Any())
+            || !Markup.All.Exists(tag => tag is { Name: Message, Kind: not MarkupKind.Open })
+        )
+            return null;
+
+        var fault = Markup.FirstFault();
+        var messages = fault is null ? OutermostMessages() : Markup.All.FindAll(IsMessage);
+        if (Markup.All.Where(tag => tag.Helper is not null).Except(messages).FirstOrDefault() is { } nested)
+            throw ChatRefusals.NestedHelper(nested.Span);
         if (messages.Count == 0)
             return null;
         if (fault is { } at)
-            log.Warnings.Add(LookalikeProblems.MalformedMessages(at));
+            source.Log.Warnings.Add(LookalikeProblems.MalformedMessages(at));
 
-        var outside = new List<Span>();
-        var from = body.Start;
-        for (var i = 0; i < messages.Count; i++)
+        var outside = AddMessages(messages);
+        if (SendsOuterText)
         {
-            var next = i + 1 < messages.Count ? messages[i + 1].Span.Start : body.End;
-            var isClosed = messages[i].IsElement && messages[i].Whole.End <= next;
-            outside.Add(body.File.Between(from, messages[i].Span.Start));
-            AddMessage(messages[i], isClosed ? messages[i].Content : body.File.Between(messages[i].Span.End, next));
-            from = isClosed ? messages[i].Whole.End : next;
+            _nodes.AddRange(WithoutHarmless(outside, Markup.All).SelectMany(rest => rest).SelectMany(Decoded));
+            return [Role(source.Body with { Length = 0 }, "system"), .. _text.With(_nodes)];
         }
 
-        outside.Add(body.File.Between(from, body.End));
-        WarnOf(outside, markup.All, Problems.DroppedText);
+        WarnOf(outside, Markup.All, Problems.DroppedText);
         KeepInputs(outside.SelectMany(stretch => stretch.Matches(UnsentMessage).Select(unsent => stretch.At(unsent))));
-
-        // The order in which variables first stand is the order of their parameters.
-        return [.. _nodes.OrderBy(node => node.Span.Start)];
+        return _text.With(_nodes);
     }
+
+    private static RoleNode Role(Span at, string name) => new(at, new LiteralExpression(at, name));
 
     /// <summary>The stretches of a span that some markup within it leaves free.</summary>
     private static IEnumerable<Span> Without(Span span, IEnumerable<Span> cuts)
@@ -78,27 +89,69 @@ internal sealed class ChatMessages(BlockText text, ChatMarkup markup, ParseLog l
         }
     }
 
-    private bool IsMessage(Markup tag) => tag.Name == Message && markup.AttributeOf(tag, "role") is not null;
+    private static CallExpression Joined(Span at, IEnumerable<Node> nodes)
+    {
+        var pieces = nodes.Select(node =>
+            (node as PrintNode)?.Value ?? new LiteralExpression(node.Span, node.Span.Text.Trim())
+        );
+        return CallExpression.Of(at, CommonFunctions.Join, new ListExpression(at, [.. pieces]));
+    }
+
+    /// <summary>What is left of each stretch without its comments and the wrapper's tags.</summary>
+    private static IEnumerable<IEnumerable<Span>> WithoutHarmless(List<Span> stretches, List<Markup> within)
+    {
+        var harmless = within
+            .Where(one => one.Kind == MarkupKind.Comment || one.Name == Wrapper)
+            .ToLookup(one => stretches.Around(one.Span.Start), one => one.Span);
+        return stretches.Select(stretch => Without(stretch, harmless[stretch]));
+    }
+
+    private bool IsMessage(Markup tag) =>
+        tag.Helper is not null || (tag.Name == Message && Markup.AttributeOf(tag, "role") is not null);
 
     private List<Markup> OutermostMessages() =>
-        [.. Outermost(markup.All.Where(tag => tag.Name != Wrapper), int.MaxValue).Where(IsMessage)];
+        [.. Outermost(Markup.All.Where(tag => tag.Name != Wrapper), int.MaxValue).Where(IsMessage)];
+
+    /// <returns>The stretches outside them.</returns>
+    private List<Span> AddMessages(List<Markup> messages)
+    {
+        var body = source.Body;
+        var outside = new List<Span>();
+        var from = body.Start;
+        for (var i = 0; i < messages.Count; i++)
+        {
+            var tag = messages[i];
+            var next = i + 1 < messages.Count ? messages[i + 1].Span.Start : body.End;
+            var isClosed = tag.IsElement && tag.Whole.End <= next;
+            var whole = isClosed ? tag.Whole : body.File.Between(tag.Span.Start, next);
+            if (!(isClosed ? _text.IsBalanced(whole) : _text.IsFixed(whole)))
+                throw ChatRefusals.Unbalanced(tag.Span);
+
+            outside.Add(body.File.Between(from, whole.Start));
+            AddMessage(tag, isClosed ? tag.Content : body.File.Between(tag.Span.End, next));
+            if (SendsOuterText && isClosed)
+                _nodes.Add(Role((tag.Closer ?? tag).Span, "user"));
+            from = whole.End;
+        }
+
+        outside.Add(body.File.Between(from, body.End));
+        return outside;
+    }
 
     private void AddMessage(Markup tag, Span content)
     {
-        var role = markup.AttributeOf(tag, "role")!.Value;
-        if (text.BlocksIn(role).Any())
-            throw new ProblemException(
-                Problems.Unsupported(
-                    role,
-                    "A <message> without a fixed role",
-                    "Write the role out, as in <message role=\"user\">."
-                )
-            );
+        if (tag.Helper is { } helper)
+        {
+            _nodes.Add(helper);
+            return;
+        }
 
-        _nodes.Add(new RoleNode(tag.Span, new LiteralExpression(tag.Span, role.Text.ToLowerInvariant())));
-        var inner = markup.After(tag, content.End).ToList();
+        _nodes.Add(new RoleNode(tag.Span, RoleOf(tag)));
+        var inner = Markup.After(tag, content.End).ToList();
         var parts = Outermost(inner, content.End)
-            .Where(part => part.Name is "text" or "image" or "audio" or "binary" && part.Content.Trim().Length > 0)
+            .Where(part =>
+                part.Name is "text" or "image" or "audio" or "binary" && _text.ContentOf(part.Content) is not null
+            )
             .ToList();
         if (parts.Count == 0)
         {
@@ -106,19 +159,39 @@ internal sealed class ChatMessages(BlockText text, ChatMarkup markup, ParseLog l
             return;
         }
 
+        var isFixed = _text.IsFixed(tag.Span.To(content));
         for (var i = 0; i < parts.Count; i++)
-            AddPart(parts[i], followsText: i > 0 && parts[i - 1].Name == "text");
+            AddPart(parts[i], mayFollowText: !isFixed || (i > 0 && parts[i - 1].Name == "text"));
 
         var beside = Without(content, parts.Select(part => part.Whole)).ToList();
-        WarnOf(beside, inner, Problems.DroppedBesideParts);
+        var mayLackParts = !parts.Exists(part => _text.IsBalanced(tag.Span.To(part.Span)));
+        WarnOf(beside, inner, at =>
+            mayLackParts ? throw ChatRefusals.BesideOptionalPart(at) : Problems.DroppedBesideParts(at)
+        );
         KeepInputs(beside);
     }
 
-    private void AddPart(Markup part, bool followsText)
+    private Expression RoleOf(Markup tag)
     {
-        if (part.Name != "text")
+        var role = Markup.AttributeOf(tag, "role")!.Value;
+        var nodes = _text.NodesIn(role).ToList();
+        if (!_text.IsFixed(tag.Span) || (nodes.Count > 1 && nodes.Exists(node => node is PrintNode)))
+            throw ChatRefusals.PiecedRole(role);
+
+        return nodes is [PrintNode value]
+            ? value.Value
+            : new LiteralExpression(tag.Span, string.Concat(nodes.Select(node => node.Span.Text)).ToLowerInvariant());
+    }
+
+    private void AddPart(Markup part, bool mayFollowText)
+    {
+        var isText = part.Name == "text";
+        if (!(isText ? _text.IsBalanced(part.Whole) : _text.IsFixed(part.Whole)))
+            throw ChatRefusals.Unbalanced(part.Span);
+
+        if (!isText)
         {
-            var type = markup.AttributeOf(part, "mimetype");
+            var type = Markup.AttributeOf(part, "mimetype");
             _nodes.Add(
                 new MediaNode(
                     part.Span,
@@ -130,24 +203,20 @@ internal sealed class ChatMessages(BlockText text, ChatMarkup markup, ParseLog l
         }
 
         // A section without a name starts a part of its own.
-        if (followsText)
+        if (mayFollowText)
             _nodes.Add(new SectionNode(part.Span, new LiteralExpression(part.Span, null)));
         _nodes.AddRange(ContentOf(part, part.Content));
-    }
-
-    private static CallExpression Joined(Span at, IEnumerable<Node> nodes)
-    {
-        var pieces = nodes.Select(node =>
-            (node as PrintNode)?.Value ?? new LiteralExpression(node.Span, node.Span.Text.Trim())
-        );
-        return CallExpression.Of(at, CommonFunctions.Join, new ListExpression(at, [.. pieces]));
     }
 
     // Semantic Kernel sends an element's inner XML, comments and all, unless that starts with CDATA: then it sends only the text.
     private IEnumerable<Node> ContentOf(Markup element, Span content)
     {
-        var inner = markup.After(element, content.End).ToList();
-        if (inner is not [{ Kind: MarkupKind.CData } first, ..] || first.Span.Start != content.Trim().Start)
+        var inner = Markup.After(element, content.End).ToList();
+        if (inner.Find(one => one.Kind == MarkupKind.CData) is not { } first)
+            return Decoded(content);
+        if (!_text.IsFixed(element.Span.To(first.Span with { Length = 1 })) || !_text.IsBalanced(first.Span))
+            throw ChatRefusals.Unbalanced(first.Span with { Length = ChatMarkup.CDataOpener.Length });
+        if (first.Span.Start != _text.ContentOf(content)?.Start)
             return Decoded(content);
 
         var cuts = inner
@@ -157,44 +226,22 @@ internal sealed class ChatMessages(BlockText text, ChatMarkup markup, ParseLog l
         return Without(content, cuts).SelectMany(Decoded);
     }
 
-    private IEnumerable<Node> Decoded(Span span) =>
-        text.NodesIn(span).SelectMany(node => node is TextNode ? WithEntities(node.Span) : [node]);
-
-    private static IEnumerable<Node> WithEntities(Span span)
-    {
-        var from = span.Start;
-        foreach (var entity in span.Matches(Entity).Select(match => span.At(match)))
-        {
-            yield return new TextNode(span.File.Between(from, entity.Start));
-            yield return new PrintNode(entity, new LiteralExpression(entity, WebUtility.HtmlDecode(entity.Text)));
-            from = entity.End;
-        }
-
-        yield return new TextNode(span.File.Between(from, span.End));
-    }
+    private IEnumerable<Node> Decoded(Span span) => Entities.Decode(_text.NodesIn(span));
 
     /// <summary>Warns of each stretch that holds more than comments and the wrapper's tags.</summary>
     private void WarnOf(List<Span> stretches, List<Markup> within, Func<Span, Problem> describe)
     {
-        var harmless = within
-            .Where(one => one.Kind == MarkupKind.Comment || one.Name == Wrapper)
-            .ToLookup(one => stretches.Around(one.Span.Start), one => one.Span);
-        foreach (var stretch in stretches)
-        {
-            log.Warnings.AddRange(
-                Without(stretch, harmless[stretch])
-                    .Select(rest => rest.Trim())
-                    .Where(rest => rest.Length > 0)
-                    .Take(1)
-                    .Select(describe)
-            );
-        }
+        foreach (var rest in WithoutHarmless(stretches, within))
+            source.Log.Warnings.AddRange(rest.Select(_text.ContentOf).OfType<Span>().Take(1).Select(describe));
     }
 
     // A variable that is not sent stays a parameter, so that its callers still compile.
     private void KeepInputs(IEnumerable<Span> unsent)
     {
-        foreach (var block in unsent.SelectMany(text.BlocksIn))
-            _nodes.Add(new IfNode(block.Span, [new Branch(new LiteralExpression(block.Span, false), [block])], []));
+        foreach (var value in unsent.SelectMany(_text.ValuesIn))
+        {
+            var never = new Branch(new LiteralExpression(value.Span, false), [new PrintNode(value.Span, value.Value)]);
+            _nodes.Add(new IfNode(value.Span, [never], []));
+        }
     }
 }

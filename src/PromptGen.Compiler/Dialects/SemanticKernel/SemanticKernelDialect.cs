@@ -9,8 +9,6 @@ internal sealed class SemanticKernelDialect : Dialect
 
     public override string Name => "semantic-kernel";
 
-    public override bool CanBeChosen => false;
-
     public override IReadOnlyList<Node> Parse(TemplateSource source) => SemanticKernelParser.Parse(source);
 
     public override string? Placeholder(string path) => HasMembers(path) ? null : "{{$" + path + "}}";

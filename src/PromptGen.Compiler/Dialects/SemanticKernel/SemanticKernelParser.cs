@@ -19,17 +19,18 @@ internal static class SemanticKernelParser
         foreach (var name in source.DeclaredNames)
             spellings[name] = name;
 
-        Node Read(Span block) => new PrintNode(block, Value(SemanticKernelBlocks.Content(block), spellings));
-        var blocks = SemanticKernelBlocks.Find(body);
-        var text = new BlockText(
-            blocks.ConvertAll(block => source.Log.Recover(() => Read(block), new TextNode(block)))
-        );
-        var mayHaveMessages =
-            source.Log.Errors.Count == 0 && body.Text.IndexOf("<message", StringComparison.OrdinalIgnoreCase) >= 0;
-        var messages = mayHaveMessages
-            ? new ChatMessages(text, new ChatMarkup(body, blocks), source.Log).Read(body)
-            : null;
-        return messages ?? [.. text.NodesIn(body)];
+        var nodes = new List<Node>();
+        var from = body.Start;
+        foreach (var block in SemanticKernelBlocks.Find(body))
+        {
+            Node Read() => new PrintNode(block, Value(SemanticKernelBlocks.Content(block), spellings));
+            nodes.Add(new TextNode(body.File.Between(from, block.Start)));
+            nodes.Add(source.Log.Recover(Read, new TextNode(block)));
+            from = block.End;
+        }
+
+        nodes.Add(new TextNode(body.File.Between(from, body.End)));
+        return new ChatMessages(source, nodes).Read() ?? nodes;
     }
 
     private static Expression Value(Span code, Dictionary<string, string> spellings)
@@ -46,17 +47,13 @@ internal static class SemanticKernelParser
         if (SemanticKernelBlocks.Unquote(code) is { } literal)
             return new LiteralExpression(code, literal);
 
-        throw new ProblemException(
-            text[0] == '$' || !(char.IsLetter(text[0]) || text[0] == '_')
-                ? Problems.Syntax(
+        throw char.IsLetter(text[0]) || text[0] == '_'
+            ? ChatRefusals.FunctionCall(code, "{{$variable}}")
+            : new ProblemException(
+                Problems.Syntax(
                     code,
                     $"'{text}' is not a variable, whose name has only letters, digits and '_'. Write {{{{ \"{{{{\" }}}} for literal braces."
                 )
-                : Problems.Unsupported(
-                    code,
-                    $"The function call '{text}'",
-                    "Call the function in C#, and pass its result as a {{$variable}}."
-                )
-        );
+            );
     }
 }
