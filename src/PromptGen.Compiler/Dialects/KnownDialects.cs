@@ -18,6 +18,7 @@ internal static class KnownDialects
         SemanticKernelDialect.Instance,
         KernelHandlebarsDialect.Instance,
         KernelJinjaDialect.Instance,
+        KernelLiquidDialect.Instance,
     ];
 
     /// <summary>The values of <c>syntax:</c>.</summary>

@@ -20,6 +20,7 @@ internal static class SemanticKernelReader
     {
         ["semantic-kernel"] = SemanticKernelDialect.Instance,
         ["handlebars"] = KernelHandlebarsDialect.Instance,
+        ["liquid"] = KernelLiquidDialect.Instance,
         ["jinja2"] = KernelJinjaDialect.Instance,
     };
 

@@ -3,6 +3,7 @@ using System.Net;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using HandlebarsDotNet;
 
@@ -27,6 +28,7 @@ internal static class KernelFormatReferences
         format switch
         {
             "handlebars" => trials => Each(trials, Handlebars),
+            "liquid" => trials => Each(trials, template => inputs => Liquid(template, inputs)),
             "jinja2" => Jinja,
             _ => SemanticKernelReference.Render,
         };
@@ -109,6 +111,28 @@ internal static class KernelFormatReferences
             block.Template(output, context);
             output.WriteSafeString("</message>");
         });
+    }
+
+    private static string Liquid(string template, string inputs)
+    {
+        // A value's colons are hidden from the search for labels, and its markup from the chat parser.
+        string Fill(Func<string, string> escape) =>
+            FluidReference.Render(template, JsonSerializer.SerializeToElement(Values(JsonNode.Parse(inputs), escape)));
+
+        var pieces = Regex.Split(
+            Fill(text => text.Replace(":", "&#58;")),
+            @"(system|assistant|user|function|developer):\s+"
+        );
+        var labelled = pieces
+            .Skip(1)
+            .Chunk(2)
+            .Select(one =>
+                $"<message role=\"{one[0]}\">\n{WebUtility.HtmlEncode(one[1].Replace("&#58;", ":"))}\n</message>"
+            );
+        return SemanticKernelReference.Parse(
+            pieces.Length > 1 ? string.Concat(labelled) : Fill(WebUtility.HtmlEncode),
+            Fill(text => text)
+        );
     }
 
     private static List<IReadOnlyList<string>> Jinja(IReadOnlyList<Trial> trials)

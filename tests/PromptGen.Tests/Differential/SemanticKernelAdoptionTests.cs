@@ -41,7 +41,7 @@ public class SemanticKernelAdoptionTests
         );
 
         var built = keys.Where(file => file.Value.ContainsKey("template") && !refused.Contains(file.Key)).ToList();
-        Assert.Equal(29, built.Count);
+        Assert.Equal(30, built.Count);
         Assert.All(
             built.Where(file => Programs.Python is not null || file.Value["template_format"] is not "jinja2"),
             file =>
@@ -53,7 +53,7 @@ public class SemanticKernelAdoptionTests
     private static Dictionary<string, string> Read(string folder) =>
         Repository
             .ReadTree(Path.Combine(Repository.Shared, "adoption", folder))
-            .Where(file => new PromptPath(file.Key).Role == FileRole.Prompt && !file.Value.Contains("format: liquid"))
+            .Where(file => new PromptPath(file.Key).Role == FileRole.Prompt)
             .Select(
                 (file, index) =>
                     KeyValuePair.Create($"f{index}/{Path.GetFileName(file.Key)}", file.Value.ReplaceLineEndings("\n"))

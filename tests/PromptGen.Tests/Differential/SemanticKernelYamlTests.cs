@@ -108,6 +108,39 @@ public class SemanticKernelYamlTests(ITestOutputHelper output)
         }
     );
 
+    private static readonly Grammar Liquid = With(
+        new()
+        {
+            ["file"] = Shared["file"] + " ¦ §gap§label§labels ¦ §gap§label§labels",
+            ["plain"] = """
+            §inline ¦ a & b < c ¦ {{ blank }}
+            §plain§gap§plain ¦ {% if §test %}§gap§plain{% endif %}
+            """,
+            ["inline"] = """
+            {{ s }} ¦ {{ t }} ¦ {{ n | plus: 1 }} ¦ {{ flag }} ¦ §words ¦ &amp; ¦ {{ last.content }}
+            §inline §inline ¦ {% if §test %}§inline{% else %}§inline{% endif %} ¦ {% for text in texts %}{{ forloop.index }}. {{ text }};{% endfor %}
+            {% assign v = s %}{{ v }} ¦ {% comment %}<message role="user"> user: {% endcomment %}§inline ¦ <b>§inline</b>
+            """,
+            ["test"] = "flag ¦ blank != '' ¦ n > 1 ¦ texts.size > 0",
+            ["parts"] = """
+            <image>http://127.0.0.1/i.png</image> ¦ {% for text in texts %}<text>{{ text }}</text>{% endfor %}
+            §parts§gap§parts ¦ {% if §test %}§parts{% endif %}
+            """,
+            ["chat"] = """
+            §message ¦ {% for m in turns %}§gap<message role="{{ m.role }}">{{ m.content }}</message>{% endfor %} ¦ §words
+            §chat§gap§chat ¦ {% if §test -%}§gap§chat§gap{%- else %}§chat{% endif %} ¦ {% case n %}{% when 1, 2 %}§chat{% else %}§chat{% endcase %}
+            """,
+            ["label"] = "§role:¶§words§inline¶ ¦ §role: §inline§words¶ ¦ {{ last.role }}:¶§words <text>&lt;</text>¶",
+            ["labels"] = """
+            §label ¦ {% for m in turns %}¶{{ m.role }}:¶{{ m.content }}¶{% endfor %}
+            §labels§gap§labels ¦ {% if §test %}§labels{% endif %} ¦ §words¶§labels
+            """,
+        }
+    );
+
+    [Fact]
+    public void Drawn_Liquid_templates_give_the_reference_s_messages() => Compare("liquid", Liquid);
+
     [Fact]
     public void Drawn_Handlebars_templates_give_the_reference_s_messages() => Compare("handlebars", Handlebars);
 

@@ -120,6 +120,9 @@ public class SemanticKernelYamlFileTests
     [InlineData("handlebars", "Hi {{#if true}}<message role='user'>x</message>{{/if}}", "PG0111 Hi")]
     [InlineData("jinja2", "{{ time_now() }}", "PG0006 time_now")]
     [InlineData("jinja2", "{% set a %}<message role='user'>x</message>{% endset %}{{ a }}", "PG0006 <message")]
+    [InlineData("liquid", "Hi\n  user: x", "PG0006 Hi")]
+    [InlineData("liquid", "{% if a %}system: x{% endif %}\n  Hi\n  user: x", "PG0006 Hi")]
+    [InlineData("liquid", "Ask the user: why?", "PG0116 user:")]
     [InlineData("f-string", "{a}", "PG0006 f-string")]
     public void What_cannot_be_followed_is_named(string format, string template, string problems) =>
         Assert.Equal(problems, new CheckedFile(File(format, template), "p.yaml").Problems);
@@ -174,7 +177,10 @@ public class SemanticKernelYamlFileTests
             PromptLoader.FromText(File("handlebars", template), "p.yaml").Get("p", new { a = "user'>x" });
 
         Assert.Throws<PromptInputException>(() => Fill("<message role='{{a}}'>x</message>").ToMessages());
-        Assert.Contains("line 3: a value that is not a number", Assert.ThrowsAny<PromptException>(() => Fill("{{add a 1}}").Render()).Message);
+        Assert.Contains(
+            "line 3: a value that is not a number",
+            Assert.ThrowsAny<PromptException>(() => Fill("{{add a 1}}").Render()).Message
+        );
     }
 
     [Fact]

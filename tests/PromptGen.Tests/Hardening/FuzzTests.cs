@@ -65,6 +65,10 @@ public class FuzzTests(ITestOutputHelper log)
             "name: N\ntemplate_format: handlebars\ntemplate: |\n  {{set \"k\" (add n 1)}}<message role=\"system\">{{#if (or f (equals k 2))}}{{json o}}{{/if}} &amp;</message>\n  {{#each h}}\n  <message role=\"{{role}}\"><text>{{concat content k}}</text></message>{{#message role=role}}{{{{raw}}}}{{{{/raw}}}}{{/message}}\n  {{/each}}{{messages g}}\ninput_variables:\n  - { name: n, default: 2, json_schema: '{\"type\": \"integer\"}' }\noutput_variable: { json_schema: { type: object, properties: { a: { type: string } } } }\nexecution_settings: { default: { top_p: !!float 1 } }"
         ),
         (
+            "p.yaml",
+            "template_format: liquid\ntemplate: 'system:\n\n  It''s {{ a | upcase }}\n\n  {% for m in h %}{{ m.role }}: {{ m.content }}{% endfor %}'"
+        ),
+        (
             "p.yml",
             "template_format: jinja2\ntemplate: \"Hi \\u00e9\\\n  {% for m in h %}{{ message(m) }}{% endfor %}\n\n  <message role='user'>{% if a %}{{ snake_case(a) }}{% endif %}</message>\\n\""
         ),

@@ -8,7 +8,7 @@ using PromptGen.Compiler.Types;
 namespace PromptGen.Compiler.Dialects;
 
 /// <summary>Liquid, as Fluid renders it.</summary>
-internal sealed class LiquidDialect : Dialect
+internal class LiquidDialect : Dialect
 {
     public static readonly LiquidDialect Instance = new();
 

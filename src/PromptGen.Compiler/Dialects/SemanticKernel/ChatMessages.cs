@@ -240,7 +240,10 @@ internal sealed class ChatMessages(TemplateSource source, IReadOnlyList<Node> tr
     {
         foreach (var value in unsent.SelectMany(_text.ValuesIn))
         {
-            var never = new Branch(new LiteralExpression(value.Span, false), [new PrintNode(value.Span, value.Value)]);
+            var never = new Branch(
+                new LiteralExpression(value.Span, false),
+                [value with { Span = value.Span with { Length = 0 } }]
+            );
             _nodes.Add(new IfNode(value.Span, [never], []));
         }
     }

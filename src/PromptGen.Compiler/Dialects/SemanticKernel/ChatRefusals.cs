@@ -51,6 +51,20 @@ internal static class ChatRefusals
             "Semantic Kernel sends it only when they are absent. Put it in a <text>."
         );
 
+    public static ProblemException BeforeFirstLabel(Span at) =>
+        Refuse(
+            at,
+            "Text before the first role label",
+            "Semantic Kernel would leave it out. Put 'system:' on a line above it."
+        );
+
+    public static Problem LabelWithinLine(Span at) =>
+        new(
+            Rule.TwoReadings,
+            at,
+            $"Semantic Kernel starts a message at '{at.Text}' even within a line, and here it is text. To start a message, move it to the start of a line."
+        );
+
     public static ProblemException FunctionCall(Span at, string variable) =>
         Refuse(at, $"The function call '{at.Text}'", $"Call the function in C#, and pass its result as a {variable}.");
 

@@ -16,7 +16,10 @@ internal sealed class TemplateText
     public TemplateText(IReadOnlyList<Node> tree)
     {
         _tree = tree;
-        _leaves = [.. LeavesOf(tree).OrderBy(leaf => leaf.Node.Span.Start)];
+
+        // A parser may put one stretch of the file into several branches.
+        var places = LeavesOf(tree).GroupBy(leaf => leaf.Node.Span.Start);
+        _leaves = [.. places.OrderBy(same => same.Key).Select(same => same.First())];
         _starts = _leaves.ConvertAll(leaf => leaf.Node.Span.Start);
     }
 
@@ -76,7 +79,7 @@ internal sealed class TemplateText
             .OrderBy(node => node.Span.Start)
             .ToLookup(node => IndexAt(node.Span.Start));
         IEnumerable<Node> Replace(Node node) =>
-            _leaves.Count > 0 && ReferenceEquals(LeafAt(node.Span.Start).Node, node)
+            IsLeaf(node)
                 ? byLeaf[IndexAt(node.Span.Start)].SelectMany(one => (one as MessagesNode)?.Nodes ?? [one])
                 : [node];
         return _tree.Rewrite(siblings => siblings.SelectMany(Replace));
@@ -92,6 +95,12 @@ internal sealed class TemplateText
                 _ => node.Blocks().SelectMany(LeavesOf),
             }
         );
+
+    private bool IsLeaf(Node node) =>
+        _leaves.Count > 0
+        && LeafAt(node.Span.Start).Node is var leaf
+        && leaf.Span == node.Span
+        && leaf.GetType() == node.GetType();
 
     private int IndexAt(int offset) =>
         _starts.BinarySearch(offset) is var found && found >= 0 ? found : Math.Max(0, ~found - 1);
