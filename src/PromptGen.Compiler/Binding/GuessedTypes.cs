@@ -11,7 +11,8 @@ internal static class GuessedTypes
     /// <param name="path">The part of it that is in doubt, as in <c>people[].age</c>.</param>
     /// <param name="type">What that part is taken for.</param>
     /// <param name="doubt">What else it could be.</param>
-    public static Problem Warning(PromptInput input, string path, PromptType type, Doubt doubt)
+    /// <param name="typeKey">The key that gives an input's type, in a format that has its own.</param>
+    public static Problem Warning(PromptInput input, string path, PromptType type, Doubt doubt, string? typeKey)
     {
         var (risk, choices) = doubt switch
         {
@@ -24,9 +25,10 @@ internal static class GuessedTypes
         var isItem = path == input.Name + "[]";
         var mark = input.Type is InferredType && input.Guess!.Type.IsNullable ? "?" : "";
         var advice =
-            isItem || path == input.Name
+            typeKey is not null ? $"Declare '{input.Name}' with a '{typeKey}'."
+            : isItem || path == input.Name
                 ? $"Declare its type, as in {string.Join(" or ", choices.Select(choice => $"'{input.Name}{mark}({choice}{(isItem ? "[]" : "")})'"))}."
-                : $"Declare the type of '{input.Name}' in the front matter.";
+            : $"Declare the type of '{input.Name}' in the front matter.";
         var subject = isItem ? $"Each item of '{input.Name}'" : $"'{path}'";
         return new Problem(
             Rule.GuessedType,

@@ -57,7 +57,7 @@ internal sealed class InputCompleter(
             return;
 
         foreach (var (path, type, doubt) in guess.Doubts(input.Name).Take(1))
-            problems.Add(GuessedTypes.Warning(input, path, type, doubt));
+            problems.Add(GuessedTypes.Warning(input, path, type, doubt, document.Format.TypeKey));
     }
 
     private PromptType TypeOf(PromptInput input)

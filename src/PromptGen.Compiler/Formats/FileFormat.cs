@@ -44,6 +44,9 @@ internal abstract class FileFormat
     /// <summary>Whether a file can choose its syntax.</summary>
     public virtual bool TakesSyntaxKey => true;
 
+    /// <summary>The key that gives an input's type, if a file cannot write <c>name(type)</c>.</summary>
+    public virtual string? TypeKey => null;
+
     /// <summary>What a file writes to end a message, if anything.</summary>
     public virtual string MessageEnd => "";
 

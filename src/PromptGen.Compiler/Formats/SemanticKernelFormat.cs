@@ -12,6 +12,8 @@ internal sealed class SemanticKernelFormat : FileFormat
 
     public override bool TakesSyntaxKey => false;
 
+    public override string TypeKey => "json_schema";
+
     public override string MessageEnd => "</message>\n";
 
     public override string MessageStart(string role) => $"<message role=\"{role}\">";

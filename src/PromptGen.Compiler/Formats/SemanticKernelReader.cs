@@ -14,6 +14,16 @@ internal static class SemanticKernelReader
 {
     private const string UnsafeKey = "allow_dangerously_set_content";
 
+    private static readonly string[] FileKeys =
+    [
+        "description",
+        "template_format",
+        "input_variables",
+        "output_variable",
+        "execution_settings",
+    ];
+    private static readonly string[] VariableKeys = ["description", "default", "is_required", "json_schema"];
+
     private static readonly Regex BareValue = new(@"\{\{[-{~\s]{0,20}\$?(?<name>\w{1,200})[-~\s]{0,20}\}\}");
 
     private static readonly Dictionary<string, Dialect> TemplateFormats = new()
@@ -75,6 +85,12 @@ internal static class SemanticKernelReader
             (document.Output, document.OutputSpan) = (type, schema.Span);
     }
 
+    /// <summary>Warnings for the keys that are a slip away from one that is read.</summary>
+    public static IEnumerable<Problem> MisspeltKeys(PromptDocument document) =>
+        VariablesOf(document)
+            .SelectMany(variable => Slips(variable, VariableKeys))
+            .Concat(Slips(document.FrontMatter, FileKeys));
+
     /// <summary>Warnings for the keys that have an effect in Semantic Kernel and none here.</summary>
     public static IEnumerable<Problem> UnheededKeys(PromptDocument document)
     {
@@ -97,6 +113,13 @@ internal static class SemanticKernelReader
                 );
         }
     }
+
+    private static IEnumerable<Problem> Slips(DataNode map, string[] known) =>
+        from entry in map.Entries
+        where !known.Contains(entry.Key)
+        let meant = Spelling.Closest(entry.Key, known.Where(key => map.Entry(key) is null))
+        where meant is not null
+        select Problems.MisspeltSetting(entry.KeySpan, entry.Key, meant, "not read");
 
     private static IReadOnlyList<DataNode> VariablesOf(PromptDocument document) =>
         (document.FrontMatter["input_variables"] ?? document.FrontMatter["input"]?["parameters"])?.Items ?? [];

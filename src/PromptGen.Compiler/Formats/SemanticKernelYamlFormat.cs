@@ -16,6 +16,8 @@ internal sealed class SemanticKernelYamlFormat : FileFormat
 
     public override bool TakesSyntaxKey => false;
 
+    public override string TypeKey => "json_schema";
+
     public override string MessageEnd => "</message>\n";
 
     public override string MessageStart(string role) => $"<message role=\"{role}\">";
@@ -54,6 +56,7 @@ internal sealed class SemanticKernelYamlFormat : FileFormat
         SemanticKernelReader.Read(document, readsSchemas: true);
         SemanticKernelReader.ReadOutput(document);
         document.Metadata.Add("name", document.FrontMatter["name"]);
+        document.Problems.AddRange(SemanticKernelReader.MisspeltKeys(document));
         document.Problems.AddRange(SemanticKernelReader.UnheededKeys(document));
     }
 

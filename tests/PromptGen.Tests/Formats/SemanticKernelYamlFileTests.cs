@@ -123,9 +123,43 @@ public class SemanticKernelYamlFileTests
     [InlineData("liquid", "Hi\n  user: x", "PG0006 Hi")]
     [InlineData("liquid", "{% if a %}system: x{% endif %}\n  Hi\n  user: x", "PG0006 Hi")]
     [InlineData("liquid", "Ask the user: why?", "PG0116 user:")]
+    [InlineData("jinja2", "{{ message(1) | upper }}", "PG0002 message")]
     [InlineData("f-string", "{a}", "PG0006 f-string")]
     public void What_cannot_be_followed_is_named(string format, string template, string problems) =>
         Assert.Equal(problems, new CheckedFile(File(format, template), "p.yaml").Problems);
+
+    [Fact]
+    public void A_doubtful_type_is_asked_for_in_the_file_s_own_terms() =>
+        Assert.EndsWith(
+            "Declare 'topic' with a 'json_schema'.",
+            Assert.Single(
+                new TestProject { ["p.yaml"] = Variables + File("handlebars", "{{#if topic}}{{topic}}{{/if}}") }
+                    .Build()
+                    .Problems
+            )
+        );
+
+    [Fact]
+    public void A_misspelt_key_gets_a_warning() =>
+        Assert.Equal(
+            "PG0008 is_requried | PG0008 execution_setting",
+            new CheckedFile(
+                "template: '{{$a}}'\ninput_variables: [{ name: a, is_requried: false }]\nexecution_setting: {}\nauthor: A",
+                "p.yaml"
+            ).Problems
+        );
+
+    [Theory]
+    [InlineData("handlebars", "{{customer.firstName}}")]
+    [InlineData("liquid", "{{customer.first_name}}")]
+    public void An_object_s_members_are_found_as_Semantic_Kernel_spells_them(string format, string template) =>
+        Assert.Equal(
+            "Ann",
+            PromptLoader
+                .FromText(File(format, template), "p.yaml")
+                .Get("p", new { customer = new { FirstName = "Ann" } })
+                .Render()
+        );
 
     [Fact]
     public void A_key_that_only_a_kernel_could_heed_gets_a_warning() =>

@@ -10,6 +10,8 @@ internal sealed class KernelJinjaDialect : JinjaDialect
 {
     public static new readonly KernelJinjaDialect Instance = new();
 
+    private static readonly string[] OneMessage = ["message", "message_to_prompt", "messageToPrompt"];
+
     public override bool CanBeChosen => false;
 
     public override FunctionCatalog Functions => KernelFunctions.Jinja;
@@ -23,17 +25,25 @@ internal sealed class KernelJinjaDialect : JinjaDialect
         return new ChatMessages(source, tree) { SendsOuterText = true }.Read() ?? tree;
     }
 
-    // A kernel function is named Plugin_Function.
-    public override Problem UnknownFunction(string name, Span at, IEnumerable<string> own) =>
-        name.Contains('_') && Spelling.Closest(name, Functions.Names) is null
+    public override Problem UnknownFunction(string name, Span at, IEnumerable<string> own)
+    {
+        if (name == "messages" || OneMessage.Contains(name))
+            return Problems.Syntax(
+                at,
+                $"'{name}' writes messages, and is no value. Give it a tag of its own, as in {{{{ {name}(value) }}}}."
+            );
+
+        // A kernel function is named Plugin_Function.
+        return name.Contains('_') && Spelling.Closest(name, Functions.Names) is null
             ? ChatRefusals.FunctionCall(at, "{{ variable }}").Problem
             : base.UnknownFunction(name, at, own);
+    }
 
     private static Node AsMessages(Node node) =>
         node is PrintNode { Value: CallExpression { Arguments: [{ Name: null, Value: var argument }] } call }
             ? call.Function switch
             {
-                "message" or "message_to_prompt" or "messageToPrompt" => HistoryMessages.One(node.Span, argument),
+                var name when OneMessage.Contains(name) => HistoryMessages.One(node.Span, argument),
                 "messages" => HistoryMessages.All(node.Span, argument),
                 _ => node,
             }
