@@ -196,6 +196,7 @@ public class SemanticKernelYamlFileTests
         "{{ array(1, camel_case('a_b')) }} {{ double_open() }} {{ get(turns[0], 'x', 'y') }}",
         "[user][1, 'AB'] {{ y"
     )]
+    [InlineData("jinja2", "{{ messages([]) }}A{{ messages(turns) }}B", "[system]A[assistant]Hi[user]B")]
     public void The_helpers_of_Python_work(string format, string template, string expected) =>
         Assert.Equal(
             expected,

@@ -129,7 +129,7 @@ internal sealed class ChatMessages(TemplateSource source, IReadOnlyList<Node> tr
 
             outside.Add(body.File.Between(from, whole.Start));
             AddMessage(tag, isClosed ? tag.Content : body.File.Between(tag.Span.End, next));
-            if (SendsOuterText && isClosed)
+            if (SendsOuterText && isClosed && tag.Helper is null)
                 _nodes.Add(Role((tag.Closer ?? tag).Span, "user"));
             from = whole.End;
         }
@@ -142,7 +142,7 @@ internal sealed class ChatMessages(TemplateSource source, IReadOnlyList<Node> tr
     {
         if (tag.Helper is { } helper)
         {
-            _nodes.Add(helper);
+            _nodes.Add(SendsOuterText ? helper.EachFollowedBy(Role(tag.Span, "user")) : helper);
             return;
         }
 

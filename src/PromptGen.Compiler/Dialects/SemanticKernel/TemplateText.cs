@@ -4,7 +4,15 @@ using PromptGen.Compiler.Text;
 namespace PromptGen.Compiler.Dialects;
 
 /// <summary>Whole messages that a helper writes. It lasts only until the template's markup has been read.</summary>
-internal sealed record MessagesNode(Span Span, IReadOnlyList<Node> Nodes) : Node(Span);
+internal sealed record MessagesNode(Span Span, IReadOnlyList<Node> Nodes) : Node(Span)
+{
+    /// <summary>The same with a node after each message, so that an empty history writes nothing.</summary>
+    public MessagesNode EachFollowedBy(Node next) =>
+        this with
+        {
+            Nodes = Nodes is [ForNode loop] ? [loop with { Body = [.. loop.Body, next] }] : [.. Nodes, next],
+        };
+}
 
 /// <summary>All that a template can write, in the order of its file and whatever blocks it stands in. Any stretch can be asked for.</summary>
 internal sealed class TemplateText
