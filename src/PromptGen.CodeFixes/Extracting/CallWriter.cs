@@ -93,22 +93,7 @@ internal sealed class CallWriter(SemanticModel model, ExpressionSyntax text)
     }
 
     private INamedTypeSymbol FindLibrary() =>
-        model
-            .Compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type)
-            .OfType<INamedTypeSymbol>()
-            .FirstOrDefault(type =>
-                type.GetAttributes()
-                    .Any(attribute =>
-                        attribute
-                            is {
-                                AttributeClass.Name: "GeneratedCodeAttribute",
-                                ConstructorArguments: [{ Value: "PromptGen" }, _]
-                            }
-                    )
-                && type.InstanceConstructors.Any(constructor =>
-                    constructor.Parameters is [{ Type.Name: "PromptOptions" }]
-                )
-            )
+        GeneratedSymbols.FindLibrary(model.Compilation)
         ?? throw new ExtractionException(
             "PromptGen's generator did not run in this project. Run 'dotnet build' first."
         );

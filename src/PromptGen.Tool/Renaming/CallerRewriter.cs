@@ -2,6 +2,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;
+using PromptGen.CodeFixes;
 using PromptGen.Compiler.Editing;
 using PromptGen.Compiler.Text;
 
@@ -17,13 +18,6 @@ internal sealed class CallerRewriter(SemanticModel model, INamedTypeSymbol libra
     private readonly List<TextEdit> _edits = [];
     private readonly SortedSet<string> _needed = new(StringComparer.Ordinal);
     private readonly HashSet<string> _imported = [];
-
-    public static bool IsGenerated(INamedTypeSymbol? type) =>
-        type?.GetAttributes()
-            .Any(attribute =>
-                attribute.AttributeClass?.Name == "GeneratedCodeAttribute"
-                && attribute.ConstructorArguments is [{ Value: "PromptGen" }, ..]
-            ) == true;
 
     public List<TextEdit> FindEdits()
     {
@@ -73,7 +67,7 @@ internal sealed class CallerRewriter(SemanticModel model, INamedTypeSymbol libra
     {
         var type = symbol as INamedTypeSymbol ?? symbol?.ContainingType;
         return
-            IsGenerated(type)
+            GeneratedSymbols.IsGenerated(type)
             && type!.ContainingAssembly.Name == library.ContainingAssembly.Name
             && Below(type.ContainingNamespace) is { } space
             ? new GeneratedName(

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.MSBuild;
+using PromptGen.CodeFixes;
 using PromptGen.Loading.Files;
 
 namespace PromptGen.Tool.Renaming;
@@ -77,15 +78,7 @@ internal static class SolutionUpdater
     private static async Task<INamedTypeSymbol> FindLibraryAsync(Project project, CancellationToken cancellation)
     {
         var compilation = await project.GetCompilationAsync(cancellation);
-        return compilation
-            ?.GetSymbolsWithName(_ => true, SymbolFilter.Type, cancellation)
-            .OfType<INamedTypeSymbol>()
-            .FirstOrDefault(type =>
-                CallerRewriter.IsGenerated(type)
-                && type.InstanceConstructors.Any(constructor =>
-                    constructor.Parameters is [{ Type.Name: nameof(PromptOptions) }]
-                )
-            )
+        return (compilation is null ? null : GeneratedSymbols.FindLibrary(compilation))
             ?? throw RenamePlan.Refuse(
                 $"The project {project.Name} has no generated prompts yet. Run 'dotnet build' first."
             );

@@ -63,10 +63,12 @@ internal static class ValueFormatter
     /// <summary>Does for a value of type <c>any</c> what the build does for the others.</summary>
     private static object Checked(object value, string format, bool hasCulture)
     {
-        var read =
-            value is string text ? FromText(text, format)
-            : ScalarValues.TryConvert(value, out var scalar) && scalar is not string ? scalar!
-            : value;
+        var read = value switch
+        {
+            string text => FromText(text, format),
+            DateTime clock => DateValue.From(clock),
+            _ => value,
+        };
         FormatKind? kind = read switch
         {
             int or long or BigInteger => FormatKind.Whole,
@@ -80,11 +82,7 @@ internal static class ValueFormatter
         };
         if (kind is { } known && FormatRules.Fault(format, known) is { } fault)
             throw Unsuited(format, fault);
-        if (
-            !hasCulture
-            && kind is FormatKind.Whole or FormatKind.Real or FormatKind.Exact
-            && FormatRules.IsCurrency(format)
-        )
+        if (!hasCulture && ValueRules.IsNumber(read) && FormatRules.IsCurrency(format))
             throw Unsuited(format, "A currency needs 'config: { culture: ... }'.");
 
         return read;
@@ -102,7 +100,8 @@ internal static class ValueFormatter
         if (RuntimeScalar.Find(typeof(TimeSpan))!.Parse(text) is TimeSpan span)
         {
             var isTimeOfDay =
-                span.Days == 0 && span.Ticks >= 0 && FormatRules.Fault(format, FormatKind.Duration) is not null;
+                span is { Days: 0, Ticks: >= 0 }
+                && (format is "t" or "T" || FormatRules.Fault(format, FormatKind.Duration) is not null);
             return isTimeOfDay ? DateTime.MinValue + span : span;
         }
 
