@@ -81,7 +81,7 @@ internal sealed class DraftBuilder(SemanticModel model, bool usesOwnTypes)
         {
             _ when isConverted => ($"(string){value}", true),
             { IsValueType: true } when hole.IsOperand || isPlainBool => ($"{value}.ToString()", false),
-            not null when hole.IsOperand => ($"{value}?.ToString()", true),
+            not null when hole.IsOperand => ($"{value}{(MayBeNull(hole.Value, type) ? "?" : "")}.ToString()", true),
             _ => (Interpolated(hole, value), false),
         };
         if (FormatRules.IsCurrency(hole.Format ?? ""))
