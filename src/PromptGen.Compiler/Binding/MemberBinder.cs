@@ -239,7 +239,7 @@ internal sealed class MemberBinder(BindingPass pass)
 
         var known =
             type.IsDate ? DateParts
-            : type is ListType || type.IsText ? ["size"]
+            : (type is ListType || type.IsText) && member.Name != "size" ? ["size"]
             : [];
         return pass.Report(Problems.UnknownMember(member.At, fact + ", and", member.Name, known));
     }

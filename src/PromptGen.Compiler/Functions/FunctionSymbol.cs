@@ -65,6 +65,9 @@ internal abstract record DirectForm
     /// <summary>A text's <c>Length</c> or a collection's <c>Count</c>.</summary>
     public sealed record Size(bool CountsCodePoints = false) : DirectForm;
 
+    /// <summary>The argument itself, where that is sure to be a list. Anything else needs Scriban.</summary>
+    public sealed record ListAsItIs : DirectForm;
+
     /// <summary>The first argument, unless it is null or empty text.</summary>
     public sealed record Default : DirectForm;
 }

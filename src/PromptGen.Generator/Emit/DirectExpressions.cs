@@ -270,6 +270,7 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
                 $"{CodeStyle.Services}{method.Name}({string.Join(", ", call.Arguments.Zip(call.Function.Parameters, Argument))})"
             ),
             DirectForm.ByName form => Typed(form, call),
+            DirectForm.ListAsItIs when Of(call.Arguments[0]) is { Type: ListType, MayBeNull: false } list => list,
             DirectForm.TextMethod method => OnText(Of(call.Arguments[0]), method.Name),
             DirectForm.Size size => Size(Of(call.Arguments[0]), size),
             DirectForm.Default => Default(Of(call.Arguments[0]), Of(call.Arguments[1])),

@@ -11,6 +11,9 @@ namespace PromptGen.Tests.Differential;
 /// <summary>Fluid with its default options, but for the differences that the docs list.</summary>
 internal static class FluidReference
 {
+    /// <summary>Fluid has no limit of its own, and a value that doubles in a loop would take all memory.</summary>
+    private const int MostSize = 1_000_000;
+
     private static readonly FluidParser Parser = new();
 
     public static IReadOnlyList<IReadOnlyList<string>> Render(IReadOnlyList<Trial> trials) =>
@@ -29,6 +32,8 @@ internal static class FluidReference
     {
         var options = new TemplateOptionsBuilder()
             .WithTimeZone(TimeZoneInfo.Utc)
+            .WithMaxOutputSize(MostSize)
+            .WithMaxCollectionSize(MostSize)
             .WithFileProvider(new DelegateTemplateFileProvider((path, _, _) => new(Find(partials, path))))
             .AddFilter("json", UnescapedJson)
             .Build();

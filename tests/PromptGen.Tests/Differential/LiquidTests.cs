@@ -28,14 +28,18 @@ public class LiquidTests(ITestOutputHelper output)
             """,
         ["include"] = """
             {% include 'part' %} ¦ {% include 'part', s: §word, n: 0 %} ¦ {% include 'part' with §word as s %} ¦ {% include 'part' for §list as t %}
-            {% render 'part' %} ¦ {% render 'part', s: '', n: §count %} ¦ {% render 'part' with s as t %} ¦ {% render 'part' for texts as s, n: n %}
+            {% render 'part' %} ¦ {% render 'part', s: '', n: §count %} ¦ {% render 'part' with s as t %} ¦ {% render 'part' for §list as s, n: n %}
             """,
         ["part"] =
             "{% if s %}({{ s }}{{ t }}{{ n }}){% endif %}\n{{ s }}{{ t }}{{ n }}§set{{ s }}{{ n }} ¦ {% if n %}{{ s }}{{ t }}{% endif %}{% for s in texts %}§set{% endfor %}",
         ["gap"] = "¶ ¦ ¶ ¶",
         ["window"] = " ¦ ¦ ¦ ·reversed ¦ ·limit: §small ¦ ·offset: §small ¦ ·reversed offset: §small, limit: §small",
-        ["set"] =
-            "{% assign s = §text %} ¦ {% assign t = §text %} ¦ {% assign n = §whole %} ¦ {% assign texts = §texts %}",
+
+        // What is assigned is cut, so that no loop can go on doubling it.
+        ["set"] = """
+            {% assign s = §word %} ¦ {% assign t = §word %} ¦ {% assign n = §whole %} ¦ {% assign texts = §list %}
+            {% assign s = §text | truncate: 60 %} ¦ {% assign t = §text | truncate: 60 %} ¦ {% assign texts = §texts | slice: 0, 4 %}
+            """,
         ["item"] = """
             [{{ s }}{{ n }}] ¦ {{ forloop.index }}/{{ forloop.length }} ¦ §block{% unless forloop.last %}, {% endunless %} ¦ §block;
             {{ forloop.index0 }}{{ forloop.rindex }}{{ forloop.rindex0 }}{{ forloop.first }} ¦ {{ forloop.index | modulo: 2 }}
@@ -48,7 +52,7 @@ public class LiquidTests(ITestOutputHelper output)
             §atom | json ¦ §texts | json ¦ §real | json ¦ user | json ¦ counts | json ¦ §time | date: §pattern
             """,
         ["time"] =
-            "'2030-01-05T09:03:07Z' ¦ '2024-02-29 23:59:00 +02:00' ¦ 'March 14, 2016' ¦ '1999-12-31' ¦ 1152098955 ¦ '0'",
+            "'2030-01-05T09:03:07Z' ¦ '2024-02-29 23:59:00 +02:00' ¦ 'March 14, 2016' ¦ '4 Jul 1976' ¦ '1999-12-31' ¦ 1152098955 ¦ '0'",
         ["pattern"] =
             "'%Y-%m-%d %H:%M:%S %z' ¦ '%a %A %b %h %^B %e %-d %_m %j %y %C%%' ¦ '%I %l %k %0e %p %P %L %s %u %w %:z' ¦ '%c%n%D%t%x %F %R %T %X %r'",
         ["atom"] =
@@ -73,7 +77,7 @@ public class LiquidTests(ITestOutputHelper output)
             §text | remove: §word ¦ §text | remove_first: §word ¦ §text | remove_last: §word ¦ §text | replace: §word ¦ §text | default: §word
             §text | replace: §word, §word ¦ §text | replace_first: §word, §word ¦ §text | replace_last: §word, §word
             §text | truncate ¦ §text | truncate: 7 ¦ §text | truncate: §small, §word ¦ §text | truncatewords: §small ¦ §text | truncatewords: 2, §word
-            §text | slice: §small | append: '' ¦ §text | slice: §small, §small | append: '' ¦ §text | reverse | join: ''
+            §text | slice: §small | append: '' ¦ §text | slice: §small, §small | append: '' ¦ §text | raw | reverse | join: ''
             §text | escape ¦ §text | escape | escape_once ¦ §text | strip_html ¦ §text | url_encode ¦ §text | url_encode | url_decode
             §text | base64_encode ¦ §text | base64_encode | base64_decode ¦ §text | base64_url_safe_encode | base64_url_safe_decode
             §texts | join ¦ §texts | join: §word ¦ §nums | join: ', '

@@ -72,6 +72,43 @@ public class LiquidFileTests
     }
 
     [Fact]
+    public void A_list_that_is_nil_runs_a_partial_once_also_from_a_variable()
+    {
+        var files = new Dictionary<string, string>
+        {
+            ["p.liquid"] = "---\nxs(str[]): X\nys?(str[]): Y\n---\n{% assign xs = ys %}{% include 'line' for xs %}",
+            ["_line.liquid"] = "[{{ line }}]",
+        };
+
+        Assert.Equal("[]", new Everywhere(files) { NeedsScriban = true }.Render("""{"xs":["a","b"]}"""));
+    }
+
+    [Theory]
+    [InlineData("{{ chat | slice: 1 }}")]
+    [InlineData("{{ chat | join }}")]
+    [InlineData("{{ chat | upcase }}")]
+    public void No_filter_turns_messages_into_text(string body) =>
+        Assert.StartsWith("PG0104", new CheckedFile("---\nchat(messages): C\n---\n" + body, "p.liquid").Problems);
+
+    [Theory]
+    [InlineData("{{ xs | where: 'age', 3 | size }}", """{"xs":[{"age":3},{"age":4}]}""", "1")]
+    [InlineData(
+        "{{ xs | where: 'vip' | map: 'name' | join }}",
+        """{"xs":[{"vip":false,"name":"a"},{"vip":true,"name":"b"}]}""",
+        "b"
+    )]
+    [InlineData("{{ xs | sum: 'cost' }}", """{"xs":[{"cost":1.5},{"cost":2}]}""", "3.5")]
+    [InlineData("{{ xs.first }} {{ who.first }}", """{"xs":["a"],"who":{"first":"Ada"}}""", "a Ada")]
+    [InlineData("{{ first-name | capitalize }}", """{"first-name":"ada"}""", "Ada")]
+    public void What_a_filter_needs_of_an_undeclared_input_is_inferred(string body, string inputs, string expected)
+    {
+        var prompt = new Everywhere(body, "p.liquid");
+
+        Assert.Equal(expected, prompt.Render(inputs));
+        Assert.Empty(prompt.Direct.Problems);
+    }
+
+    [Fact]
     public void Now_is_read_at_each_rendering()
     {
         var prompt = new TestProject { ["p.liquid"] = "{{ 'now' | date: '%s%L' }}" }
@@ -116,6 +153,7 @@ public class LiquidFileTests
     [InlineData("{% if v > 1 %}x{% endif %}", "2", "a text and a number")]
     [InlineData("{{ v | times: v | times: v | times: v }}", int.MaxValue, "limit of 28 digits")]
     [InlineData("{{ (1..v) | size }}", int.MaxValue, "5,000,000 items")]
+    [InlineData("{% for i in (1..40) %}{% assign v = v | concat: v %}{% endfor %}", new[] { 1 }, "5,000,000 items")]
     public void What_has_no_result_throws_with_its_line(string body, object value, string reason)
     {
         var loader = PromptLoader.FromText("\n" + body, "p.liquid");

@@ -64,5 +64,9 @@ internal static class LiquidOperators
         Define(name, [whole, new Parameter("part", ParameterKind.Sought)], Returns.Bool);
 
     private static FunctionSymbol Repeats(string name, Parameter value, ResultRule result) =>
-        InScriban(name, [value], result, "an include of a value that may or may not be a list");
+        Define(name, [value], result) with
+        {
+            Direct = new DirectForm.ListAsItIs(),
+            Construct = "an include of a value that may be no list",
+        };
 }

@@ -34,6 +34,20 @@ internal static class LiquidParameters
         Infer = usage => usage.MarkAsSequence(),
     };
 
+    private static readonly ParameterKind Joinable = new()
+    {
+        Wanted = "a list of values that print",
+        Accepts = (type, converts) => Listed.Accepts(type, converts) && type.Reach().All(IsData),
+        Infer = Listed.Infer,
+    };
+
+    /// <summary>Says nothing of an undeclared value, which what is done with the result will.</summary>
+    private static readonly ParameterKind Divisible = new()
+    {
+        Wanted = "a list or text",
+        Accepts = (type, _) => IsData(type),
+    };
+
     private static readonly ParameterKind Dated = new()
     {
         Wanted = "a date",
@@ -50,6 +64,10 @@ internal static class LiquidParameters
     public static Parameter Items(string name) => new(name, Listed);
 
     public static Parameter ItemsOrText(string name) => new(name, Sequential);
+
+    public static Parameter Joined(string name) => new(name, Joinable);
+
+    public static Parameter Sliced(string name) => new(name, Divisible);
 
     public static Parameter Time(string name) => new(name, Dated);
 

@@ -49,8 +49,6 @@ internal static class LiquidShortcuts
                 Compare(BinaryOperator.Equal, Size(value), 0),
                 PromptType.Bool
             ),
-            ListType { Item: not AnyType, IsNullable: false } when RepeatsAnInclude(call) && value is BoundVariable =>
-                value,
             _ => call,
         };
     }
@@ -60,11 +58,6 @@ internal static class LiquidShortcuts
         value is BoundVariable || (value is BoundMember member && IsNamed(member.Target));
 
     private static BoundCall Size(BoundExpression value) => new(TypedSize, PromptType.Int, value);
-
-    private static bool RepeatsAnInclude(BoundCall call) =>
-        call.Function == LiquidOperators.Rendered
-        || call.Function == LiquidOperators.IncludedFor
-        || call.Function == LiquidOperators.IncludedWith;
 
     private static BoundBinary Compare(BinaryOperator kind, BoundExpression value, object? literal) =>
         new(kind, value, new BoundLiteral(literal), PromptType.Bool);

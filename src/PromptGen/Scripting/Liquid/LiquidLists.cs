@@ -42,15 +42,18 @@ internal static class LiquidLists
 
     public static object Slice(object? value, int start, int length)
     {
-        var isList = value is IEnumerable and not (string or LiquidRange);
-        var all = ValueRules.Sequence(isList ? value : LiquidValues.Print(value));
+        if (!LiquidValues.IsList(value) || value is LiquidRange)
+            return LiquidText.Slice(LiquidValues.Print(value), start, length);
+
+        var all = ValueRules.Sequence(value);
         var from = start < 0 ? all.Count + start : start;
-        var part = all.Skip(from).Take(from < 0 ? 0 : length).ToList();
-        return isList ? part : string.Concat(part);
+        return all.Skip(from).Take(from < 0 ? 0 : length).ToList();
     }
 
     public static object Reverse(object? value) =>
-        value is "" ? "" : Enumerable.Reverse(value is string ? ValueRules.Sequence(value) : Flatten(value)).ToList();
+        value is ""
+            ? ""
+            : Enumerable.Reverse(value is string text ? LiquidText.Split(text, "") : Flatten(value)).ToList();
 
     public static List<object?> Concat(object? value, object? more)
     {

@@ -56,8 +56,11 @@ internal static class LiquidNumbers
         : Math.Abs(number) < SmallestInFull ? number.ToString("0.0###########################e-00", Culture)
         : number.ToString("G29", Culture);
 
+    /// <summary>A whole number that no long holds is quoted, as by Fluid.</summary>
     public static string PrintAsJson(object value) =>
-        value is double && Fits(value) ? From(value).ToString(Culture) : ValuePrinter.Print(value);
+        IsWhole(value) && From(value) is > long.MaxValue or < long.MinValue ? $"\"{Print(value)}\""
+        : value is double && Fits(value) ? From(value).ToString(Culture)
+        : ValuePrinter.Print(value);
 
     /// <summary>Works something out, with a fault that says why if the result is too large.</summary>
     public static decimal Checked(Func<decimal> calculate)

@@ -47,13 +47,21 @@ internal static class LiquidText
 
     public static List<object?> Split(string text, string separator)
     {
-        List<object?> parts = separator switch
+        var found = separator switch
         {
-            "" => [.. CodePoints.Of(text)],
-            " " => [.. Words(text)],
-            _ => [.. text.Split([separator], StringSplitOptions.None)],
+            "" => CodePoints.Of(text),
+            " " => Words(text),
+            _ => text.Split([separator], ValueLimits.MostItems + 1, StringSplitOptions.None),
         };
+        List<object?> parts = [.. found.Take(ValueLimits.MostItems + 1)];
+        ValueLimits.CheckList(parts.Count);
         return parts.GetRange(0, parts.FindLastIndex(part => part is not "") + 1);
+    }
+
+    public static string Slice(string text, int start, int length)
+    {
+        var from = start < 0 ? CodePoints.Count(text) + start : start;
+        return from < 0 ? "" : CodePoints.Take(text.Substring(CodePoints.Take(text, from).Length), length);
     }
 
     public static string Truncate(string text, int length, string ending) =>
