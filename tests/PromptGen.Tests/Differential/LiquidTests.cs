@@ -28,7 +28,8 @@ public class LiquidTests(ITestOutputHelper output)
             """,
         ["include"] = """
             {% include 'part' %} ¦ {% include 'part', s: §word, n: 0 %} ¦ {% include 'part' with §word as s %} ¦ {% include 'part' for §list as t %}
-            {% render 'part' %} ¦ {% render 'part', s: '', n: §count %} ¦ {% render 'part' with s as t %} ¦ {% render 'part' for §list as s, n: n %}
+            {% render 'part' %} ¦ {% render 'part', s: '', n: §count %} ¦ {% if s %}{% render 'part' with s as t %}{% endif %}
+            {% if extras %}{% render 'part' for extras as s, n: n %}{% endif %} ¦ {% render 'part' for user.tags as t %}
             """,
         ["part"] =
             "{% if s %}({{ s }}{{ t }}{{ n }}){% endif %}\n{{ s }}{{ t }}{{ n }}§set{{ s }}{{ n }} ¦ {% if n %}{{ s }}{{ t }}{% endif %}{% for s in texts %}§set{% endfor %}",
