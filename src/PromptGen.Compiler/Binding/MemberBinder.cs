@@ -79,6 +79,8 @@ internal sealed class MemberBinder(BindingPass pass)
     {
         if (key is BoundLiteral { Value: string name })
             return Bind(target, new MemberAccess(name, keySpan.Find(name), targetSpan.Text) { IsKey = true }, site);
+        if (!site.Dialect.TakesTextAsIndex && target.Type is InferredType or AnyType)
+            Inference.TypeMatters(key);
 
         return target.Type switch
         {

@@ -53,6 +53,9 @@ internal abstract class Dialect
     /// <summary>Whether a text can be indexed.</summary>
     public virtual bool IndexesText => false;
 
+    /// <summary>Whether the text "0" finds a list's first item, as the number does.</summary>
+    public virtual bool TakesTextAsIndex => true;
+
     /// <summary>Whether the size of null is null, and not 0.</summary>
     public virtual bool NullHasNoSize => false;
 

@@ -109,6 +109,10 @@ public class LiquidFileTests
     }
 
     [Fact]
+    public void An_undeclared_key_that_may_be_an_index_is_in_doubt() =>
+        Assert.Equal("PG0115 at", new CheckedFile("{{ xs[at] }}", "p.liquid").Problems);
+
+    [Fact]
     public void Now_is_read_at_each_rendering()
     {
         var prompt = new TestProject { ["p.liquid"] = "{{ 'now' | date: '%s%L' }}" }

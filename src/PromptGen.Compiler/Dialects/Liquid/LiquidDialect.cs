@@ -24,6 +24,8 @@ internal class LiquidDialect : Dialect
 
     public override FunctionCatalog Functions => LiquidFilters.Catalog;
 
+    public override bool TakesTextAsIndex => false;
+
     public override FunctionSymbol LookUp => LiquidOperators.Item;
 
     public override IReadOnlyList<Node> Parse(TemplateSource source) => LiquidParser.Parse(source);
