@@ -108,9 +108,11 @@ public class LiquidFileTests
         Assert.Empty(prompt.Direct.Problems);
     }
 
-    [Fact]
-    public void An_undeclared_key_that_may_be_an_index_is_in_doubt() =>
-        Assert.Equal("PG0115 at", new CheckedFile("{{ xs[at] }}", "p.liquid").Problems);
+    [Theory]
+    [InlineData("{{ xs[at] }}")]
+    [InlineData("{{ xs | where: 'age', at | json }}")]
+    public void An_undeclared_value_that_would_find_nothing_as_text_is_in_doubt(string body) =>
+        Assert.Equal("PG0115 at", new CheckedFile(body, "p.liquid").Problems);
 
     [Fact]
     public void Now_is_read_at_each_rendering()

@@ -90,7 +90,7 @@ internal static class LiquidFilters
     private static FunctionSymbol Search(string name, ResultRule result) =>
         Define(
             name,
-            [Items("list"), MemberName("member"), new Parameter("value", ParameterKind.Sought).Optional()],
+            [Items("list"), MemberName("member"), new Parameter("value", ParameterKind.Sought).Optional().ByType()],
             result
         );
 
