@@ -17,6 +17,8 @@ internal sealed class HandyLlmReader
     private static readonly Regex Attribute = new($@"(?<name>\w+)(?:\s*=\s*(?<value>{Quoted}))?");
     private static readonly Regex OtherRoleLine = new(@"^\$[a-z]+\$(?:[ \t]*\{.*)?[ \t]*$", RegexOptions.Multiline);
 
+    private static readonly Regex FieldLine = new(@"^\$\$(?<name>\w+)\$\$[ \t]*$", RegexOptions.Multiline);
+
     // Two hex digits between percent signs are part of an encoded address.
     private static readonly Regex Variable = new(@"%(?![0-9A-F]{2}%)(?<name>[\p{L}_]\w*)%");
 
@@ -97,7 +99,7 @@ internal sealed class HandyLlmReader
         {
             ContentKind.Calls => [.. ListIn(content).Select(Call)],
             ContentKind.Parts => Parts(content),
-            _ => [new ImportedPart(Segments(content.Text))],
+            _ => [new ImportedPart(Segments(TextOf(content)))],
         };
         if (kind == ContentKind.Calls && role != "assistant")
             throw Refusal.At(line, "Only an assistant's message can hold tool calls.");
@@ -108,6 +110,29 @@ internal sealed class HandyLlmReader
             _prompt.Add(line, role, result with { Tool = new ToolResult(callId) });
         else
             throw Refusal.At(line, "A tool's message needs a 'tool_call_id', and can hold only text.");
+    }
+
+    /// <summary>A message may be divided into fields, such as <c>$$reasoning_content$$</c> and <c>$$content$$</c>.</summary>
+    private string TextOf(Span message)
+    {
+        var lines = message.Matches(FieldLine).ToList();
+        if (lines.Count == 0)
+            return message.Text;
+
+        var starts = lines.Select(line => message.At(line).Start).Append(message.End).ToList();
+        var content = lines.FindLastIndex(line => line.Groups["name"].Value == "content");
+        Span ValueAt(int index) => message.File.Between(message.At(lines[index]).End, starts[index + 1]).Trim();
+        _prompt.NoteUnsent(
+            message.File.Between(message.Start, starts[0]),
+            "HandyLLM sends no text before a message's first field"
+        );
+        foreach (var other in Enumerable.Range(0, lines.Count).Where(index => index != content))
+            _prompt.NoteUnsent(
+                ValueAt(other),
+                $"A native message has no place for this '{lines[other].Groups["name"].Value}'"
+            );
+
+        return content < 0 ? "" : ValueAt(content).Text;
     }
 
     private (ContentKind Kind, string? CallId) ReadAttributes(Span line, string attributes)

@@ -17,6 +17,10 @@ public class ImportTests
     )]
     [InlineData("---\nmeta: { var_map: { '%b%': B } }\n---\n$user$\n%b%%a%", "[user]BA")]
     [InlineData("---\nmodel: m\n---\n\nuser:\n%a%\n", "[user]user:\nA")]
+    [InlineData(
+        "$assistant$\n$$reasoning_content$$\nHm.\n\n$$content$$\n%a%\n$user$\n$$a$$ b",
+        "[assistant]A[user]$$a$$ b"
+    )]
     [InlineData("---\nmeta: { api: completions }\n---\n$user$\nHi", "[user]$user$\nHi")]
     [InlineData("$user$ {array}\n- { type: text, text: \"\\n%a%\\r\\n\" }", "[user]\nA\r\n")]
     [InlineData(
