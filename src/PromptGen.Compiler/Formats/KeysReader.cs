@@ -164,12 +164,12 @@ internal static class KeysReader
                 break;
             case (_, DataMap inputs) when style.InputBlocks.Contains(entry.Key):
                 foreach (var one in inputs)
-                    document.Try(() => DeclareShort(document, one, untyped: null));
+                    document.Try(() => ShortDeclarations.Read(document, one, untyped: null));
                 break;
             case (_, _)
                 when style.HasShortForms
                     && (entry.Key.Contains('(') || entry.Key.EndsWith("?", StringComparison.Ordinal)):
-                DeclareShort(document, entry, PromptType.String);
+                ShortDeclarations.Read(document, entry, PromptType.String);
                 break;
             default:
                 document.Metadata.Add(entry);
@@ -233,49 +233,6 @@ internal static class KeysReader
         {
             document.Settings = new DataMap(document.Settings) { { "response_format", format } };
         }
-    }
-
-    /// <summary>Reads <c>name?(type): description</c>, or a name with <c>type</c>, <c>description</c>, <c>default</c> and <c>required</c> below it.</summary>
-    private static void DeclareShort(PromptDocument document, DataEntry entry, PromptType? untyped)
-    {
-        if (Picoschema.SplitKey(entry.Key) is not ({ Length: > 0 } name, var isOptional, var typeName))
-            throw new ProblemException(
-                Problems.FrontMatter(
-                    entry.KeySpan,
-                    $"'{entry.Key}' does not declare an input. Write 'name(type): description', with '?' after the name if it is optional."
-                )
-            );
-
-        var details = entry.Value;
-        var typeSpan = typeName is null
-            ? details["type"]?.Span ?? entry.KeySpan
-            : entry.KeySpan.File.Between(entry.KeySpan.Find("(").Start, entry.KeySpan.End);
-        typeName ??= details["type"]?.Text;
-        isOptional |= typeName?.EndsWith("?", StringComparison.Ordinal) == true;
-        typeName = typeName?.TrimEnd('?');
-        var isStructured =
-            details is not DataScalar
-            && typeName?.Split(',')[0].Trim() is "array" or "object" or "enum"
-            && entry.Key.Contains('(');
-        var type =
-            isStructured
-                ? ((RecordType)JsonSchemaReader.Read(Picoschema.ToJsonSchema(new DataMap([entry]))))
-                    .Shape
-                    .Fields[0]
-                    .Type
-            : typeName is null ? untyped
-            : JsonSchemaReader.Read(TypeNames.ToSchema(typeName, typeSpan));
-        var given = isStructured ? null : details["default"];
-        Declare(
-            document,
-            new InputDeclaration(name, entry.KeySpan.Find(name), type)
-            {
-                Description = isStructured ? type!.Description : details.Text ?? details["description"]?.Text,
-                IsOptional =
-                    isOptional || given is not null || (!isStructured && details["required"] is { IsTrue: false }),
-                Default = given,
-            }
-        );
     }
 
     private static void Attach(

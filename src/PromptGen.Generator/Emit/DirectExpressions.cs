@@ -52,7 +52,7 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
             ),
             BoundBinary { Operator: BinaryOperator.IfNull } fallback => Coalesce(Of(fallback.Left), Of(fallback.Right)),
             BoundConditional choice => Choose(Truth(choice.Condition), Of(choice.Then), Of(choice.Else)),
-            BoundCall call => Call(call),
+            BoundCall call => new DirectCalls(this, converters).Of(call),
             BoundBinary binary => throw new NeedsScribanException($"the operator '{binary.Operator.Symbol()}'"),
             BoundUnary => throw new NeedsScribanException("a negated number"),
             BoundList => throw new NeedsScribanException("a list written in the template"),
@@ -94,9 +94,9 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
             _ => throw new NeedsScribanException("a list whose type is known only at run time"),
         };
 
-    private static Code Bool(string text) => new(text, PromptType.Bool);
+    public static Code Bool(string text) => new(text, PromptType.Bool);
 
-    private static Code String(string text) => new(text, PromptType.String) { IsNeverNull = true };
+    public static Code String(string text) => new(text, PromptType.String) { IsNeverNull = true };
 
     private static string IsNull(Code value, BinaryOperator kind) =>
         value.Type is AnyType ? throw new NeedsScribanException("a comparison of a value of type any")
@@ -148,7 +148,7 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
         };
     }
 
-    private string Text(Code value) =>
+    public string Text(Code value) =>
         value.Type switch
         {
             ScalarType { Scalar.Id: "String" } => value.Text,
@@ -194,10 +194,10 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
             }
             : throw new NeedsScribanException($"{construct} between {left.Type.Display} and {right.Type.Display}");
 
-    private static bool AreText(Code left, Code right) =>
+    public static bool AreText(Code left, Code right) =>
         (left.Type.IsText || left.Type is NullType) && (right.Type.IsText || right.Type is NullType);
 
-    private Code Coalesce(Code value, Code fallback) =>
+    public Code Coalesce(Code value, Code fallback) =>
         value.Type is AnyType ? throw new NeedsScribanException("a fallback for a value of type any")
         : !value.MayBeNull || fallback.Type is NullType ? value
         : value.Type is NullType ? fallback
@@ -217,101 +217,5 @@ internal sealed class DirectExpressions(CodeStyle style, Literals literals, Conv
 
         var type = Common(then, otherwise, "a choice");
         return new Code($"({condition} ? ({style.TypeOf(type)})({then.Text}) : {otherwise.Text})", type);
-    }
-
-    private string Value(BoundExpression expression) =>
-        expression switch
-        {
-            BoundList list => $"new object[] {{ {string.Join(", ", list.Items.Select(Value))} }}",
-            BoundCall { Function.Direct: DirectForm.ByName form } call => Dispatch(form, call),
-            _ => ValueOf(Of(expression)),
-        };
-
-    private string Dispatch(DirectForm.ByName form, BoundCall call)
-    {
-        var arguments = string.Join(", ", call.Arguments.Select(Value));
-
-        // Alone, these would be taken for the array of all arguments.
-        var cast = arguments == "null" || call.Arguments is [BoundList] ? "(object)" : "";
-        return $"{CodeStyle.Services}{form.Dispatcher}({Literals.Quote(form.Name)}, {cast}{arguments})";
-    }
-
-    /// <summary>Only text and bools are the same as template values and as C# values.</summary>
-    private Code Typed(DirectForm.ByName form, BoundCall call) =>
-        call.Type switch
-        {
-            { IsText: true } => new Code($"((string){Dispatch(form, call)})", PromptType.String),
-            _ when call.Function.Result == Returns.Bool => Bool($"((bool){Dispatch(form, call)})"),
-            { IsBool: true } => new Code(
-                $"((bool?){Dispatch(form, call)})",
-                PromptType.Bool with
-                {
-                    IsNullable = true,
-                }
-            ),
-            _ => throw new NeedsScribanException(
-                $"the result of '{call.Function.Name}' as more than a value to print or test"
-            ),
-        };
-
-    private string ValueOf(Code code) => converters.ToValue(code.Text, code.Type);
-
-    private string Whole(BoundExpression number) =>
-        Of(number) is { Type: ScalarType { Scalar.Id: "Int32" } } value
-            ? value.MayBeNull
-                ? $"({value.Text} ?? 0)"
-                : value.Text
-            : throw new NeedsScribanException("a length that is not an int");
-
-    private Code Call(BoundCall call) =>
-        call.Function.Direct switch
-        {
-            DirectForm.Method method => String(
-                $"{CodeStyle.Services}{method.Name}({string.Join(", ", call.Arguments.Zip(call.Function.Parameters, Argument))})"
-            ),
-            DirectForm.ByName form => Typed(form, call),
-            DirectForm.ListAsItIs when Of(call.Arguments[0]) is { Type: ListType, MayBeNull: false } list => list,
-            DirectForm.TextMethod method => OnText(Of(call.Arguments[0]), method.Name),
-            DirectForm.Size size => Size(Of(call.Arguments[0]), size),
-            DirectForm.Default => Default(Of(call.Arguments[0]), Of(call.Arguments[1])),
-            _ => throw new NeedsScribanException(call.Function.Construct ?? $"the function '{call.Function.Name}'"),
-        };
-
-    private string Argument(BoundExpression argument, Parameter parameter) =>
-        parameter.Kind == ParameterKind.Text ? Printed(Of(argument))
-        : parameter.Kind == ParameterKind.Whole ? Whole(argument)
-        : Value(argument);
-
-    private Code OnText(Code value, string method)
-    {
-        var text = value.Type is ScalarType { Scalar.Id: "String" }
-            ? value
-            : new Code(PrintedOrNull(value), PromptType.String);
-        return text.MayBeNull
-            ? new Code($"({text.Text}?.{method}())", PromptType.String)
-            : String($"{text.Text}.{method}()");
-    }
-
-    private string PrintedOrNull(Code value) =>
-        value.Type is NullType ? $"({Text(value)})"
-        : value.Type.IsText || !value.MayBeNull ? $"({Printed(value)})"
-        : throw new NeedsScribanException($"a text function on an optional {value.Type.Display}");
-
-    private Code Size(Code value, DirectForm.Size size) =>
-        new(
-            !value.Type.IsText ? $"{Items(value)}.Count"
-                : size.CountsCodePoints ? $"{CodeStyle.Text}.PythonLength({Text(value)})"
-                : $"(({Text(value)})?.Length ?? 0)",
-            PromptType.Int
-        );
-
-    private Code Default(Code value, Code fallback)
-    {
-        if (AreText(value, fallback))
-            return new Code($"{CodeStyle.Text}.Default({Text(value)}, {Text(fallback)})", PromptType.String);
-
-        return value.Type.IsText
-            ? throw new NeedsScribanException($"a default of type {fallback.Type.Display} for text")
-            : Coalesce(value, fallback);
     }
 }
