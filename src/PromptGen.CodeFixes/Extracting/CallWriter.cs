@@ -26,9 +26,7 @@ internal sealed class CallWriter(SemanticModel model, ExpressionSyntax text)
 
     public List<TextChange> Write(Draft draft, CompiledPrompt prompt, bool usesLibraryInScope)
     {
-        var library = FindLibrary();
-        var owner = (usesLibraryInScope ? InScope(library) : null)
-            ?? $"new {library.ToMinimalDisplayString(model, text.SpanStart)}()";
+        var owner = OwnerOfCall(usesLibraryInScope, draft.Notes);
         var method = string.Join(".", [owner, .. prompt.Path.Namespace, prompt.Path.Name]);
 
         // Named arguments are worked out in the order in which they are written, whatever that of the parameters.
@@ -98,25 +96,18 @@ internal sealed class CallWriter(SemanticModel model, ExpressionSyntax text)
             "PromptGen's generator did not run in this project. Run 'dotnet build' first."
         );
 
-    /// <summary>A library that the code has at hand, so that its options and overrides apply.</summary>
-    private string? InScope(INamedTypeSymbol library)
+    private string OwnerOfCall(bool usesLibraryInScope, List<string> notes)
     {
-        // While an object or a class is being set up, its fields may still be null.
-        var member = text.FirstAncestorOrSelf<MemberDeclarationSyntax>();
-        var isSettingUp =
-            member
-            is ConstructorDeclarationSyntax
-                or BaseFieldDeclarationSyntax
-                or PropertyDeclarationSyntax { Initializer: not null };
-        var found = model
-            .LookupSymbols(text.SpanStart)
-            .Where(symbol => symbol.ValueType() is { } type && SymbolEqualityComparer.Default.Equals(type, library))
-            .Where(symbol =>
-                symbol is ILocalSymbol or IParameterSymbol
-                || (!isSettingUp && symbol.ValueType()!.NullableAnnotation != NullableAnnotation.Annotated)
-            )
-            .OrderBy(symbol => symbol is not (ILocalSymbol or IParameterSymbol))
-            .FirstOrDefault();
-        return found is null ? null : Names.Escape(found.Name);
+        var library = FindLibrary();
+        var atHand = LibraryInScope.All(model, text, library);
+        if (usesLibraryInScope && atHand.Find(symbol => LibraryInScope.IsSurelySet(symbol, text)) is { } found)
+            return Names.Escape(found.Name);
+
+        if (atHand is [var doubtful, ..])
+            notes.Add(
+                $"The call makes a new {library.Name}, because '{doubtful.Name}' may not be set there. If it is, use it, so that its options and overrides apply."
+            );
+
+        return $"new {library.ToMinimalDisplayString(model, text.SpanStart)}()";
     }
 }

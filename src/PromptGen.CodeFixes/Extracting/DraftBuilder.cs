@@ -15,6 +15,7 @@ internal sealed class DraftBuilder(SemanticModel model, bool usesOwnTypes)
     private readonly InputNames _names = new(model);
     private readonly SideEffects _effects = new(model);
     private readonly Dictionary<string, DraftInput> _reusable = [];
+    private readonly Dictionary<string, DraftInput> _constants = [];
     private readonly List<string> _byCulture = [];
     private readonly List<string> _currencies = [];
 
@@ -103,13 +104,14 @@ internal sealed class DraftBuilder(SemanticModel model, bool usesOwnTypes)
 
     private DraftInput Input(ExpressionSyntax value, string type, string argument)
     {
-        if (_reusable.TryGetValue(argument, out var known))
+        var reusable = model.GetConstantValue(value).HasValue ? _constants : _reusable;
+        if (reusable.TryGetValue(argument, out var known))
             return known;
 
         var input = new DraftInput(_names.Take(value), type, argument);
         _draft.Inputs.Add(input);
         if (!value.DescendantNodesAndSelf().OfType<InvocationExpressionSyntax>().Any())
-            _reusable[argument] = input;
+            reusable[argument] = input;
         return input;
     }
 

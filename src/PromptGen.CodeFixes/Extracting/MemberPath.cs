@@ -56,7 +56,7 @@ internal sealed record MemberPath(ExpressionSyntax Root, ITypeSymbol RootType, s
             .SelectMany(type => type.GetMembers())
             .Where(one => one is IFieldSymbol or IPropertySymbol && one.DeclaredAccessibility == Accessibility.Public)
             .ToList();
-        return !all.Exists(HasSerializerAttribute)
+        return !all.Exists(SymbolExtensions.HasSerializerAttribute)
             && all.Count(one => !one.IsOverride && Spelling.Loose(one.Name) == Spelling.Loose(member!.Name)) == 1;
     }
 
@@ -64,16 +64,6 @@ internal sealed record MemberPath(ExpressionSyntax Root, ITypeSymbol RootType, s
         type.TypeKind is TypeKind.Class or TypeKind.Struct or TypeKind.Interface
         && type.ContainingNamespace.ToDisplayString().Split('.')[0] is not ("System" or "Microsoft")
         && !type.AllInterfaces.Any(face => face.SpecialType == SpecialType.System_Collections_IEnumerable);
-
-    private static bool HasSerializerAttribute(ISymbol member) =>
-        member
-            .GetAttributes()
-            .Any(attribute =>
-                attribute.AttributeClass?.ContainingNamespace.ToDisplayString()
-                    is "System.Text.Json.Serialization"
-                        or "System.Runtime.Serialization"
-                        or "PromptGen.CompilerServices"
-            );
 
     private static IEnumerable<ITypeSymbol> Lineage(ITypeSymbol type) =>
         type.TypeKind == TypeKind.Interface ? [type, .. type.AllInterfaces]

@@ -11,13 +11,9 @@ internal sealed class StringFinder(SemanticModel model)
     public static bool IsString(SyntaxNode node) =>
         node.Kind() is SyntaxKind.StringLiteralExpression or SyntaxKind.InterpolatedStringExpression;
 
-    /// <summary>Whether it reads as words, and not as a key or a name.</summary>
+    /// <summary>Whether it has holes or white space, and so is no mere key or name.</summary>
     public static bool IsProse(ExpressionSyntax text) =>
-        text.DescendantTokens()
-            .Any(token =>
-                (token.IsKind(SyntaxKind.InterpolatedStringTextToken) || token.Parent is LiteralExpressionSyntax)
-                && token.ValueText.Any(char.IsWhiteSpace)
-            );
+        text is not LiteralExpressionSyntax literal || literal.Token.ValueText.Any(char.IsWhiteSpace);
 
     public bool IsConcatenation(SyntaxNode? node) =>
         node is BinaryExpressionSyntax sum

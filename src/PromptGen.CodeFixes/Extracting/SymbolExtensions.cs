@@ -14,4 +14,15 @@ internal static class SymbolExtensions
             IPropertySymbol property => property.Type,
             _ => null,
         };
+
+    /// <summary>Whether an attribute may give it another name in a template, or hide it.</summary>
+    public static bool HasSerializerAttribute(this ISymbol member) =>
+        member
+            .GetAttributes()
+            .Any(attribute =>
+                attribute.AttributeClass?.ContainingNamespace.ToDisplayString()
+                    is "System.Text.Json.Serialization"
+                        or "System.Runtime.Serialization"
+                        or "PromptGen.CompilerServices"
+            );
 }

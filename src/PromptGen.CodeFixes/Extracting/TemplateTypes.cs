@@ -108,11 +108,12 @@ internal sealed class TemplateTypes(Compilation compilation, bool usesOwnTypes)
             _ => format is not ("o" or "O" or "r" or "R" or "s" or "u"),
         };
 
-    // An attribute can respell a member, and C# picks among members of one value by rules of its own.
+    // C# combines flags, and picks among members of one value, by rules of its own.
     private static bool PrintsItsNames(ITypeSymbol type)
     {
         var members = type.GetMembers().OfType<IFieldSymbol>().Where(member => member.HasConstantValue).ToList();
-        return members.Append<ISymbol>(type).All(symbol => symbol.GetAttributes().IsEmpty)
+        return !members.Exists(SymbolExtensions.HasSerializerAttribute)
+            && !type.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == nameof(FlagsAttribute))
             && members.Select(member => member.ConstantValue).Distinct().Count() == members.Count;
     }
 }

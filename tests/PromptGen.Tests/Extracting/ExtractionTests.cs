@@ -81,6 +81,28 @@ public class ExtractionTests
         "= /**/new PromptLibrary().Ask().Render();"
     )]
     [InlineData(
+        """readonly PromptLibrary _all; readonly int _n; Billing(PromptLibrary all, string s) { _n = s.Length; _all = all; } string M() => /**/"Be kind";""",
+        "/**/_all.Ask()"
+    )]
+    [InlineData(
+        """readonly PromptLibrary _all; readonly string _s; Billing(PromptLibrary all) { _s = M(); _all = all; } string M() => /**/"Be kind";""",
+        "/**/new PromptLibrary()"
+    )]
+    [InlineData(
+        """readonly PromptLibrary _all; Billing(PromptLibrary all = null!) => _all = all; string M() => /**/"Be kind";""",
+        "/**/new PromptLibrary()"
+    )]
+    [InlineData("""PromptLibrary All { get; set; } = null!; string M() => /**/"Be kind";""", "/**/new PromptLibrary()")]
+    [InlineData(
+        """static readonly string A = M(); static readonly PromptLibrary All = new(); static string M() => /**/"Be kind";""",
+        "/**/new PromptLibrary()"
+    )]
+    [InlineData("""class Inner(PromptLibrary all) { string M() => /**/"Be kind"; }""", "/**/all.Ask()")]
+    [InlineData(
+        """const int Most = 3; int F() => 1; string M() => /**/$"{Most} {F()} {Most}";""",
+        "Ask(most: Most, f: F())"
+    )]
+    [InlineData(
         """public const string System = /**/"Be kind";""",
         "public static string System => /**/new PromptLibrary().Ask().Render();"
     )]
