@@ -97,6 +97,7 @@ internal static class LookalikeChecker
                 document.Format.TakesSyntaxKey
             ),
             LookalikeKind.Doubled => LookalikeProblems.ForDoubled,
+            LookalikeKind.Block => LookalikeProblems.ForBlock,
             LookalikeKind.Position => LookalikeProblems.ForPosition(dialect.Placeholder("name")!),
             LookalikeKind.Format or LookalikeKind.Expression => LookalikeProblems.ForComputed(
                 placeholder ?? dialect.Placeholder("value")!

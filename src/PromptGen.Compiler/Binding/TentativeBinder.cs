@@ -36,7 +36,7 @@ internal sealed class TentativeBinder(BindingPass pass, Site site)
     /// <summary>Looks where the name resolver would, but makes no input of the name, and marks none as used.</summary>
     private Declared? Find(string name)
     {
-        foreach (var one in site.Chain())
+        foreach (var one in site.VisibleChain())
         {
             var local = one.Scope?.Chain().FirstOrDefault(scope => scope.Values.ContainsKey(name))?.Values
                 ?? one.Frame.Arguments;

@@ -26,6 +26,9 @@ internal static class LookalikeProblems
         $"It looks like {Names.Pascal(seeming)}, and this file uses the {syntax} syntax. "
         + (canChoose ? $"Set 'syntax: {seeming}', with {{{{ name }}}} for values." : Problems.PassItInstead);
 
+    public const string ForBlock =
+        "It opens no block, because no '{end}' follows it. Close the block with exactly that.";
+
     public const string ForDoubled =
         "This file uses the braces syntax. Set the syntax that the tag is written in, such as 'syntax: scriban'.";
 

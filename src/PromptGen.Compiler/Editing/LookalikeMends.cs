@@ -35,7 +35,7 @@ internal sealed class LookalikeMends(CompiledPrompt prompt)
                 AsText(OfKind(LookalikeKind.Tag)),
             ],
             LookalikeKind.Doubled => [.. InSyntax(ScribanDialect.Instance), AsText([found])],
-            LookalikeKind.Position or LookalikeKind.Expression => [AsText([found])],
+            LookalikeKind.Position or LookalikeKind.Expression or LookalikeKind.Block => [AsText([found])],
             _ when _document.Dialect.Placeholder(found.Path) is { } text => [Filled(found, text), AsText([found])],
             LookalikeKind.Path => [.. InSyntax(ScribanDialect.Instance), AsText([found])],
             _ => [AsText([found])],

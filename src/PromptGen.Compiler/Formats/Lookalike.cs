@@ -23,6 +23,9 @@ internal enum LookalikeKind
     /// <summary>A tag in doubled braces, in a syntax of single ones.</summary>
     Doubled,
 
+    /// <summary>The opening of one of textprompts' blocks, in a file that has no <c>{end}</c>.</summary>
+    Block,
+
     /// <summary>A Jinja or Liquid statement or comment.</summary>
     Tag,
 }

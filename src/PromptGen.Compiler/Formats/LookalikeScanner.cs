@@ -16,7 +16,7 @@ internal static class LookalikeScanner
             + @"|\{(?<single> {0,4}[$\p{L}_0][^{}\n]{0,120})\}"
     );
     private static readonly Regex Path = new(
-        $@"^\s*\$?(?<name>(?>{Identifier}))(?<members>(?>(?:\??\.{Identifier}|\[[^\[\]]+\])*))(?<rest>.*)"
+        $@"^\s*\$?(?<name>(?>{Identifier}))(?<members>(?>(?:[?!]?\.{Identifier}|\[[^\[\]]+\])*))(?<rest>.*)"
     );
     private static readonly Regex Words = new(@"^\p{L}\w*(?:[- ]\p{L}\w*)+\z");
     private static readonly Regex Position = new(@"^0(?::[^\s""']+)?\z");
@@ -35,11 +35,16 @@ internal static class LookalikeScanner
 
     // After a name that is known, much else was meant as a format too: all but the types and values that follow a key.
     private static readonly Regex DoubtfulFormat = new(
-        @"^:(?: [A-Z]\d\z| (?=.*(?:yy|MM|HH))[yMdHhms ,./:-]+\z|"
+        @"^:(?: [A-Z]\d\z| [0#][0#,]*\.[0#]+\z| (?=.*(?:yy|MM|HH))[yMdHhms ,./:-]+\z|"
             + @"(?!(?i:str|string|text|number|int|integer|float|double|decimal|bool|boolean|date|any|array|object|value|true|false|null)\b)[^\s""'\[<.\d-][^:]*\z)"
     );
 
-    private static readonly Regex Operation = new(@"^(?:\(|\s*(?:[|+*/?-]|!\z))");
+    private static readonly Regex Operation = new(@"^(?:\(|\s*(?:[|+*/?-]|[=!]=|&&|!\z))");
+    private static readonly Regex BlockOpening = new($@"^(?:if !?|switch )(?<flag>{Identifier})\z");
+    private static readonly Regex BlockPart = new(
+        @"\{(?:else|/if|/switch|end ?if|end ?switch|case \w{1,60})\}",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    );
     private static readonly Regex LatexCommand = new(@"\\[A-Za-z]{1,20}\G", RegexOptions.RightToLeft);
 
     public static List<Lookalike> Scan(ParsedPrompt file)
@@ -58,6 +63,20 @@ internal static class LookalikeScanner
         // A file with no tag of its syntax was probably written for single braces, as a partial may have been.
         if (file.Document.InheritsSyntax || file.Nodes.All(node => node is TextNode { IsRaw: false } or TentativeNode))
             found = found.ConvertAll(one => one.IsBareName ? one with { IsEvident = true } : one);
+
+        // Within a sentence, {if needed} is a hint to the model, unless another tag of a block follows it.
+        if (
+            found.Exists(one => one.Kind == LookalikeKind.Block)
+            && file.Body.Matches(BlockPart).LastOrDefault() is { } last
+        )
+            found = found.ConvertAll(one =>
+                one.Kind == LookalikeKind.Block && one.Span.Start < file.Body.At(last).Start
+                    ? one with
+                    {
+                        IsEvident = true,
+                    }
+                    : one
+            );
 
         var code = new MarkdownCode(file.Body);
         var tentative = file.Nodes.Descendants().OfType<TentativeNode>().ToDictionary(node => node.Span);
@@ -78,8 +97,18 @@ internal static class LookalikeScanner
         if (match.Groups["doubled"] is { Success: true } doubled)
             return document.Dialect is BracesDialect ? Doubled(doubled.Value, span) : null;
 
-        return Single(match.Groups["single"].Value, span);
+        var content = match.Groups["single"].Value;
+        return document.Dialect is BracesDialect && BlockOpening.Match(content) is { Success: true } opening
+            ? Block(span.Find(opening.Groups["flag"].Value), span, file.Body)
+            : Single(content, span);
     }
+
+    private static Lookalike Block(Span flag, Span span, Span body) =>
+        new(LookalikeKind.Block, span)
+        {
+            Name = flag.Text,
+            IsEvident = new BlockTag(BlockTagKind.If, span, flag).OwnLine(body) is not null,
+        };
 
     private static Lookalike? Doubled(string content, Span span) =>
         Path.Match(DoubledOpening.Replace(content, "")) is { Success: true } path
@@ -109,7 +138,7 @@ internal static class LookalikeScanner
         var found = new Lookalike(LookalikeKind.Path, span)
         {
             Name = path.Groups["name"].Value,
-            Members = path.Groups["members"].Value.Replace("?.", "."),
+            Members = path.Groups["members"].Value.Replace("?.", ".").Replace("!.", "."),
         };
         if (rest.Length == 0)
             return found with { IsEvident = !isPadded && found.Members.Length > 0 };
@@ -121,7 +150,12 @@ internal static class LookalikeScanner
         if (DoubtfulFormat.IsMatch(rest))
             return found with { Kind = LookalikeKind.Format };
 
-        return Operation.IsMatch(rest) ? found with { Kind = LookalikeKind.Expression } : null;
+        return Operation.IsMatch(rest) || found.Members.Length > 0
+            ? found with
+            {
+                Kind = LookalikeKind.Expression,
+            }
+            : null;
     }
 
     private static Lookalike? InItsPlace(Lookalike found, MarkdownCode code)

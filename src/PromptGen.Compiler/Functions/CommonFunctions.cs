@@ -38,6 +38,7 @@ internal static class CommonFunctions
         Returns.Text
     )
     {
+        RuntimeName = "_format",
         Role = FunctionRole.Format,
     };
 

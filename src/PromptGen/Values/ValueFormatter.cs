@@ -16,8 +16,8 @@ internal static class ValueFormatter
     /// <param name="type">The id of the scalar that the value was made from, where that is another type than its own.</param>
     public static string Format(object? value, string format, string? cultureName, string? type)
     {
-        if (value is null)
-            return "";
+        if (value is null || format.Length == 0)
+            return ValuePrinter.Print(value);
 
         var original = type switch
         {
@@ -94,9 +94,12 @@ internal static class ValueFormatter
         if (ScalarParser.Day(text) is { } day)
             return DateValue.Day(day);
         if (ScalarParser.Instant(text) is { } instant)
-            return ScalarParser.Clock(text) is { Kind: DateTimeKind.Unspecified } clock
-                ? DateValue.From(clock)
-                : DateValue.From(instant);
+        {
+            var clock = ScalarParser.Clock(text)!.Value;
+            var hasOffset = clock.Kind != DateTimeKind.Unspecified && text[text.Length - 1] != 'Z';
+            return hasOffset ? DateValue.From(instant) : DateValue.From(clock);
+        }
+
         if (RuntimeScalar.Find(typeof(TimeSpan))!.Parse(text) is TimeSpan span)
         {
             var isTimeOfDay =

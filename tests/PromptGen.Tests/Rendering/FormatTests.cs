@@ -33,6 +33,7 @@ public class FormatTests
     [InlineData("{due:yyyy-MM-dd} {due:MMM d} {due:o} {due:d}", "2030-01-31 Jan 31 2030-01-31 01/31/2030")]
     [InlineData("{at:h:mm tt zzz} {at:u}", "9:05 PM +02:00 2030-01-31 19:05:00Z")]
     [InlineData("{order.Total:F2} [{order.Customer?.Name}] [{order.customer.name,2}]", "2.68 [] [  ]")]
+    [InlineData("{order!.Total} [{order.Customer?.Name.Length}] [{order.Customer?.Name.Length:N1}]", "2.675 [] []")]
     [InlineData("{xs.Count} {name.Length:00} {note.Length}", "2 03 1")]
     [InlineData("{\"k\":{\"sum\":{order.total}}} ${total:0.00}", "{\"k\":{\"sum\":2.675}} $1234.50")]
     [InlineData("\\{order.total} \\{id,5}", "{order.total} {id,5}")]
@@ -163,13 +164,14 @@ public class FormatTests
     {
         static string Render(string body) =>
             new CheckedFile("---\nv(Shop.Order):\n---\n" + body).Messages(
-                """{"v":{"due":"2030-01-31T09:00:00","total":2.5,"wait":"01:30:00","lines":[1],"name":"A"}}"""
+                """{"v":{"due":"2030-01-31T09:00:00","total":2.5,"wait":"01:30:00","lines":[1],"name":"A","utc":"2030-01-31T09:00:00Z"}}"""
             );
 
         Assert.Equal(
             "[user]Jan 31 2.50 01:30 1:30 AM 1",
             Render(@"{v.Due:MMM d} {v.Total:F2} {v.Wait:hh\:mm} {v.Wait:h:mm tt} {v.Lines.Count}")
         );
+        Assert.Equal("[user]09Z", Render("{v.Utc:HHK}"));
         Assert.All(["{v.Total:yyyy}", "{v.Due:N2}", "{v.Name:N2}", "{v.Total:c}"], body =>
             Assert.Contains("does not suit", Assert.ThrowsAny<PromptException>(() => Render(body)).Message)
         );

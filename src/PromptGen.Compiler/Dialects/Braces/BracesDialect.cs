@@ -13,6 +13,8 @@ internal sealed class BracesDialect : Dialect
 
     public override bool PrintsOnly => true;
 
+    public override bool NullHasNoSize => true;
+
     public override FunctionSymbol LookUp => RuntimeFunctions.Property;
 
     public override IReadOnlyList<Node> Parse(TemplateSource source) =>

@@ -14,7 +14,7 @@ internal static class CSharpPlaceholders
 
     // A format that starts with a space is the value of a key, as in {name: string}.
     private static readonly Regex Hole = new(
-        $@"(?<escape>\\)?(?<hole>\{{(?<name>(?>{Identifier}))(?:(?<dot>\??\.)(?<member>(?>{Identifier}))){{0,{Limits.Nesting}}}"
+        $@"(?<escape>\\)?(?<hole>\{{(?<name>(?>{Identifier}))(?:!?(?<dot>\??\.)(?<member>(?>{Identifier}))){{0,{Limits.Nesting}}}"
             + @"(?:, ?(?<width>-?[0-9]{1,9}))?(?::(?<format>[^{}\s][^{}\n]{0,99}))?\})"
     );
 
