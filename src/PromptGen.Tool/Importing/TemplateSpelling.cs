@@ -45,7 +45,7 @@ internal abstract class TemplateSpelling
         private const string ExampleMark = @"(?<=(?:```|~~~) ?json[ \t]+)output";
 
         private static readonly Regex Special = new(
-            $@"\{{+[^{{}}\n%""]*\}}+|\{{\{{+|\{{(?=%|\z)|(?:{MarkedLine})\\?\w*|{ExampleMark}",
+            $@"(?!\{{\}})\{{+[^{{}}\n%""]*\}}+|\{{\{{+|\{{(?=%|\z)|(?:{MarkedLine})\\?\w*|{ExampleMark}",
             RegexOptions.Multiline
         );
         private static readonly Regex BlankFirstLine = new(@"\A[^\S\n]*\n");

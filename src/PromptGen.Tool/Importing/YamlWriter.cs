@@ -8,7 +8,7 @@ namespace PromptGen.Tool.Importing;
 internal static class YamlWriter
 {
     private static readonly Regex Plain = new(
-        @"^(?!(?i:true|false|null|yes|no|on|off)\z)[A-Za-z_][A-Za-z0-9_./() -]*(?<! )\z"
+        @"^(?!(?i:true|false|null|yes|no|on|off)\z)[\p{L}_][\p{L}\p{M}\p{Nd}_./() -]*(?<! )\z"
     );
 
     // What JSON leaves as it is, and YAML or the compiler would take for a line break or a fault.
