@@ -32,9 +32,19 @@ internal sealed class SemanticKernelYamlFormat : FileFormat
 
         try
         {
-            return YamlReader.Read(file.Whole)[TemplateKey] is DataScalar
-                ? null
-                : $"It has no '{TemplateKey}' key that holds text.";
+            return YamlReader.Read(file.Whole)[TemplateKey] switch
+            {
+                DataScalar { Text: { } text } when SemanticKernelYamlSigns.NamesAFile(text, file.Text) =>
+                    $"Its '{TemplateKey}' is only the path of a file.",
+                DataScalar => null,
+                not null when SemanticKernelYamlSigns.LooksLikePrompt(file.Text) => null,
+                _ => $"It has no '{TemplateKey}' key that holds text.",
+            };
+        }
+        catch (ProblemException) when (SemanticKernelYamlSigns.LooksLikePrompt(file.Text))
+        {
+            // Reading it as a prompt reports the fault at its place.
+            return null;
         }
         catch (ProblemException fault)
         {
@@ -48,6 +58,13 @@ internal sealed class SemanticKernelYamlFormat : FileFormat
         document.FrontMatter = YamlReader.Read(document.File.Whole, readsTags: true) as DataMap ?? [];
         if (document.FrontMatter[TemplateKey] is DataScalar template)
             document.Body = ScalarExcerpt.Of(template).Whole;
+        else if (document.FrontMatter[TemplateKey] is { } other)
+            document.Problems.Add(
+                Problems.FrontMatter(
+                    other.Span,
+                    $"YAML does not read this as text. Write '{TemplateKey}: |', and the text indented below it."
+                )
+            );
         SemanticKernelReader.ReadTemplateFormat(document);
     }
 

@@ -30,6 +30,12 @@ public sealed class OptionalFileTests : IDisposable
     [InlineData("broken.yml", "template: [", null)]
     [InlineData("pod.yaml", "template:\n  spec: 1", null)]
     [InlineData("two.yaml", "template: a\n---\ntemplate: b", null)]
+    [InlineData("build.yml", "name: CI\ntemplate: templates/build.yml", null)]
+    [InlineData("build.yml", "template: build.yml@shared\nparameters: { a: 1 }", null)]
+    [InlineData("slip.yaml", "description: Summarise: the text\ntemplate: |\n  Sum up.", "PG0001")]
+    [InlineData("slip.yaml", "template: Summarise: {{$input}}", "PG0001")]
+    [InlineData("slip.yaml", "template: {{$input}}", "PG0001")]
+    [InlineData("slip.yaml", "template: [a]\ntemplate_format: liquid", "PG0001")]
     [InlineData("hello.test.yaml", Faulty, null)]
     [InlineData("_part.yaml", Good, null)]
     [InlineData("chat/_part.yaml", Good, null)]
@@ -81,6 +87,13 @@ public sealed class OptionalFileTests : IDisposable
             project.Text("prompts.Chat.More() + \" \" + prompts.Chat.Reply(App.Prompts.Chat.ChatTone.Dry)")
         );
     }
+
+    [Theory]
+    [InlineData("yes/no", "template_format: semantic-kernel")]
+    [InlineData("はい/いいえで答えて", "")]
+    [InlineData("Continue.", "")]
+    public void A_template_without_white_space_can_be_a_prompt(string template, string key) =>
+        Assert.Equal(template, Load(new() { ["p.yaml"] = $"template: {template}\n{key}" }).Get("p").Render());
 
     [Fact]
     public void A_route_never_takes_its_default_for_a_faulty_branch()
