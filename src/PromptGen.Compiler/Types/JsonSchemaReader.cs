@@ -149,6 +149,7 @@ internal sealed class JsonSchemaReader(DataNode root)
                     )
                     {
                         Span = property.KeySpan,
+                        OtherName = property.Value["x-property"]?.Text,
                     }
                 );
             }
@@ -174,7 +175,9 @@ internal sealed class JsonSchemaReader(DataNode root)
         PromptType.Any with
         {
             Keywords =
-                new DataMap(schema.Entries.Where(entry => entry.Key is not ("description" or "x-null"))).UnlessEmpty()
+                new DataMap(
+                    schema.Entries.Where(entry => entry.Key is not ("description" or "x-null" or "x-property"))
+                ).UnlessEmpty()
                     is { } kept
                 && !kept.ToString().Contains("\"$ref\"")
                     ? kept

@@ -166,7 +166,7 @@ internal sealed class JsonSchemaWriter
         var schema = new DataMap
         {
             { "type", "object" },
-            { "properties", new DataMap(shape.Fields.Select(member => WriteField(member, depth))) },
+            { "properties", new DataMap(shape.Fields.Select(member => WriteField(shape, member, depth))) },
             { "required", _style == SchemaStyle.Contract ? null : DataList.Of(required) },
             { "additionalProperties", _style == SchemaStyle.Provider ? false : (DataNode?)null },
         };
@@ -175,10 +175,11 @@ internal sealed class JsonSchemaWriter
         return schema;
     }
 
-    private DataEntry WriteField(Field member, int depth)
+    private DataEntry WriteField(RecordShape owner, Field member, int depth)
     {
         var schema = WriteType(member.Type, depth + 1, member.Clr.DefaultText);
         schema.Flag("x-default", _style == SchemaStyle.Runtime && member.Clr.Absence == Absence.Default);
+        schema.Add("x-property", _style == SchemaStyle.Runtime ? owner.OtherNameOf(member) : null);
         return new DataEntry(member.Name, default, schema);
     }
 

@@ -94,8 +94,15 @@ internal sealed class RecordShape : Shape
         Fields.Find(member => member.Name == name)
         ?? Fields.Find(member =>
             Spelling.Loose(member.Name) == Spelling.Loose(name)
-            || (ClrName is not null && Spelling.Loose(member.Property) == Spelling.Loose(name))
+            || (OtherNameOf(member) is { } other && Spelling.Loose(other) == Spelling.Loose(name))
         );
+
+    /// <summary>The C# name of a project type's member, where JSON calls it something else. A template may use either.</summary>
+    public string? OtherNameOf(Field member) =>
+        (ClrName is null ? member.OtherName : member.Property.TrimStart('@')) is { Length: > 0 } other
+        && Spelling.Loose(other) != Spelling.Loose(member.Name)
+            ? other
+            : null;
 }
 
 /// <summary>How generated code gives a project type's member its value, other than through the constructor.</summary>
@@ -144,6 +151,9 @@ internal sealed class Field(string name, PromptType type)
 
     public string Property { get; set; } = "";
 
+    /// <summary>The C# name that a descriptor gives it, where the project's type itself cannot be seen.</summary>
+    public string? OtherName { get; init; }
+
     public Span Span { get; init; }
 
     /// <summary>Whether another tool's file uses it without declaring it.</summary>
@@ -159,6 +169,7 @@ internal sealed class Field(string name, PromptType type)
         new(Name, other)
         {
             Property = Property,
+            OtherName = OtherName,
             Span = Span,
             Clr = Clr,
         };

@@ -118,9 +118,18 @@ internal sealed class Converters(CodeStyle style, IReadOnlyList<string> folders,
         code.Line(
             $"private static readonly string[] s_{method} = {{ {string.Join(", ", fields.Select(member => Literals.Quote(member.Name)))} }};"
         );
+        var names = $"s_{method}";
+        var otherNames = fields.ConvertAll(record.Shape.OtherNameOf);
+        if (otherNames.Exists(other => other is not null))
+        {
+            var quoted = otherNames.Select(other => other is null ? "null" : Literals.Quote(other));
+            code.Line($"private static readonly string[] s_other{method} = {{ {string.Join(", ", quoted)} }};");
+            names += $", s_other{method}";
+        }
+
         code.Gap();
         code.Line(
-            $"internal static object {method}({style.NullableTypeOf(record)} value) => {CodeStyle.Values}.Record(value, s_{method}, (record, index) =>"
+            $"internal static object {method}({style.NullableTypeOf(record)} value) => {CodeStyle.Values}.Record(value, {names}, (record, index) =>"
         );
         code.Line("{");
         code.Indented(() => code.Block("switch (index)", () =>

@@ -89,12 +89,13 @@ internal sealed class GuessedInput(Action<string, string> fail, Func<object, Pro
             .Range(0, given.Names.Length)
             .Where(index => Array.TrueForAll(members, member => member.Name != given.Names[index]))
             .ToArray();
-        return new RecordValue(
-            [.. members.Select(member => member.Name), .. others.Select(index => given.Names[index])],
-            index => index < members.Length ? members[index].Value : given[others[index - members.Length]]
+        string[] names = [.. members.Select(member => member.Name), .. others.Select(index => given.Names[index])];
+        return new RecordValue(names, index =>
+            index < members.Length ? members[index].Value : given[others[index - members.Length]]
         )
         {
             OmitsNulls = true,
+            OtherNames = given.OtherNamesOf(names),
         };
     }
 

@@ -18,14 +18,33 @@ public static class PromptValues
     public static object? Record<T>(T value, string[] names, Func<T, int, object?> read, bool omitNulls) =>
         value is null ? null : new RecordValue(names, index => read(value, index)) { OmitsNulls = omitNulls };
 
+    /// <summary>A record in which some members have another name in C# than in JSON.</summary>
+    /// <param name="value">The object.</param>
+    /// <param name="names">Its members' names in JSON.</param>
+    /// <param name="otherNames">Their names in C#, or null where those are the same.</param>
+    /// <param name="read">Reads the member at an index.</param>
+    /// <param name="omitNulls">Whether a null member counts as absent.</param>
+    public static object? Record<T>(
+        T value,
+        string[] names,
+        string?[] otherNames,
+        Func<T, int, object?> read,
+        bool omitNulls
+    ) =>
+        value is null
+            ? null
+            : new RecordValue(names, index => read(value, index)) { OmitsNulls = omitNulls, OtherNames = otherNames };
+
     /// <summary>A record with the name of its derived type as its first member.</summary>
     public static object Tagged(string name, object tag, object record)
     {
         var fields = (RecordValue)record;
         var others = Enumerable.Range(0, fields.Names.Length).Where(index => fields.Names[index] != name).ToArray();
-        return new RecordValue([name, .. others.Select(index => fields.Names[index])], index =>
-            index == 0 ? tag : fields[others[index - 1]]
-        );
+        string[] names = [name, .. others.Select(index => fields.Names[index])];
+        return new RecordValue(names, index => index == 0 ? tag : fields[others[index - 1]])
+        {
+            OtherNames = fields.OtherNamesOf(names),
+        };
     }
 
     /// <summary>A combination of flags, each as <paramref name="spell"/> names it.</summary>

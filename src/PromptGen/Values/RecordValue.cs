@@ -14,6 +14,9 @@ internal sealed class RecordValue(string[] names, Func<int, object?> read)
 
     public string[] Names { get; } = names;
 
+    /// <summary>The members' C# names, which find them too. Null where one has no other name than in JSON.</summary>
+    public string?[]? OtherNames { get; init; }
+
     /// <summary>A dictionary: its keys are data, so they match exactly, and it is false when empty.</summary>
     public bool IsMap { get; init; }
 
@@ -84,7 +87,24 @@ internal sealed class RecordValue(string[] names, Func<int, object?> read)
         return IsMap ? FindByComparer?.Invoke(name) ?? -1 : IndexOfLoose(name);
     }
 
-    public int IndexOfLoose(string name) => Array.FindIndex(Names, LooseName.MemberLike(name));
+    /// <summary>The first member that has the name in either spelling, as the compiler finds it.</summary>
+    public int IndexOfLoose(string name)
+    {
+        var isMeant = LooseName.MemberLike(name);
+        for (var i = 0; i < Names.Length; i++)
+        {
+            if (isMeant(Names[i]) || (OtherNames?[i] is { } other && isMeant(other)))
+                return i;
+        }
+
+        return -1;
+    }
+
+    /// <summary>The <see cref="OtherNames"/> of a record that is made from this one's members.</summary>
+    public string?[]? OtherNamesOf(string[] names) =>
+        OtherNames is { } others
+            ? Array.ConvertAll(names, name => IndexOfExact(name) is >= 0 and var index ? others[index] : null)
+            : null;
 
     private int IndexOfExact(string name)
     {

@@ -51,7 +51,10 @@ internal static class ReflectedValues
                 return Sequence(items, listDepth);
             default:
                 var shape = Shapes.GetValue(value!.GetType(), type => new Shape(type));
-                return new RecordValue(shape.Names, index => From(shape.Read(value, index)));
+                return new RecordValue(shape.Names, index => From(shape.Read(value, index)))
+                {
+                    OtherNames = shape.OtherNames,
+                };
         }
     }
 
@@ -115,9 +118,13 @@ internal static class ReflectedValues
             Names = Array.ConvertAll(_members, member =>
                 member.GetCustomAttribute<JsonPropertyNameAttribute>()?.Name ?? member.Name
             );
+            var own = Array.ConvertAll(_members, member => member.Name);
+            OtherNames = own.SequenceEqual(Names) ? null : own;
         }
 
         public string[] Names { get; }
+
+        public string[]? OtherNames { get; }
 
         public object? Read(object target, int index) =>
             _members[index] is PropertyInfo property
