@@ -73,6 +73,14 @@ internal static class LiquidDates
 
     private static int HourOnTheDial(DateTimeOffset time) => ((time.Hour + 11) % 12) + 1;
 
+    private static int DaysSince(DayOfWeek first, DateTimeOffset time) => (time.DayOfWeek - first + 7) % 7;
+
+    /// <summary>The days before the year's first such day are week 0.</summary>
+    private static int Week(DayOfWeek first, DateTimeOffset time) => (time.DayOfYear + 6 - DaysSince(first, time)) / 7;
+
+    /// <summary>An ISO week belongs to the year of its Thursday.</summary>
+    private static DateTime Thursday(DateTimeOffset time) => time.Date.AddDays(3 - DaysSince(DayOfWeek.Monday, time));
+
     private static Dictionary<string, NumberCode> Numbers { get; } =
         new()
         {
@@ -90,7 +98,11 @@ internal static class LiquidDates
             ["M"] = new(time => time.Minute),
             ["S"] = new(time => time.Second),
             ["s"] = new(time => time.ToUnixTimeSeconds(), 1),
-            ["u"] = new(time => (((int)time.DayOfWeek + 6) % 7) + 1, 1),
+            ["u"] = new(time => DaysSince(DayOfWeek.Monday, time) + 1, 1),
+            ["U"] = new(time => Week(DayOfWeek.Sunday, time)),
+            ["W"] = new(time => Week(DayOfWeek.Monday, time)),
+            ["V"] = new(time => (Thursday(time).DayOfYear + 6) / 7),
+            ["G"] = new(time => Thursday(time).Year, 4),
             ["w"] = new(time => (int)time.DayOfWeek, 1),
         };
 
