@@ -9,7 +9,13 @@ using PromptGen.Compiler.Types;
 namespace PromptGen.Compiler.Binding;
 
 /// <summary>One include as it was bound: what it found, and the names that it took from its includer.</summary>
-internal sealed record IncludeUse(IncludeNode Node, ParsedPrompt From, ParsedPrompt Target, HashSet<string> Inherited);
+internal sealed record IncludeUse(IncludeNode Node, ParsedPrompt From, ParsedPrompt Target)
+{
+    /// <summary>Compares the names that pass from the one file to the other.</summary>
+    public StringComparer NameComparer => Dialects.Dialect.NameComparer(From.Document.Dialect, Target.Document.Dialect);
+
+    public HashSet<string> Inherited => field ??= new(NameComparer);
+}
 
 /// <summary>The checked model of one prompt. With errors it is a skeleton: its signature is the best guess, and it must not be rendered.</summary>
 internal sealed class CompiledPrompt(ParsedPrompt source)

@@ -1,5 +1,6 @@
 using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Syntax;
 
 namespace PromptGen.Compiler.Binding;
@@ -19,10 +20,10 @@ internal sealed class Frame(ParsedPrompt file, Site? caller = null, IncludeUse? 
 
     public int Depth { get; } = caller is null ? 0 : caller.Frame.Depth + 1;
 
-    public Dictionary<string, Resolved> Arguments { get; } = [];
+    public Dictionary<string, Resolved> Arguments { get; } = new(use?.NameComparer);
 
     /// <summary>The arguments that the file has used.</summary>
-    public HashSet<string> ReadArguments { get; } = [];
+    public HashSet<string> ReadArguments { get; } = new(use?.NameComparer);
 
     public Dictionary<string, OwnFunction> Functions { get; } = [];
 
@@ -38,6 +39,12 @@ internal sealed class Frame(ParsedPrompt file, Site? caller = null, IncludeUse? 
 
     /// <summary>Whether what the file assigns is its includer's.</summary>
     public bool SharesVariables => Use is { } use && Shares(use.Node, use.From, File);
+
+    /// <summary>What an included file declares of a name that it is passed, or takes from its includer.</summary>
+    public InputDeclaration? DeclarationOf(string name) =>
+        File.Document.DeclarationOf(name)
+        ?? File.Document.Inputs.Concat(File.Document.Extras)
+            .FirstOrDefault(input => Arguments.Comparer.Equals(input.Name, name));
 
     /// <summary>A file of another syntax, or with inputs of its own, keeps its own rules.</summary>
     public static bool Shares(IncludeNode include, ParsedPrompt from, ParsedPrompt target) =>

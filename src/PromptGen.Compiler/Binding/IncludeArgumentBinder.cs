@@ -17,13 +17,7 @@ internal sealed class IncludeArgumentBinder(BindingPass pass)
         foreach (var (argument, given) in include.Arguments.Zip(values, (argument, given) => (argument, given)))
         {
             var name = argument.Name!;
-            var fitted = Fit(
-                given,
-                frame.File.Document.DeclarationOf(name),
-                argument.Value.Span,
-                include,
-                frame.Caller!
-            );
+            var fitted = Fit(given, frame.DeclarationOf(name), argument.Value.Span, include, frame.Caller!);
             var value = IncludeBinder.Keep(name, fitted, include.Span, body);
             frame.Arguments[name] = new Resolved(
                 value,
@@ -41,7 +35,7 @@ internal sealed class IncludeArgumentBinder(BindingPass pass)
         var wanted = document.Inputs.Select(input => input.Name).Concat(use.Inherited).ToList();
         foreach (
             var argument in use.Node.Arguments.Where(one =>
-                !frame.ReadArguments.Contains(one.Name!) && document.DeclarationOf(one.Name!) is null
+                !frame.ReadArguments.Contains(one.Name!) && frame.DeclarationOf(one.Name!) is null
             )
         )
         {

@@ -163,7 +163,7 @@ internal sealed class IncludeBinder(BindingPass pass)
     {
         if (!_uses.TryGetValue(include.PathSpan, out var use))
         {
-            use = Resolve(include, from) is { } target ? new IncludeUse(include, from, target, []) : null;
+            use = Resolve(include, from) is { } target ? new IncludeUse(include, from, target) : null;
             _uses[include.PathSpan] = use;
             pass.References.Add(include.PathSpan, use is null ? null : pass.References.Of(use.Target));
         }

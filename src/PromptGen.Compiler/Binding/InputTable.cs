@@ -1,5 +1,6 @@
 using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Dialects;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Syntax;
@@ -65,6 +66,15 @@ internal sealed class InputTable
     private CheckingRules Rules => _document.Format.Rules;
 
     public PromptInput? Find(string name) => _byName.TryGetValue(name, out var input) ? input : null;
+
+    /// <summary>A name as its input spells it, if the prompt's syntax or that of the file that reads it ignores case.</summary>
+    public string Spell(string name, Dialect reader) =>
+        (reader.NamesIgnoreCase || _document.Dialect.NamesIgnoreCase) && !_byName.ContainsKey(name)
+            ? Spelling.InCaseOf(
+                _inputs.Select(input => input.Name).Concat(_document.Extras.Select(extra => extra.Name)),
+                name
+            )
+            : name;
 
     /// <summary>The input of that name, or null if there can be none.</summary>
     /// <param name="name">The name.</param>

@@ -133,7 +133,7 @@ internal sealed class LoopBinder(BindingPass pass)
     {
         var statements = new List<BoundStatement>();
         var value = IncludeBinder.Keep("context", source, node.Span, statements);
-        var scope = new Scope(site.Scope);
+        var scope = new Scope(site);
         if (node.Names.Count > 0)
             pass.Names.Declare(scope, node.Names[0], value);
 
@@ -172,7 +172,7 @@ internal sealed class LoopBinder(BindingPass pass)
 
         var scoped = site with
         {
-            Scope = new Scope(site.Scope, site.Dialect.LoopsHaveScope ? node.Body : null) { IsLoop = true },
+            Scope = new Scope(site, site.Dialect.LoopsHaveScope ? node.Body : null) { IsLoop = true },
         };
         DeclareNames(node, current, loop, scoped);
         var filter = node.Filter is null

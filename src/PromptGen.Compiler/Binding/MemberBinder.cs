@@ -51,7 +51,11 @@ internal sealed class MemberBinder(BindingPass pass)
             ErrorType or NullType => target,
             InferredType inferred => target with
             {
-                Type = Inference.Member(inferred.Usage, member, site.Rules.ValuesMayBeMissing),
+                Type = Inference.Member(
+                    inferred.Usage,
+                    AsFirstWritten(member, inferred, site),
+                    site.Rules.ValuesMayBeMissing
+                ),
             },
             RecordType record => BindField(target, record, member, site),
             ListType or MessagesType or { IsText: true } when site.Dialect.IsSize(member.Name) => Size(
@@ -68,6 +72,15 @@ internal sealed class MemberBinder(BindingPass pass)
             ),
             _ => NoSuchMember(target.Type, member, site),
         };
+
+    // A host that sees the value may be given a dictionary, whose keys can differ in case alone.
+    private MemberAccess AsFirstWritten(MemberAccess member, InferredType owner, Site site) =>
+        site.Dialect.MembersIgnoreCase && !pass.Options.LeavesUndeclaredOpen
+            ? member with
+            {
+                Name = owner.Usage.InKnownCase(member.Name),
+            }
+            : member;
 
     public BoundExpression BindIndex(
         BoundExpression target,

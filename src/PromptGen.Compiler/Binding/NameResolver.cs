@@ -1,5 +1,4 @@
 using PromptGen.Compiler.Bound;
-using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
@@ -10,7 +9,7 @@ namespace PromptGen.Compiler.Binding;
 /// <summary>Finds what a name means: a variable, an include's argument, a name of the includer, or an input.</summary>
 internal sealed class NameResolver(BindingPass pass)
 {
-    private const string OutputSchemaName = "output_schema";
+    public const string OutputSchemaName = "output_schema";
 
     public BoundExpression Bind(string name, Span at, Site site) =>
         Bind(new Query(name, at, site), site.Frame, site.Scope);
@@ -27,7 +26,7 @@ internal sealed class NameResolver(BindingPass pass)
             .Any(one =>
                 one.Frame.Arguments.ContainsKey(name) || ScopesOf(one).Any(scope => scope.Values.ContainsKey(name))
             )
-        || pass.Inputs.Find(name) is { IsUsed: true } or { Declaration: null or { IsPlain: false } }
+        || InputCalled(name, site) is { IsUsed: true } or { Declaration: null or { IsPlain: false } }
         || (
             pass.Inputs.Find(SpecialInput.Whole) is { IsUndeclared: false, Type: RecordType whole }
             && whole.Shape.Find(name) is not null
@@ -92,6 +91,8 @@ internal sealed class NameResolver(BindingPass pass)
 
     private static IEnumerable<Scope> ScopesOf(Site site) => site.Scope?.Chain() ?? [];
 
+    private PromptInput? InputCalled(string name, Site site) => pass.Inputs.Find(pass.Inputs.Spell(name, site.Dialect));
+
     private Resolved IntroduceAssigned(Scope scope, Declaration target, Span at, PromptType type, Site site)
     {
         var query = new Query(target.Name, at.Find(target.Name), site);
@@ -104,7 +105,7 @@ internal sealed class NameResolver(BindingPass pass)
 
         // The assignments know more of an object than the `any` that a caller may give in their place.
         var isLooseInput =
-            pass.Inputs.Find(target.Name) is { IsLate: true } && outer.Type is AnyType && type is not ScalarType;
+            InputCalled(target.Name, site) is { IsLate: true } && outer.Type is AnyType && type is not ScalarType;
         return Introduce(
             scope,
             declaration,
@@ -116,11 +117,11 @@ internal sealed class NameResolver(BindingPass pass)
     /// <summary>A variable that some path leaves unset holds the input of its name there.</summary>
     private void UseAsInput(Query query, PromptType type)
     {
-        var isSetting =
-            ModelSettings.IsSetting(query.Name) || query.Name is FrontMatterKeys.Description or FrontMatterKeys.Version;
+        var name = pass.Inputs.Spell(query.Name, query.Site.Dialect);
+        var isSetting = ModelSettings.IsSetting(name) || name is FrontMatterKeys.Description or FrontMatterKeys.Version;
         if (
             pass.Inputs.Find(SpecialInput.Whole) is { IsUndeclared: false }
-            || (isSetting && pass.Inputs.Find(query.Name) is not null)
+            || (isSetting && pass.Inputs.Find(name) is not null)
         )
             return;
 
@@ -141,7 +142,7 @@ internal sealed class NameResolver(BindingPass pass)
     private BoundExpression Bind(Query query, Frame frame, Scope? scope)
     {
         if (Find(query, frame, scope) is not { } found)
-            return pass.Report(Undeclared(query));
+            return pass.Report(UnknownName.Describe(query.Name, query.At, query.Site, pass.Inputs));
 
         pass.References.Add(query.At, found.Symbol, found.Value.Type);
         return found.Value;
@@ -169,14 +170,14 @@ internal sealed class NameResolver(BindingPass pass)
 
     private Resolved? FindInput(Query query)
     {
-        var name = query.Name;
+        var name = pass.Inputs.Spell(query.Name, query.Site.Dialect);
         var isInput = pass.Inputs.Find(name) is not null;
         if (!isInput && name == OutputSchemaName && pass.OutputSchema is { } schema)
             return new Resolved(new BoundLiteral(schema));
 
         var whole = isInput || SpecialInput.IsSpecial(name) ? null : pass.Inputs.Find(SpecialInput.Whole);
         if (whole is { IsUndeclared: false, Type: RecordType or AnyType or MapType or ErrorType })
-            return new Resolved(MemberOfWhole(whole, query));
+            return new Resolved(MemberOfWhole(whole, query with { Name = name }));
 
         // A name that starts with $ is local to its function.
         var input = name[0] == '$' ? null : pass.Inputs.Use(name, query.At, query.Inherited);
@@ -214,7 +215,7 @@ internal sealed class NameResolver(BindingPass pass)
         if (frame.BaseContext is { } context)
             return new Resolved(pass.Members.Bind(context, MemberAccess.OfContext(name, query.At), query.Site));
 
-        var declared = frame.File.Document.DeclarationOf(name);
+        var declared = frame.DeclarationOf(name);
         var isOutsideItsList =
             declared is null && frame == query.Site.Frame && frame.DeclaresInputs && name != OutputSchemaName;
         return isOutsideItsList ? null : Inherit(query, frame, declared);
@@ -223,11 +224,12 @@ internal sealed class NameResolver(BindingPass pass)
     private Resolved? Inherit(Query query, Frame frame, InputDeclaration? declared)
     {
         var (include, caller) = (frame.Use!.Node, frame.Caller!);
-        frame.Use.Inherited.Add(query.Name);
+        var name = IncludersName(query.Name, frame);
+        frame.Use.Inherited.Add(name);
 
         // An input that only an include needs is said to come from that include.
         var at = caller.Frame.Caller is null && !query.Site.Rules.PartialsAreInlineText ? include.PathSpan : query.At;
-        var inherited = query with { At = at, Inherited = declared ?? query.Inherited };
+        var inherited = query with { Name = name, At = at, Inherited = declared ?? query.Inherited };
         if ((frame.IsIsolated ? FindInput(inherited) : Find(inherited, caller.Frame, caller.Scope)) is { } found)
             return found with
             {
@@ -238,6 +240,17 @@ internal sealed class NameResolver(BindingPass pass)
             ? new Resolved(pass.IncludeArguments.Fit(BoundExpression.Null, declared, query.At, include, query.Site))
             : null;
     }
+
+    /// <summary>A file that ignores case also finds the variables of an includer that does not.</summary>
+    private static string IncludersName(string name, Frame frame) =>
+        frame
+            is {
+                IsIsolated: false,
+                File.Document.Dialect.NamesIgnoreCase: true,
+                Caller: { Dialect.NamesIgnoreCase: false } caller
+            }
+            ? Spelling.InCaseOf(caller.VisibleNames(), name)
+            : name;
 
     private Resolved Introduce(
         Scope scope,
@@ -251,46 +264,6 @@ internal sealed class NameResolver(BindingPass pass)
         scope.Prologue.Add(new BoundAssign(at, symbol, first));
         Declare(scope, name, new BoundVariable(symbol));
         return scope.Values[name.Name];
-    }
-
-    private Problem Undeclared(Query query)
-    {
-        var (name, at, frame) = (query.Name, query.At, query.Site.Frame);
-        var visible = query
-            .Site.VisibleChain()
-            .SelectMany(site =>
-                ScopesOf(site).Reverse().SelectMany(scope => scope.Values.Keys).Concat(site.Frame.Arguments.Keys)
-            )
-            .Concat(pass.Inputs.Names);
-        if (name == OutputSchemaName)
-            return new Problem(
-                Rule.Undeclared,
-                at,
-                "'output_schema' prints the reply's JSON Schema, and this prompt has none. Add 'output: schema:' to the front matter."
-            );
-
-        // GitHub's workflows write ${{ name }}.
-        if (
-            at
-                .File.Between(at.File.LineStart(at.Start), at.Start)
-                .Text.TrimEnd()
-                .EndsWith("${{", StringComparison.Ordinal)
-        )
-            return new Problem(
-                Rule.Undeclared,
-                at,
-                $"'{name}' is not an input of this prompt. {Problems.LiteralAdvice}"
-            )
-            {
-                Subject = name,
-            };
-        if (frame.Use is not { } use)
-            return Problems.Undeclared(at, name, visible);
-
-        var document = frame.File.Document;
-        return frame.DeclaresInputs && document.DeclarationOf(name) is null
-            ? Problems.Undeclared(at, name, document.Inputs.Select(input => input.Name))
-            : Problems.NotPassed(use.Node.PathSpan, use.Node.Path, name, visible);
     }
 
     /// <summary>A name being looked up, and where it is used.</summary>

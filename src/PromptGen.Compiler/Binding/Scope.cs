@@ -1,4 +1,5 @@
 using PromptGen.Compiler.Bound;
+using PromptGen.Compiler.Dialects;
 using PromptGen.Compiler.Syntax;
 
 namespace PromptGen.Compiler.Binding;
@@ -9,11 +10,11 @@ internal sealed record Resolved(BoundExpression Value, NamedSymbol? Symbol = nul
 /// <summary>The names that one block brings in.</summary>
 internal sealed class Scope
 {
-    /// <param name="outer">The scope around it, within its file.</param>
+    /// <param name="site">Where the block stands.</param>
     /// <param name="owned">The statements whose assignments make variables of this scope.</param>
-    public Scope(Scope? outer, IEnumerable<Node>? owned = null)
+    public Scope(Site site, IEnumerable<Node>? owned = null)
+        : this(site.Scope, Dialect.NameComparer(site.Dialect))
     {
-        Outer = outer;
         foreach (var node in Enumerable.Reverse([.. owned?.Descendants() ?? []]))
         {
             if (((node as AssignNode)?.Target ?? (node as CaptureNode)?.Target) is { } target)
@@ -21,6 +22,14 @@ internal sealed class Scope
         }
     }
 
+    private Scope(Scope? outer, IEqualityComparer<string> names)
+    {
+        Outer = outer;
+        Values = new(names);
+        Assigned = new(names);
+    }
+
+    /// <summary>The scope around it, within its file.</summary>
     public Scope? Outer { get; }
 
     /// <summary>Whether its names are a loop's, which an assignment does not change in place.</summary>
@@ -28,10 +37,10 @@ internal sealed class Scope
 
     public bool IsFunction { get; init; }
 
-    public Dictionary<string, Resolved> Values { get; } = [];
+    public Dictionary<string, Resolved> Values { get; }
 
     /// <summary>The first assignment to each name. The name becomes a variable when it is first met.</summary>
-    public Dictionary<string, Declaration> Assigned { get; } = [];
+    public Dictionary<string, Declaration> Assigned { get; }
 
     /// <summary>Gives the assigned variables their first values, before the block runs.</summary>
     public List<BoundStatement> Prologue { get; } = [];
@@ -39,7 +48,7 @@ internal sealed class Scope
     /// <summary>The names that it has so far, for a loop's filter, which sees nothing that the body assigns.</summary>
     public Scope BeforeAssignments()
     {
-        var scope = new Scope(Outer);
+        var scope = new Scope(Outer, Values.Comparer);
         foreach (var name in Values)
             scope.Values[name.Key] = name.Value;
 

@@ -60,6 +60,16 @@ internal sealed record Site(Frame Frame)
             yield return site;
     }
 
+    /// <summary>The variables and arguments that can be read from here, outermost first within each file.</summary>
+    public IEnumerable<string> VisibleNames() =>
+        VisibleChain()
+            .SelectMany(site =>
+                (site.Scope?.Chain() ?? [])
+                    .Reverse()
+                    .SelectMany(scope => scope.Values.Keys)
+                    .Concat(site.Frame.Arguments.Keys)
+            );
+
     /// <summary>The part of <see cref="Chain"/> whose variables can be seen from here.</summary>
     public IEnumerable<Site> VisibleChain()
     {

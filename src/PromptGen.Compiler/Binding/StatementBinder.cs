@@ -16,7 +16,7 @@ internal sealed class StatementBinder(BindingPass pass)
     public List<BoundStatement> BindFile(Site site)
     {
         var nodes = site.Frame.File.Nodes;
-        var scope = new Scope(null, pass.Includes.OwnedBy(site.Frame));
+        var scope = new Scope(site, pass.Includes.OwnedBy(site.Frame));
         var body = BindBlock(nodes, site with { Scope = scope });
         return [.. scope.Prologue, .. body];
     }
@@ -34,7 +34,7 @@ internal sealed class StatementBinder(BindingPass pass)
         if (!site.Dialect.BlocksHaveScope)
             return BindNested(nodes, at, site);
 
-        var scope = new Scope(site.Scope, nodes);
+        var scope = new Scope(site, nodes);
         var body = BindScoped(nodes, at, site with { Scope = scope });
         pass.Names.LeaveUnset(scope, at, site);
         return body;
@@ -165,7 +165,7 @@ internal sealed class StatementBinder(BindingPass pass)
         var declared = pass.References.Declare(SymbolKind.Function, function.Target, type: null);
         site.Frame.Functions[name.Name] = new OwnFunction(name, function.Parameters.Count, declared);
 
-        var scope = new Scope(site.Scope) { IsFunction = true };
+        var scope = new Scope(site) { IsFunction = true };
         var parameters = new List<Symbol>();
         foreach (var parameter in function.Parameters)
         {

@@ -41,6 +41,15 @@ internal abstract class Dialect
 
     public virtual FunctionCatalog Functions => FunctionCatalog.Empty;
 
+    /// <summary>Whether <c>Name</c> and <c>name</c> are one variable, input or argument.</summary>
+    public virtual bool NamesIgnoreCase => false;
+
+    /// <summary>Whether <c>doc.Title</c> and <c>doc.title</c> are one member of an undeclared object.</summary>
+    public virtual bool MembersIgnoreCase => false;
+
+    /// <summary>What else a <c>$name</c> that nothing assigns may have been meant as.</summary>
+    public virtual string? UnassignedLocalAdvice => null;
+
     /// <summary>Whether what a loop's body assigns is gone after each pass.</summary>
     public virtual bool LoopsHaveScope => false;
 
@@ -70,6 +79,10 @@ internal abstract class Dialect
 
     /// <summary>The name of a loop's current key, if it has one.</summary>
     public virtual string? LoopKey => null;
+
+    /// <summary>Compares the names that files of these syntaxes share.</summary>
+    public static StringComparer NameComparer(params IEnumerable<Dialect> dialects) =>
+        dialects.Any(dialect => dialect.NamesIgnoreCase) ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
 
     /// <exception cref="ProblemException">The template has an error that the parser cannot go on from.</exception>
     public abstract IReadOnlyList<Node> Parse(TemplateSource source);

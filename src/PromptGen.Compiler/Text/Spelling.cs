@@ -29,6 +29,14 @@ internal static class Spelling
         return closest;
     }
 
+    /// <summary>A name as the known ones spell it, if one differs from it only in case and none is the same.</summary>
+    public static string InCaseOf(IEnumerable<string> known, string name) =>
+        known
+            .Where(one => string.Equals(one, name, StringComparison.OrdinalIgnoreCase))
+            .OrderBy(one => one != name)
+            .FirstOrDefault()
+        ?? name;
+
     /// <summary>A name without its case and word separators.</summary>
     public static string Loose(string name) => LooseName.OfWord(name);
 

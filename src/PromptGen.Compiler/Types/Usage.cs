@@ -57,6 +57,10 @@ internal sealed class Usage
 
     public Usage? MemberNamed(string name) => _byName.TryGetValue(name, out var member) ? member : null;
 
+    /// <summary>A member's name in the case in which the template first wrote it.</summary>
+    public string InKnownCase(string member) =>
+        _byName.ContainsKey(member) ? member : Spelling.InCaseOf(_members.Select(known => known.Name), member);
+
     public void MarkAsPrinted() => _uses |= Uses.Printed;
 
     public void MarkAsTested() => _uses |= Uses.Tested;

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Dialects;
 using PromptGen.Compiler.Editing;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Semantics;
@@ -30,7 +31,9 @@ internal static class InputRenamer
             ?? throw RenamePlan.Refuse(
                 $"'{id}' has no input '{old}'. It has {(inputs.Count == 0 ? "none" : Compiler.Diagnostics.Problems.List(inputs.Select(input => input.Name).Distinct()))}."
             );
-        if (inputs.Find(input => input.Name != old && input.Parameter == Names.Camel(name)) is { } taken)
+        var names = NameComparer(all);
+        bool HasNewName(PromptInput input) => input.Parameter == Names.Camel(name) || names.Equals(input.Name, name);
+        if (inputs.Find(input => input.Name != old && HasNewName(input)) is { } taken)
             throw RenamePlan.Refuse($"'{id}' already has an input '{taken.Name}'.");
 
         var prompts = all.FindAll(prompt => prompt.Inputs.Any(input => input.Name == old));
@@ -48,6 +51,13 @@ internal static class InputRenamer
         }
     }
 
+    private static StringComparer NameComparer(params IEnumerable<CompiledPrompt> prompts) =>
+        Dialect.NameComparer(
+            prompts
+                .SelectMany(prompt => prompt.Includes.Select(use => use.Target).Append(prompt.Source))
+                .Select(file => file.Document.Dialect)
+        );
+
     /// <returns>The places where an include was given an argument.</returns>
     private static HashSet<(string File, int At)> MendIncludes(
         RenamePlan plan,
@@ -62,12 +72,16 @@ internal static class InputRenamer
             var (isFrom, isTarget) = (files.Contains(use.From.File.Path), files.Contains(use.Target.File.Path));
 
             // An include takes whatever its includer has by the name of one of its inputs, even of an optional one.
-            if (isFrom && use.Inherited.Contains(name))
+            if (isFrom && use.Inherited.Contains(name) && !use.NameComparer.Equals(name, old))
                 throw RenamePlan.Refuse(
                     $"'{use.Target.File.Path}' would take '{name}' from '{use.From.File.Path}', which it does not now. Choose another name."
                 );
 
-            if (isTarget && use.Node.Arguments.FirstOrDefault(argument => argument.Name == old) is { } passed)
+            if (
+                isTarget
+                && use.Node.Arguments.FirstOrDefault(argument => use.NameComparer.Equals(argument.Name, old))
+                    is { } passed
+            )
             {
                 if (passed.NameSpan.Length == 0)
                     throw RenamePlan.Refuse(
@@ -102,7 +116,9 @@ internal static class InputRenamer
             throw RenamePlan.Refuse($"The result would not build: {error}");
 
         var model = new SemanticModel(result);
-        if (model.Input(old) is { } left)
+        var names = NameComparer(result);
+        var stale = result.Inputs.FirstOrDefault(input => input.Name != name && names.Equals(input.Name, old));
+        if (model.Input(stale?.Name ?? old) is { } left)
             throw RenamePlan.Refuse(
                 $"'{model.UsesOf(left).First().File.Path}' would still read '{old}' from the inputs of '{result.Path.Path}'. Pass it as an argument first."
             );
@@ -132,7 +148,10 @@ internal static class InputRenamer
             symbol.Kind is SymbolKind.Variable or SymbolKind.Function
             && symbol.Definition?.File.Host == prompt.Source.File
         );
-        if (locals.FirstOrDefault(local => local.Name == name || local.Name == old) is { } clash)
+        var names = Dialect.NameComparer(prompt.Document.Dialect);
+        if (
+            locals.FirstOrDefault(local => names.Equals(local.Name, name) || names.Equals(local.Name, old)) is { } clash
+        )
         {
             var kind = clash.Kind == SymbolKind.Function ? "function" : "variable";
             throw RenamePlan.Refuse(

@@ -37,7 +37,7 @@ internal static class FluidReference
             .WithFileProvider(new DelegateTemplateFileProvider((path, _, _) => new(Find(partials, path))))
             .AddFilter("json", UnescapedJson)
             .Build();
-        var context = new TemplateContext(options, StringComparer.Ordinal);
+        var context = new TemplateContext(options);
         foreach (var input in inputs.EnumerateObject())
             context.SetValue(input.Name, FluidValue.Create(Plain(input.Value), options));
 

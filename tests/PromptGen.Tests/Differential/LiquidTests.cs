@@ -24,12 +24,14 @@ public class LiquidTests(ITestOutputHelper output)
             {% for s in §list %}{% for n in §numbers %}{{ forloop.parentloop.index }}.{{ forloop.index }}{% endfor %}{% endfor %}
             a§gap{%- if §test -%}§gap b§gap{%- endif %}§gap c ¦ a§gap{{- §value -}}§gap b ¦ a{% if §test %}¶ §set ¶{% else %}¶{% endif %}b
             a§gap{%- comment -%} {{ s }} {% comment %} {% endcomment %}{%- endcomment -%}§gap b{% # it's a note %} ¦ a§gap{%- raw -%} {{ s }} {% if %} {%- endraw -%}§gap b
+            {% capture T %}§block{% endcapture %}{{ t }} ¦ {% for S in §list %}§item{{ ForLoop.index }}{% endfor %} ¦ {% for USER in People %}{{ user.name }}{% endfor %}
             §include ¦ §set§include{{ s }}{{ n }} ¦ {% for t in §list %}{{ s }}§include{% endfor %}
             """,
         ["include"] = """
             {% include 'part' %} ¦ {% include 'part', s: §word, n: 0 %} ¦ {% include 'part' with §word as s %} ¦ {% include 'part' for §list as t %}
             {% render 'part' %} ¦ {% render 'part', s: '', n: §count %} ¦ {% if s %}{% render 'part' with s as t %}{% endif %}
             {% if extras %}{% render 'part' for extras as s, n: n %}{% endif %} ¦ {% render 'part' for user.tags as t %}
+            {% include 'part', S: §word, N: 0 %} ¦ {% include 'part' for §list as T %} ¦ {% render 'part', S: 'a', T: 'b', t: 'c' %}
             """,
         ["part"] =
             "{% if s %}({{ s }}{{ t }}{{ n }}){% endif %}\n{{ s }}{{ t }}{{ n }}§set{{ s }}{{ n }} ¦ {% if n %}{{ s }}{{ t }}{% endif %}{% for s in texts %}§set{% endfor %}",
@@ -38,7 +40,7 @@ public class LiquidTests(ITestOutputHelper output)
 
         // What is assigned is cut, so that no loop can go on doubling it.
         ["set"] = """
-            {% assign s = §word %} ¦ {% assign t = §word %} ¦ {% assign n = §whole %} ¦ {% assign texts = §list %}
+            {% assign s = §word %} ¦ {% assign t = §word %} ¦ {% assign n = §whole %} ¦ {% assign texts = §list %} ¦ {% assign S = §word %} ¦ {% assign N = §whole %}
             {% assign s = §text | truncate: 60 %} ¦ {% assign t = §text | truncate: 60 %} ¦ {% assign texts = §texts | slice: 0, 4 %}
             """,
         ["item"] = """
@@ -55,16 +57,16 @@ public class LiquidTests(ITestOutputHelper output)
         ["time"] =
             "'2030-01-05T09:03:07Z' ¦ '2024-02-29 23:59:00 +02:00' ¦ 'March 14, 2016' ¦ '4 Jul 1976' ¦ '1999-12-31' ¦ 1152098955 ¦ '0'",
         ["pattern"] =
-            "'%Y-%m-%d %H:%M:%S %z' ¦ '%a %A %b %h %^B %e %-d %_m %j %y %C%%' ¦ '%I %l %k %0e %p %P %L %s %u %w %:z' ¦ '%c%n%D%t%x %F %R %T %X %r'",
+            "'%Y-%m-%d %H:%M:%S %z' ¦ '%a %A %b %h %^B %e %-d %_m %j %y %C%%' ¦ '%I %l %k %0e %p %P %L %s %u %w %:z %U %W %V %G' ¦ '%c%n%D%t%x %F %R %T %X %r'",
         ["atom"] =
             "§word ¦ §word ¦ §count ¦ §fraction ¦ §list ¦ flag ¦ user.vip ¦ true ¦ false ¦ nil ¦ opt ¦ some ¦ maybe ¦ extras ¦ user.nick",
         ["word"] = """
             s ¦ t ¦ s ¦ user.name ¦ user['name'] ¦ 'a' ¦ "it's" ¦ ', ' ¦ '' ¦ ' '
-            s.first ¦ t.last ¦ texts.first ¦ user.tags.last ¦ texts[0] ¦ texts[-1] ¦ '\0\' ¦ "}} %}" ¦ opt
+            s.first ¦ t.last ¦ texts.first ¦ user.tags.last ¦ texts[0] ¦ texts[-1] ¦ '\0\' ¦ "}} %}" ¦ opt ¦ S ¦ T ¦ User.name
             """,
         ["count"] = """
             n ¦ m ¦ n ¦ user.age ¦ 0 ¦ 2 ¦ 60 ¦ -3
-            big ¦ s.size ¦ texts.size ¦ extras.size ¦ user.tags.size ¦ counts.size ¦ counts['size'] ¦ counts.a ¦ nums.first ¦ nums[m] ¦ some
+            big ¦ s.size ¦ texts.size ¦ extras.size ¦ user.tags.size ¦ counts.size ¦ counts['size'] ¦ counts.a ¦ nums.first ¦ nums[m] ¦ some ¦ N ¦ TEXTS.size
             """,
         ["fraction"] = "x ¦ y ¦ amount ¦ 0.5 ¦ 2.0 ¦ 0.00005 ¦ -1.50",
         ["operand"] = "§count ¦ §count ¦ §fraction\n§word",
@@ -131,7 +133,7 @@ public class LiquidTests(ITestOutputHelper output)
         var part = body.Contains("'part'") ? Templates.Draw("part", random, depth: 3) : "";
 
         // The pool declares the inputs that a text names, so it is shown the partial too.
-        var trial = Pool.For("liquid", body + part, random);
+        var trial = Pool.For("liquid", (body + part).ToLowerInvariant(), random);
         return trial with
         {
             Body = body,

@@ -43,6 +43,44 @@ public class SemanticKernelGuessTests
         );
 
     [Theory]
+    [InlineData("Hi {{$user.name}}", "'$user' is a local variable that nothing assigns. For an input, write 'user'")]
+    [InlineData("Hi {{$first-name}}", "its name has only letters, digits and '_'")]
+    [InlineData("{{$name}} {{ include '_p' }}", "only in a file without Scriban's includes")]
+    [InlineData("{{ $total = 1 }}{{$totl}}", "Did you mean '$total'?")]
+    public void A_name_that_neither_syntax_reads_gets_advice_that_works(string text, string advice) =>
+        Assert.Contains(
+            advice,
+            Assert.Single(
+                new TestProject { ["p.md"] = text, ["_p.md"] = "P" }
+                    .Build()
+                    .Errors
+            )
+        );
+
+    [Theory]
+    [InlineData("p.md", "{{$v}}")]
+    [InlineData("p.yaml", "template: '{{$v}}'")]
+    public void Values_print_as_the_docs_list(string name, string text)
+    {
+        var loader = PromptLoader.FromText(text, name);
+        var time = new DateTime(2030, 1, 31, 14, 5, 6);
+        object[] values =
+        [
+            true,
+            time,
+            new DateTimeOffset(time, TimeSpan.Zero),
+            DateOnly.FromDateTime(time),
+            TimeOnly.FromDateTime(time),
+            new List<string> { "a", "b" },
+        ];
+
+        Assert.Equal(
+            ["true", "2030-01-31T14:05:06", "2030-01-31T14:05:06+00:00", "2030-01-31", "14:05:06", """["a","b"]"""],
+            values.Select(v => loader.Get("p", new { v }).Render())
+        );
+    }
+
+    [Theory]
     [InlineData("{{$a}} {{time.now}}", "PG0006 time.now")]
     [InlineData("{{ $total = 1 }}{{$totl}}", "PG0101 $totl")]
     [InlineData("---\nsyntax: scriban\n---\n{{$a}}", "PG0101 $a")]

@@ -24,6 +24,8 @@ public sealed class RenameInputTests : IDisposable
     [InlineData("p.prompt", Dotprompt + "{{> rooted}}", "boss", "'_rooted.prompt' would still read 'who'")]
     [InlineData("p.liquid", "Hi {{ who }}", "blank", "a meaning of its own")]
     [InlineData("p.liquid", "{% assign boss = 1 %}{{ who }}", "boss", "a variable called 'boss'")]
+    [InlineData("p.liquid", "{% assign BOSS = 1 %}{{ who }}", "boss", "a variable called 'BOSS'")]
+    [InlineData("p.liquid", "{{ who }}{{ boss }}", "bOSS", "already has an input 'boss'")]
     [InlineData("p.md", "{{ func boss }}x{{ end }}{{ who }}", "boss", "a function called 'boss'")]
     [InlineData("p.md", "{{ func f(boss) }}{{ who }}{{ end }}{{ f 1 }}", "boss", "a variable called 'boss'")]
     [InlineData("p.md", "{{ for boss in 1..2 }}{{ who }}{{ end }}", "boss", "a variable called 'boss'")]
@@ -49,6 +51,7 @@ public sealed class RenameInputTests : IDisposable
         Dotprompt + "Hi {{who}} {{> plain}} {{> plain who=who}} {{#with who}}{{this}}{{../who}}{{/with}}"
     )]
     [InlineData("p.md", "Hi {who} {who}")]
+    [InlineData("p.liquid", "{{ who }} {{ WHO }} {% include 'plain.prompt' %} {% render 'plain.prompt', Who: Who %}")]
     [InlineData(
         "p.liquid",
         "{% case who %}{% when 'W', 'V' %}{{ who | append: who }}{% endcase %}{% render 'plain.prompt' -%}"

@@ -24,13 +24,18 @@ internal class LiquidDialect : Dialect
 
     public override FunctionCatalog Functions => LiquidFilters.Catalog;
 
+    public override bool NamesIgnoreCase => true;
+
+    public override bool MembersIgnoreCase => true;
+
     public override bool TakesTextAsIndex => false;
 
     public override FunctionSymbol LookUp => LiquidOperators.Item;
 
     public override IReadOnlyList<Node> Parse(TemplateSource source) => LiquidParser.Parse(source);
 
-    public override IEnumerable<string> GuessNames(Span body) => base.GuessNames(body).Except(Keywords);
+    public override IEnumerable<string> GuessNames(Span body) =>
+        base.GuessNames(body).Except(Keywords).Distinct(NameComparer(this));
 
     public override string Literal(string text) => "{% raw %}" + text + "{% endraw %}";
 

@@ -25,6 +25,15 @@ internal sealed class LiquidExpressions(TagScanner scanner, ParseLog log)
 
     public static bool IsName(string text) => WholeName.IsMatch(text);
 
+    public static bool AreOneName(string? one, string? other) =>
+        string.Equals(one, other, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>How many loops out the loop is that a name stands for, or null for any other name.</summary>
+    public static int? LoopDepth(string name) =>
+        AreOneName(name, "forloop") ? 0
+        : AreOneName(name, "parentloop") ? 1
+        : null;
+
     public static ProblemException Unsupported(Span at, string construct, string advice) =>
         new(Problems.Unsupported(at, construct, advice));
 
@@ -138,8 +147,8 @@ internal sealed class LiquidExpressions(TagScanner scanner, ParseLog log)
         var name = isQuoted ? ReadQuotedName() : ReadName();
         if (!isQuoted && Keyword(name) is { } literal)
             return literal;
-        if (name.Text is "forloop" or "parentloop")
-            return ReadLoopFact(start, depth: name.Text == "forloop" ? 0 : 1);
+        if (LoopDepth(name.Text) is { } depth)
+            return ReadLoopFact(start, depth);
 
         Names.Add(new NameExpression(name, name.Text));
         Expression path = Names[Names.Count - 1];
@@ -208,7 +217,7 @@ internal sealed class LiquidExpressions(TagScanner scanner, ParseLog log)
             _ => throw Unsupported(
                 at,
                 $"'{at.Text}'",
-                "A loop has index, index0, rindex, rindex0, first, last and length, also after parentloop."
+                "A loop has index, index0, rindex, rindex0, first, last and length, in lower case, also after parentloop."
             ),
         };
     }

@@ -103,7 +103,7 @@ internal sealed class LiquidHeaders
     private Declaration ReadNewName()
     {
         var name = _values.ReadName();
-        return name.Text is "forloop" or "parentloop"
+        return LiquidExpressions.LoopDepth(name.Text) is not null
             ? throw LiquidExpressions.Unsupported(name, $"A variable called '{name.Text}'", "Choose another name.")
             : Declaration.Of(name);
     }

@@ -32,7 +32,7 @@ internal sealed class LiquidIncludes(Tag tag, LiquidExpressions values, IncludeS
     private Node Apply(IncludeNode include, Subject subject)
     {
         var (argument, isList) = subject;
-        var others = _arguments.FindAll(other => other.Name != argument.Name);
+        var others = _arguments.FindAll(other => !LiquidExpressions.AreOneName(other.Name, argument.Name));
         if (scope == IncludeScope.Isolated && !isList)
             return include with { Arguments = [.. others, argument] };
 
@@ -78,7 +78,7 @@ internal sealed class LiquidIncludes(Tag tag, LiquidExpressions values, IncludeS
             values.Names.Clear();
             var value = values.Read();
             RefuseEarlierArguments();
-            _arguments.RemoveAll(earlier => earlier.Name == name.Text);
+            _arguments.RemoveAll(earlier => LiquidExpressions.AreOneName(earlier.Name, name.Text));
             _arguments.Add(new Argument(name.Text, name, value));
             if (_scanner.Next != '\0')
                 _scanner.Expect(",");
@@ -88,8 +88,11 @@ internal sealed class LiquidIncludes(Tag tag, LiquidExpressions values, IncludeS
     // In an include Fluid lets each argument see the ones before it, where other engines do not.
     private void RefuseEarlierArguments()
     {
-        var changed = _arguments.Where(one => (one.Value as NameExpression)?.Name != one.Name).Select(one => one.Name);
-        if (scope == IncludeScope.Shared && values.Names.Find(used => changed.Contains(used.Name)) is { } name)
+        var changed = _arguments.Where(one =>
+            !LiquidExpressions.AreOneName((one.Value as NameExpression)?.Name, one.Name)
+        );
+        bool IsChanged(NameExpression used) => changed.Any(one => LiquidExpressions.AreOneName(one.Name, used.Name));
+        if (scope == IncludeScope.Shared && values.Names.Find(IsChanged) is { } name)
             throw LiquidExpressions.Unsupported(
                 name.Span,
                 $"An argument that reads '{name.Name}' after the same include has set it",

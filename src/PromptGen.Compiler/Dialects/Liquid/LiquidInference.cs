@@ -25,7 +25,9 @@ internal static class LiquidInference
     private static Usage? UsageOfKey(BoundCall call)
     {
         var item = (Returns.ItemOf(call.Arguments[0].Type) as InferredType)?.Usage;
-        return call.Arguments is [_, BoundLiteral { Value: string member }, ..] ? item?.MemberNamed(member) : item;
+        return call.Arguments is [_, BoundLiteral { Value: string member }, ..]
+            ? item?.MemberNamed(item.InKnownCase(member))
+            : item;
     }
 
     private static void CompareWith(Usage key, PromptType wanted)

@@ -23,6 +23,9 @@ internal sealed class ScribanDialect : Dialect
 
     public override bool DictionariesHaveSize => true;
 
+    public override string UnassignedLocalAdvice =>
+        "Semantic Kernel's {{$name}} is read only in a file without Scriban's includes and statements, and its name has only letters, digits and '_'.";
+
     public override IReadOnlyList<Node> Parse(TemplateSource source) => ScribanParser.Parse(source);
 
     // A last line that holds only control tags prints nothing.

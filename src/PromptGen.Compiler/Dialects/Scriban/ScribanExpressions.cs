@@ -104,17 +104,14 @@ internal sealed class ScribanExpressions(Span body)
                 }
             ),
             ScriptVariable { Scope: ScriptVariableScope.Local, Name: var name }
-                when name.Length == 0 || char.IsDigit(name[0]) || name == "$" => throw new ProblemException(
+                when name.TrimStart('$') is "" or [>= '0' and <= '9', ..] => throw new ProblemException(
                 Problems.Unsupported(
                     at,
                     "Reading arguments by position",
                     "Name them, as in 'func greet(name)' or 'include \"file\" name: value'."
                 )
             ),
-            ScriptVariable variable => new NameExpression(
-                at,
-                (variable.Scope == ScriptVariableScope.Local ? "$" : "") + variable.Name
-            ),
+            ScriptVariable variable => new NameExpression(at, variable.Name),
             ScriptIsEmptyExpression test => IsEmpty(at, "==", Convert(test.Target, at)),
             ScriptMemberExpression { Target: ScriptVariable { Name: "for" or "while" }, Member: { } member } =>
                 new LoopExpression(At(member.Span), member.Name),

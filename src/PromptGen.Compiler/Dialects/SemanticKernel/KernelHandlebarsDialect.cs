@@ -13,6 +13,8 @@ internal sealed class KernelHandlebarsDialect : HandlebarsDialect
 
     public override bool CanBeChosen => false;
 
+    public override bool MembersIgnoreCase => true;
+
     public override FunctionCatalog Functions => KernelFunctions.Handlebars;
 
     // Semantic Kernel trims what Handlebars renders and decodes its entities, before it looks for messages.
