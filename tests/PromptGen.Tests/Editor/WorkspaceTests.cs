@@ -1,5 +1,8 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CodeActions;
+using Microsoft.CodeAnalysis.CodeRefactorings;
 using Microsoft.CodeAnalysis.Completion;
+using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.FindSymbols;
 using Microsoft.CodeAnalysis.MSBuild;
 using Microsoft.CodeAnalysis.QuickInfo;
@@ -32,6 +35,39 @@ public class WorkspaceTests
             await LookAsync(project)
         );
         Assert.Equal(("System", "mood: role:", "Reworded", "system.md(1), system.md(5,1)"), await LookAsync(edited));
+    }
+
+    [Fact]
+    public async Task The_refactoring_runs_from_the_analyzers_that_a_checkout_gives()
+    {
+        using var workspace = MSBuildWorkspace.Create(
+            new Dictionary<string, string> { ["Configuration"] = Repository.Configuration }
+        );
+        var project = await workspace.OpenProjectAsync(Repository.At("samples/QuickStart/QuickStart.csproj"));
+        const string Code = "class Farewell { string Text(int days) => $\"Back in {days} days\"; }";
+        var document = project.AddDocument("Farewell.cs", Code);
+        var provider = (CodeRefactoringProvider)
+            project
+                .AnalyzerReferences.OfType<AnalyzerFileReference>()
+                .Single(reference => reference.FullPath.EndsWith("PromptGen.CodeFixes.dll", StringComparison.Ordinal))
+                .GetAssembly()
+                .CreateInstance("PromptGen.CodeFixes.MoveToPromptFileProvider");
+        CodeAction action = null;
+
+        await provider.ComputeRefactoringsAsync(
+            new CodeRefactoringContext(
+                document,
+                new TextSpan(Code.IndexOf("Back", StringComparison.Ordinal), 0),
+                offered => action = offered,
+                default
+            )
+        );
+        var after = (
+            (ApplyChangesOperation)Assert.Single(await action.GetOperationsAsync(default))
+        ).ChangedSolution.GetDocument(document.Id);
+
+        Assert.Contains("Farewell(days: days).Render()", (await after.GetTextAsync()).ToString());
+        Assert.Contains(after.Project.AdditionalDocuments, file => file.Name == "farewell.md");
     }
 
     private static async Task<(string Members, string Parameters, string Summary, string Places)> LookAsync(

@@ -1,10 +1,11 @@
 using System.Globalization;
 using Microsoft.CodeAnalysis.CSharp;
+using Xunit.Abstractions;
 
 namespace PromptGen.Tests.Extracting;
 
 /// <summary>Draws C# strings, moves each to a prompt file, and runs the code as it was and as it is.</summary>
-public class ExtractionPropertyTests
+public class ExtractionPropertyTests(ITestOutputHelper output)
 {
     private const int InAProject = 6;
 
@@ -131,8 +132,11 @@ public class ExtractionPropertyTests
                 CultureInfo.InvariantCulture
             )
         );
-        for (var round = 0; round < 10 || DateTime.UtcNow < end; round++)
+        var moved = 0;
+        for (; moved < 10 * InAProject || DateTime.UtcNow < end; moved += InAProject)
             await CompareAsync([.. Enumerable.Range(0, InAProject).Select(_ => Expression())]);
+
+        output.WriteLine($"{moved} strings were moved.");
     }
 
     private static async Task CompareAsync(string[] strings)
