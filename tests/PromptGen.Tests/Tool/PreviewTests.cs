@@ -123,6 +123,68 @@ public sealed class PreviewTests : IDisposable
             await Expect(page.Locator("#tree .badge")).ToHaveCountAsync(0);
         });
 
+    [BrowserFact]
+    public Task The_tree_and_the_result_each_say_that_they_are_loading_until_their_answer_comes() =>
+        InBrowser("chat/hello", async page =>
+        {
+            await Expect(page.Locator("#tree a")).ToHaveCountAsync(2);
+            var list = await HoldAsync(page, "**/api/prompts");
+            var result = await HoldAsync(page, "**/api/render?*");
+            await page.ReloadAsync();
+            await Expect(page.GetByLabel("name")).ToHaveValueAsync("Ann");
+            await Expect(page.Locator("#loading")).ToBeVisibleAsync();
+            await Expect(page.Locator("#loading")).ToHaveCSSAsync("opacity", "1");
+            await Expect(page.Locator("#workspace")).ToHaveAttributeAsync("aria-busy", "true");
+
+            result.SetResult();
+            await Expect(page.Locator(".message.user mark")).ToHaveTextAsync("Ann");
+            await Expect(page.Locator("#loading")).ToBeHiddenAsync();
+            await Expect(page.Locator("#workspace")).ToHaveAttributeAsync("aria-busy", "false");
+            await page.GetByLabel("Search prompts").FillAsync("hello");
+            await Expect(page.Locator("#tree")).ToHaveTextAsync("Loading prompts…");
+
+            list.SetResult();
+            await Expect(page.Locator("#tree a")).ToHaveTextAsync("hello");
+            await Expect(page.Locator("#tree .loading")).ToHaveCountAsync(0);
+        });
+
+    [BrowserFact]
+    public Task An_old_result_is_dimmed_while_loading_and_a_failed_request_ends_the_wait() =>
+        InBrowser("chat/hello", async page =>
+        {
+            await Expect(page.Locator(".message.user mark")).ToHaveTextAsync("Ann");
+            var request = new TaskCompletionSource<IRoute>();
+            await page.RouteAsync("**/api/render?*", route => request.TrySetResult(route));
+            await page.GetByLabel("name").FillAsync("Bob");
+            await Expect(page.Locator("#panel")).ToHaveCSSAsync("opacity", "0.5");
+
+            await (await request.Task).AbortAsync();
+            await Expect(page.Locator("#loading")).ToBeHiddenAsync();
+        });
+
+    [BrowserFact]
+    public Task A_long_name_deep_in_the_tree_is_shortened_on_one_line_and_its_tooltip_has_all_of_it() =>
+        InBrowser("chat/hello", async page =>
+        {
+            const string Folder = "support/a_folder_with_a_name_that_is_wider_than_the_tree";
+            const string Id = Folder + "/b/c/d/e/f/g/h/i/j/k/summarize_the_whole_conversation_for_the_next_agent";
+            _folder[$"prompts/{Id}.md"] = "---\ndescription: Hands over\n---\nHi";
+            var link = page.Locator($"#tree a[data-id='{Id}']");
+            await Expect(link).ToHaveAttributeAsync("title", Id + "\nHands over");
+
+            foreach (var name in (ILocator[])[link.Locator(".name"), page.Locator($"summary[title='{Folder}']")])
+            {
+                await Expect(name).ToHaveCSSAsync("text-overflow", "ellipsis");
+                Assert.True(await name.EvaluateAsync<bool>("name => name.scrollWidth > name.clientWidth"));
+                Assert.InRange(await name.EvaluateAsync<int>("name => name.clientHeight"), 15, 35);
+                Assert.InRange(await name.EvaluateAsync<int>("name => name.clientWidth"), 100, 272);
+            }
+
+            Assert.True(
+                await page.Locator("#tree").EvaluateAsync<bool>("tree => tree.scrollWidth <= tree.clientWidth")
+            );
+        });
+
     [Theory]
     [InlineData("api/prompts", null, null, HttpStatusCode.OK)]
     [InlineData("api/prompts", "Host", "other.example", HttpStatusCode.Forbidden)]
@@ -149,6 +211,18 @@ public sealed class PreviewTests : IDisposable
             "is already in use",
             Shell.Tool(_folder.Root, "preview", "--port", _url.TrimEnd('/').Split(':')[^1]).Error
         );
+
+    /// <summary>Keeps the page's requests to an address waiting until the result is set.</summary>
+    private static async Task<TaskCompletionSource> HoldAsync(IPage page, string address)
+    {
+        var release = new TaskCompletionSource();
+        await page.RouteAsync(address, async route =>
+        {
+            await release.Task;
+            await route.ContinueAsync();
+        });
+        return release;
+    }
 
     private async Task InBrowser(string id, Func<IPage, Task> steps)
     {

@@ -3,15 +3,31 @@ import { drawForm, formValues, markFields } from './form.js';
 import { drawResult, drawTabs } from './panels.js';
 import { drawTree, moveInTree } from './tree.js';
 
-let prompts = [];
+/** Null until the server has checked the whole folder. */
+let prompts = null;
 let formId = null;
 let rendering = false;
 let stale = false;
+let awaited = 0;
 
 const chosenId = () => new URLSearchParams(location.search).get('prompt');
 
 /** The server's answer, or null if it has stopped; the status line then says so. */
 const ask = (path, options) => fetch(path, options).then((response) => response.json()).catch(() => null);
+
+/** Asks for something that the workspace shows, and marks it as loading until every such request is answered. */
+async function load(path, options) {
+  countAwaited(1);
+  const answer = await ask(path, options);
+  countAwaited(-1);
+  return answer;
+}
+
+function countAwaited(change) {
+  awaited += change;
+  byId('loading').hidden = awaited === 0;
+  byId('workspace').setAttribute('aria-busy', awaited > 0);
+}
 
 /** One request runs at a time, and the last always carries what is in the form now. */
 async function render() {
@@ -19,7 +35,7 @@ async function render() {
   if (rendering || formId === null) return;
   rendering = true;
   const id = formId;
-  const result = await ask(`/api/render?id=${encodeURIComponent(id)}`, { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(formValues()) });
+  const result = await load(`/api/render?id=${encodeURIComponent(id)}`, { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(formValues()) });
   rendering = false;
   if (result && !result.error && id === formId) {
     markFields(result);
@@ -30,7 +46,7 @@ async function render() {
 
 async function showPrompt() {
   const id = chosenId();
-  const prompt = id === null ? null : await ask(`/api/prompt?id=${encodeURIComponent(id)}`);
+  const prompt = id === null ? null : await load(`/api/prompt?id=${encodeURIComponent(id)}`);
   if (!prompt || id !== chosenId()) return;
 
   document.title = `${id} · PromptGen`;
@@ -46,6 +62,7 @@ async function showPrompt() {
 async function refresh() {
   await showPrompt();
   prompts = await ask('/api/prompts') ?? prompts;
+  if (prompts === null) return;
   if (chosenId() === null && prompts.length > 0) history.replaceState(null, '', addressOf(prompts[0].id));
   drawTree(prompts, chosenId());
 

@@ -3,6 +3,8 @@ import { addressOf, byId, count, el } from './dom.js';
 const closed = new Set();
 
 export function drawTree(prompts, chosen) {
+  // Until the list arrives, the page's own "Loading prompts" stays.
+  if (prompts === null) return;
   const words = byId('search').value.toLowerCase().split(/\s+/).filter(Boolean);
   const root = { folders: new Map(), prompts: [] };
   for (const prompt of prompts) {
@@ -25,12 +27,12 @@ function drawFolder(folder, path, chosen, searching) {
   const folders = [...folder.folders].map(([name, inner]) => {
     const key = `${path}${name}/`;
     const remember = (event) => searching || (event.target.open ? closed.delete(key) : closed.add(key));
-    return el('li', {}, el('details', { open: searching || !closed.has(key), toggle: remember }, el('summary', {}, name), drawFolder(inner, key, chosen, searching)));
+    return el('li', {}, el('details', { open: searching || !closed.has(key), toggle: remember }, el('summary', { title: path + name }, name), drawFolder(inner, key, chosen, searching)));
   });
   const links = folder.prompts.map((prompt) => el('li', {}, el(
     'a',
-    { href: addressOf(prompt.id), 'data-id': prompt.id, 'aria-current': prompt.id === chosen && 'page', title: prompt.description },
-    el('span', {}, prompt.id.split('/').pop()),
+    { href: addressOf(prompt.id), 'data-id': prompt.id, 'aria-current': prompt.id === chosen && 'page', title: [prompt.id, prompt.description].filter(Boolean).join('\n') },
+    el('span', { class: 'name' }, prompt.id.split('/').pop()),
     prompt.errors > 0 && el('span', { class: 'badge error' }, count(prompt.errors, 'error')),
     prompt.errors === 0 && prompt.warnings > 0 && el('span', { class: 'badge warning' }, count(prompt.warnings, 'warning')))));
   return el('ul', {}, folders, links);
