@@ -31,9 +31,12 @@ public sealed class PromptLoader
             schema => JsonReader.Read(schema.Value.GetRawText(), $"the schema '{schema.Key}'")
         )
             ?? [];
-        _compile = new CompileOptions
+        _compile = folder.Project.Options with
         {
-            FindType = name => schemas.TryGetValue(name, out var schema) ? JsonSchemaReader.Read(schema) : null,
+            FindType = name =>
+                schemas.TryGetValue(name, out var schema)
+                    ? JsonSchemaReader.Read(schema)
+                    : folder.Project.Options.FindType(name),
             LeavesUndeclaredOpen = true,
             TracesOrigins = tracesOrigins,
         };

@@ -17,6 +17,8 @@ var root = new Command(
 {
     Cli.Root,
     Cli.Syntax,
+    Cli.Project,
+    Cli.NoProject,
     new System.CommandLine.Help.HelpOption(),
     new VersionOption(),
     InitCommand.Create(),

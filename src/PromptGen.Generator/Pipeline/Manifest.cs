@@ -45,6 +45,14 @@ internal sealed class Manifest
 
     public List<Problem> Problems { get; } = [];
 
+    /// <summary>The files that are ours, each with its path from its prompt root.</summary>
+    public IEnumerable<(string FullPath, string Path, string? Syntax)> Files =>
+        _files
+            .Where(file => file.Value.Path is { } path && new PromptPath(path).Role != FileRole.None)
+            .Select(file => (file.Key, file.Value.Path!, file.Value.Syntax ?? _syntax));
+
+    public static Manifest Parse(string text) => new(text);
+
     public static bool IsManifest(AdditionalText text) => text.Path.EndsWith(FileName, StringComparison.Ordinal);
 
     public static Manifest Read(AdditionalText? text, CancellationToken cancellation) =>

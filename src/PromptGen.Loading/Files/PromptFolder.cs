@@ -42,6 +42,8 @@ internal sealed class PromptFolder
     /// <summary>Whether the caller named each file, so that none can be there for another purpose.</summary>
     public bool HasNamedFiles { get; private init; }
 
+    public FolderProject Project { get; private init; } = FolderProject.None;
+
     public IReadOnlyList<Route> Routes => _routes.Value.Routes;
 
     /// <summary>What a library would have a method for: plain prompts and routes.</summary>
@@ -61,6 +63,20 @@ internal sealed class PromptFolder
         Directory.Exists(root)
             ? new(OnDisk(root, Disk.List(root), exists: null), syntax)
             : throw new DirectoryNotFoundException($"There is no prompt folder '{Path.GetFullPath(root)}'.");
+
+    /// <summary>The files that a project lists, by their paths, with all its roots merged into one tree.</summary>
+    public static PromptFolder OfProject(
+        IReadOnlyDictionary<string, ProjectFile> files,
+        string? syntax,
+        FolderProject project
+    ) => new(given => FilesOf(files, given), syntax) { Project = project };
+
+    public static PromptFiles FilesOf(IReadOnlyDictionary<string, ProjectFile> files, string? syntax) =>
+        new(
+            files.Keys,
+            path => Disk.Read(files[path].Root, path, syntax ?? files[path].Syntax),
+            findOutsideLink: path => Links.LeadingOut(files[path].Root, path)
+        );
 
     /// <summary>Includes files through links that leave the root, as a build does. It is not for rendering.</summary>
     public static PromptFolder OpenAsBuild(string root, string? syntax)
@@ -123,6 +139,9 @@ internal sealed class PromptFolder
             PromptCompiler.Compile(new PromptUnit(Parse(path), _files), options)
         );
 
+    /// <summary>The prompt as a build would have it.</summary>
+    public CompiledPrompt AsBuilt(PromptPath path) => Compile(path, Project.Options);
+
     /// <summary>Drops what was made of prompts that failed, so that a file which could not be read is tried again.</summary>
     public void ForgetFailures(IEnumerable<PromptPath> failed, CompileOptions options)
     {
@@ -132,7 +151,7 @@ internal sealed class PromptFolder
     }
 
     /// <summary>Compiles every file, as a build would.</summary>
-    public (Library Library, List<Problem> Problems) Check(CompileOptions options, string className = "PromptLibrary")
+    public (Library Library, List<Problem> Problems) Check(CompileOptions options)
     {
         var all = _candidates
             .Value.Concat(Partials)
@@ -142,9 +161,10 @@ internal sealed class PromptFolder
             .ToList();
         var library = new Library(
             all.Where(prompt => prompt.Path.Role == FileRole.Prompt).Select(prompt => new Signature(prompt)),
-            className
+            Project.ClassName,
+            Project.OwnTypes
         );
-        var problems = library.ProblemsWith(all);
+        var problems = library.ProblemsWith(all).Concat(Project.Problems);
         return (
             library,
             [

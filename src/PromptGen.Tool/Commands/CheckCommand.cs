@@ -27,8 +27,8 @@ internal static class CheckCommand
         }.Handle(line =>
         {
             var folder = Cli.Open(line);
-            var (library, problems) = folder.Check(Cli.AsBuild);
-            var prompts = folder.Prompts.Select(path => folder.Compile(path, Cli.AsBuild)).ToList();
+            var (library, problems) = folder.Check(folder.Project.Options);
+            var prompts = folder.Prompts.Select(folder.AsBuilt).ToList();
             if (!problems.Exists(problem => problem.Rule.IsError) && LockCommands.ReadBeside(line) is { } lockFile)
                 problems.AddRange(BreakingChanges.Unannounced(lockFile, library.Admitted(prompts), library.Routes));
             if (line.GetValue(strict))
@@ -47,7 +47,7 @@ internal static class CheckCommand
             Terminal.Problems(problems, asResult: true);
             foreach (var prompt in prompts.Where(prompt => prompt.UncheckedTypes.Count > 0))
                 Terminal.Note(
-                    $"{prompt.Source.File.FullPath}: left unchecked, because only a build sees C# types: {string.Join(", ", Unchecked(prompt))}."
+                    $"{prompt.Source.File.FullPath}: left unchecked, because C# types need the project: {string.Join(", ", Unchecked(prompt))}."
                 );
 
             var errors = problems.Count(problem => problem.Rule.IsError);

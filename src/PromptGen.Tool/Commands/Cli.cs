@@ -4,6 +4,7 @@ using PromptGen.Compiler.Dialects;
 using PromptGen.Compiler.Formats;
 using PromptGen.Loading;
 using PromptGen.Loading.Files;
+using PromptGen.Tool.Projects;
 
 namespace PromptGen.Tool.Commands;
 
@@ -22,6 +23,19 @@ internal static class Cli
         Description = "The syntax of files that state none, as PromptSyntax sets it in a project.",
         Recursive = true,
     }.AcceptOnlyFromAmong(KnownDialects.Names);
+
+    public static readonly Option<string?> Project = new("--project")
+    {
+        Description = "The project whose types and settings apply. [default: the one beside the prompt folder]",
+        HelpName = "FILE",
+        Recursive = true,
+    };
+
+    public static readonly Option<bool> NoProject = new("--no-project")
+    {
+        Description = "Use no project: C# types count as 'any'.",
+        Recursive = true,
+    };
 
     /// <summary>Compiles as the build does, except that the project's C# types are out of sight.</summary>
     public static readonly CompileOptions AsBuild = new();
@@ -44,7 +58,12 @@ internal static class Cli
             line.GetValue(Root) ?? (!Directory.Exists("prompts") && Directory.Exists("Prompts") ? "Prompts" : "prompts")
         );
 
-    public static PromptFolder Open(ParseResult line) => PromptFolder.Open(ExistingRootOf(line), line.GetValue(Syntax));
+    public static PromptFolder Open(ParseResult line)
+    {
+        var (root, syntax) = (ExistingRootOf(line), line.GetValue(Syntax));
+        var ofProject = ProjectOf(line, root) is { } project ? ProjectView.Open(project, root, syntax) : null;
+        return ofProject ?? PromptFolder.Open(root, syntax);
+    }
 
     public static string ExistingRootOf(ParseResult line) =>
         Directory.Exists(RootOf(line))
@@ -117,6 +136,29 @@ internal static class Cli
             }
         );
         return command;
+    }
+
+    private static string? ProjectOf(ParseResult line, string root)
+    {
+        var chosen = line.GetValue(Project);
+        if (line.GetValue(NoProject))
+            return chosen is null
+                ? null
+                : throw new ToolException(ExitCode.Usage, "Give either --project or --no-project.");
+        if (chosen is not null)
+            return File.Exists(chosen)
+                ? chosen
+                : throw new ToolException(ExitCode.Usage, $"There is no project '{chosen}'.");
+
+        var beside = Path.GetDirectoryName(Path.GetFullPath(root)) is { } folder
+            ? Directory.GetFiles(folder, "*.csproj", new EnumerationOptions())
+            : [];
+        if (beside.Length > 1)
+            Terminal.Note(
+                "note: several projects lie beside the prompt folder, so none is used. Choose one with --project."
+            );
+
+        return beside is [var only] ? only : null;
     }
 
     private static bool IsUnder(string root, string file) =>

@@ -91,7 +91,8 @@ internal static class LockCommands
 
     private static DataMap Current(ParseResult line)
     {
-        var (library, problems) = Cli.Open(line).Check(Cli.AsBuild);
+        var folder = Cli.Open(line);
+        var (library, problems) = folder.Check(folder.Project.Options);
         Terminal.Problems(problems.FindAll(problem => problem.Rule == Rule.LeftOut), asResult: false);
         return problems.Exists(problem => problem.Rule.IsError)
             ? throw new PromptLoadException(null, problems.Where(problem => problem.Rule != Rule.LeftOut))

@@ -3,7 +3,6 @@ using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Routing;
 using PromptGen.Compiler.Text;
 using PromptGen.Loading;
-using PromptGen.Tool.Commands;
 
 namespace PromptGen.Tool.Describing;
 
@@ -30,7 +29,7 @@ internal sealed record Callable(string Id, IReadOnlyList<CompiledPrompt> Files, 
 
     public static Callable Find(PromptLoader loader, string id)
     {
-        CompiledPrompt Compile(PromptPath path) => loader.Folder.Compile(path, Cli.AsBuild);
+        CompiledPrompt Compile(PromptPath path) => loader.Folder.AsBuilt(path);
         if (loader.Folder.WithId(id) is [var file, ..])
             return new Callable(id, [Compile(file)], null);
 

@@ -1,7 +1,7 @@
+using System.Runtime.CompilerServices;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Loading;
 using PromptGen.Loading.Files;
-using PromptGen.Tool.Commands;
 
 namespace PromptGen.Tool.Preview;
 
@@ -21,9 +21,9 @@ internal sealed class PromptSnapshot(PromptFolder folder)
     /// <summary>What a build would report. A file that could not be read is tried again by the next call.</summary>
     public List<Problem> FindProblems()
     {
-        var problems = _problems ?? folder.Check(Cli.AsBuild).Problems;
+        var problems = _problems ?? folder.Check(folder.Project.Options).Problems;
         if (problems.Exists(problem => problem.Rule == Rule.Encoding))
-            folder.ForgetFailures(folder.Prompts.Concat(folder.Partials), Cli.AsBuild);
+            folder.ForgetFailures(folder.Prompts.Concat(folder.Partials), folder.Project.Options);
         else
             _problems = problems;
         return problems;
@@ -35,6 +35,7 @@ internal sealed class LivePrompts : IDisposable
 {
     private readonly Func<PromptFolder> _open;
     private readonly FolderWatcher _watcher;
+    private readonly FolderWatcher _otherRoots;
     private volatile PromptSnapshot _current;
 
     public LivePrompts(string root, Func<PromptFolder> open)
@@ -43,14 +44,30 @@ internal sealed class LivePrompts : IDisposable
         _open = open;
         _watcher = new FolderWatcher([root], Reload);
         _current = new PromptSnapshot(open());
+        _otherRoots = new FolderWatcher([.. _current.Loader.Folder.Project.Roots.Except([root])], Reload);
     }
 
     public string Root { get; }
 
-    public PromptSnapshot Current => _current;
+    /// <summary>The project's code is not watched, so it is looked at whenever the page asks.</summary>
+    public PromptSnapshot Current
+    {
+        get
+        {
+            if (!_current.Loader.Folder.Project.IsCurrent())
+                Reload();
 
-    public void Dispose() => _watcher.Dispose();
+            return _current;
+        }
+    }
 
+    public void Dispose()
+    {
+        _watcher.Dispose();
+        _otherRoots.Dispose();
+    }
+
+    [MethodImpl(MethodImplOptions.Synchronized)]
     private void Reload()
     {
         var old = _current;

@@ -5,7 +5,6 @@ using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
 using PromptGen.Loading.Files;
 using PromptGen.Messages;
-using PromptGen.Tool.Commands;
 using PromptGen.Tool.Describing;
 using PromptGen.Tool.Running;
 using PromptGen.Values;
@@ -28,7 +27,7 @@ internal sealed class RenderView(PromptSnapshot snapshot, string root, string id
         try
         {
             object? chosen = RecordValue.Of(_values);
-            file = snapshot.Loader.Folder.Compile(snapshot.Loader.Choose(id, ref chosen), Cli.AsBuild);
+            file = snapshot.Loader.Folder.AsBuilt(snapshot.Loader.Choose(id, ref chosen));
             messages = file.HasErrors ? [] : Render();
         }
         catch (PromptException fault)

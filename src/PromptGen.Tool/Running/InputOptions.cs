@@ -7,6 +7,7 @@ using PromptGen.Compiler.Types;
 using PromptGen.Loading;
 using PromptGen.Tool.Commands;
 using PromptGen.Tool.Describing;
+using PromptGen.Tool.Projects;
 using PromptGen.Values;
 
 namespace PromptGen.Tool.Running;
@@ -75,12 +76,13 @@ internal sealed class InputOptions
         object? routing = RecordValue.Of(
             pairs.Select(pair => KeyValuePair.Create(pair.Name, (object?)pair.Value)).Reverse().Concat(Members())
         );
-        var inputs = loader.Folder.Compile(loader.Choose(id, ref routing), Cli.AsBuild) is { HasErrors: false } file
+        var inputs = loader.Folder.AsBuilt(loader.Choose(id, ref routing)) is { HasErrors: false } file
             ? file.Inputs
             : null;
         if (inputs is null)
             return loader.Fill(id, routing);
 
+        Unseen.Note(loader.Folder.AsBuilt(loader.Choose(id, ref routing)));
         var values = pairs
             .Select(pair => Variable(loader, id, inputs, pair.Name, pair.Value, pair.IsFile))
             .Reverse()

@@ -34,17 +34,7 @@ internal sealed class ReplyCache
             },
             AIJsonUtilities.DefaultOptions
         );
-        var folder = Environment.GetEnvironmentVariable("PROMPTGEN_CACHE") is { Length: > 0 } chosen
-            ? chosen
-            : Path.Combine(
-                Environment.GetFolderPath(
-                    Environment.SpecialFolder.LocalApplicationData,
-                    Environment.SpecialFolderOption.DoNotVerify
-                ),
-                "promptgen",
-                "cache"
-            );
-        _path = Path.Combine(folder, Convert.ToHexString(SHA256.HashData(request)) + ".txt");
+        _path = Path.Combine(CacheFolder.Path, Convert.ToHexString(SHA256.HashData(request)) + ".txt");
     }
 
     public string? Find() => File.Exists(_path) ? File.ReadAllText(_path) : null;

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using PromptGen.CompilerServices;
 using PromptGen.Shared;
 using PromptGen.Values;
 using Member = System.Collections.Generic.KeyValuePair<string, object?>;
@@ -43,7 +44,8 @@ internal static class ObjectReader
         var (tag, shape) = schema.Variants[variant];
         if (IndexOf(name, shape.Fields) < 0)
             members.RemoveAll(member => IsLooseDiscriminator(member, schema));
-        return ReadFields(reader, members, shape, new Tag(name, JsonValues.From(tag), variant));
+        var record = ReadFields(reader, members, shape, new Tag(name, JsonValues.From(tag), variant));
+        return reader.Use.IsReply ? record : (RecordValue)PromptValues.Tagged(name, JsonValues.From(tag)!, record);
     }
 
     private static bool IsLooseDiscriminator(JsonProperty member, Schema schema) =>
@@ -85,8 +87,8 @@ internal static class ObjectReader
         {
             if (given[i] is { } json)
                 values[i] = reader.ReadMember(fields[i].Name, json, fields[i].Schema);
-            else if (fields[i].IsRequired)
-                reader.Fail("this required field is missing", fields[i].Name);
+            else
+                CheckMayBeAbsent(reader, fields[i]);
         }
 
         if (
@@ -124,6 +126,14 @@ internal static class ObjectReader
             Variant = tag?.Index ?? -1,
             IsGiven = index => given[index] is not null,
         };
+    }
+
+    private static void CheckMayBeAbsent(SchemaReader reader, SchemaField absent)
+    {
+        if (absent.IsRequired)
+            reader.Fail("this required field is missing", absent.Name);
+        else if (absent.HasDefault && !reader.Use.IsReply)
+            reader.Fail("give this field, since its default is in C# code that does not run here", absent.Name);
     }
 
     /// <summary>The JSON of each field, or null where it is absent.</summary>

@@ -64,7 +64,7 @@ public sealed class CommandTests : IDisposable
         var broken = Tool("check");
 
         Assert.Equal((0, 1, 1), (lenient.Code, strict.Code, broken.Code));
-        Assert.Contains("left unchecked, because only a build sees C# types: input 'c' (Shop.Customer)", lenient.Error);
+        Assert.Contains("left unchecked, because C# types need the project: input 'c' (Shop.Customer)", lenient.Error);
         Assert.Contains("PG0112", strict.Output);
         Assert.Equal(
             "prompts/hello.md(4,5): error PG0101: 'nme' is not an input of this prompt. Did you mean 'name'?\n    4 | Hi {nme}\n      |     ^^^\n",

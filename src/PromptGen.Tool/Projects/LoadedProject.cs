@@ -1,0 +1,58 @@
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.MSBuild;
+using PromptGen.Compiler.Binding;
+using PromptGen.Generator.Emit;
+using PromptGen.Generator.Pipeline;
+using PromptGen.Generator.Symbols;
+
+namespace PromptGen.Tool.Projects;
+
+/// <summary>A project as MSBuild and Roslyn see it. Loading one takes seconds.</summary>
+internal sealed class LoadedProject
+{
+    private readonly Project _project;
+    private readonly Compilation _compilation;
+
+    private LoadedProject(Project project, Compilation compilation) =>
+        (_project, _compilation) = (project, compilation);
+
+    /// <exception cref="InvalidOperationException">It does not load.</exception>
+    public static async Task<LoadedProject> OpenAsync(string path)
+    {
+        using var workspace = MSBuildWorkspace.Create();
+        var project = await workspace.OpenProjectAsync(path);
+
+        // The generator sees neither its own code nor another generator's.
+        var compilation = (await project.WithAnalyzerReferences([]).GetCompilationAsync())!;
+        if (
+            compilation.ObjectType.TypeKind == TypeKind.Error
+            || !File.Exists(Path.Combine(Path.GetDirectoryName(path)!, "obj", "project.assets.json"))
+                && ManifestOf(project) is null
+        )
+            throw new InvalidOperationException(
+                workspace.Diagnostics.FirstOrDefault()?.Message ?? "Run 'dotnet restore' first."
+            );
+
+        return new LoadedProject(project, compilation);
+    }
+
+    public ProjectFacts Learn()
+    {
+        var text = ManifestOf(_project) is { } path ? File.ReadAllText(path) : null;
+        var manifest = Manifest.Parse(text ?? "");
+        return new ProjectFacts(
+            text,
+            Evidence.Of(_project.Solution, _project, manifest.Files.Select(file => file.FullPath[..^file.Path.Length]))
+        )
+        {
+            HasDateOnly = Features.Of(_compilation).IsModern,
+            OwnTypes = [.. new OwnTypeSearch(manifest.Settings, IsNeeded: true).Run(_compilation, default).OwnTypes],
+        };
+    }
+
+    public TypeCatalog Catalog(Manifest manifest, IPromptFiles files) =>
+        new(_compilation, manifest.Settings, files, default);
+
+    private static string? ManifestOf(Project project) =>
+        project.AdditionalDocuments.FirstOrDefault(document => document.Name == Manifest.FileName)?.FilePath;
+}

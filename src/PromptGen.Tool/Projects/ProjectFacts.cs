@@ -1,0 +1,72 @@
+using System.Text.Json;
+using PromptGen.Compiler.Types;
+using PromptGen.Generator;
+
+namespace PromptGen.Tool.Projects;
+
+/// <summary>What has been learnt of a project. It is kept between runs for as long as all its clues hold.</summary>
+/// <param name="Manifest">What its build tells the generator, or null if it does not use PromptGen.</param>
+/// <param name="Clues">What the facts rest on.</param>
+internal sealed record ProjectFacts(string? Manifest, List<Clue> Clues)
+{
+    private static readonly JsonSerializerOptions Deep = new() { MaxDepth = 256 };
+
+    public bool HasDateOnly { get; init; }
+
+    public List<string> OwnTypes { get; init; } = [];
+
+    /// <summary>The type names that prompts have asked for so far.</summary>
+    public Dictionary<string, StoredLookup> Lookups { get; init; } = [];
+
+    public Dictionary<string, StoredShape> Shapes { get; init; } = [];
+
+    /// <summary>Null if none are kept, or if they may be out of date.</summary>
+    public static ProjectFacts? Find(string project)
+    {
+        try
+        {
+            var kept = File.Exists(PathOf(project))
+                ? JsonSerializer.Deserialize<ProjectFacts>(File.ReadAllBytes(PathOf(project)), Deep)
+                : null;
+            return kept?.AreCurrent() == true ? kept : null;
+        }
+        catch (Exception fault) when (fault is JsonException or IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
+    public bool AreCurrent() => Clues is [_, ..] && Clues.TrueForAll(clue => clue.Holds());
+
+    /// <param name="project">The project file.</param>
+    /// <param name="readSince">When reading began. A file that has changed since may have been read as it was before.</param>
+    public void Keep(string project, DateTime readSince)
+    {
+        var isBuildOutput = (Clue clue) => clue.Name.Split(Path.DirectorySeparatorChar).Contains("obj");
+        if (
+            Clues.Exists(clue =>
+                clue.Kind == ClueKind.Content && !isBuildOutput(clue) && File.GetLastWriteTimeUtc(clue.Name) > readSince
+            )
+        )
+            return;
+
+        try
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(PathOf(project))!);
+            WholeFile.Write(PathOf(project), JsonSerializer.Serialize(this, Deep));
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            Terminal.Note($"note: what was learnt of the project cannot be kept, so each run is slow. {fault.Message}");
+        }
+    }
+
+    // Another build of the tool may read types in another way.
+    private static string PathOf(string project)
+    {
+        var builds = new[] { typeof(ProjectFacts), typeof(PromptGenerator), typeof(Shape) }.Select(type =>
+            type.Module.ModuleVersionId
+        );
+        return Path.Combine(CacheFolder.Path, "projects", Clue.Hash($"{project} {string.Join(' ', builds)}") + ".json");
+    }
+}

@@ -1,0 +1,176 @@
+using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Types;
+using PromptGen.Generator.Pipeline;
+using PromptGen.Generator.Symbols;
+using PromptGen.Loading.Files;
+
+namespace PromptGen.Tool.Projects;
+
+/// <summary>A project's prompts and types, from the cache for as far as that goes, and from the project itself beyond.</summary>
+internal sealed class ProjectView
+{
+    private readonly string _path;
+    private readonly DateTime _since = DateTime.UtcNow;
+    private readonly Lazy<LoadedProject> _loaded;
+    private readonly ProjectFacts _facts;
+    private readonly Manifest _manifest;
+    private readonly TypeStore _store;
+    private readonly Dictionary<string, ProjectFile> _files = [];
+    private readonly List<Problem> _problems = [];
+    private readonly string? _syntax;
+    private TypeCatalog? _catalog;
+
+    private ProjectView(string path, string? syntax)
+    {
+        (_path, _syntax) = (path, syntax);
+        _loaded = new(() => LoadedProject.OpenAsync(path).GetAwaiter().GetResult());
+        _facts = ProjectFacts.Find(path) ?? Learn();
+        _manifest = Manifest.Parse(_facts.Manifest ?? "");
+        _store = new TypeStore(_facts.Shapes);
+    }
+
+    /// <summary>The project's prompts, or null, with a note on why, if it does not build those in <paramref name="root"/>.</summary>
+    public static PromptFolder? Open(string project, string root, string? syntax)
+    {
+        var name = Path.GetRelativePath(".", project);
+        try
+        {
+            var folder = new ProjectView(Path.GetFullPath(project), syntax).FolderWith(root);
+            if (folder is null)
+                Terminal.Note($"note: {name} builds no prompt in '{root}', so its types and settings are not used.");
+
+            return folder;
+        }
+        catch (Exception fault) when (fault is not OutOfMemoryException)
+        {
+            Terminal.Note($"note: {name} does not load, so its types and settings are not used. {fault.Message}");
+            return null;
+        }
+    }
+
+    private ProjectFacts Learn()
+    {
+        var facts = _loaded.Value.Learn();
+        facts.Keep(_path, _since);
+        return facts;
+    }
+
+    private PromptFolder? FolderWith(string root)
+    {
+        var realRoot = Links.RealPath(root);
+        foreach (var inRoot in _manifest.Files.GroupBy(file => file.FullPath[..^file.Path.Length]))
+        {
+            var shown = PathRules.Current.Same(Links.RealPath(inRoot.Key), realRoot)
+                ? root
+                : Path.GetFullPath(inRoot.Key);
+            foreach (var file in inRoot)
+                Add(new ProjectFile(shown, file.Path, file.Syntax));
+        }
+
+        var options = new CompileOptions
+        {
+            FindType = FindType,
+            SimilarTypes = name => Look(name).Similar,
+            HasDateOnly = _facts.HasDateOnly,
+        };
+        var project = new FolderProject(options)
+        {
+            ClassName = _manifest.Settings.ClassName,
+            OwnTypes = _facts.OwnTypes,
+            Roots = [.. _files.Values.Select(file => Path.GetFullPath(file.Root)).Distinct()],
+            Problems = [.. _manifest.Problems, .. _problems],
+            IsCurrent = IsCurrent,
+        };
+        return _files.Values.Any(file => file.Root == root) ? PromptFolder.OfProject(_files, _syntax, project) : null;
+    }
+
+    private void Add(ProjectFile file)
+    {
+        if (!_files.TryGetValue(file.Path, out var first))
+        {
+            _files[file.Path] = file;
+        }
+        else if (first.Root != file.Root && new PromptPath(file.Path) is { Role: not FileRole.Settings } path)
+        {
+            var loser = Disk.Read(file.Root, file.Path, syntax: null);
+            var clash = Problems.NameClash(
+                loser.Start,
+                $"'{Path.Combine(first.Root, first.Path)}'",
+                $"'{loser.FullPath}'",
+                path.ClassName
+            );
+            _problems.Add(path.IsOptional ? clash.Softened(loser.FullPath) : clash);
+        }
+    }
+
+    private bool IsCurrent()
+    {
+        lock (_facts)
+            return _facts.AreCurrent();
+    }
+
+    private PromptType? FindType(string name)
+    {
+        lock (_facts)
+            return Look(name).Type is { } stored ? _store.Restore(stored) : null;
+    }
+
+    private StoredLookup Look(string name)
+    {
+        lock (_facts)
+        {
+            if (_facts.Lookups.TryGetValue(name, out var known))
+                return known;
+
+            _catalog ??= _loaded.Value.Catalog(
+                _manifest,
+                new ConsultedFiles(PromptFolder.FilesOf(_files, _syntax), Consulted)
+            );
+            var found = _catalog.Find(name) is { } type
+                ? new StoredLookup(_store.Store(type), [])
+                : new StoredLookup(null, [.. _catalog.SimilarTo(name)]);
+            _facts.Lookups[name] = found;
+            _facts.Keep(_path, _since);
+            return found;
+        }
+    }
+
+    private void Consulted(string fullPath)
+    {
+        if (!_facts.Clues.Exists(clue => clue.Kind == ClueKind.Content && clue.Name == fullPath))
+            _facts.Clues.Add(Clue.Take(ClueKind.Content, fullPath));
+    }
+
+    /// <summary>A type that a prompt generates rests on that prompt's files, so each one that is read is a clue.</summary>
+    private sealed class ConsultedFiles(PromptFiles files, Action<string> consulted) : IPromptFiles
+    {
+        public IEnumerable<string> Paths => files.Paths;
+
+        public IncludeNames IncludeNames => files.IncludeNames;
+
+        public ParsedPrompt? FindPrompt(string path)
+        {
+            var prompt = files.FindPrompt(path);
+            if (prompt is not null)
+                FindSettings(path);
+            if (prompt?.Document.Path.Companion is { } companion)
+                FindSettings(companion);
+
+            return prompt;
+        }
+
+        public SourceFile? FindSettings(string path)
+        {
+            var file = files.FindSettings(path);
+            if (file is not null)
+                consulted(Path.GetFullPath(file.FullPath));
+
+            return file;
+        }
+
+        public OutsideLink? FindOutsideLink(string path) => files.FindOutsideLink(path);
+    }
+}
