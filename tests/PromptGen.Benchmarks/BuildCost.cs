@@ -42,13 +42,12 @@ internal static class BuildCost
         var alone = sizes
             .Take(2)
             .ToDictionary(count => count, count => Build(count, 1, "-p:UseSharedCompilation=false"));
-        var check = Median(5, () =>
-            Run(
-                Path.Combine(folder, "app1000"),
-                Path.Combine(Source, "PromptGen.Tool/bin/Release/net8.0/PromptGen.Tool.dll"),
-                "check"
-            )
-        );
+        var tool = Path.Combine(Source, "PromptGen.Tool/bin/Release/net8.0/PromptGen.Tool.dll");
+        double Check(int runs, params string[] options) =>
+            Median(runs, () => Run(Path.Combine(folder, "app1000"), [tool, "check", .. options]));
+
+        Environment.SetEnvironmentVariable("PROMPTGEN_CACHE", Path.Combine(folder, "cache"));
+        var (coldCheck, warmCheck, check) = (Check(1), Check(5), Check(5, "--no-project"));
         Console.WriteLine(
             $"dotnet build: {times[0]:F2} s without prompts, {times[1000]:F2} s with 1,000 ({times[1000] / times[0]:F1}x), {times[10_000]:F2} s with 10,000 ({times[10_000] / times[1000]:F1}x of 1,000)"
         );
@@ -56,6 +55,10 @@ internal static class BuildCost
             $"without the compiler server: {alone[0]:F2} s and {alone[1000]:F2} s ({alone[1000] / alone[0]:F1}x)"
         );
         Console.WriteLine($"promptgen check, 1,000: {check:F2} s ({check / times[1000]:P0} of the build)");
+
+        Console.WriteLine(
+            $"with the project: {coldCheck:F2} s cold, {warmCheck:F2} s warm ({warmCheck / check:F1}x of --no-project)"
+        );
 
         RunGenerator(1000);
         var (small, large) = (RunGenerator(1000), RunGenerator(10_000));

@@ -41,7 +41,12 @@ internal static partial class ExtractCommand
                 var at = Place.Parse(line.GetRequiredValue(place));
                 var root = line.GetValue(Cli.Root) is { } given ? Path.GetFullPath(given) : null;
                 using var workspace = MSBuildWorkspace.Create();
-                var document = await FindAsync(workspace, at.File, line.GetValue(solution), cancellation);
+                var document = await FindAsync(
+                    workspace,
+                    at.File,
+                    line.GetValue(solution) ?? line.GetValue(Cli.Project),
+                    cancellation
+                );
                 var moved = await MoveAsync(document, at, root, line.GetRequiredValue(id), cancellation);
                 await WriteAsync(document, moved, line.GetValue(dryRun), cancellation);
                 return ExitCode.Fine;

@@ -58,7 +58,7 @@ internal static class RenameCommands
                 var left = await SolutionUpdater.AddCallersAsync(
                     plan,
                     new NameMap(plan),
-                    line.GetValue(solution),
+                    line.GetValue(solution) ?? line.GetValue(Cli.Project),
                     cancellation
                 );
                 if (line.GetValue(dryRun))

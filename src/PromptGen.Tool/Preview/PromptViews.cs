@@ -69,7 +69,7 @@ internal static class PromptViews
                 file.Document.Sample[input.Name] ?? file.Inputs.FirstOrDefault(own => own.Name == input.Name)?.Default
             )
             .FirstOrDefault(value => value is not null);
-        var start = given ?? (input.IsOptional ? null : Blank(type, 0));
+        var start = given ?? (input.IsOptional ? null : BlankValue.Of(type));
         var kind =
             type is EnumType ? "select"
             : type.IsBool ? "switch"
@@ -90,25 +90,6 @@ internal static class PromptViews
             (type as EnumType)?.Shape.Values.Select(value => value.Text).ToList()
         );
     }
-
-    /// <summary>The emptiest value that fits a type and still shows its shape.</summary>
-    private static DataNode Blank(PromptType type, int depth) =>
-        type switch
-        {
-            EnumType { Shape.Values: [var first, ..] } => first.Text,
-            ListType list => new DataList(depth < 3 ? [Blank(list.Item, depth + 1)] : []),
-            RecordType record when depth < 6 => new DataMap(
-                record
-                    .Shape.Fields.Where(member => !member.Type.IsNullable || depth < 2)
-                    .Select(member => new DataEntry(member.Name, default, Blank(member.Type, depth + 1)))
-            ),
-            MessagesType => new DataList([]),
-            MapType or AnyType or RecordType => new DataMap(),
-            ScalarType { IsDate: true } date => date.Scalar.Format == "date" ? "2030-01-31" : "2030-01-31T09:30:00Z",
-            _ => type.IsNumber ? 0
-            : type.IsBool ? false
-            : (DataNode)"",
-        };
 
     private sealed record FormField(
         string Name,

@@ -1,3 +1,6 @@
+using System.Net.Http.Json;
+using System.Text.Json;
+
 namespace PromptGen.Tests.Packaging;
 
 [Collection(nameof(PackedFeed))]
@@ -9,7 +12,7 @@ public sealed class ToolProjectTests(PackedFeed feed) : IDisposable
         public record Customer(string FirstName, Tier Tier, decimal Owed, [property: JsonPropertyName("mail")] string Email);
         [JsonDerivedType(typeof(Circle), "circle"), JsonDerivedType(typeof(Box), "box")] public abstract record Shape;
         public record Circle(double Radius) : Shape;
-        public record Box(int Side, Box Inner) : Shape;
+        public record Box(System.Guid Id, Box[] Inner, int Side = 1) : Shape;
         public record Verdict(bool Passed, Tier Tier, Shape[] Shapes);
         """;
 
@@ -21,7 +24,7 @@ public sealed class ToolProjectTests(PackedFeed feed) : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void The_tool_gives_what_the_built_program_gives_and_follows_each_change()
+    public async Task The_tool_gives_what_the_built_program_gives_and_follows_each_change()
     {
         _folder["app/App.csproj"] = feed.Project(
             feed.Reference() + """<AdditionalFiles Include="../texts/**/*.md" PromptRoot="../texts" />""",
@@ -41,6 +44,8 @@ public sealed class ToolProjectTests(PackedFeed feed) : IDisposable
         Assert.Single(Directory.GetFiles(_folder.At("cache/projects")));
         Assert.Contains("0 errors", Tool("check").Error);
         Assert.Equal(1, Tool("check", "--no-project").Code);
+
+        Assert.Equal("{}", await FaultsOfBlankFormAsync("judge"));
 
         // Neither the length nor the date of the file shows this edit.
         var date = File.GetLastWriteTimeUtc(_folder.At("app/Types.cs"));
@@ -63,6 +68,30 @@ public sealed class ToolProjectTests(PackedFeed feed) : IDisposable
         Assert.Equal("Ann", outcome.Ok());
         Assert.Contains("App.csproj does not load", outcome.Error);
         Assert.Contains("left unchecked", outcome.Error);
+    }
+
+    private async Task<string> FaultsOfBlankFormAsync(string id)
+    {
+        using var preview = Shell.Start(
+            "dotnet",
+            _folder.At("app"),
+            [Shell.ToolPath, "preview", "--port", "0"],
+            ("PROMPTGEN_CACHE", _folder.At("cache"))
+        );
+        try
+        {
+            using var client = new HttpClient { BaseAddress = new Uri(await preview.StandardOutput.ReadLineAsync()) };
+            var form = await client.GetFromJsonAsync<JsonElement>("api/prompt?id=" + id);
+            var values = form.GetProperty("fields")
+                .EnumerateArray()
+                .ToDictionary(one => one.GetProperty("name").GetString(), one => one.GetProperty("value").GetString());
+            using var response = await client.PostAsJsonAsync("api/render?id=" + id, values);
+            return (await response.Content.ReadFromJsonAsync<JsonElement>()).GetProperty("fieldErrors").GetRawText();
+        }
+        finally
+        {
+            preview.Kill(entireProcessTree: true);
+        }
     }
 
     private Outcome Tool(params string[] arguments) =>

@@ -72,7 +72,7 @@ internal static class Shell
         )
             start.Environment.Remove(name);
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
- start.Environment["PROMPTGEN_CACHE"] = Repository.At("artifacts/test-cache");
+        start.Environment["PROMPTGEN_CACHE"] = Repository.At("artifacts/test-cache");
         foreach (var (name, value) in environment)
             start.Environment[name] = value;
         return Process.Start(start);
