@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text;
 using PromptGen.Tool;
 using PromptGen.Tool.Commands;
+using PromptGen.Tool.Lsp;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
@@ -34,6 +35,7 @@ var root = new Command(
     LockCommands.Diff(),
     ImportCommand.Create(),
     PreviewCommand.Create(),
+    LspCommand.Create(),
 };
 
 // Values may start with '@', which must not be read as the name of a response file.

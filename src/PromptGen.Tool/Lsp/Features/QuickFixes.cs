@@ -1,0 +1,41 @@
+using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Editing;
+using PromptGen.Compiler.Text;
+using PromptGen.Tool.Lsp.Files;
+using PromptGen.Tool.Lsp.Protocol;
+
+namespace PromptGen.Tool.Lsp.Features;
+
+/// <summary>The compiler's mends, for the problems on the lines that the editor asks about.</summary>
+internal static class QuickFixes
+{
+    public static List<CodeAction>? For(EditedFile file, CodeActionParams request, CancellationToken cancellation)
+    {
+        if (file.Own?.Prompt is not { } prompt)
+            return null;
+
+        var (root, source) = (file.Root, file.Source);
+        CompiledPrompt Compile(SourceFile edited) =>
+            root.CheckDraft(root.ParseDraft(edited, cancellation), cancellation).Prompt;
+
+        return
+        [
+            .. from shown in root.Problems
+            where shown.Place.Path == source.FullPath
+            where shown.Place.Line <= request.Range.End.Line && request.Range.Start.Line <= shown.Place.EndLine
+            let problem = shown.Cause ?? shown
+            where prompt.Problems.Contains(problem)
+            from mend in Mends.For(problem, prompt, Compile)
+            where mend.Edit.Path == source.FullPath
+            select new CodeAction(
+                mend.Title,
+                CodeAction.QuickFix,
+                [Diagnostic.Of(shown)],
+                new WorkspaceEdit(new() { [request.TextDocument.Uri] = [InRange(mend.Edit, source)] })
+            ),
+        ];
+    }
+
+    private static RangeEdit InRange(TextEdit edit, SourceFile file) =>
+        new(new TextRange(Position.OfSaved(file, edit.Start), Position.OfSaved(file, edit.End)), edit.Text);
+}
