@@ -15,7 +15,6 @@ internal sealed class Manifest
     private readonly Dictionary<string, (string? Path, string? Syntax)> _files = [];
     private readonly Dictionary<string, string> _spellings = new(StringComparer.OrdinalIgnoreCase);
     private readonly string _project;
-    private readonly string? _syntax;
 
     private Manifest(string text)
     {
@@ -24,7 +23,7 @@ internal sealed class Manifest
             lines.Find(line => line[0] == name) is [_, var value] && value.Trim().Length > 0 ? value.Trim() : null;
 
         _project = Normalize(Setting("project") ?? "");
-        _syntax = Setting("syntax");
+        Syntax = Setting("syntax");
         var rootNamespace = Names.Namespace(Setting("rootNamespace") ?? "");
         Settings = new ProjectSettings(
             rootNamespace,
@@ -43,13 +42,16 @@ internal sealed class Manifest
 
     public ProjectSettings Settings { get; }
 
+    /// <summary>The syntax of files that state none and are given none.</summary>
+    public string? Syntax { get; }
+
     public List<Problem> Problems { get; } = [];
 
     /// <summary>The files that are ours, each with its path from its prompt root.</summary>
     public IEnumerable<(string FullPath, string Path, string? Syntax)> Files =>
         _files
             .Where(file => file.Value.Path is { } path && new PromptPath(path).Role != FileRole.None)
-            .Select(file => (file.Key, file.Value.Path!, file.Value.Syntax ?? _syntax));
+            .Select(file => (file.Key, file.Value.Path!, file.Value.Syntax ?? Syntax));
 
     public static Manifest Parse(string text) => new(text);
 
@@ -67,7 +69,7 @@ internal sealed class Manifest
         _files.TryGetValue(AsListed(Absolute(text.Path)), out var file)
         && file.Path is not null
         && new PromptPath(file.Path).Role != FileRole.None
-            ? new RegisteredFile(text, file.Path, file.Syntax ?? _syntax)
+            ? new RegisteredFile(text, file.Path, file.Syntax ?? Syntax)
             : null;
 
     /// <summary>A path with forward slashes, and without <c>.</c> and <c>..</c>. Generators may not ask the file system.</summary>

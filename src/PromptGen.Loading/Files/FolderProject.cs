@@ -17,7 +17,12 @@ internal sealed record FolderProject(CompileOptions Options)
     /// <summary>The project's types below the library's namespace.</summary>
     public IReadOnlyList<string> OwnTypes { get; init; } = [];
 
-    public IReadOnlyList<string> Roots { get; init; } = [];
+    /// <summary>Its <c>PromptSyntax</c>.</summary>
+    public string? Syntax { get; init; }
+
+    public IReadOnlyList<ProjectFile> Files { get; init; } = [];
+
+    public IEnumerable<string> Roots => Files.Select(file => Path.GetFullPath(file.Root)).Distinct();
 
     /// <summary>What is wrong with the project's list of files.</summary>
     public IReadOnlyList<Problem> Problems { get; init; } = [];

@@ -138,7 +138,7 @@ internal static class Cli
         return command;
     }
 
-    private static string? ProjectOf(ParseResult line, string root)
+    public static string? ProjectOf(ParseResult line, string root)
     {
         var chosen = line.GetValue(Project);
         if (line.GetValue(NoProject))

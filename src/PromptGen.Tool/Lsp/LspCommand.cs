@@ -21,7 +21,9 @@ internal static class LspCommand
             (line, cancellation) =>
             {
                 var root = line.GetValue(Cli.Root) is null ? null : Path.GetFullPath(Cli.ExistingRootOf(line));
-                var workspace = new Workspace(new RootSource(root, line.GetValue(Cli.Syntax)));
+                var workspace = new Workspace(
+                    new RootSource(root, line.GetValue(Cli.Syntax), folder => Cli.ProjectOf(line, folder))
+                );
                 return LanguageServer.RunAsync(
                     workspace,
                     Console.OpenStandardInput(),

@@ -80,7 +80,8 @@ internal sealed class ProjectView
         {
             ClassName = _manifest.Settings.ClassName,
             OwnTypes = _facts.OwnTypes,
-            Roots = [.. _files.Values.Select(file => Path.GetFullPath(file.Root)).Distinct()],
+            Syntax = _manifest.Syntax,
+            Files = [.. _files.Values],
             Problems = [.. _manifest.Problems, .. _problems],
             IsCurrent = IsCurrent,
         };

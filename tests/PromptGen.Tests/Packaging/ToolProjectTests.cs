@@ -1,5 +1,6 @@
 using System.Net.Http.Json;
 using System.Text.Json;
+using PromptGen.Tests.Lsp;
 
 namespace PromptGen.Tests.Packaging;
 
@@ -46,6 +47,19 @@ public sealed class ToolProjectTests(PackedFeed feed) : IDisposable
         Assert.Equal(1, Tool("check", "--no-project").Code);
 
         Assert.Equal("{}", await FaultsOfBlankFormAsync("judge"));
+
+        using (var server = new LspClient())
+        {
+            var typed = new EditorBuffer(
+                server,
+                _folder.At("app/prompts/judge.md"),
+                _folder["app/prompts/judge.md"].Replace("first_name", "frist_name")
+            );
+            Assert.Equal(
+                "PG0103",
+                (string)Assert.Single(server.Diagnostics(typed.Uri, 1, found => found.Count > 0))["code"]
+            );
+        }
 
         // Neither the length nor the date of the file shows this edit.
         var date = File.GetLastWriteTimeUtc(_folder.At("app/Types.cs"));

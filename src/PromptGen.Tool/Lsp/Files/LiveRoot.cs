@@ -25,13 +25,11 @@ internal sealed class CheckedUnit(PromptUnit unit, CompileOptions options, Cance
 /// <summary>One prompt root, compiled again only where it has changed.</summary>
 internal sealed class LiveRoot(string folder, RootSource source)
 {
-    private const string ClassName = "PromptLibrary";
-
     private Dictionary<string, CheckedUnit> _units = [];
     private DiskView? _disk;
-    private CompileOptions _options = new();
+    private FolderProject _project = FolderProject.None;
     private List<Signature> _signatures = [];
-    private Library _library = new([], ClassName);
+    private Library _library = new([], FolderProject.None.ClassName);
     private bool _isStale;
 
     public LiveFiles Files { get; } = new();
@@ -53,8 +51,10 @@ internal sealed class LiveRoot(string folder, RootSource source)
         var hasOtherFiles = Files.Update(onDisk.Concat(OpenHere(open, _disk.Contents.Syntax)));
 
         // The mark outlives a cancelled compile, which the next update must then finish.
-        _isStale |= hasOtherFiles || _options != _disk.Contents.Options;
-        _options = _disk.Contents.Options;
+        var hasOtherProject = _project != _disk.Contents.Project;
+        _isStale |= hasOtherFiles || hasOtherProject;
+        if (hasOtherProject)
+            (_project, _signatures) = (_disk.Contents.Project, []);
         if (_isStale)
             Compile(cancellation);
         _isStale = false;
@@ -65,7 +65,7 @@ internal sealed class LiveRoot(string folder, RootSource source)
         ParsedPrompt.Parse(draft, Files.CompanionOf(new PromptPath(draft.Path)), cancellation);
 
     public CheckedUnit CheckDraft(ParsedPrompt draft, CancellationToken cancellation) =>
-        new(new PromptUnit(draft, Files), _options, cancellation);
+        new(new PromptUnit(draft, Files), _project.Options, cancellation);
 
     private DiskView ReadDisk()
     {
@@ -102,7 +102,7 @@ internal sealed class LiveRoot(string folder, RootSource source)
 
         // The library's problems have places in its prompts, which any edit can move.
         if (_library.Problems.Count > 0 || !signatures.SequenceEqual(_signatures))
-            (_library, _signatures) = (new Library(signatures, ClassName), signatures);
+            (_library, _signatures) = (new Library(signatures, _project.ClassName, _project.OwnTypes), signatures);
         _units = units.ToDictionary(unit => unit.Prompt.Path.Path);
         Problems = _library.ProblemsWith(units.ConvertAll(unit => unit.Prompt));
     }
@@ -110,9 +110,9 @@ internal sealed class LiveRoot(string folder, RootSource source)
     private CheckedUnit Check(ParsedPrompt parsed, CancellationToken cancellation)
     {
         var unit = new PromptUnit(parsed, Files);
-        return UnitOf(parsed.File) is { } known && known.Options == _options && known.Unit.Equals(unit)
+        return UnitOf(parsed.File) is { } known && known.Options == _project.Options && known.Unit.Equals(unit)
             ? known
-            : new CheckedUnit(unit, _options, cancellation);
+            : new CheckedUnit(unit, _project.Options, cancellation);
     }
 
     private sealed record DiskView(RootContents Contents, List<FileState> Files);

@@ -1,6 +1,5 @@
-using PromptGen.Compiler.Binding;
 using PromptGen.Loading.Files;
-using PromptGen.Tool.Commands;
+using PromptGen.Tool.Projects;
 
 namespace PromptGen.Tool.Lsp.Files;
 
@@ -17,14 +16,19 @@ internal sealed record ListedFile(string Folder, string Path, string? Syntax)
 /// <summary>What a library is compiled from.</summary>
 /// <param name="Files">Those on disk. Of two with one path, the first counts.</param>
 /// <param name="Syntax">The syntax of a file that is not saved yet, if it states none.</param>
-/// <param name="Options">Every prompt is compiled again when these stop being equal.</param>
-internal sealed record RootContents(IReadOnlyList<ListedFile> Files, string? Syntax, CompileOptions Options);
+/// <param name="Project">Every prompt is compiled again when its options stop being equal.</param>
+internal sealed record RootContents(IReadOnlyList<ListedFile> Files, string? Syntax, FolderProject Project);
 
 /// <summary>The one place that says where the prompt roots are, what they hold and how it is compiled.</summary>
 /// <param name="givenRoot">The full path of <c>--root</c>.</param>
 /// <param name="syntax">The value of <c>--syntax</c>.</param>
-internal sealed class RootSource(string? givenRoot, string? syntax)
+/// <param name="projectOf">Finds the project file of a root, if it has one.</param>
+internal sealed class RootSource(string? givenRoot, string? syntax, Func<string, string?> projectOf)
 {
+    private static readonly TimeSpan BetweenAttempts = TimeSpan.FromMinutes(1);
+
+    private readonly Dictionary<string, Attempt> _attempts = [];
+
     /// <summary>The root that holds a file, spelled as the file's path spells it. Null if there is none.</summary>
     public string? RootOf(string file)
     {
@@ -35,8 +39,35 @@ internal sealed class RootSource(string? givenRoot, string? syntax)
     /// <summary>It is asked again every few seconds, and whenever a file is opened, saved or closed.</summary>
     public RootContents Read(string root)
     {
+        if (ProjectOf(root) is { } project)
+        {
+            var files = project.Files.Select(file => new ListedFile(
+                Path.GetFullPath(file.Root),
+                file.Path,
+                syntax ?? file.Syntax
+            ));
+            return new([.. files], syntax ?? project.Syntax, project);
+        }
+
         var paths = Directory.Exists(root) ? Disk.List(root) : [];
-        return new([.. paths.Select(path => new ListedFile(root, path, syntax))], syntax, Cli.AsBuild);
+        return new([.. paths.Select(path => new ListedFile(root, path, syntax))], syntax, FolderProject.None);
+    }
+
+    // Loading takes seconds, so a project that is broken is not tried again at once.
+    private FolderProject? ProjectOf(string root)
+    {
+        if (
+            _attempts.TryGetValue(root, out var last)
+            && (last.Project?.IsCurrent() ?? DateTime.UtcNow < last.At + BetweenAttempts)
+        )
+            return last.Project;
+
+        var project =
+            Directory.Exists(root) && projectOf(root) is { } path
+                ? ProjectView.Open(path, root, syntax)?.Project
+                : null;
+        _attempts[root] = new Attempt(project, DateTime.UtcNow);
+        return project;
     }
 
     private static IEnumerable<string> FoldersAbove(string file)
@@ -47,4 +78,6 @@ internal sealed class RootSource(string? givenRoot, string? syntax)
 
     private bool IsGivenRoot(string folder) =>
         givenRoot is not null && PathRules.Current.Same(Links.RealPath(folder), Links.RealPath(givenRoot));
+
+    private sealed record Attempt(FolderProject? Project, DateTime At);
 }
