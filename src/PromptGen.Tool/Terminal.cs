@@ -27,6 +27,9 @@ internal static class Terminal
 
     public static void Error(string message) => Note($"{Paint("error:", 31, Console.IsErrorRedirected)} {message}");
 
+    /// <summary>A path as the user would type it here.</summary>
+    public static string Shown(string path) => Path.GetRelativePath(".", path);
+
     public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>Prints problems in MSBuild's format, each above the line that it is about.</summary>

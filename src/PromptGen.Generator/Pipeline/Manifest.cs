@@ -47,11 +47,12 @@ internal sealed class Manifest
 
     public List<Problem> Problems { get; } = [];
 
-    /// <summary>The files that are ours, each with its path from its prompt root.</summary>
-    public IEnumerable<(string FullPath, string Path, string? Syntax)> Files =>
-        _files
-            .Where(file => file.Value.Path is { } path && new PromptPath(path).Role != FileRole.None)
-            .Select(file => (file.Key, file.Value.Path!, file.Value.Syntax ?? Syntax));
+    /// <summary>The files that are ours, each with its prompt root and its path from there.</summary>
+    public IEnumerable<(string Root, string Path, string? Syntax)> Files =>
+        from file in _files
+        let path = file.Value.Path
+        where IsOurs(path)
+        select (file.Key.Substring(0, file.Key.Length - path!.Length), path, file.Value.Syntax ?? Syntax);
 
     public static Manifest Parse(string text) => new(text);
 
@@ -66,10 +67,8 @@ internal sealed class Manifest
 
     /// <summary>The file with its path from its prompt root, or null if it is not one of ours.</summary>
     public RegisteredFile? Find(AdditionalText text) =>
-        _files.TryGetValue(AsListed(Absolute(text.Path)), out var file)
-        && file.Path is not null
-        && new PromptPath(file.Path).Role != FileRole.None
-            ? new RegisteredFile(text, file.Path, file.Syntax ?? Syntax)
+        _files.TryGetValue(AsListed(Absolute(text.Path)), out var file) && IsOurs(file.Path)
+            ? new RegisteredFile(text, file.Path!, file.Syntax ?? Syntax)
             : null;
 
     /// <summary>A path with forward slashes, and without <c>.</c> and <c>..</c>. Generators may not ask the file system.</summary>
@@ -86,6 +85,8 @@ internal sealed class Manifest
 
         return string.Join("/", segments);
     }
+
+    private static bool IsOurs(string? path) => path is not null && new PromptPath(path).Role != FileRole.None;
 
     private string Absolute(string path) =>
         Normalize(path is ['/' or '\\', ..] or [_, ':', ..] ? path : $"{_project}/{path}");

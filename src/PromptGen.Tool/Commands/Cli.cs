@@ -1,5 +1,4 @@
 using System.CommandLine;
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Dialects;
 using PromptGen.Compiler.Formats;
 using PromptGen.Loading;
@@ -36,9 +35,6 @@ internal static class Cli
         Description = "Use no project: C# types count as 'any'.",
         Recursive = true,
     };
-
-    /// <summary>Compiles as the build does, except that the project's C# types are out of sight.</summary>
-    public static readonly CompileOptions AsBuild = new();
 
     public static string Describe(string summary, params string[] examples) =>
         $"{summary}\n\nExamples:{string.Concat(examples.Select(example => "\n  promptgen " + example))}";

@@ -64,7 +64,7 @@ internal static partial class ExtractCommand
         var real = Links.RealPath(file);
         foreach (var path in Solutions.Candidates(file, chosen))
         {
-            Terminal.Note($"Loading {Shown(path)}...");
+            Terminal.Note($"Loading {Terminal.Shown(path)}...");
             workspace.CloseSolution();
             var found = (await Solutions.OpenAsync(workspace, path, cancellation))
                 .Projects.OrderByDescending(PromptProject.UsesPromptGen)
@@ -77,7 +77,7 @@ internal static partial class ExtractCommand
         }
 
         throw RenamePlan.Refuse(
-            $"No C# project compiles '{Shown(file)}'. Name the solution or project with --solution."
+            $"No C# project compiles '{Terminal.Shown(file)}'. Name the solution or project with --solution."
         );
     }
 
@@ -113,7 +113,7 @@ internal static partial class ExtractCommand
         var code = changes.OfFile(document.FilePath!);
         if (code.OldText.Length != (await document.GetTextAsync(cancellation)).Length)
             throw RenamePlan.Refuse(
-                $"'{Shown(code.From)}' is in an encoding that cannot be edited safely. Save it as UTF-8."
+                $"'{Terminal.Shown(code.From)}' is in an encoding that cannot be edited safely. Save it as UTF-8."
             );
 
         foreach (var change in moved.Changes)
@@ -126,15 +126,13 @@ internal static partial class ExtractCommand
         else
         {
             ChangeWriter.Create(moved.Path, moved.Text, code);
-            Terminal.Line($"created {Shown(moved.Path)}");
-            Terminal.Line($"changed {Shown(code.From)}");
+            Terminal.Line($"created {Terminal.Shown(moved.Path)}");
+            Terminal.Line($"changed {Terminal.Shown(code.From)}");
         }
 
         foreach (var note in moved.Notes)
             Terminal.Note("note: " + note);
     }
-
-    private static string Shown(string path) => Path.GetRelativePath(".", path);
 
     [GeneratedRegex(@"^(?<file>.+?):(?<line>[1-9][0-9]{0,8})(?::(?<column>[1-9][0-9]{0,8}))?\z")]
     private static partial Regex PlacePattern();
@@ -161,18 +159,20 @@ internal static partial class ExtractCommand
         public ExpressionSyntax Find(SemanticModel model, SourceText source)
         {
             if (Line > source.Lines.Count)
-                throw RenamePlan.Refuse($"'{Shown(File)}' has only {source.Lines.Count} lines.");
+                throw RenamePlan.Refuse($"'{Terminal.Shown(File)}' has only {source.Lines.Count} lines.");
 
             var (finder, line) = (new StringFinder(model), source.Lines[Line - 1]);
             var found = Column is { } column
                 ? [.. new[] { finder.At(Math.Min(line.End, line.Start + column - 1)) }.OfType<ExpressionSyntax>()]
                 : finder.OnLine(line);
-            var places = found.Select(text => $"{Shown(File)}:{Line}:{Math.Max(0, text.SpanStart - line.Start) + 1}");
+            var places = found.Select(text =>
+                $"{Terminal.Shown(File)}:{Line}:{Math.Max(0, text.SpanStart - line.Start) + 1}"
+            );
             return found switch
             {
                 [var only] => only,
                 [] => throw RenamePlan.Refuse(
-                    $"There is no string on line {Line} of '{Shown(File)}'{(Column is null ? "" : " at that column")}."
+                    $"There is no string on line {Line} of '{Terminal.Shown(File)}'{(Column is null ? "" : " at that column")}."
                 ),
                 _ => throw RenamePlan.Refuse(
                     $"The line has {found.Count} strings. Choose one: {string.Join(" or ", places)}."

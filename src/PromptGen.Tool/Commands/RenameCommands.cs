@@ -68,7 +68,7 @@ internal static class RenameCommands
 
                 foreach (var (path, number, name) in left)
                     Terminal.Note(
-                        $"{Shown(path)}({number}): not changed: '{name}' may be the old name. Check it by hand."
+                        $"{Terminal.Shown(path)}({number}): not changed: '{name}' may be the old name. Check it by hand."
                     );
                 return ExitCode.Fine;
             }
@@ -77,8 +77,8 @@ internal static class RenameCommands
 
     private static void Report(FileChange change) =>
         Terminal.Line(
-            change.IsMoved ? $"moved {Shown(change.From)} -> {Shown(change.To)}" : $"changed {Shown(change.To)}"
+            change.IsMoved
+                ? $"moved {Terminal.Shown(change.From)} -> {Terminal.Shown(change.To)}"
+                : $"changed {Terminal.Shown(change.To)}"
         );
-
-    private static string Shown(string path) => Path.GetRelativePath(".", path);
 }

@@ -24,11 +24,11 @@ internal sealed class LoadedProject
 
         // The generator sees neither its own code nor another generator's.
         var compilation = (await project.WithAnalyzerReferences([]).GetCompilationAsync())!;
-        if (
-            compilation.ObjectType.TypeKind == TypeKind.Error
-            || !File.Exists(Path.Combine(Path.GetDirectoryName(path)!, "obj", "project.assets.json"))
-                && ManifestOf(project) is null
-        )
+        var hasFramework = compilation.ObjectType.TypeKind != TypeKind.Error;
+        var isRestored =
+            ManifestOf(project) is not null
+            || File.Exists(Path.Combine(Path.GetDirectoryName(path)!, "obj", "project.assets.json"));
+        if (!hasFramework || !isRestored)
             throw new InvalidOperationException(
                 workspace.Diagnostics.FirstOrDefault()?.Message ?? "Run 'dotnet restore' first."
             );
@@ -42,7 +42,7 @@ internal sealed class LoadedProject
         var manifest = Manifest.Parse(text ?? "");
         return new ProjectFacts(
             text,
-            Evidence.Of(_project.Solution, _project, manifest.Files.Select(file => file.FullPath[..^file.Path.Length]))
+            Evidence.Of(_project.Solution, _project, manifest.Files.Select(file => file.Root))
         )
         {
             HasDateOnly = Features.Of(_compilation).IsModern,

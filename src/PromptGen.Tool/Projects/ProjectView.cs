@@ -61,7 +61,7 @@ internal sealed class ProjectView
     private PromptFolder? FolderWith(string root)
     {
         var realRoot = Links.RealPath(root);
-        foreach (var inRoot in _manifest.Files.GroupBy(file => file.FullPath[..^file.Path.Length]))
+        foreach (var inRoot in _manifest.Files.GroupBy(file => file.Root))
         {
             var shown = PathRules.Current.Same(Links.RealPath(inRoot.Key), realRoot)
                 ? root

@@ -7,7 +7,6 @@ using PromptGen.Compiler.Semantics;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
 using PromptGen.Loading.Files;
-using PromptGen.Tool.Commands;
 
 namespace PromptGen.Tool.Renaming;
 
@@ -47,7 +46,7 @@ internal static class InputRenamer
         foreach (var prompt in prompts)
         {
             var uses = OwnUses(prompt, old) + bridges.Count(bridge => bridge.File == prompt.Path.Path);
-            CheckResult(after.Compile(prompt.Path, Cli.AsBuild), old, name, uses);
+            CheckResult(after.AsBuilt(prompt.Path), old, name, uses);
         }
     }
 

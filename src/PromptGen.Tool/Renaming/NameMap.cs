@@ -23,7 +23,7 @@ internal sealed class NameMap
     {
         _plan = plan;
         var folder = plan.After();
-        var (library, problems) = folder.Check(Commands.Cli.AsBuild);
+        var (library, problems) = folder.Check(folder.Project.Options);
         if (problems.Find(problem => problem.Rule.IsError) is { } error)
             throw RenamePlan.Refuse($"The result would not build: {error}");
         plan.RefuseOtherIncludes(folder);

@@ -4,7 +4,6 @@ using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Routing;
 using PromptGen.Loading;
 using PromptGen.Loading.Files;
-using PromptGen.Tool.Commands;
 
 namespace PromptGen.Tool.Renaming;
 
@@ -20,7 +19,7 @@ internal sealed class RenamePlan
         RealRoot = Links.RealPath(root);
         Before = PromptFolder.OpenAsBuild(root, syntax);
         _syntax = syntax;
-        (OldLibrary, OldProblems) = Before.Check(Cli.AsBuild);
+        (OldLibrary, OldProblems) = Before.Check(Before.Project.Options);
         if (OldProblems.Exists(problem => problem.Rule.IsError))
         {
             Terminal.Note("Nothing was changed. Mend these errors first, so that every use of the name can be found:");
@@ -46,8 +45,7 @@ internal sealed class RenamePlan
     /// <summary>The input that is renamed, if one is: in which files, from what, to what.</summary>
     public (HashSet<string> Files, string Old, string New)? Input { get; set; }
 
-    public IEnumerable<CompiledPrompt> Files =>
-        Before.Prompts.Concat(Before.Partials).Select(path => Before.Compile(path, Cli.AsBuild));
+    public IEnumerable<CompiledPrompt> Files => Before.Prompts.Concat(Before.Partials).Select(Before.AsBuilt);
 
     public static ToolException Refuse(string reason) => new(ExitCode.Prompts, $"Nothing was changed. {reason}");
 
@@ -96,7 +94,7 @@ internal sealed class RenamePlan
     {
         foreach (var old in Files.Where(file => file.Includes.Count > 0 || !file.Path.IsOptional))
         {
-            var now = after.Compile(new PromptPath(NewPath(old.Path.Path)), Cli.AsBuild);
+            var now = after.AsBuilt(new PromptPath(NewPath(old.Path.Path)));
             var targets = old.Includes.Select(use => NewPath(use.Target.File.Path));
             if (!targets.SequenceEqual(now.Includes.Select(use => use.Target.File.Path)))
                 throw Refuse($"'{now.Path.Path}' would include other files than it does now. Choose another name.");

@@ -76,13 +76,12 @@ internal sealed class InputOptions
         object? routing = RecordValue.Of(
             pairs.Select(pair => KeyValuePair.Create(pair.Name, (object?)pair.Value)).Reverse().Concat(Members())
         );
-        var inputs = loader.Folder.AsBuilt(loader.Choose(id, ref routing)) is { HasErrors: false } file
-            ? file.Inputs
-            : null;
-        if (inputs is null)
+        var file = loader.Folder.AsBuilt(loader.Choose(id, ref routing));
+        if (file.HasErrors)
             return loader.Fill(id, routing);
 
-        Unseen.Note(loader.Folder.AsBuilt(loader.Choose(id, ref routing)));
+        Unseen.Note(file);
+        var inputs = file.Inputs;
         var values = pairs
             .Select(pair => Variable(loader, id, inputs, pair.Name, pair.Value, pair.IsFile))
             .Reverse()
