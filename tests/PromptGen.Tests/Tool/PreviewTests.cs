@@ -172,12 +172,16 @@ public sealed class PreviewTests : IDisposable
             var link = page.Locator($"#tree a[data-id='{Id}']");
             await Expect(link).ToHaveAttributeAsync("title", Id + "\nHands over");
 
-            foreach (var name in (ILocator[])[link.Locator(".name"), page.Locator($"summary[title='{Folder}']")])
+            foreach (var name in (string[])[$"#tree a[data-id='{Id}'] .name", $"summary[title='{Folder}']"])
             {
-                await Expect(name).ToHaveCSSAsync("text-overflow", "ellipsis");
-                Assert.True(await name.EvaluateAsync<bool>("name => name.scrollWidth > name.clientWidth"));
-                Assert.InRange(await name.EvaluateAsync<int>("name => name.clientHeight"), 15, 35);
-                Assert.InRange(await name.EvaluateAsync<int>("name => name.clientWidth"), 100, 272);
+                // Found and measured in one step, since an element that a redraw has replaced has no size.
+                Task<T> Measure<T>(string question) =>
+                    page.EvaluateAsync<T>($"selector => ({question})(document.querySelector(selector))", name);
+
+                await Expect(page.Locator(name)).ToHaveCSSAsync("text-overflow", "ellipsis");
+                Assert.True(await Measure<bool>("name => name.scrollWidth > name.clientWidth"));
+                Assert.InRange(await Measure<int>("name => name.clientHeight"), 15, 35);
+                Assert.InRange(await Measure<int>("name => name.clientWidth"), 100, 272);
             }
 
             Assert.True(
