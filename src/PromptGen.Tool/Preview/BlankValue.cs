@@ -18,11 +18,10 @@ internal static class BlankValue
             _ => "",
         };
 
-    private static DataMap OfRecord(RecordShape shape, int depth)
+    public static DataMap OfVariant(Variant variant, string discriminator, int depth)
     {
-        var variant = shape.IsAbstract ? shape.Variants.Find(one => one.Tag is not null) : null;
-        var value = new DataMap { { shape.Discriminator, variant?.Tag } };
-        foreach (var member in (variant?.Shape ?? shape).Fields.Where(member => value.Entry(member.Name) is null))
+        var value = new DataMap { { discriminator, variant.Tag } };
+        foreach (var member in variant.Shape.Fields.Where(member => value.Entry(member.Name) is null))
         {
             if (!member.Type.IsNullable || depth < 2)
                 value.Add(member.Name, Of(member.Type, depth + 1));
@@ -31,6 +30,12 @@ internal static class BlankValue
         }
 
         return value;
+    }
+
+    private static DataMap OfRecord(RecordShape shape, int depth)
+    {
+        var variant = shape.IsAbstract ? shape.Variants.Find(one => one.Tag is not null) : null;
+        return OfVariant(variant ?? new Variant(null, shape), shape.Discriminator, depth);
     }
 
     private static DataNode OfScalar(Scalar scalar) =>

@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Http;
@@ -12,14 +13,19 @@ namespace PromptGen.Tool.Preview;
 /// <summary>Serves the page and its data. It answers only its own page, reads only prompts, and writes nothing.</summary>
 internal static class PreviewServer
 {
-    private static readonly JsonSerializerOptions Json = new(Terminal.JsonOptions) { WriteIndented = false };
+    private static readonly JsonSerializerOptions Json = new(Terminal.JsonOptions)
+    {
+        WriteIndented = false,
+        MaxDepth = 1024,
+        Converters = { new JsonStringEnumConverter<Control>(JsonNamingPolicy.CamelCase) },
+    };
 
     private static readonly (string Route, string Resource, string Type)[] Assets =
     [
         ("/", "index.html", "text/html"),
         ("/app.css", "app.css", "text/css"),
         ("/icon.svg", "icon.svg", "image/svg+xml"),
-        .. new[] { "app.js", "dom.js", "form.js", "panels.js", "tree.js" }.Select(script =>
+        .. new[] { "app.js", "dom.js", "editors.js", "form.js", "json.js", "panels.js", "tree.js" }.Select(script =>
             ("/" + script, script, "text/javascript")
         ),
     ];

@@ -45,7 +45,7 @@ internal static class PromptViews
         var prompt = Callable.Find(snapshot.Loader, id);
         var routes = prompt.RouteParameters.Select(parameter => new FormField(
             parameter.Name,
-            "select",
+            Control.Select,
             "route",
             "Chooses the folder.",
             Required: true,
@@ -70,34 +70,32 @@ internal static class PromptViews
             )
             .FirstOrDefault(value => value is not null);
         var start = given ?? (input.IsOptional ? null : BlankValue.Of(type));
-        var kind =
-            type is EnumType ? "select"
-            : type.IsBool ? "switch"
-            : type.IsNumber ? "number"
-            : type.IsText || type.IsDate || type is MediaType or ErrorType ? "text"
-            : "json";
+        var kind = FormShapeBuilder.ControlFor(type);
         var text =
             start is null ? ""
-            : kind == "json" && !(type is AnyType && start is DataScalar) ? JsonWriter.Write(start, indented: true)
+            : kind == Control.Json && !(type is AnyType && start is DataScalar)
+                ? JsonWriter.Write(start, indented: true)
             : start.Text ?? start.ToString();
         return new FormField(
             input.Name,
             kind,
-            type is EnumType ? "choice" : type.Display,
+            FormShapeBuilder.NameFor(type),
             input.Description,
             !input.IsOptional,
             text,
-            (type as EnumType)?.Shape.Values.Select(value => value.Text).ToList()
+            FormShapeBuilder.OptionsFor(type),
+            FormShapeBuilder.For(type)
         );
     }
 
     private sealed record FormField(
         string Name,
-        string Kind,
+        Control Kind,
         string Type,
         string? Description,
         bool Required,
         string Value,
-        IReadOnlyList<string>? Options
+        IReadOnlyList<string>? Options,
+        FormShape? Shape = null
     );
 }

@@ -6,6 +6,7 @@ using PromptGen.Compiler.Types;
 using PromptGen.Loading.Files;
 using PromptGen.Messages;
 using PromptGen.Tool.Describing;
+using PromptGen.Tool.Projects;
 using PromptGen.Tool.Running;
 using PromptGen.Values;
 
@@ -45,6 +46,7 @@ internal sealed class RenderView(PromptSnapshot snapshot, string root, string id
             Tokens = messages.Sum(message => message.Tokens),
             Tokens.Encoding,
             Failure = failure,
+            Unseen = Unseen.In(file).Select(note => char.ToUpperInvariant(note[0]) + note[1..]),
             FieldErrors = _fieldErrors,
             Unused = _callable
                 .Inputs.Where(input => file.Inputs.All(own => own.Name != input.Name))

@@ -8,23 +8,27 @@ internal static class Unseen
 {
     public static void Note(CompiledPrompt prompt)
     {
+        foreach (var note in In(prompt))
+            Terminal.Note("note: " + note);
+    }
+
+    public static IEnumerable<string> In(CompiledPrompt prompt)
+    {
         if (prompt.UncheckedTypes.Count > 0)
-            Terminal.Note(
-                $"note: left unchecked, and taken for 'any', because C# types need the project: {string.Join(", ", prompt.UncheckedTypes)}."
-            );
+            yield return $"left unchecked, and taken for 'any', because C# types need the project: {string.Join(", ", prompt.UncheckedTypes)}.";
 
         var computed = prompt
             .Inputs.SelectMany(input => input.Type.Reach().OfType<RecordType>())
-            .Where(record => record.Shape is { KeepsNulls: true, Constructor: not null })
-            .SelectMany(record =>
-                record.Shape.Fields.Except(record.Shape.Constructor!).Where(member => member.Clr.Setter == Setter.None)
-            )
+            .SelectMany(record => record.Shape.Fields.Where(member => IsComputed(record.Shape, member)))
             .Select(member => member.Property)
             .Distinct()
             .ToList();
         if (computed.Count > 0)
-            Terminal.Note(
-                $"note: no C# code runs here, so these computed members hold only what the input gives: {string.Join(", ", computed)}."
-            );
+            yield return $"no C# code runs here, so these computed members hold only what the input gives: {string.Join(", ", computed)}.";
     }
+
+    public static bool IsComputed(RecordShape owner, Field member) =>
+        owner is { KeepsNulls: true, Constructor: { } parameters }
+        && !parameters.Contains(member)
+        && member.Clr.Setter == Setter.None;
 }

@@ -88,6 +88,45 @@ public sealed class PreviewTests : IDisposable
         });
 
     [BrowserFact]
+    public Task A_record_has_a_field_for_each_member_and_keeps_what_is_typed() => InBrowser("chat/hello", async page =>
+        {
+            const string Order =
+                "---\ninput:\n  schema:\n    order:\n      id: long\n      note?: string\n      lines(array):\n        price: decimal\n        gift: boolean\n---\n{{ order.id }} {{ order.note }}{{ for line in order.lines }} {{ line.price }}/{{ line.gift }}{{ end }}";
+            ILocator Control(string name) => page.GetByLabel(name, new() { Exact = true });
+            var message = page.Locator(".message pre");
+            await Expect(page.Locator(".message.user mark")).ToHaveTextAsync("Ann");
+            _folder["prompts/chat/hello.md"] = Order;
+
+            await Control("order.id").FillAsync("9007199254740993");
+            await Control("order.note").FillAsync("soon");
+            await Control("Add to order.lines").ClickAsync();
+            await Control("order.lines[1].price").FillAsync("1.50");
+            await Control("order.lines[1].gift").CheckAsync();
+            await Control("Remove order.lines[0]").ClickAsync();
+            await Control("Give order.note").UncheckAsync();
+            await Expect(message).ToHaveTextAsync("9007199254740993 1.50/true");
+
+            await Control("Give order.note").CheckAsync();
+            await Control("Edit order as JSON").ClickAsync();
+            await Control("Edit order as a form").ClickAsync();
+            _folder["prompts/chat/hello.md"] = Order.Replace("id: long", "id: long\n      rush?: boolean") + "!";
+            await Expect(Control("Give order.rush")).Not.ToBeCheckedAsync();
+            await Expect(message).ToHaveTextAsync("9007199254740993 soon 1.50/true!");
+
+            await Control("Edit order.lines[0] as JSON").ClickAsync();
+            await Control("order.lines[0]").FillAsync("""{"price":1,"gift":true},{"price":2,"gift":true}""");
+            await Expect(page.Locator(".fault")).ToContainTextAsync("order.lines[0] is not valid JSON");
+
+            await Control("order.lines[0]").FillAsync("""{"price":2.10,"gift":false,"size":3}""");
+            await Control("Edit order.lines[0] as a form").ClickAsync();
+            await Expect(page.Locator(".refusal:not(:empty)")).ToHaveTextAsync("The form has no field 'size'.");
+
+            await Control("order.lines[0]").FillAsync("""{"price":2.10,"gift":false}""");
+            await Control("Edit order.lines[0] as a form").ClickAsync();
+            await Expect(Control("order.lines[0].price")).ToHaveValueAsync("2.10");
+        });
+
+    [BrowserFact]
     public Task The_keyboard_finds_a_prompt_and_a_route_value_switches_its_file() =>
         InBrowser("chat/hello", async page =>
         {
@@ -228,7 +267,9 @@ public sealed class PreviewTests : IDisposable
         return release;
     }
 
-    private async Task InBrowser(string id, Func<IPage, Task> steps)
+    private Task InBrowser(string id, Func<IPage, Task> steps) => InBrowser(_url, id, steps);
+
+    internal static async Task InBrowser(string url, string id, Func<IPage, Task> steps)
     {
         using var playwright = await Playwright.CreateAsync();
         await using var browser = await playwright.Chromium.LaunchAsync(
@@ -238,10 +279,10 @@ public sealed class PreviewTests : IDisposable
         var faults = new List<string>();
         page.PageError += (_, error) => faults.Add(error);
         page.Request += (_, request) =>
-            faults.AddRange(request.Url.StartsWith(_url, StringComparison.Ordinal) ? [] : [request.Url]);
+            faults.AddRange(request.Url.StartsWith(url, StringComparison.Ordinal) ? [] : [request.Url]);
         SetDefaultExpectTimeout(60_000);
 
-        await page.GotoAsync($"{_url}?prompt={id}");
+        await page.GotoAsync($"{url}?prompt={id}");
         await steps(page);
 
         Assert.Empty(faults);

@@ -1,5 +1,5 @@
 import { addressOf, byId } from './dom.js';
-import { drawForm, formValues, markFields } from './form.js';
+import { drawForm, formValues, markFields, withOwnFaults } from './form.js';
 import { drawResult, drawTabs } from './panels.js';
 import { drawTree, moveInTree } from './tree.js';
 
@@ -38,8 +38,9 @@ async function render() {
   const result = await load(`/api/render?id=${encodeURIComponent(id)}`, { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(formValues()) });
   rendering = false;
   if (result && !result.error && id === formId) {
-    markFields(result);
-    drawResult(result);
+    const judged = withOwnFaults(result);
+    markFields(judged);
+    drawResult(judged);
   }
   if (stale) await render();
 }
