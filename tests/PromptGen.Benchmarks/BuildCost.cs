@@ -14,18 +14,47 @@ internal static class BuildCost
     );
     private static readonly string Generator = Path.Combine(Source, "PromptGen.Generator/bin/Release/netstandard2.0");
 
+    /// <summary>Times <c>check</c> and the language server among 1,000 prompts.</summary>
+    public static async Task MeasureToolAsync()
+    {
+        var folder = PackedFolder();
+        var project = Path.Combine(folder, "app");
+        Write(project, 1000);
+        Run(project, "restore");
+        Run(Source, "build", "PromptGen.Tool", "-c", "Release");
+        var tool = Path.Combine(Source, "PromptGen.Tool/bin/Release/net8.0/PromptGen.Tool.dll");
+        double Check(int runs, params string[] options) =>
+            Median(runs, () => Run(project, [tool, "check", .. options]));
+
+        Environment.SetEnvironmentVariable("PROMPTGEN_CACHE", Path.Combine(folder, "cache"));
+        var (cold, warm, plain) = (Check(1), Check(5), Check(5, "--no-project"));
+        Console.WriteLine(
+            $"check --no-project: {plain:F2} s; with the project: {cold:F2} s cold, {warm:F2} s warm ({warm / plain:F1}x)"
+        );
+
+        async Task EditAsync(string what, string path)
+        {
+            using var editor = new EditorCost(tool, project);
+            var (keystroke, completion) = await editor.MeasureAsync(Path.Combine(project, path));
+            string Shown(double time) =>
+                $"{time * 1000:F1} ms ({time / cold:P2} of a cold check, {time / plain:P1} of --no-project)";
+            Console.WriteLine($"{what}: diagnostics {Shown(keystroke)}, completion {Shown(completion)}");
+        }
+
+        await EditAsync("typing in a prompt", PathOf(501));
+        await File.WriteAllTextAsync(
+            Path.Combine(project, "prompts/_all.md"),
+            "---\nquestion: What is asked\n---\n{question}\n"
+        );
+        for (var n = 0; n < 1000; n++)
+            await File.AppendAllTextAsync(Path.Combine(project, PathOf(n)), "{{ include 'all' }}\n");
+        await EditAsync("typing in a partial that all include", "prompts/_all.md");
+        Directory.Delete(folder, recursive: true);
+    }
+
     public static void Measure()
     {
-        var folder = Directory.CreateTempSubdirectory("promptgen-").FullName;
-        Run(
-            Source,
-            "pack",
-            "PromptGen",
-            "-o",
-            Path.Combine(folder, "feed"),
-            "-p:PackageVersion=0.2.0-bench" + DateTime.UtcNow.Ticks
-        );
-        Run(Source, "build", "PromptGen.Tool", "-c", "Release");
+        var folder = PackedFolder();
 
         double Build(int count, int runs, params string[] options) => Median(runs, () =>
             {
@@ -42,22 +71,11 @@ internal static class BuildCost
         var alone = sizes
             .Take(2)
             .ToDictionary(count => count, count => Build(count, 1, "-p:UseSharedCompilation=false"));
-        var tool = Path.Combine(Source, "PromptGen.Tool/bin/Release/net8.0/PromptGen.Tool.dll");
-        double Check(int runs, params string[] options) =>
-            Median(runs, () => Run(Path.Combine(folder, "app1000"), [tool, "check", .. options]));
-
-        Environment.SetEnvironmentVariable("PROMPTGEN_CACHE", Path.Combine(folder, "cache"));
-        var (coldCheck, warmCheck, check) = (Check(1), Check(5), Check(5, "--no-project"));
         Console.WriteLine(
             $"dotnet build: {times[0]:F2} s without prompts, {times[1000]:F2} s with 1,000 ({times[1000] / times[0]:F1}x), {times[10_000]:F2} s with 10,000 ({times[10_000] / times[1000]:F1}x of 1,000)"
         );
         Console.WriteLine(
             $"without the compiler server: {alone[0]:F2} s and {alone[1000]:F2} s ({alone[1000] / alone[0]:F1}x)"
-        );
-        Console.WriteLine($"promptgen check, 1,000: {check:F2} s ({check / times[1000]:P0} of the build)");
-
-        Console.WriteLine(
-            $"with the project: {coldCheck:F2} s cold, {warmCheck:F2} s warm ({warmCheck / check:F1}x of --no-project)"
         );
 
         RunGenerator(1000);
@@ -69,6 +87,21 @@ internal static class BuildCost
             $"generator, 10,000: {large.Cold / small.Cold:F1}x the time, {large.Megabytes / small.Megabytes:F1}x the memory"
         );
         Directory.Delete(folder, recursive: true);
+    }
+
+    /// <summary>A new folder, with this checkout's package in a feed.</summary>
+    private static string PackedFolder()
+    {
+        var folder = Directory.CreateTempSubdirectory("promptgen-").FullName;
+        Run(
+            Source,
+            "pack",
+            "PromptGen",
+            "-o",
+            Path.Combine(folder, "feed"),
+            "-p:PackageVersion=0.2.0-bench" + DateTime.UtcNow.Ticks
+        );
+        return folder;
     }
 
     private static string PathOf(int n) => $"prompts/area{n / 20}/task{n % 20}.md";

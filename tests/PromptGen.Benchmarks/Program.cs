@@ -11,6 +11,12 @@ if (args is ["build"])
     return;
 }
 
+if (args is ["tool"])
+{
+    await BuildCost.MeasureToolAsync();
+    return;
+}
+
 var job = Job
     .Default.WithToolchain(InProcessEmitToolchain.Instance)
     .WithIterationTime(Perfolizer.Horology.TimeInterval.FromMilliseconds(200))

@@ -11,6 +11,12 @@ const PROMPT_FILES = [
   { scheme: 'file', pattern: '**/*.{prompt,prompty}' },
 ];
 
+/** The server reads C# from disk, so its edits would land in the wrong places of an unsaved file. */
+function refuseUnsavedCSharp(): void {
+  const unsaved = vscode.workspace.textDocuments.find((file) => file.isDirty && file.fileName.endsWith('.cs'));
+  if (unsaved) throw new Error(`Save ${unsaved.fileName} first: it may call this prompt.`);
+}
+
 /** Runs `promptgen lsp`, from the moment that the first prompt file is open. */
 export class LanguageServer {
   private readonly output = vscode.window.createOutputChannel('PromptGen');
@@ -47,7 +53,16 @@ export class LanguageServer {
         'PromptGen',
         // Standard input and output are the default. Naming that transport would add the argument --stdio.
         { command: tool.program, args: [...tool.args, 'lsp'], options: { cwd } },
-        { documentSelector: PROMPT_FILES, outputChannel: this.output },
+        {
+          documentSelector: PROMPT_FILES,
+          outputChannel: this.output,
+          middleware: {
+            provideRenameEdits: (document, position, name, cancellation, rename) => {
+              refuseUnsavedCSharp();
+              return rename(document, position, name, cancellation);
+            },
+          },
+        },
       );
       await client.start();
       return client;

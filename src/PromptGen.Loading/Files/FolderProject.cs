@@ -1,10 +1,17 @@
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Text;
 
 namespace PromptGen.Loading.Files;
 
-/// <summary>A file that a project lists, with its path from its prompt root.</summary>
-internal sealed record ProjectFile(string Root, string Path, string? Syntax);
+/// <summary>A file of a library.</summary>
+/// <param name="Root">The root that holds it.</param>
+/// <param name="Path">Its path from there, with forward slashes.</param>
+/// <param name="Syntax">Its syntax, if it states none.</param>
+internal sealed record ProjectFile(string Root, string Path, string? Syntax)
+{
+    public string FullPath => System.IO.Path.Combine(Root, Path.Replace('/', System.IO.Path.DirectorySeparatorChar));
+}
 
 /// <summary>What a project adds to a folder of prompts. Only the tool has one.</summary>
 internal sealed record FolderProject(CompileOptions Options)
@@ -29,4 +36,7 @@ internal sealed record FolderProject(CompileOptions Options)
 
     /// <summary>Whether the project is still as it was when it was read.</summary>
     public Func<bool> IsCurrent { get; init; } = () => true;
+
+    /// <summary>Where a C# type that a prompt uses is declared, by its full name, or else one of its members. Null if that is in no source file.</summary>
+    public Func<string, string?, Place?> FindDeclaration { get; init; } = (_, _) => null;
 }

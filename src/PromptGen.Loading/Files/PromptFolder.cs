@@ -78,12 +78,9 @@ internal sealed class PromptFolder
             findOutsideLink: path => Links.LeadingOut(files[path].Root, path)
         );
 
-    /// <summary>Includes files through links that leave the root, as a build does. It is not for rendering.</summary>
-    public static PromptFolder OpenAsBuild(string root, string? syntax)
-    {
-        var paths = Disk.List(root);
-        return new(given => new PromptFiles(paths, path => Disk.Read(root, path, given)), syntax);
-    }
+    /// <summary>Files as a function reads them. Links that leave the root are followed, as in a build, so it is not for rendering.</summary>
+    public static PromptFolder AsBuildReads(IReadOnlyCollection<string> paths, Func<string, SourceFile> read) =>
+        new(_ => new PromptFiles(paths, read), syntax: null);
 
     /// <summary>One file, whose includes and defaults are looked for in its own folder and below.</summary>
     public static PromptFolder OpenFile(string file, string? syntax = null)

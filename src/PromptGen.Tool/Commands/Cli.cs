@@ -57,7 +57,9 @@ internal static class Cli
     public static PromptFolder Open(ParseResult line)
     {
         var (root, syntax) = (ExistingRootOf(line), line.GetValue(Syntax));
-        var ofProject = ProjectOf(line, root) is { } project ? ProjectView.Open(project, root, syntax) : null;
+        var ofProject = ProjectOf(line, root) is { } project
+            ? ProjectView.Open(project, root, syntax, why => Terminal.Note($"note: {why}"))
+            : null;
         return ofProject ?? PromptFolder.Open(root, syntax);
     }
 

@@ -53,7 +53,8 @@ internal static class RenameCommands
         return command.Handle(
             async (line, cancellation) =>
             {
-                var plan = new RenamePlan(Path.GetFullPath(Cli.ExistingRootOf(line)), line.GetValue(Cli.Syntax));
+                var root = Path.GetFullPath(Cli.ExistingRootOf(line));
+                var plan = new RenamePlan(new RenameScope(root, line.GetValue(Cli.Syntax), Cli.Open(line).Project));
                 fill(line, plan);
                 var left = await SolutionUpdater.AddCallersAsync(
                     plan,
@@ -66,10 +67,7 @@ internal static class RenameCommands
                 else
                     ChangeWriter.Apply(plan).ForEach(Report);
 
-                foreach (var (path, number, name) in left)
-                    Terminal.Note(
-                        $"{Terminal.Shown(path)}({number}): not changed: '{name}' may be the old name. Check it by hand."
-                    );
+                left.ForEach(mention => Terminal.Note(mention.Warning));
                 return ExitCode.Fine;
             }
         );

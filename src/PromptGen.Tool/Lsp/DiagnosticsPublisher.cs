@@ -17,6 +17,9 @@ internal sealed class DiagnosticsPublisher(Workspace workspace, JsonRpc rpc)
 
     public void Wake() => _wakes.Writer.TryWrite(true);
 
+    public Task ShowAsync(Severity severity, string message) =>
+        rpc.NotifyWithParameterObjectAsync("window/showMessage", new ShowMessageParams(severity, message));
+
     public async Task RunAsync(CancellationToken cancellation)
     {
         using var timer = new Timer(_ => LookAtDisk(), null, DiskInterval, DiskInterval);
@@ -26,6 +29,8 @@ internal sealed class DiagnosticsPublisher(Workspace workspace, JsonRpc rpc)
             {
                 await PublishAsync(workspace.Reports(cancellation));
                 _shownFault = null;
+                foreach (var note in workspace.TakeNotes())
+                    await ShowAsync(Severity.Warning, note);
             }
             catch (Exception fault) when (fault is not (OperationCanceledException or ConnectionLostException))
             {
@@ -60,10 +65,7 @@ internal sealed class DiagnosticsPublisher(Workspace workspace, JsonRpc rpc)
     private async Task ShowOnceAsync(string message)
     {
         if (message != _shownFault)
-            await rpc.NotifyWithParameterObjectAsync(
-                "window/showMessage",
-                new ShowMessageParams(Severity.Error, message)
-            );
+            await ShowAsync(Severity.Error, message);
         _shownFault = message;
     }
 }

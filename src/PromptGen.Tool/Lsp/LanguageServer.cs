@@ -1,17 +1,21 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using PromptGen.Compiler.Text;
+using PromptGen.Loading;
 using PromptGen.Tool.Lsp.Completing;
 using PromptGen.Tool.Lsp.Features;
 using PromptGen.Tool.Lsp.Files;
 using PromptGen.Tool.Lsp.Protocol;
+using PromptGen.Tool.Renaming;
 using StreamJsonRpc;
 
 namespace PromptGen.Tool.Lsp;
 
-/// <summary>The protocol's methods. None of them awaits, which is what keeps them in the order that they were sent in.</summary>
+/// <summary>The protocol's methods. Each reads the workspace before it awaits anything, which is what keeps them in the order that they were sent in.</summary>
 internal sealed class LanguageServer(Workspace workspace, DiagnosticsPublisher publisher)
 {
+    private const int RequestFailed = -32803;
+
     private readonly TaskCompletionSource _exit = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private bool _isShutDown;
 
@@ -83,6 +87,38 @@ internal sealed class LanguageServer(Workspace workspace, DiagnosticsPublisher p
     public List<Location>? Definition(PositionParams at, CancellationToken cancellation) =>
         workspace.Ask(at.TextDocument, file => Locate(Navigation.Definitions(file, at.Position)), cancellation);
 
+    [JsonRpcMethod("textDocument/typeDefinition")]
+    public List<Location>? TypeDefinition(PositionParams at, CancellationToken cancellation) =>
+        workspace.Ask(at.TextDocument, file => Locate(Declarations.OfTypeOf(file, at.Position)), cancellation);
+
+    [JsonRpcMethod("textDocument/prepareRename")]
+    public Task<TextRange?> PrepareRenameAsync(PositionParams at, CancellationToken cancellation) =>
+        ExplainRefusalAsync(() => Task.FromResult(FindTarget(at.TextDocument, at.Position, cancellation)?.Range));
+
+    [JsonRpcMethod("textDocument/rename")]
+    public Task<WorkspaceEdit?> RenameAsync(RenameParams asked, CancellationToken cancellation) =>
+        ExplainRefusalAsync(async () =>
+        {
+            if (FindTarget(asked.TextDocument, asked.Position, cancellation) is not { } target)
+                return null;
+
+            var renamed = await Task.Run(
+                () => Renames.PlanAsync(target, asked.NewName, workspace.ChosenProject, cancellation),
+                cancellation
+            );
+            if (!workspace.StillHas(target.Scope.OpenTexts))
+                throw RenamePlan.Refuse("A file was edited in the meantime. Rename it again.");
+            if (renamed.Left.Count > 0)
+                await publisher.ShowAsync(
+                    Severity.Warning,
+                    string.Join('\n', renamed.Left.Select(mention => mention.Warning))
+                );
+
+            return new WorkspaceEdit(
+                renamed.Edits.ToDictionary(file => workspace.UriOfRealPath(file.Key), file => file.Value)
+            );
+        });
+
     [JsonRpcMethod("textDocument/references")]
     public List<Location>? References(ReferenceParams at, CancellationToken cancellation) =>
         workspace.Ask(
@@ -106,6 +142,38 @@ internal sealed class LanguageServer(Workspace workspace, DiagnosticsPublisher p
     [JsonRpcMethod("textDocument/completion")]
     public List<CompletionItem>? Completion(PositionParams at, CancellationToken cancellation) =>
         workspace.Ask(at.TextDocument, file => Completions.At(file, at.Position, cancellation), cancellation);
+
+    private static async Task<T?> ExplainRefusalAsync<T>(Func<Task<T?>> answer)
+    {
+        try
+        {
+            return await answer();
+        }
+        catch (PromptLoadException fault)
+        {
+            var error = fault.Problems.First(problem => problem.Rule.IsError);
+            throw new LocalRpcException(
+                $"Nothing was changed. Mend this error first, so that every use of the name can be found: {error}"
+            )
+            {
+                ErrorCode = RequestFailed,
+            };
+        }
+        catch (Exception fault) when (fault is ToolException or IOException or UnauthorizedAccessException)
+        {
+            throw new LocalRpcException(fault.Message) { ErrorCode = RequestFailed };
+        }
+    }
+
+    private RenameTarget? FindTarget(DocumentId document, Position position, CancellationToken cancellation)
+    {
+        workspace.DistrustDisk();
+        return workspace.Ask(
+            document,
+            file => Renames.TargetAt(file, position, workspace.ScopeOf(file.Root)),
+            cancellation
+        );
+    }
 
     private void DidTouchDisk()
     {

@@ -23,7 +23,10 @@ internal static class LspCommand
                 var root = line.GetValue(Cli.Root) is null ? null : Path.GetFullPath(Cli.ExistingRootOf(line));
                 var workspace = new Workspace(
                     new RootSource(root, line.GetValue(Cli.Syntax), folder => Cli.ProjectOf(line, folder))
-                );
+                )
+                {
+                    ChosenProject = line.GetValue(Cli.Project),
+                };
                 return LanguageServer.RunAsync(
                     workspace,
                     Console.OpenStandardInput(),

@@ -53,6 +53,8 @@ internal sealed class LoadedProject
     public TypeCatalog Catalog(Manifest manifest, IPromptFiles files) =>
         new(_compilation, manifest.Settings, files, default);
 
+    public TypeDeclaration? DeclarationOf(string type) => TypeDeclaration.Find(_compilation, type);
+
     private static string? ManifestOf(Project project) =>
         project.AdditionalDocuments.FirstOrDefault(document => document.Name == Manifest.FileName)?.FilePath;
 }

@@ -20,6 +20,9 @@ internal sealed record ProjectFacts(string? Manifest, List<Clue> Clues)
 
     public Dictionary<string, StoredShape> Shapes { get; init; } = [];
 
+    /// <summary>Where those shapes' types stand in the sources, by their full names.</summary>
+    public Dictionary<string, TypeDeclaration?> Declarations { get; init; } = [];
+
     /// <summary>Null if none are kept, or if they may be out of date.</summary>
     public static ProjectFacts? Find(string project)
     {

@@ -33,20 +33,20 @@ internal sealed class ProjectView
     }
 
     /// <summary>The project's prompts, or null, with a note on why, if it does not build those in <paramref name="root"/>.</summary>
-    public static PromptFolder? Open(string project, string root, string? syntax)
+    public static PromptFolder? Open(string project, string root, string? syntax, Action<string> note)
     {
         var name = Path.GetRelativePath(".", project);
         try
         {
             var folder = new ProjectView(Path.GetFullPath(project), syntax).FolderWith(root);
             if (folder is null)
-                Terminal.Note($"note: {name} builds no prompt in '{root}', so its types and settings are not used.");
+                note($"{name} builds no prompt in '{root}', so its types and settings are not used.");
 
             return folder;
         }
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
-            Terminal.Note($"note: {name} does not load, so its types and settings are not used. {fault.Message}");
+            note($"{name} does not load, so its types and settings are not used. {fault.Message}");
             return null;
         }
     }
@@ -84,6 +84,7 @@ internal sealed class ProjectView
             Files = [.. _files.Values],
             Problems = [.. _manifest.Problems, .. _problems],
             IsCurrent = IsCurrent,
+            FindDeclaration = FindDeclaration,
         };
         return _files.Values.Any(file => file.Root == root) ? PromptFolder.OfProject(_files, _syntax, project) : null;
     }
@@ -113,6 +114,14 @@ internal sealed class ProjectView
             return _facts.AreCurrent();
     }
 
+    private Place? FindDeclaration(string type, string? member)
+    {
+        lock (_facts)
+            return _facts.Declarations.GetValueOrDefault(type) is not { } declared ? null
+                : member is null ? declared.Place
+                : declared.Members.GetValueOrDefault(member.TrimStart('@'));
+    }
+
     private PromptType? FindType(string name)
     {
         lock (_facts)
@@ -134,6 +143,15 @@ internal sealed class ProjectView
                 ? new StoredLookup(_store.Store(type), [])
                 : new StoredLookup(null, [.. _catalog.SimilarTo(name)]);
             _facts.Lookups[name] = found;
+            foreach (
+                var clrName in _facts
+                    .Shapes.Values.Select(shape => shape.ClrName)
+                    .OfType<string>()
+                    .Except(_facts.Declarations.Keys)
+                    .ToList()
+            )
+                _facts.Declarations[clrName] = _loaded.Value.DeclarationOf(clrName);
+
             _facts.Keep(_path, _since);
             return found;
         }

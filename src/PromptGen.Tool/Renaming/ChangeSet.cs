@@ -9,6 +9,9 @@ internal sealed class ChangeSet
 {
     private readonly SortedDictionary<string, FileChange> _files = new(PathRules.Current.Comparer);
 
+    /// <inheritdoc cref="RenameScope.OpenTexts"/>
+    public IReadOnlyDictionary<string, string> OpenTexts { get; init; } = new Dictionary<string, string>();
+
     public IEnumerable<FileChange> All =>
         _files.Values.Where(change => change.IsMoved || change.IsEdited || change.NewLinkTarget is not null);
 
@@ -16,7 +19,7 @@ internal sealed class ChangeSet
     public FileChange OfEntry(string path)
     {
         if (!_files.ContainsKey(path))
-            _files[path] = new FileChange(path);
+            _files[path] = new FileChange(path, OpenTexts.GetValueOrDefault(path));
         return _files[path];
     }
 

@@ -7,9 +7,11 @@ namespace PromptGen.Tool.Renaming;
 internal sealed class FileChange
 {
     private readonly Lazy<(byte[] Bytes, Encoding Encoding, int Mark)> _saved;
+    private readonly string? _openText;
 
-    public FileChange(string path)
+    public FileChange(string path, string? openText)
     {
+        _openText = openText;
         From = To = path;
         _saved = new(() =>
         {
@@ -42,26 +44,34 @@ internal sealed class FileChange
 
     public bool IsEdited => Edits.Count > 0 && NewText != OldText;
 
-    public string OldText => _saved.Value.Encoding.GetString(_saved.Value.Bytes.AsSpan(_saved.Value.Mark));
+    public string OldText => _openText ?? _saved.Value.Encoding.GetString(_saved.Value.Bytes.AsSpan(_saved.Value.Mark));
 
-    /// <summary>The text with its edits. One that lies within another is part of it, and is left out.</summary>
     public string NewText
     {
         get
         {
             var (old, text, at) = (OldText, new StringBuilder(), 0);
-            foreach (
-                var edit in Edits
-                    .OrderBy(edit => edit.Start)
-                    .ThenByDescending(edit => edit.Start == edit.End ? int.MaxValue : edit.End)
-                    .Where(edit => edit.Start >= at)
-            )
+            foreach (var edit in OuterEdits())
             {
                 text.Append(old, at, edit.Start - at).Append(edit.Text);
                 at = edit.End;
             }
 
             return text.Append(old, at, old.Length - at).ToString();
+        }
+    }
+
+    /// <summary>The edits in order. One that lies within another is part of it, and is left out.</summary>
+    public IEnumerable<TextEdit> OuterEdits()
+    {
+        var at = 0;
+        var ordered = Edits
+            .OrderBy(edit => edit.Start)
+            .ThenByDescending(edit => edit.Start == edit.End ? int.MaxValue : edit.End);
+        foreach (var edit in ordered.Where(edit => edit.Start >= at))
+        {
+            yield return edit;
+            at = edit.End;
         }
     }
 

@@ -22,6 +22,7 @@ internal sealed class NameMap
     public NameMap(RenamePlan plan)
     {
         _plan = plan;
+        plan.RefuseChangesInOtherRoots();
         var folder = plan.After();
         var (library, problems) = folder.Check(folder.Project.Options);
         if (problems.Find(problem => problem.Rule.IsError) is { } error)

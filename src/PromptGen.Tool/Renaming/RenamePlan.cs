@@ -2,6 +2,7 @@ using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Routing;
+using PromptGen.Compiler.Text;
 using PromptGen.Loading;
 using PromptGen.Loading.Files;
 
@@ -10,15 +11,17 @@ namespace PromptGen.Tool.Renaming;
 /// <summary>A rename in the making: the prompts before it, the changes, and the prompts as those would leave them.</summary>
 internal sealed class RenamePlan
 {
-    private readonly string? _syntax;
+    private readonly RenameScope _scope;
+    private readonly Dictionary<string, ProjectFile> _files;
     private readonly Dictionary<string, string> _moves = new(PathRules.Current.Comparer);
 
-    public RenamePlan(string root, string? syntax)
+    public RenamePlan(RenameScope scope)
     {
-        Root = root;
-        RealRoot = Links.RealPath(root);
-        Before = PromptFolder.OpenAsBuild(root, syntax);
-        _syntax = syntax;
+        (_scope, _files) = (scope, scope.List());
+        Root = scope.Root;
+        RealRoot = Links.RealPath(Root);
+        Changes = new ChangeSet { OpenTexts = scope.OpenTexts };
+        Before = PromptFolder.AsBuildReads(_files.Keys, path => scope.Read(_files[path]));
         (OldLibrary, OldProblems) = Before.Check(Before.Project.Options);
         if (OldProblems.Exists(problem => problem.Rule.IsError))
         {
@@ -40,7 +43,7 @@ internal sealed class RenamePlan
     /// <summary>The warnings before the rename.</summary>
     public List<Problem> OldProblems { get; }
 
-    public ChangeSet Changes { get; } = new();
+    public ChangeSet Changes { get; }
 
     /// <summary>The input that is renamed, if one is: in which files, from what, to what.</summary>
     public (HashSet<string> Files, string Old, string New)? Input { get; set; }
@@ -49,7 +52,7 @@ internal sealed class RenamePlan
 
     public static ToolException Refuse(string reason) => new(ExitCode.Prompts, $"Nothing was changed. {reason}");
 
-    public string FullPath(string path) => Path.GetFullPath(Path.Combine(RealRoot, path));
+    public string FullPath(string path) => Path.GetFullPath(Path.Combine(OtherRootOf(path) ?? RealRoot, path));
 
     /// <summary>The path from the root of a full path, by whichever link that reaches the root. Null if it does not.</summary>
     public string? PathOf(string fullPath)
@@ -64,7 +67,7 @@ internal sealed class RenamePlan
     public void Move(string path, string newPath) => _moves[path] = newPath;
 
     public string NewPath(string path) =>
-        Links.StepsOf(path).FirstOrDefault(_moves.ContainsKey) is { } moved
+        OtherRootOf(path) is null && Links.StepsOf(path).FirstOrDefault(_moves.ContainsKey) is { } moved
             ? _moves[moved] + path[moved.Length..]
             : path;
 
@@ -89,6 +92,18 @@ internal sealed class RenamePlan
         }
     }
 
+    /// <summary>Refuses a change to a file of the project's other roots, which a package or another project may own.</summary>
+    public void RefuseChangesInOtherRoots()
+    {
+        foreach (var file in _files.Values.Where(file => file.Root != Root))
+        {
+            if (Changes.OfEntry(FullPath(file.Path)).IsMoved || Changes.OfFile(file.FullPath).IsEdited)
+                throw Refuse(
+                    $"'{file.FullPath}' would have to change, and it belongs to another prompt root. Make this change by hand."
+                );
+        }
+    }
+
     /// <summary>Refuses a result in which an include finds another file, as when one file has two paths and they need different edits.</summary>
     public void RefuseOtherIncludes(PromptFolder after)
     {
@@ -102,13 +117,17 @@ internal sealed class RenamePlan
     }
 
     /// <summary>The prompts with the changes so far, in memory.</summary>
-    public PromptFolder After() =>
-        PromptFolder.Of(
-            Disk.List(Root)
-                .Where(path => new PromptPath(NewPath(path)).Role != FileRole.None)
-                .ToDictionary(NewPath, path => Changes.EditedText(FullPath(path)) ?? Disk.Read(Root, path, null).Saved),
-            _syntax
-        );
+    public PromptFolder After()
+    {
+        var files = _files.Values.Where(file => new PromptPath(NewPath(file.Path)).Role != FileRole.None).ToList();
+        if (files.GroupBy(file => NewPath(file.Path)).FirstOrDefault(same => same.Count() > 1) is { } clash)
+            throw Refuse(
+                $"'{clash.Key}' would be the path of two files: {string.Join(" and ", clash.Select(file => $"'{file.FullPath}'"))}."
+            );
+
+        var sources = files.Select(AsChanged).ToDictionary(source => source.Path);
+        return PromptFolder.AsBuildReads(sources.Keys, path => sources[path]);
+    }
 
     /// <summary>The files that an id names: one prompt or partial, or all the branches of a route.</summary>
     public IReadOnlyList<PromptPath> Find(string id) =>
@@ -129,4 +148,13 @@ internal sealed class RenamePlan
         Refuse(
             $"There is no prompt or folder '{id}'.{(Compiler.Text.Spelling.Closest(id, Before.Ids) is { } meant ? $" Did you mean '{meant}'?" : "")}"
         );
+
+    private SourceFile AsChanged(ProjectFile file) =>
+        new(NewPath(file.Path), NewPath(file.Path), Changes.EditedText(FullPath(file.Path)) ?? _scope.Read(file).Saved)
+        {
+            Syntax = file.Syntax,
+        };
+
+    private string? OtherRootOf(string path) =>
+        _files.GetValueOrDefault(path) is { } file && file.Root != Root ? file.Root : null;
 }

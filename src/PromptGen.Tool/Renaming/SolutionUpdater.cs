@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.MSBuild;
+using Microsoft.CodeAnalysis.Text;
 using PromptGen.CodeFixes;
 using PromptGen.Loading.Files;
 
@@ -24,7 +25,10 @@ internal static class SolutionUpdater
         {
             Terminal.Note($"Looking for callers in {Path.GetRelativePath(".", path)}...");
             using var workspace = MSBuildWorkspace.Create();
-            var solution = await Solutions.OpenAsync(workspace, path, cancellation);
+            var solution = WithOpenTexts(
+                await Solutions.OpenAsync(workspace, path, cancellation),
+                plan.Changes.OpenTexts
+            );
             var owners = solution
                 .Projects.Where(project =>
                     project.AdditionalDocuments.Any(document =>
@@ -68,6 +72,23 @@ internal static class SolutionUpdater
 
         Terminal.Note("note: no C# project was found above the prompt folder, so only prompt files change.");
         return Path.GetDirectoryName(plan.Root) is { } beside ? new UnchangedCallers(names).InFolder(beside) : [];
+    }
+
+    private static Solution WithOpenTexts(Solution solution, IReadOnlyDictionary<string, string> texts)
+    {
+        var documents = solution.Projects.SelectMany(project => project.Documents.Concat(project.AdditionalDocuments));
+        foreach (var document in texts.Count > 0 ? documents.ToList() : [])
+        {
+            if (document.FilePath is not { } path || !texts.TryGetValue(Links.RealPath(path), out var text))
+                continue;
+
+            solution =
+                document is Document
+                    ? solution.WithDocumentText(document.Id, SourceText.From(text))
+                    : solution.WithAdditionalDocumentText(document.Id, SourceText.From(text));
+        }
+
+        return solution;
     }
 
     private static bool IsBuildOutput(Document document) =>

@@ -7,7 +7,11 @@ using PromptGen.Loading.Files;
 namespace PromptGen.Tool.Renaming;
 
 /// <summary>A line that seems to use an old name.</summary>
-internal sealed record Mention(string Path, int Line, string Name);
+internal sealed record Mention(string Path, int Line, string Name)
+{
+    public string Warning =>
+        $"{Terminal.Shown(Path)}({Line}): not changed: '{Name}' may be the old name. Check it by hand.";
+}
 
 /// <summary>Finds old names, by their text alone, in code whose symbols the C# compiler does not give: Razor, other languages and inactive <c>#if</c> branches.</summary>
 internal sealed class UnchangedCallers(NameMap names)

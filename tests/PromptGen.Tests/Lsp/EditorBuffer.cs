@@ -1,4 +1,5 @@
 #nullable enable
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace PromptGen.Tests.Lsp;
@@ -70,17 +71,42 @@ internal sealed class EditorBuffer
 
     public JsonNode? Ask(string feature) => _client.Ask("textDocument/" + feature, AtCursor);
 
+    /// <summary>The whole reply, which has a result or an error.</summary>
+    public JsonNode Rename(string newName)
+    {
+        var request = JsonSerializer.SerializeToNode(AtCursor)!;
+        request["newName"] = newName;
+        return _client.Reply(_client.Begin("textDocument/rename", request));
+    }
+
+    /// <summary>A text with the edits that a rename's reply has for its address.</summary>
+    public static string Renamed(JsonNode reply, string uri, string text)
+    {
+        Assert.True(reply["result"]?["changes"]?[uri] is not null, reply.ToJsonString());
+        return reply["result"]!["changes"]![uri]!
+            .AsArray()
+            .Reverse()
+            .Aggregate(text, (before, edit) => With(before, edit!));
+    }
+
     public List<JsonNode> List(string feature) => [.. Ask(feature)!.AsArray().OfType<JsonNode>()];
 
     public List<JsonNode> Diagnostics() => [.. _client.Diagnostics(Uri, _version, _ => true).OfType<JsonNode>()];
 
-    public string TextIn(JsonNode? range) => Text[Offset(range!["start"]!)..Offset(range["end"]!)];
+    public string TextIn(JsonNode? range) => TextIn(Text, range);
 
-    public string With(JsonNode edit) =>
-        Text[..Offset(edit["range"]!["start"]!)] + (string?)edit["newText"] + Text[Offset(edit["range"]!["end"]!)..];
+    public static string TextIn(string text, JsonNode? range) =>
+        text[Offset(text, range!["start"]!)..Offset(text, range["end"]!)];
 
-    private int Offset(JsonNode position) =>
-        Text.Split('\n').Take((int)position["line"]!).Sum(line => line.Length + 1) + (int)position["character"]!;
+    public string With(JsonNode edit) => With(Text, edit);
+
+    private static string With(string text, JsonNode edit) =>
+        text[..Offset(text, edit["range"]!["start"]!)]
+        + (string?)edit["newText"]
+        + text[Offset(text, edit["range"]!["end"]!)..];
+
+    private static int Offset(string text, JsonNode position) =>
+        text.Split('\n').Take((int)position["line"]!).Sum(line => line.Length + 1) + (int)position["character"]!;
 
     private void Take(string text) =>
         (Text, _cursor) = (text.Replace("‸", ""), Math.Max(0, text.IndexOf('‸', StringComparison.Ordinal)));

@@ -75,7 +75,7 @@ public sealed class LanguageServerTests(LspClient client) : IClassFixture<LspCli
         using var own = new LspClient(["--root", _folder.At("texts"), "--syntax", "jinja"]);
         var file = new EditorBuffer(own, _folder.At("texts/a.md"), "{% if a %}");
         Assert.Equal("PG0002", Text(Assert.Single(file.Diagnostics())["code"]));
-        Assert.Null(own.Capabilities["renameProvider"]);
+        Assert.NotNull(own.Capabilities["renameProvider"]);
 
         Assert.Null(own.Ask("shutdown"));
         own.Tell("exit");
@@ -107,7 +107,7 @@ public sealed class LanguageServerTests(LspClient client) : IClassFixture<LspCli
                 },
             }
         );
-        Assert.Equal(-32601, (int)client.Reply(client.Begin("textDocument/rename", file.AtCursor))["error"]!["code"]!);
+        Assert.Equal(-32601, (int)client.Reply(client.Begin("textDocument/moniker", file.AtCursor))["error"]!["code"]!);
         Assert.NotNull(client.Reply(client.Begin("textDocument/hover", new { position = 3 }))["error"]);
 
         var id = client.Begin("textDocument/references", file.AtCursor);

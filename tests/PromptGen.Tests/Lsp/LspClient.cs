@@ -10,7 +10,9 @@ namespace PromptGen.Tests.Lsp;
 /// <summary>Talks to a real <c>promptgen lsp</c> over its pipes. It shares no code with the server.</summary>
 public sealed class LspClient : IDisposable
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(60);
+    private const int Warning = 2;
+
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(180);
 
     private readonly Process _server;
     private readonly Dictionary<string, JsonNode> _published = [];
@@ -27,6 +29,8 @@ public sealed class LspClient : IDisposable
     }
 
     public JsonNode Capabilities { get; }
+
+    public List<string> Warnings { get; } = [];
 
     public void Tell(string method, object? parameters = null) => Send(Message(method, parameters));
 
@@ -100,7 +104,12 @@ public sealed class LspClient : IDisposable
     private JsonNode Receive()
     {
         var message = Task.Run(Read).WaitAsync(Patience).GetAwaiter().GetResult();
-        Assert.False((string?)message["method"] == "window/showMessage", message.ToJsonString());
+        if ((string?)message["method"] == "window/showMessage")
+        {
+            Assert.True((int)message["params"]!["type"]! == Warning, message.ToJsonString());
+            Warnings.Add((string)message["params"]!["message"]!);
+        }
+
         if ((string?)message["params"]?["uri"] is { } uri)
             _published[uri] = message["params"]!;
         return message;

@@ -33,6 +33,12 @@ public sealed class NeovimTests
           io.write(ask('completion', 11).label, '\n')
           io.write('line ', ask('definition', 7).range.start.line, '\n')
 
+          vim.api.nvim_buf_set_lines(0, 4, 5, false, { '😀 {{ user.name }}' })
+          vim.api.nvim_win_set_cursor(0, { 5, 9 })
+          vim.lsp.buf.rename('reader')
+          assert(vim.wait(60000, function() return vim.fn.getline(5):find('reader') ~= nil end), 'no rename')
+          io.write(table.concat(vim.fn.getline(2, 5), '|'), '\n')
+
           vim.lsp.stop_client(client)
           vim.wait(60000, function() return vim.g.exit_code ~= nil end)
           io.write('exit ', vim.g.exit_code, '\n')
@@ -43,7 +49,7 @@ public sealed class NeovimTests
         """;
 
     [NeovimFact]
-    public void Neovim_gets_a_diagnostic_a_completion_and_a_definition()
+    public void Neovim_gets_a_diagnostic_a_completion_a_definition_and_a_rename()
     {
         using var folder = new TempFolder();
         folder["prompts/a.md"] = "---\nuser(object): { name: string }\n---\n{{ user.name }}\n";
@@ -57,6 +63,9 @@ public sealed class NeovimTests
             ("XDG_CACHE_HOME", folder.Root),
             ("XDG_STATE_HOME", folder.Root)
         );
-        Assert.Equal("PG0103 nmae\nname\nline 1\nexit 0\n", outcome.Ok());
+        Assert.Equal(
+            "PG0103 nmae\nname\nline 1\nreader(object): { name: string }|---|{{ reader.name }}|😀 {{ reader.name }}\nexit 0\n",
+            outcome.Ok()
+        );
     }
 }

@@ -9,7 +9,13 @@ namespace PromptGen.Tool.Lsp.Features;
 internal static class Navigation
 {
     public static IEnumerable<Place> Definitions(EditedFile file, Position position) =>
-        InOrder(file.MeaningsAt(position).Select(meaning => DefinitionOf(meaning.Symbol)).OfType<Place>());
+        file.MeaningsAt(position) is { Count: > 0 } meanings
+            ? InOrder(
+                meanings
+                    .Select(meaning => Declarations.OfMember(file, meaning.Symbol) ?? DefinitionOf(meaning.Symbol))
+                    .OfType<Place>()
+            )
+            : Declarations.OfTypeName(file, position);
 
     public static IEnumerable<Place> Uses(EditedFile file, Position position, bool withDeclaration)
     {

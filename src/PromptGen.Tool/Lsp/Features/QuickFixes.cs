@@ -31,11 +31,8 @@ internal static class QuickFixes
                 mend.Title,
                 CodeAction.QuickFix,
                 [Diagnostic.Of(shown)],
-                new WorkspaceEdit(new() { [request.TextDocument.Uri] = [InRange(mend.Edit, source)] })
+                new WorkspaceEdit(new() { [request.TextDocument.Uri] = [RangeEdit.Of(mend.Edit, source.Saved)] })
             ),
         ];
     }
-
-    private static RangeEdit InRange(TextEdit edit, SourceFile file) =>
-        new(new TextRange(Position.OfSaved(file, edit.Start), Position.OfSaved(file, edit.End)), edit.Text);
 }

@@ -17,7 +17,7 @@ internal sealed record DiskStamp(string RealPath, long Length, DateTime Written)
 }
 
 /// <summary>One state of a file: the editor's text if it is open, and else what is on disk.</summary>
-internal sealed record FileState(ListedFile Listed, DiskStamp? Stamp, string? OpenText);
+internal sealed record FileState(ProjectFile Listed, DiskStamp? Stamp, string? OpenText);
 
 /// <summary>A root's files. Each keeps its text and its parse until it changes, so that untouched units stay equal.</summary>
 internal sealed class LiveFiles : IPromptFiles
@@ -83,10 +83,10 @@ internal sealed class LiveFiles : IPromptFiles
             Path = new PromptPath(listed.Path);
             Source = state.OpenText is { } text
                 ? new SourceFile(listed.Path, listed.FullPath, text) { Syntax = listed.Syntax }
-                : Disk.Read(listed.Folder, listed.Path, listed.Syntax);
+                : Disk.Read(listed.Root, listed.Path, listed.Syntax);
             HoldsTemplate =
                 Path.Role is FileRole.Prompt or FileRole.Partial && Path.Format?.WhyNoPrompt(Source) is null;
-            OutsideLink = new(() => Links.LeadingOut(listed.Folder, listed.Path));
+            OutsideLink = new(() => Links.LeadingOut(listed.Root, listed.Path));
         }
 
         public FileState State { get; }

@@ -27,10 +27,13 @@ internal sealed class LiveRoot(string folder, RootSource source)
 {
     private Dictionary<string, CheckedUnit> _units = [];
     private DiskView? _disk;
-    private FolderProject _project = FolderProject.None;
     private List<Signature> _signatures = [];
     private Library _library = new([], FolderProject.None.ClassName);
     private bool _isStale;
+
+    public string Folder => folder;
+
+    public FolderProject Project { get; private set; } = FolderProject.None;
 
     public LiveFiles Files { get; } = new();
 
@@ -51,10 +54,10 @@ internal sealed class LiveRoot(string folder, RootSource source)
         var hasOtherFiles = Files.Update(onDisk.Concat(OpenHere(open, _disk.Contents.Syntax)));
 
         // The mark outlives a cancelled compile, which the next update must then finish.
-        var hasOtherProject = _project != _disk.Contents.Project;
+        var hasOtherProject = Project != _disk.Contents.Project;
         _isStale |= hasOtherFiles || hasOtherProject;
         if (hasOtherProject)
-            (_project, _signatures) = (_disk.Contents.Project, []);
+            (Project, _signatures) = (_disk.Contents.Project, []);
         if (_isStale)
             Compile(cancellation);
         _isStale = false;
@@ -65,7 +68,7 @@ internal sealed class LiveRoot(string folder, RootSource source)
         ParsedPrompt.Parse(draft, Files.CompanionOf(new PromptPath(draft.Path)), cancellation);
 
     public CheckedUnit CheckDraft(ParsedPrompt draft, CancellationToken cancellation) =>
-        new(new PromptUnit(draft, Files), _project.Options, cancellation);
+        new(new PromptUnit(draft, Files), Project.Options, cancellation);
 
     private DiskView ReadDisk()
     {
@@ -82,7 +85,7 @@ internal sealed class LiveRoot(string folder, RootSource source)
         where PathRules.Current.Same(document.Value.Root, folder)
         let path = Path.GetRelativePath(folder, document.Key).Replace(Path.DirectorySeparatorChar, '/')
         where new PromptPath(path).Role != FileRole.None
-        select new FileState(new ListedFile(folder, path, syntax), null, document.Value.Text);
+        select new FileState(new ProjectFile(folder, path, syntax), null, document.Value.Text);
 
     private void Compile(CancellationToken cancellation)
     {
@@ -102,7 +105,7 @@ internal sealed class LiveRoot(string folder, RootSource source)
 
         // The library's problems have places in its prompts, which any edit can move.
         if (_library.Problems.Count > 0 || !signatures.SequenceEqual(_signatures))
-            (_library, _signatures) = (new Library(signatures, _project.ClassName, _project.OwnTypes), signatures);
+            (_library, _signatures) = (new Library(signatures, Project.ClassName, Project.OwnTypes), signatures);
         _units = units.ToDictionary(unit => unit.Prompt.Path.Path);
         Problems = _library.ProblemsWith(units.ConvertAll(unit => unit.Prompt));
     }
@@ -110,9 +113,9 @@ internal sealed class LiveRoot(string folder, RootSource source)
     private CheckedUnit Check(ParsedPrompt parsed, CancellationToken cancellation)
     {
         var unit = new PromptUnit(parsed, Files);
-        return UnitOf(parsed.File) is { } known && known.Options == _project.Options && known.Unit.Equals(unit)
+        return UnitOf(parsed.File) is { } known && known.Options == Project.Options && known.Unit.Equals(unit)
             ? known
-            : new CheckedUnit(unit, _project.Options, cancellation);
+            : new CheckedUnit(unit, Project.Options, cancellation);
     }
 
     private sealed record DiskView(RootContents Contents, List<FileState> Files);

@@ -3,21 +3,11 @@ using PromptGen.Tool.Projects;
 
 namespace PromptGen.Tool.Lsp.Files;
 
-/// <summary>A file of a library.</summary>
-/// <param name="Folder">The full path of the root that holds it.</param>
-/// <param name="Path">Its path from there, with forward slashes.</param>
-/// <param name="Syntax">Its syntax, if it states none.</param>
-internal sealed record ListedFile(string Folder, string Path, string? Syntax)
-{
-    public string FullPath { get; } =
-        System.IO.Path.Combine(Folder, Path.Replace('/', System.IO.Path.DirectorySeparatorChar));
-}
-
 /// <summary>What a library is compiled from.</summary>
 /// <param name="Files">Those on disk. Of two with one path, the first counts.</param>
 /// <param name="Syntax">The syntax of a file that is not saved yet, if it states none.</param>
 /// <param name="Project">Every prompt is compiled again when its options stop being equal.</param>
-internal sealed record RootContents(IReadOnlyList<ListedFile> Files, string? Syntax, FolderProject Project);
+internal sealed record RootContents(IReadOnlyList<ProjectFile> Files, string? Syntax, FolderProject Project);
 
 /// <summary>The one place that says where the prompt roots are, what they hold and how it is compiled.</summary>
 /// <param name="givenRoot">The full path of <c>--root</c>.</param>
@@ -28,6 +18,9 @@ internal sealed class RootSource(string? givenRoot, string? syntax, Func<string,
     private static readonly TimeSpan BetweenAttempts = TimeSpan.FromMinutes(1);
 
     private readonly Dictionary<string, Attempt> _attempts = [];
+    private readonly List<string> _notes = [];
+
+    public string? Syntax => syntax;
 
     /// <summary>The root that holds a file, spelled as the file's path spells it. Null if there is none.</summary>
     public string? RootOf(string file)
@@ -41,7 +34,7 @@ internal sealed class RootSource(string? givenRoot, string? syntax, Func<string,
     {
         if (ProjectOf(root) is { } project)
         {
-            var files = project.Files.Select(file => new ListedFile(
+            var files = project.Files.Select(file => new ProjectFile(
                 Path.GetFullPath(file.Root),
                 file.Path,
                 syntax ?? file.Syntax
@@ -50,7 +43,15 @@ internal sealed class RootSource(string? givenRoot, string? syntax, Func<string,
         }
 
         var paths = Directory.Exists(root) ? Disk.List(root) : [];
-        return new([.. paths.Select(path => new ListedFile(root, path, syntax))], syntax, FolderProject.None);
+        return new([.. paths.Select(path => new ProjectFile(root, path, syntax))], syntax, FolderProject.None);
+    }
+
+    /// <summary>What the user has not yet been told of projects that could not be used.</summary>
+    public List<string> TakeNotes()
+    {
+        List<string> notes = [.. _notes];
+        _notes.Clear();
+        return notes;
     }
 
     // Loading takes seconds, so a project that is broken is not tried again at once.
@@ -62,11 +63,15 @@ internal sealed class RootSource(string? givenRoot, string? syntax, Func<string,
         )
             return last.Project;
 
+        string? note = null;
         var project =
             Directory.Exists(root) && projectOf(root) is { } path
-                ? ProjectView.Open(path, root, syntax)?.Project
+                ? ProjectView.Open(path, root, syntax, why => note = why)?.Project
                 : null;
-        _attempts[root] = new Attempt(project, DateTime.UtcNow);
+        if (note is not null && note != last?.Note)
+            _notes.Add($"PromptGen: {note}");
+
+        _attempts[root] = new Attempt(project, DateTime.UtcNow, note);
         return project;
     }
 
@@ -79,5 +84,5 @@ internal sealed class RootSource(string? givenRoot, string? syntax, Func<string,
     private bool IsGivenRoot(string folder) =>
         givenRoot is not null && PathRules.Current.Same(Links.RealPath(folder), Links.RealPath(givenRoot));
 
-    private sealed record Attempt(FolderProject? Project, DateTime At);
+    private sealed record Attempt(FolderProject? Project, DateTime At, string? Note);
 }

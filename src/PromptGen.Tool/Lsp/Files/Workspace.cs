@@ -1,6 +1,7 @@
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Loading.Files;
 using PromptGen.Tool.Lsp.Protocol;
+using PromptGen.Tool.Renaming;
 
 namespace PromptGen.Tool.Lsp.Files;
 
@@ -20,6 +21,9 @@ internal sealed class Workspace(RootSource source)
     private readonly object _gate = new();
     private readonly Dictionary<string, OpenDocument> _open = new(PathRules.Current.Comparer);
     private readonly Dictionary<string, LiveRoot> _roots = new(PathRules.Current.Comparer);
+
+    /// <summary>The value of <c>--project</c>.</summary>
+    public string? ChosenProject { get; init; }
 
     public void SetText(string uri, int? version, string text)
     {
@@ -61,6 +65,27 @@ internal sealed class Workspace(RootSource source)
             return _open.GetValueOrDefault(path)?.Uri ?? FileUris.FromPath(path);
     }
 
+    /// <summary>The same for a path with every link followed, which an editor may have opened by another.</summary>
+    public string UriOfRealPath(string path)
+    {
+        lock (_gate)
+            return UriOf(_open.Keys.FirstOrDefault(open => PathRules.Current.Same(Links.RealPath(open), path)) ?? path);
+    }
+
+    public RenameScope ScopeOf(LiveRoot root) =>
+        new(root.Folder, source.Syntax, root.Project) { OpenTexts = OpenTexts() };
+
+    /// <summary>Whether the editor's texts are still the same.</summary>
+    public bool StillHas(IReadOnlyDictionary<string, string> texts) =>
+        OpenTexts().All(open => texts.GetValueOrDefault(open.Key, open.Value) == open.Value);
+
+    /// <inheritdoc cref="RootSource.TakeNotes"/>
+    public List<string> TakeNotes()
+    {
+        lock (_gate)
+            return source.TakeNotes();
+    }
+
     /// <summary>Answers a question from the newest text. Null for a file that is not open, or is part of no library.</summary>
     public T? Ask<T>(DocumentId document, Func<EditedFile, T?> question, CancellationToken cancellation)
         where T : class
@@ -68,10 +93,9 @@ internal sealed class Workspace(RootSource source)
         lock (_gate)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (FileUris.ToPath(document.Uri) is not { } path || _open.GetValueOrDefault(path)?.Root is not { } folder)
+            if (FileUris.ToPath(document.Uri) is not { } path || RootOf(path) is not { } root)
                 return null;
 
-            var root = _roots[folder];
             root.Update(_open, cancellation);
             return root.Files.AtFullPath(path) is { } file ? question(new EditedFile(root, file)) : null;
         }
@@ -97,5 +121,23 @@ internal sealed class Workspace(RootSource source)
                     [.. problems[path]]
                 ));
         }
+    }
+
+    // A project's other roots can have any name, so they are known only once that project is.
+    private LiveRoot? RootOf(string path) =>
+        _open.GetValueOrDefault(path) switch
+        {
+            null => null,
+            { Root: { } folder } => _roots[folder],
+            _ => _roots.Values.FirstOrDefault(root => root.Files.AtFullPath(path) is not null),
+        };
+
+    private Dictionary<string, string> OpenTexts()
+    {
+        lock (_gate)
+            return _open
+                .Select(open => (Path: Links.RealPath(open.Key), open.Value.Text))
+                .DistinctBy(open => open.Path, PathRules.Current.Comparer)
+                .ToDictionary(PathRules.Current.Comparer);
     }
 }

@@ -5,10 +5,10 @@ namespace PromptGen.Tool.Lsp.Protocol;
 /// <summary>A zero-based line, and a column in UTF-16 code units.</summary>
 internal sealed record Position(int Line, int Character)
 {
-    /// <summary>The position of an offset in <see cref="SourceFile.Saved"/>.</summary>
-    public static Position OfSaved(SourceFile file, int offset)
+    /// <summary>The position of an offset in a text with any line ends.</summary>
+    public static Position Of(string text, int offset)
     {
-        var before = file.Saved[..offset].Replace("\r\n", "\n").Replace('\r', '\n');
+        var before = text[..offset].Replace("\r\n", "\n").Replace('\r', '\n');
         return new(before.AsSpan().Count('\n'), before.Length - before.LastIndexOf('\n') - 1);
     }
 

@@ -23,4 +23,6 @@ internal sealed record ReferenceContext(bool IncludeDeclaration);
 
 internal sealed record ReferenceParams(DocumentId TextDocument, Position Position, ReferenceContext? Context);
 
+internal sealed record RenameParams(DocumentId TextDocument, Position Position, string NewName);
+
 internal sealed record CodeActionParams(DocumentId TextDocument, TextRange Range);

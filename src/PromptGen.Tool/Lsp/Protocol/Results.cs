@@ -1,4 +1,5 @@
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Editing;
 
 namespace PromptGen.Tool.Lsp.Protocol;
 
@@ -15,6 +16,10 @@ internal sealed class ServerCapabilities
     public CompletionOptions CompletionProvider { get; } = new(["{", ".", "|", "\"", "'", ">", "$"]);
 
     public bool DefinitionProvider { get; } = true;
+
+    public bool TypeDefinitionProvider { get; } = true;
+
+    public RenameOptions RenameProvider { get; } = new(PrepareProvider: true);
 
     public bool ReferencesProvider { get; } = true;
 
@@ -33,6 +38,8 @@ internal enum SyncKind
 internal sealed record SyncOptions(bool OpenClose, SyncKind Change, bool Save);
 
 internal sealed record CompletionOptions(IReadOnlyList<string> TriggerCharacters);
+
+internal sealed record RenameOptions(bool PrepareProvider);
 
 internal sealed record CodeActionOptions(IReadOnlyList<string> CodeActionKinds);
 
@@ -81,7 +88,11 @@ internal sealed record DocumentSymbol(
     TextRange SelectionRange
 );
 
-internal sealed record RangeEdit(TextRange Range, string NewText);
+internal sealed record RangeEdit(TextRange Range, string NewText)
+{
+    public static RangeEdit Of(TextEdit edit, string text) =>
+        new(new TextRange(Position.Of(text, edit.Start), Position.Of(text, edit.End)), edit.Text);
+}
 
 internal sealed record WorkspaceEdit(Dictionary<string, RangeEdit[]> Changes);
 
