@@ -1,5 +1,7 @@
+using System.Text.Json;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Types;
+using PromptGen.Tool.Running;
 
 namespace PromptGen.Tool.Preview;
 
@@ -23,7 +25,9 @@ internal static class BlankValue
         var value = new DataMap { { discriminator, variant.Tag } };
         foreach (var member in variant.Shape.Fields.Where(member => value.Entry(member.Name) is null))
         {
-            if (!member.Type.IsNullable || depth < 2)
+            if (DefaultOf(member) is { } own)
+                value.Add(member.Name, own);
+            else if (!member.Type.IsNullable || depth < 2)
                 value.Add(member.Name, Of(member.Type, depth + 1));
             else if (member.Clr.Absence != Absence.ByType)
                 value.Add(member.Name, DataScalar.Null);
@@ -37,6 +41,15 @@ internal static class BlankValue
         var variant = shape.IsAbstract ? shape.Variants.Find(one => one.Tag is not null) : null;
         return OfVariant(variant ?? new Variant(null, shape), shape.Discriminator, depth);
     }
+
+    private static DataNode? DefaultOf(Field member) =>
+        TypedText.TryParse(member.Clr.DefaultText ?? "null", out _) switch
+        {
+            { ValueKind: JsonValueKind.String } text => (DataNode)text.GetString()!,
+            { ValueKind: JsonValueKind.Number } number => new DataScalar(ScalarKind.Number, number.GetRawText()),
+            { ValueKind: JsonValueKind.True or JsonValueKind.False } flag => (DataNode)flag.GetBoolean(),
+            _ => null,
+        };
 
     private static DataNode OfScalar(Scalar scalar) =>
         (scalar.Family, scalar.Id) switch
