@@ -222,7 +222,11 @@ internal sealed class MemberBinder(BindingPass pass)
         }
 
         if (VariantMember(shape, member.Name) is { } own)
+        {
+            if (shape.Variants.Find(variant => variant.Shape.Find(member.Name) is not null)?.Shape is { } derived)
+                pass.References.Add(member.At, pass.References.Of(derived.Find(member.Name)!, derived), own.Type);
             return LookUp(target, new BoundLiteral(own.Name), null, own.Type, site);
+        }
 
         var isGenerated = shape.ClrName is null;
         if (isGenerated && site.Rules.ValuesMayBeMissing && !pass.Inputs.IsSettled)

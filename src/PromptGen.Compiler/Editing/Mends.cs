@@ -44,10 +44,21 @@ internal static class Mends
         if (problem.Subject is not { } name)
             yield break;
 
-        if (problem.Rule == Rule.Undeclared && HeaderChanges.Declare(document, name, "str") is { } declaration)
-            yield return ($"Declare input '{name}'", Change.Merge([declaration]));
+        if (problem.Rule == Rule.Undeclared && Declaration(document, name, compile) is { } declaration)
+            yield return ($"Declare input '{name}'", declaration);
         if (problem.Rule == Rule.Unused && Remove(document, name) is { } removal)
             yield return ($"Remove input '{name}'", removal);
+    }
+
+    /// <summary>Declares an input with the narrowest type that fits its uses.</summary>
+    private static TextEdit? Declaration(PromptDocument document, string name, Func<SourceFile, CompiledPrompt> compile)
+    {
+        string[] types = ["str", "str[]", "any"];
+        return types
+            .Select(type => HeaderChanges.Declare(document, name, type) is { } change ? Change.Merge([change]) : null)
+            .OfType<TextEdit>()
+            .OrderBy(edit => compile(edit.ApplyTo(document.File)).Problems.Count(problem => problem.Rule.IsError))
+            .FirstOrDefault();
     }
 
     private static IEnumerable<(string Title, TextEdit Edit)> Respellings(Problem problem, SourceFile file)

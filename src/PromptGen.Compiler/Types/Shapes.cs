@@ -74,6 +74,9 @@ internal sealed class RecordShape : Shape
     /// <summary>Whether it implements <c>IJsonOnDeserialized</c>.</summary>
     public bool HasCallback { get; init; }
 
+    /// <summary>Whether a constructor or a setter of its own may change what it is given. Only the tool looks.</summary>
+    public bool RunsCode { get; init; }
+
     /// <summary>For a project type: the fields that its constructor takes, in order, or null if a reply cannot build it.</summary>
     public IReadOnlyList<Field>? Constructor { get; set; }
 

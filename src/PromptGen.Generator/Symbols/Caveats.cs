@@ -15,7 +15,9 @@ internal static class Caveats
     public static Caveat UnusableType(ISymbol member, Direction direction) =>
         new(
             direction,
-            $"{Name(member)} is left out, because PromptGen cannot read or write a {member.MemberType().ShortName()}. Give it another type, such as string, or mark it [JsonIgnore]."
+            member.MemberType().TypeKind == TypeKind.Error
+                ? $"{Name(member)} is left out, because its type {member.MemberType().ShortName()} was not found. PromptGen cannot see a type that another generator writes."
+                : $"{Name(member)} is left out, because PromptGen cannot read or write a {member.MemberType().ShortName()}. Give it another type, such as string, or mark it [JsonIgnore]."
         );
 
     public static Caveat Hidden(ISymbol member) =>

@@ -167,7 +167,9 @@ internal sealed class MemberReader(Compilation compilation, TypeReader types, IN
             };
         }
 
-        var initializer = parameter is null ? member.Initializer() : null;
+        // An editor has the source of other projects, which a build does not.
+        var isOwn = SymbolEqualityComparer.Default.Equals(member.ContainingAssembly, compilation.Assembly);
+        var initializer = parameter is null && isOwn ? member.Initializer() : null;
         return new ClrMember(setter, initializer is null ? Absence.ByType : Absence.Default)
         {
             DefaultText =

@@ -1,4 +1,5 @@
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Emit;
 using Microsoft.CodeAnalysis.MSBuild;
 using PromptGen.Compiler.Binding;
 using PromptGen.Generator.Emit;
@@ -12,9 +13,14 @@ internal sealed class LoadedProject
 {
     private readonly Project _project;
     private readonly Compilation _compilation;
+    private readonly Compilation _asBuilt;
 
     private LoadedProject(Project project, Compilation compilation) =>
-        (_project, _compilation) = (project, compilation);
+        (_project, _compilation, _asBuilt) = (
+            project,
+            compilation,
+            compilation.WithReferences(compilation.References.Select(AsBuilt))
+        );
 
     /// <exception cref="InvalidOperationException">It does not load.</exception>
     public static async Task<LoadedProject> OpenAsync(string path)
@@ -51,9 +57,22 @@ internal sealed class LoadedProject
     }
 
     public TypeCatalog Catalog(Manifest manifest, IPromptFiles files) =>
-        new(_compilation, manifest.Settings, files, default);
+        new(_asBuilt, manifest.Settings, files, default);
 
     public TypeDeclaration? DeclarationOf(string type) => TypeDeclaration.Find(_compilation, type);
+
+    // A build sees another project's assembly, and so none of its initializers.
+    private static MetadataReference AsBuilt(MetadataReference reference)
+    {
+        if (reference is not CompilationReference project)
+            return reference;
+
+        using var image = new MemoryStream();
+        var options = new EmitOptions(metadataOnly: true, tolerateErrors: true, includePrivateMembers: false);
+        return project.Compilation.Emit(image, options: options).Success
+            ? MetadataReference.CreateFromImage(image.ToArray(), reference.Properties)
+            : reference;
+    }
 
     private static string? ManifestOf(Project project) =>
         project.AdditionalDocuments.FirstOrDefault(document => document.Name == Manifest.FileName)?.FilePath;

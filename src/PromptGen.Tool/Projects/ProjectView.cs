@@ -29,7 +29,7 @@ internal sealed class ProjectView
         _loaded = new(() => LoadedProject.OpenAsync(path).GetAwaiter().GetResult());
         _facts = ProjectFacts.Find(path) ?? Learn();
         _manifest = Manifest.Parse(_facts.Manifest ?? "");
-        _store = new TypeStore(_facts.Shapes);
+        _store = new TypeStore(_facts.Shapes, _facts.Declarations);
     }
 
     /// <summary>The project's prompts, or null, with a note on why, if it does not build those in <paramref name="root"/>.</summary>

@@ -4,8 +4,8 @@ using PromptGen.Compiler.Text;
 
 namespace PromptGen.Tool.Projects;
 
-/// <summary>Where the source declares a C# type, and each of its members and inherited members.</summary>
-internal sealed record TypeDeclaration(Place? Place, Dictionary<string, Place> Members)
+/// <summary>Where the source declares a C# type, and each of its members, and whether it has <see cref="OwnCode"/>.</summary>
+internal sealed record TypeDeclaration(Place? Place, Dictionary<string, Place> Members, bool RunsCode)
 {
     /// <param name="compilation">The project.</param>
     /// <param name="name">The type's full name, as C#.</param>
@@ -32,7 +32,7 @@ internal sealed record TypeDeclaration(Place? Place, Dictionary<string, Place> M
                 members.TryAdd(member.Name, place);
         }
 
-        return new(PlaceOf(type), members);
+        return new(PlaceOf(type), members, WithBases(type).Any(OwnCode.IsIn));
     }
 
     private static IEnumerable<ITypeSymbol> WithBases(ITypeSymbol type) =>

@@ -4,7 +4,10 @@ using PromptGen.Compiler.Types;
 namespace PromptGen.Tool.Projects;
 
 /// <summary>Turns the project's types into plain data and back. Shapes are kept by key, since they may refer to each other.</summary>
-internal sealed class TypeStore(Dictionary<string, StoredShape> shapes)
+internal sealed class TypeStore(
+    Dictionary<string, StoredShape> shapes,
+    Dictionary<string, TypeDeclaration?> declarations
+)
 {
     private readonly Dictionary<string, Shape> _restored = [];
     private readonly HashSet<string> _begun = [.. shapes.Keys];
@@ -135,6 +138,7 @@ internal sealed class TypeStore(Dictionary<string, StoredShape> shapes)
                 IsClosed = stored.IsClosed,
                 KeepsNulls = stored.KeepsNulls,
                 HasCallback = stored.HasCallback,
+                RunsCode = declarations.GetValueOrDefault(stored.ClrName ?? "")?.RunsCode == true,
             };
         shape.Name = stored.Name;
         shape.Caveats.AddRange(stored.Caveats);

@@ -108,9 +108,18 @@ internal sealed class CallerRewriter(SemanticModel model, INamedTypeSymbol libra
             or IFieldSymbol
                 when NameOf(symbol.ContainingSymbol) is { } owner
                     && names.Members.TryGetValue((owner, symbol.Name), out var now):
+                KeepInferredName(token);
                 Replace(token.Span, Names.Escape(now));
                 break;
         }
+    }
+
+    /// <summary>In <c>new { prompt.Name }</c> the name is also the new object's, which may be serialized by it.</summary>
+    private void KeepInferredName(SyntaxToken token)
+    {
+        var member = token.Parent!.FirstAncestorOrSelf<AnonymousObjectMemberDeclaratorSyntax>();
+        if (member is { NameEquals: null } && member.Expression.GetLastToken() == token)
+            Replace(new TextSpan(member.SpanStart, 0), $"{token.Text} = ");
     }
 
     private void RewriteNamespace(SyntaxNode whole, string name)

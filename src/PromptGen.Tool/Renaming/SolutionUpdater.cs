@@ -21,6 +21,7 @@ internal static class SolutionUpdater
         if (names.OldWords.Count == 0)
             return [];
 
+        string? failure = null;
         foreach (var path in candidates)
         {
             Terminal.Note($"Looking for callers in {Path.GetRelativePath(".", path)}...");
@@ -36,6 +37,9 @@ internal static class SolutionUpdater
                     )
                 )
                 .ToList();
+            failure ??= workspace
+                .Diagnostics.FirstOrDefault(one => one.Kind == WorkspaceDiagnosticKind.Failure)
+                ?.Message;
             if (owners.Count == 0)
                 continue;
 
@@ -67,7 +71,8 @@ internal static class SolutionUpdater
             )
         )
             throw RenamePlan.Refuse(
-                $"No project in {string.Join(" or ", candidates.Select(Path.GetFileName))} has these prompts. Run 'dotnet build' first, or name the solution with --solution."
+                $"No project in {string.Join(" or ", candidates.Select(Path.GetFileName))} has these prompts. "
+                    + (failure ?? "Run 'dotnet build' first, or name the solution with --solution.")
             );
 
         Terminal.Note("note: no C# project was found above the prompt folder, so only prompt files change.");

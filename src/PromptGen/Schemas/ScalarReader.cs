@@ -64,13 +64,20 @@ internal static class ScalarReader
 
         var text = isOtherScalar ? value.GetRawText() : value.Text();
         if (schema.Json.FlagOf("x-flags"))
-            return string.Join(",", text.Split(',').Select(flag => ReadChoice(reader, flag.Trim(), schema)));
+            return ReadFlags(reader, text, schema);
         if (schema.Choices.Length > 0)
             text = ReadChoice(reader, text, schema) ?? text;
 
         return schema.ExactType is { } type && RuntimeScalar.Find(type) is { } scalar
             ? scalar.Parse(text) ?? reader.Fail("expected " + scalar.Wanted)
             : text;
+    }
+
+    // An input prints as its enum would.
+    private static string ReadFlags(SchemaReader reader, string text, Schema schema)
+    {
+        var flags = text.Split(',').Select(flag => ReadChoice(reader, flag.Trim(), schema)).ToList();
+        return reader.Use.IsReply ? string.Join(",", flags) : string.Join(", ", schema.Choices.Intersect(flags));
     }
 
     private static string? ReadChoice(SchemaReader reader, string text, Schema schema)

@@ -187,6 +187,11 @@ public sealed class LanguageServerTests(LspClient client) : IClassFixture<LspCli
 
     [Theory]
     [InlineData("Change to 'name'", "{name}\r\n😀 {nm‸ae}", "---\r\nname(str): N\r\n---\r\n{name}\r\n😀 {name}")]
+    [InlineData(
+        "Declare input 'all'",
+        "{{ for a in a‸ll }}{{ a.b }}{{ name }}{{ end }}",
+        "---\r\nname(str): N\r\nall(any):\r\n---\r\n{{ for a in all }}{{ a.b }}{{ name }}{{ end }}"
+    )]
     [InlineData("Declare input 'city'", "{name} {ci‸ty}", "---\r\nname(str): N\r\ncity(str):\r\n---\r\n{name} {city}")]
     public void A_quick_fix_mends_its_problem(string title, string body, string mended)
     {

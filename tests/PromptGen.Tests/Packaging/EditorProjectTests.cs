@@ -6,9 +6,9 @@ namespace PromptGen.Tests.Packaging;
 public sealed class EditorProjectTests(PackedFeed feed) : IDisposable
 {
     private const string Types =
-        "namespace Shop;\npublic record Person(string FirstName);\npublic record Customer(string FirstName) : Person(FirstName);";
+        "namespace Shop;\n[System.Text.Json.Serialization.JsonDerivedType(typeof(Customer), \"c\")] public record Person(string FirstName);\npublic record Customer(string FirstName, int Orders = 0) : Person(FirstName);";
     private const string Caller =
-        "var p = new App.Prompts.PromptLibrary().Greet(who: new(\"Ann\"), place: \"\");\r\nSystem.Console.Write(p.Who.FirstName);";
+        "var p = new App.Prompts.PromptLibrary().Greet(who: new(\"Ann\"), place: \"\");\r\nSystem.Console.Write(new { p.Who });";
     private const string Prompt =
         "---\nwho(Customer):\nplace:\n---\n{% if who %}{{ who.first_name }}{% endif %}{% include 'sign' %}";
 
@@ -31,6 +31,8 @@ public sealed class EditorProjectTests(PackedFeed feed) : IDisposable
         using var server = new LspClient();
         var prompt = new EditorBuffer(server, _folder.At("app/prompts/greet.md"), Prompt.Replace("first_", "fir‸st_"));
         Assert.Equal((1, "FirstName"), InTypes(prompt, "definition"));
+        prompt.Type(Prompt.Replace("Customer", "Person").Replace("first_name", "ord‸ers"));
+        Assert.Equal((2, "Orders"), InTypes(prompt, "definition"));
         prompt.Type(Prompt.Replace("Customer", "Cus‸tomer"));
         Assert.Equal((2, "Customer"), InTypes(prompt, "definition"));
         prompt.Type(Prompt.Replace("if who", "if w‸ho"));
@@ -40,7 +42,7 @@ public sealed class EditorProjectTests(PackedFeed feed) : IDisposable
         var reply = prompt.Rename("buyer");
         Assert.Equal(Prompt.Replace("who", "buyer"), EditorBuffer.Renamed(reply, prompt.Uri, prompt.Text));
         Assert.Equal(
-            unsaved.Text.Replace("who:", "buyer:").Replace(".Who", ".Buyer"),
+            unsaved.Text.Replace("who:", "buyer:").Replace("p.Who", "Who = p.Buyer"),
             EditorBuffer.Renamed(reply, unsaved.Uri, unsaved.Text)
         );
 

@@ -53,6 +53,36 @@ public sealed class ToolProjectKindTests(PackedFeed feed) : IDisposable
     }
 
     [Fact]
+    public void Another_project_s_types_are_as_a_build_sees_them_and_code_that_does_not_run_is_named()
+    {
+        _folder["lib/Lib.csproj"] = feed.Project("", "<TargetFramework>net10.0</TargetFramework>");
+        _folder["lib/Types.cs"] = """
+            public class Verdict { public int Score { get; set; } = 5; }
+            [System.Flags] public enum Rights { None = 0, Read = 1, Write = 2 }
+            public class Stored { public Stored(int id) => Id = id; public int Id { get; } }
+            public record Trimmed(string Name) { public string Name { get; } = Name.Trim(); }
+            public record All(Rights Rights, System.Collections.Generic.SortedSet<int> Set, Stored[] Stored, Trimmed Trimmed);
+            """;
+        _folder["app/App.csproj"] = feed.Project(
+            feed.Reference() + """<ProjectReference Include="../lib/Lib.csproj" />""",
+            "<OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework>"
+        );
+        _folder["app/Program.cs"] =
+            """System.Console.Write(new App.Prompts.PromptLibrary().P(new(Rights.Write | Rights.Read, [1], [], new("a"))));""";
+        _folder["app/prompts/p.md"] = "---\nall(All):\noutput: { schema: Verdict }\n---\n{{ all }} {{ output_schema }}";
+        var built = Shell.Dotnet(_folder.At("app"), "run").Ok();
+
+        var outcome = Tool(
+            "render",
+            "p",
+            "--var",
+            """all={"Rights":"Write,Read","Set":[1],"Stored":[],"Trimmed":{"Name":"a"}}"""
+        );
+        Assert.Equal(built, outcome.Ok());
+        Assert.Contains("merge or change it: Rights, SortedSet<int>, Trimmed.", outcome.Error);
+    }
+
+    [Fact]
     public void A_lock_file_of_the_first_release_shows_no_break_now_that_types_are_seen()
     {
         var release = Repository.At("tests/PromptGen.Tests/Compatibility/Release");

@@ -54,26 +54,36 @@ internal sealed class RootSource(string? givenRoot, string? syntax, Func<string,
         return notes;
     }
 
-    // Loading takes seconds, so a project that is broken is not tried again at once.
+    // Loading takes seconds, so a project that is broken is tried again only when its file or its restore changes, or after a while.
     private FolderProject? ProjectOf(string root)
     {
         if (
             _attempts.TryGetValue(root, out var last)
-            && (last.Project?.IsCurrent() ?? DateTime.UtcNow < last.At + BetweenAttempts)
+            && (
+                last.Project?.IsCurrent()
+                ?? (DateTime.UtcNow < last.At + BetweenAttempts && last.Stamps == StampsOf(last.Path))
+            )
         )
             return last.Project;
 
         string? note = null;
-        var project =
-            Directory.Exists(root) && projectOf(root) is { } path
-                ? ProjectView.Open(path, root, syntax, why => note = why)?.Project
-                : null;
+        var path = Directory.Exists(root) ? projectOf(root) : null;
+        var stamps = StampsOf(path);
+        var project = path is null ? null : ProjectView.Open(path, root, syntax, why => note = why)?.Project;
         if (note is not null && note != last?.Note)
             _notes.Add($"PromptGen: {note}");
 
-        _attempts[root] = new Attempt(project, DateTime.UtcNow, note);
+        _attempts[root] = new Attempt(path, stamps, project, DateTime.UtcNow, note);
         return project;
     }
+
+    private static (DiskStamp? Project, DiskStamp? Restore) StampsOf(string? project) =>
+        project is null
+            ? default
+            : (
+                DiskStamp.Of(project),
+                DiskStamp.Of(Path.Combine(Path.GetDirectoryName(project)!, "obj", "project.assets.json"))
+            );
 
     private static IEnumerable<string> FoldersAbove(string file)
     {
@@ -84,5 +94,11 @@ internal sealed class RootSource(string? givenRoot, string? syntax, Func<string,
     private bool IsGivenRoot(string folder) =>
         givenRoot is not null && PathRules.Current.Same(Links.RealPath(folder), Links.RealPath(givenRoot));
 
-    private sealed record Attempt(FolderProject? Project, DateTime At, string? Note);
+    private sealed record Attempt(
+        string? Path,
+        (DiskStamp?, DiskStamp?) Stamps,
+        FolderProject? Project,
+        DateTime At,
+        string? Note
+    );
 }
