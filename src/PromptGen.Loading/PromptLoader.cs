@@ -1,9 +1,11 @@
 using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
+using PromptGen.Catalog;
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Emit;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Functions;
 using PromptGen.Compiler.Routing;
@@ -17,11 +19,12 @@ using PromptGen.Values;
 namespace PromptGen.Loading;
 
 /// <summary>Prompts read at run time, by the same compiler as the build. Each file is read when first used, and again only if that failed. Safe to share between threads.</summary>
-public sealed class PromptLoader
+public sealed class PromptLoader : IPromptCatalog
 {
     private readonly CompileOptions _compile;
     private readonly PromptContext _context;
     private readonly ConcurrentDictionary<string, LoadedTemplate> _templates = new();
+    private readonly ConcurrentDictionary<string, PromptEntry> _entries = new();
 
     internal PromptLoader(PromptFolder folder, PromptLoaderOptions? options, bool tracesOrigins = false)
     {
@@ -101,6 +104,20 @@ public sealed class PromptLoader
     /// <inheritdoc cref="Get(string, object?)"/>
     public Prompt Get(string id, JsonElement inputs) => Fill(id, JsonValues.From(inputs));
 
+    /// <inheritdoc/>
+    /// <exception cref="PromptLoadException">Some file has errors.</exception>
+    public IReadOnlyList<PromptEntry> GetEntries() => [.. Ids.Select(GetEntry)];
+
+    /// <inheritdoc/>
+    /// <exception cref="PromptLoadException">Its file, or one of a route's, has errors.</exception>
+    public PromptEntry GetEntry(string id) => _entries.GetOrAdd(id, MakeEntry);
+
+    PromptEntry IPromptCatalog.GetEntry<TPrompt>() =>
+        throw new PromptNotFoundException(
+            typeof(TPrompt).Name,
+            "A loader's prompts have no generated classes. Ask for one by its id."
+        );
+
     internal Prompt Fill(string id, object? values)
     {
         var prompt = TryFill(id, values, out var problems);
@@ -126,7 +143,7 @@ public sealed class PromptLoader
         var chosen = new List<KeyValuePair<string, object?>>();
         while (node is { Parameter: { } parameter, Choices: { } choices })
         {
-            var text = InputBinder.Find(named, parameter.Name) is { } given ? ValuePrinter.Print(given) : null;
+            var text = named.FindLoose(parameter.Name) is { } given ? ValuePrinter.Print(given) : null;
             var served = string.Join(", ", choices.Where(choice => choice.Next.Serves).Select(choice => choice.Value));
             (var value, node) = choices.FirstOrDefault(
                 choice => PromptRoutes.Matches(text, choice.Value, Names.Pascal(choice.Value)),
@@ -134,12 +151,7 @@ public sealed class PromptLoader
             );
             if (node?.Serves != true)
                 throw text is null
-                    ? new PromptInputException(
-                        id,
-                        parameter.Name,
-                        "required",
-                        $"the route value '{parameter.Name}' is required. It is one of: {served}."
-                    )
+                    ? PromptRoutes.NoValue(id, parameter.Name, served)
                     : PromptRoutes.NotFound(id, parameter.Name, text, served);
             chosen.Add(new(parameter.Name, value));
         }
@@ -167,6 +179,11 @@ public sealed class PromptLoader
                 ]
             ),
         };
+
+    private PromptEntry MakeEntry(string id) =>
+        FindFile(id) is { } file
+            ? Load(file).ToEntry(_context)
+            : new RouteEntry(RouteWriter.Write(FindRoute(id)), branch => (FileEntry)GetEntry(branch));
 
     private PromptException NotFound(string id)
     {

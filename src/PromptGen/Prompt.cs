@@ -1,7 +1,9 @@
 using System.ComponentModel;
+using System.Text.Json;
 using Microsoft.Extensions.AI;
 using PromptGen.CompilerServices;
 using PromptGen.Messages;
+using PromptGen.Replies;
 using PromptGen.Requests;
 
 namespace PromptGen;
@@ -29,7 +31,10 @@ public abstract class Prompt
         if (Source.Format == PromptFormat.Text)
             return new List<ChatMessage> { new(ChatRole.User, Render()) };
 
-        return MessageDraft.ToMessages(Drafts());
+        var drafts = Drafts();
+        if (Context is { IsOutsiders: true })
+            Roles.RefuseGivenInstructions(Info.Id, drafts);
+        return MessageDraft.ToMessages(drafts);
     }
 
     /// <summary>The file's model, settings, tools and reply format, as a new object.</summary>
@@ -39,6 +44,11 @@ public abstract class Prompt
 
     /// <inheritdoc cref="Render"/>
     public sealed override string ToString() => Render();
+
+    /// <summary>Reads a reply as its typed prompt does, and gives it as JSON in the file's spelling.</summary>
+    /// <returns>Null, or why <paramref name="json"/> has no value.</returns>
+    internal virtual ReplyFault? ReadAsJson(string reply, out JsonElement json) =>
+        throw new InvalidOperationException("The prompt has no output schema.");
 
     internal string OwnText() => RenderCore();
 

@@ -109,7 +109,7 @@ public static class PromptChatClientExtensions
             );
 
         return new PromptRun(client, prompt, options).SendAsync(
-            new TypedExchange<TOutput>(prompt, retries, validate),
+            new TypedExchange<TOutput>(prompt, prompt.Read, retries, validate),
             cancellation
         );
     }

@@ -31,6 +31,26 @@ public sealed class PromptInfo
         OutputSchema = compiled.OutputSchema;
     }
 
+    /// <summary>Describes a route. It has only what all its branches say alike.</summary>
+    internal PromptInfo(string id, string hash, PromptInfo[] branches, IReadOnlyList<PromptInputInfo> inputs)
+    {
+        string? Shared(Func<PromptInfo, string?> read) =>
+            branches.All(branch => read(branch) == read(branches[0])) ? read(branches[0]) : null;
+        bool IsShared(KeyValuePair<string, JsonElement> entry) =>
+            branches.All(branch =>
+                branch.Metadata.TryGetValue(entry.Key, out var own) && JsonValues.AreEqual(own, entry.Value)
+            );
+
+        Id = id;
+        Hash = hash;
+        Description = Shared(branch => branch.Description);
+        Version = Shared(branch => branch.Version);
+        Model = Shared(branch => branch.Model);
+        Metadata = branches[0].Metadata.Where(IsShared).ToDictionary(entry => entry.Key, entry => entry.Value);
+        Inputs = inputs;
+        OutputSchema = Shared(branch => branch.OutputSchema?.GetRawText()) is null ? null : branches[0].OutputSchema;
+    }
+
     /// <summary>The file's path from the prompt root, without its extension: <c>chat/system</c>.</summary>
     public string Id { get; }
 

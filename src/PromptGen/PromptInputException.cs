@@ -10,23 +10,18 @@ public sealed class PromptInputException : PromptException
         string problem,
         Exception? cause = null
     )
-        : base(promptId, $"Prompt '{promptId}': {problem}", cause)
-    {
-        InputName = inputName;
-        Rule = rule;
-        Problems = [problem];
-    }
+        : this(promptId, [new InputFault(inputName, inputName, rule, problem)], cause) { }
 
     internal PromptInputException(IReadOnlyList<PromptInputException> all)
-        : base(
-            all[0].PromptId,
-            $"Prompt '{all[0].PromptId}' has {all.Count} input problems:"
-                + string.Concat(all.Select(one => "\n  " + one.Problems[0]))
-        )
+        : this(all[0].PromptId!, [.. all.SelectMany(one => one.Faults)]) { }
+
+    internal PromptInputException(string promptId, IReadOnlyList<InputFault> faults, Exception? cause = null)
+        : base(promptId, Describe(promptId, faults), cause)
     {
-        InputName = all[0].InputName;
-        Rule = all[0].Rule;
-        Problems = all.Select(one => one.Problems[0]).ToArray();
+        Faults = faults;
+        InputName = faults[0].Input;
+        Rule = faults[0].Rule;
+        Problems = faults.Select(fault => fault.Problem).ToArray();
     }
 
     /// <summary>The input at fault, as the file spells it. With several problems, the first.</summary>
@@ -37,4 +32,12 @@ public sealed class PromptInputException : PromptException
 
     /// <summary>Every problem found, one sentence each.</summary>
     public IReadOnlyList<string> Problems { get; }
+
+    internal IReadOnlyList<InputFault> Faults { get; }
+
+    private static string Describe(string promptId, IReadOnlyList<InputFault> faults) =>
+        faults.Count == 1
+            ? $"Prompt '{promptId}': {faults[0].Problem}"
+            : $"Prompt '{promptId}' has {faults.Count} input problems:"
+                + string.Concat(faults.Select(fault => "\n  " + fault.Problem));
 }

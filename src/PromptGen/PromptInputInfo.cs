@@ -15,6 +15,9 @@ public sealed class PromptInputInfo
         Default = input.Find("default");
     }
 
+    internal PromptInputInfo(string name, string type, bool isRequired) =>
+        (Name, Type, IsRequired) = (name, type, isRequired);
+
     /// <summary>The name, spelled as in the file.</summary>
     public string Name { get; }
 
@@ -22,14 +25,17 @@ public sealed class PromptInputInfo
     public string Type { get; }
 
     /// <summary>What the file says the input is for.</summary>
-    public string? Description { get; }
+    public string? Description { get; private init; }
 
     /// <summary>False if the input is marked optional or has a default.</summary>
     public bool IsRequired { get; }
 
     /// <summary>The value used when none is given.</summary>
-    public JsonElement? Default { get; }
+    public JsonElement? Default { get; private init; }
 
     /// <summary>The input's name.</summary>
     public override string ToString() => Name;
+
+    internal PromptInputInfo With(bool isRequired) =>
+        new(Name, Type, isRequired) { Description = Description, Default = Default };
 }

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
+using System.Text.Json;
 using PromptGen.CompilerServices;
 using PromptGen.Replies;
 
@@ -27,10 +28,19 @@ public abstract class Prompt<TOutput> : Prompt
         Read(reply ?? "", out output) is null;
 
     /// <returns>Null, or why <paramref name="output"/> has no value.</returns>
-    internal ReplyFault? Read(string reply, out TOutput output)
+    internal ReplyFault? Read(string reply, out TOutput output) => Read(reply, out output, out _);
+
+    internal sealed override ReplyFault? ReadAsJson(string reply, out JsonElement json)
+    {
+        var fault = Read(reply, out _, out var fitting);
+        json = fault is null ? Source.Output.AsAnswer(fitting) : default;
+        return fault;
+    }
+
+    private ReplyFault? Read(string reply, out TOutput output, out FittingValue fitting)
     {
         output = default!;
-        var fault = ReplyReader.Read(Source.Output, reply, out var fitting);
+        var fault = ReplyReader.Read(Source.Output, reply, out fitting);
         if (fault is not null)
             return fault;
 

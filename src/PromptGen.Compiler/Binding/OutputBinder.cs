@@ -11,7 +11,7 @@ internal sealed class OutputBinder(List<Problem> problems)
 {
     public PromptType? Bind(PromptType? declared, Span at, IEnumerable<Span> examples)
     {
-        var type = declared is null ? null : new ReplyTypes(at, problems).Narrow(declared with { IsNullable = false });
+        var type = declared is null ? null : BuiltTypes.OfReply(declared with { IsNullable = false }, at, problems);
         foreach (var span in examples.Distinct())
         {
             try

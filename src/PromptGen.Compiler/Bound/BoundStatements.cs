@@ -29,7 +29,11 @@ internal enum MarkKind
 }
 
 /// <summary>Gives the output structure, and prints nothing.</summary>
-internal sealed record BoundMark(Span Span, MarkKind Kind, params BoundExpression[] Arguments) : BoundStatement(Span);
+internal sealed record BoundMark(Span Span, MarkKind Kind, params BoundExpression[] Arguments) : BoundStatement(Span)
+{
+    /// <summary>Whether it starts a message whose role a value chooses, which not every caller may do freely.</summary>
+    public bool IsValueRole => Kind == MarkKind.Role && Arguments[0] is not BoundLiteral;
+}
 
 internal sealed record BoundBranch(BoundExpression Condition, IReadOnlyList<BoundStatement> Body);
 

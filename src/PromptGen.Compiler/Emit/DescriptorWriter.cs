@@ -11,7 +11,10 @@ internal static class DescriptorWriter
 {
     private const int FormatVersion = 2;
 
-    public static string Write(CompiledPrompt prompt, DataMap? script) =>
+    /// <param name="prompt">The prompt.</param>
+    /// <param name="script">What its Scriban template needs, if it has one.</param>
+    /// <param name="built">Each input as generated code makes it from JSON. The loader makes no C# types.</param>
+    public static string Write(CompiledPrompt prompt, DataMap? script, IReadOnlyList<BuiltInput>? built = null) =>
         new DataMap
         {
             { "formatVersion", FormatVersion },
@@ -23,7 +26,12 @@ internal static class DescriptorWriter
             { "projectSyntax", KnownDialects.Find(prompt.Source.File.Syntax)?.Name },
             { "culture", prompt.Culture },
             { "metadata", prompt.Metadata.UnlessEmpty() },
-            { "inputs", prompt.Inputs.Count > 0 ? new DataList(prompt.Inputs.Select(Input)) : null },
+            {
+                "inputs",
+                prompt.Inputs.Count > 0
+                    ? new DataList(prompt.Inputs.Select((input, index) => Input(input, built?[index])))
+                    : null
+            },
             { "settings", prompt.Settings.UnlessEmpty() },
             { "environments", prompt.Environments.UnlessEmpty() },
             { "tools", prompt.Tools.Count > 0 ? new DataList(prompt.Tools) : null },
@@ -60,21 +68,30 @@ internal static class DescriptorWriter
         return (root["syntax"]?.Text, root["projectSyntax"]?.Text);
     }
 
-    private static DataMap Input(PromptInput input)
+    private static DataMap Input(PromptInput input, BuiltInput? built)
     {
         var isPlainText = input.Type is ScalarType { Scalar.Id: "String", Keywords: null } && input.Default is null;
+        var schema = SchemaOf(input.Type);
+        var builtSchema = built is { IsNarrowed: true, Unbuildable: null } ? SchemaOf(built.Type) : null;
         var entry = new DataMap
         {
             { "name", input.Name },
+            { "key", input.IsSpecial ? input.Parameter : null },
             { "type", input.Type.Display == "string" ? null : input.Type.Display },
             { "description", input.Description },
-            { "schema", isPlainText ? null : JsonSchemaWriter.Write(input.Type, SchemaStyle.Runtime) },
+            { "schema", isPlainText ? null : schema },
+            { "built", builtSchema is null || builtSchema.ToString() == schema.ToString() ? null : builtSchema },
+            { "unbuildable", built?.Unbuildable },
             { "default", input.Default },
             { "rules", input.Rules },
         };
         entry.Flag("optional", input.IsOptional);
         return entry;
     }
+
+    // The input's own description stands beside its schema.
+    private static DataMap SchemaOf(PromptType type) =>
+        JsonSchemaWriter.Write(type with { Description = null }, SchemaStyle.Runtime);
 
     private static DataMap Output(CompiledPrompt prompt, PromptType type)
     {

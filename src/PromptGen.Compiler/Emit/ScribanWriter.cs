@@ -106,7 +106,9 @@ internal sealed class ScribanWriter
                 Tag(
                     at,
                     Call(
-                        mark.Kind == MarkKind.MediaUrl ? "_media_url" : "_" + mark.Kind.ToString().ToLowerInvariant(),
+                        mark.IsValueRole ? "_value_role"
+                            : mark.Kind == MarkKind.MediaUrl ? "_media_url"
+                            : "_" + mark.Kind.ToString().ToLowerInvariant(),
                         mark.Arguments
                     )
                 );

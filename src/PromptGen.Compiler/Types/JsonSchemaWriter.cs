@@ -207,6 +207,7 @@ internal sealed class JsonSchemaWriter
                 var keyword in type.Keywords?.Entries.Where(entry => type is not AnyType || entry.Key == "enum") ?? []
             )
                 schema.Add(keyword);
+            schema.Add("description", type.Description ?? type.OwnShape?.Description);
         }
 
         schema.Flag("x-flags", type is EnumType { Shape.IsFlags: true } && _style == SchemaStyle.Runtime);

@@ -160,9 +160,7 @@ internal sealed class DirectRenderer
                             ? argument.Text
                             : _expressions.Printed(argument)
                     );
-                Mapped(
-                    $"writer.{(mark.Kind == MarkKind.MediaUrl ? MarkKind.Media : mark.Kind)}({string.Join(", ", arguments)});"
-                );
+                Mapped($"writer.{MethodOf(mark)}({string.Join(", ", arguments)});");
                 break;
             case BoundIf choice:
                 WriteIf(choice);
@@ -191,6 +189,9 @@ internal sealed class DirectRenderer
                 );
         }
     }
+
+    private static string MethodOf(BoundMark mark) =>
+        mark.IsValueRole ? "ValueRole" : (mark.Kind == MarkKind.MediaUrl ? MarkKind.Media : mark.Kind).ToString();
 
     private void Mapped(string line) => _code.MappedLine(line, _at);
 

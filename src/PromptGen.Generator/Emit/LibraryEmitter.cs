@@ -49,7 +49,7 @@ internal static class LibraryEmitter
         );
         code.Line(CodeWriter.GeneratedCode);
         code.Block(
-            $"{style.Visibility([])} {(folder.Count == 0 ? "sealed" : "readonly")} {PromptFileEmitter.GroupHeader(folder, style)}",
+            $"{style.Visibility([])} {(folder.Count == 0 ? "sealed" : "readonly")} {PromptFileEmitter.GroupHeader(folder, style)}{(folder.Count == 0 ? " : " + CatalogEmitter.Interface : "")}",
             () =>
             {
                 code.Line($"private readonly {Context} _context;");
@@ -68,6 +68,9 @@ internal static class LibraryEmitter
                     code.Doc("summary", $"The prompts in the folder <c>{string.Join("/", child)}</c>.");
                     code.Line($"public {type} {child[child.Count - 1]} => new {type}(this._context);");
                 }
+
+                if (folder.Count == 0)
+                    CatalogEmitter.WriteMembers(code, library);
             }
         );
     }

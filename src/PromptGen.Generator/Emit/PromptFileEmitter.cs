@@ -10,12 +10,14 @@ namespace PromptGen.Generator.Emit;
 internal sealed class PromptFileEmitter
 {
     public const string Definition = "s_definition";
+    public const string Factory = "s_create";
 
     private readonly CompiledPrompt _prompt;
     private readonly CodeStyle _style;
     private readonly CodeWriter _code;
     private readonly Converters _converters;
     private readonly List<ParameterSpec> _parameters;
+    private readonly List<BuiltInput> _built;
     private readonly string _visibility;
 
     private PromptFileEmitter(CompiledPrompt prompt, CodeStyle style)
@@ -28,6 +30,7 @@ internal sealed class PromptFileEmitter
             TellsWholeNumbers = prompt.TellsWholeNumbers,
         };
         _parameters = [.. prompt.Inputs.Select(input => ParameterSpec.Of(input, style))];
+        _built = [.. prompt.Inputs.Select(BuiltTypes.OfInput)];
         _visibility = VisibilityOf(prompt, style);
     }
 
@@ -115,6 +118,7 @@ internal sealed class PromptFileEmitter
 
         if (_prompt.Output is { } output)
             WriteOutput(output);
+        CatalogEmitter.WriteFactory(_code, _prompt, _built, _converters);
         if (_prompt.HasErrors)
             return;
 
@@ -139,7 +143,7 @@ internal sealed class PromptFileEmitter
         List<string> arguments =
         [
             $"{CodeStyle.Services}PromptFormat.{_prompt.Format}",
-            literals.OfDescriptor(DescriptorWriter.Write(_prompt, script)),
+            literals.OfDescriptor(DescriptorWriter.Write(_prompt, script, _built)),
             .. template is null ? [] : new[] { literals.Of(template) },
         ];
         literals.WriteField(_code);

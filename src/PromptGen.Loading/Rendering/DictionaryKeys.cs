@@ -22,7 +22,7 @@ internal static class DictionaryKeys
         var hasSameKeys = read.IsMap && read.Names.SequenceEqual(given.Names);
         object? Member(int index) =>
             read[index] is (RecordValue or List<object?>) and var inner
-                ? Restore(inner, InputBinder.Find(given, read.Names[index]))
+                ? Restore(inner, given.FindLoose(read.Names[index]))
                 : read[index];
 
         return new RecordValue(read.Names, Member)

@@ -28,7 +28,7 @@ internal sealed class GuessedInput(Action<string, string> fail, Func<object, Pro
         };
 
     private static object? Find(RecordValue given, string name, Guess member) =>
-        !member.Usage.IsKey ? InputBinder.Find(given, name)
+        !member.Usage.IsKey ? given.FindLoose(name)
         : ValueMembers.TryGetEntry(given, name, out var value) ? value
         : null;
 

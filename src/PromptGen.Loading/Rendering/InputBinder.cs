@@ -19,11 +19,8 @@ internal sealed class InputBinder(LoadedTemplate template, object? given)
 
     private string Id => template.Prompt.Path.Id;
 
-    /// <summary>A value by name: <c>focus_areas</c> and <c>focusAreas</c> both serve.</summary>
-    public static object? Find(RecordValue values, string name) =>
-        (values.IndexOf(name) is >= 0 and var exact ? exact : values.IndexOfLoose(name)) is >= 0 and var at
-            ? values[at]
-            : null;
+    /// <summary>The value of each input, where the caller has already matched them by name.</summary>
+    public object?[]? Placed { get; init; }
 
     /// <summary>The filled template, or null if there are <see cref="Problems"/>.</summary>
     public Filling? Bind()
@@ -37,7 +34,7 @@ internal sealed class InputBinder(LoadedTemplate template, object? given)
             template.Prompt.Document.Format.TakesUnplacedHistory
             && inputs.All(input => input.Name != SpecialInput.History);
         var history =
-            isUnplaced && Find(_named, SpecialInput.History) is { } earlier
+            isUnplaced && _named.FindLoose(SpecialInput.History) is { } earlier
                 ? (List<ChatMessage>?)Guarded("history", () => ToMessages(earlier, "history"))
                 : null;
         return Problems.Count > 0
@@ -65,7 +62,7 @@ internal sealed class InputBinder(LoadedTemplate template, object? given)
     private object? BindOne(PromptInput input, int index)
     {
         var entry = template.Definition.Descriptor.GetProperty("inputs")[index];
-        var value = Supplied(input);
+        var value = Placed is null ? Supplied(input) : Placed[index];
         if (value is null && input.Default is not null)
             value = new SchemaReader(entry.GetProperty("schema"), UseOf(SchemaUse.Input)).Read(
                 entry.GetProperty("default")
@@ -86,19 +83,19 @@ internal sealed class InputBinder(LoadedTemplate template, object? given)
         input.Name switch
         {
             SpecialInput.Whole when input.Type is not (AnyType or RecordType or MapType) && given is RecordValue =>
-                Find(_named, input.Parameter),
+                _named.FindLoose(input.Parameter),
             SpecialInput.Whole => given is null or RecordValue
                 ? RecordValue.Of(_named.Members.Where(member => !member.Key.StartsWith('@')))
                 : given,
-            SpecialInput.History => Find(_named, input.Name) ?? Find(_named, input.Parameter),
-            SpecialInput.Context => Find(_named, input.Name)
-                ?? Find(_named, input.Parameter)
+            SpecialInput.History => _named.FindLoose(input.Name) ?? _named.FindLoose(input.Parameter),
+            SpecialInput.Context => _named.FindLoose(input.Name)
+                ?? _named.FindLoose(input.Parameter)
                 ?? RecordValue.Of(
                     _named
                         .Members.Where(member => member.Key.StartsWith('@'))
                         .Select(member => KeyValuePair.Create(member.Key[1..], member.Value))
                 ),
-            _ => Find(_named, input.Name),
+            _ => _named.FindLoose(input.Name),
         };
 
     private SchemaUse UseOf(SchemaUse use) => use with { KeepsWholeNumbers = template.Prompt.TellsWholeNumbers };
@@ -161,59 +158,9 @@ internal sealed class InputBinder(LoadedTemplate template, object? given)
         return DictionaryKeys.Restore(result, value);
     }
 
-    private List<ChatMessage> ToMessages(object value, string name)
-    {
-        PromptInputException Malformed() =>
-            new(
-                Id,
-                name,
-                "type",
-                $"input '{name}' must be a list of messages, each with a 'role' ({Roles.Known}) and a 'text' or 'content'."
-            );
-        AIContent? Part(object? part) =>
-            part switch
-            {
-                string text => new TextContent(text),
-                RecordValue record when Find(record, "text") is string text => new TextContent(text),
-                RecordValue record => ToMedia(
-                    Find(record, "media") ?? Find(record, "image_url") ?? throw Malformed(),
-                    name
-                ),
-                _ => throw Malformed(),
-            };
+    private List<ChatMessage> ToMessages(object value, string name) => new GivenContent(Id, name).ToMessages(value);
 
-        return (value as List<object?> ?? throw Malformed()).ConvertAll(item =>
-        {
-            if (item is not RecordValue message)
-                return item as ChatMessage ?? throw Malformed();
-
-            var content = Find(message, "content") ?? Find(message, "text") ?? throw Malformed();
-            var media = (Find(message, "media") as List<object?> ?? []).Select(one => ToMedia(one, name));
-            return new ChatMessage(
-                Roles.Find(Find(message, "role") as string) ?? throw Malformed(),
-                [.. (content as List<object?> ?? [content]).Select(Part).Concat(media).OfType<AIContent>()]
-            );
-        });
-    }
-
-    private AIContent? ToMedia(object? value, string name) =>
-        value switch
-        {
-            AIContent content => content,
-            string url => MediaContent.From(template.Definition, url, null, name),
-            RecordValue media when Find(media, "url") is string url => MediaContent.From(
-                template.Definition,
-                url,
-                Find(media, "contentType") as string,
-                name
-            ),
-            _ => throw new PromptInputException(
-                Id,
-                name,
-                "type",
-                $"input '{name}' must be media: an AIContent, an address or a data: URI."
-            ),
-        };
+    private AIContent? ToMedia(object? value, string name) => new GivenContent(Id, name).ToMedia(value);
 
     private object? Fail(string input, string rule, string problem)
     {

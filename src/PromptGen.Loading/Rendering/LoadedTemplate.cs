@@ -1,6 +1,9 @@
+using PromptGen.Catalog;
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Emit;
+using PromptGen.Compiler.Types;
 using PromptGen.CompilerServices;
+using PromptGen.Values;
 
 namespace PromptGen.Loading.Rendering;
 
@@ -33,4 +36,17 @@ internal sealed class LoadedTemplate
 
     /// <summary>For a Dotprompt file that is given history: even without roles it is then a conversation.</summary>
     public PromptDefinition WithHistory => _asConversation.Value;
+
+    public FileEntry ToEntry(PromptContext context) => new(Definition, context, Fill);
+
+    private Prompt Fill(PromptArguments arguments)
+    {
+        object? ValueOf(PromptInput input, int index) =>
+            input.Type is MessagesType or MediaType or ListType { Item: MediaType } ? arguments.Read(index)
+            : arguments.Json[index] is { } json ? JsonValues.From(json)
+            : null;
+
+        var binder = new InputBinder(this, given: null) { Placed = [.. Prompt.Inputs.Select(ValueOf)] };
+        return binder.Bind()?.ToPrompt() ?? throw new PromptInputException(binder.Problems);
+    }
 }

@@ -35,6 +35,9 @@ public sealed class PromptContext
     /// <summary>The prompt's inputs after the override's own rules.</summary>
     internal object?[] Values { get; } = [];
 
+    /// <summary>Whether the inputs came from a caller who may not speak for the application.</summary>
+    internal bool IsOutsiders { get; private set; }
+
     /// <summary>Reads a library's options. <paramref name="prompts"/> is called only if there are overrides to check.</summary>
     public static PromptContext? Create(PromptOptions? options, Type library, Func<PromptDefinition[]> prompts)
     {
@@ -51,9 +54,21 @@ public sealed class PromptContext
         return prompt;
     }
 
+    internal static Prompt ForOutsider(Prompt prompt)
+    {
+        var context = prompt.Context is { } shared
+            ? (PromptContext)shared.MemberwiseClone()
+            : new PromptContext(new PromptOptions());
+        context.IsOutsiders = true;
+        prompt.Context = context;
+        return prompt;
+    }
+
+    internal PromptOverride? OverrideOf(PromptDefinition prompt) => _source?.Find(prompt);
+
     // The override is chosen here, once, so that a prompt's text, settings and hash always come from one version.
     private void AttachTo(Prompt prompt) =>
-        prompt.Context = _source?.Find(prompt.Source) is { } changed
+        prompt.Context = OverrideOf(prompt.Source) is { } changed
             ? new PromptContext(this, changed, changed.Check(prompt.OwnValues()))
             : this;
 }

@@ -80,6 +80,10 @@ public sealed class PromptWriter
     /// <exception cref="PromptInputException">The text is no known role.</exception>
     public void Role(string? role) => Mark(PieceKind.Role, Roles.Parse(_prompt, role));
 
+    /// <summary>Starts a message whose role a value has chosen.</summary>
+    /// <exception cref="PromptInputException">The text is no known role.</exception>
+    public void ValueRole(string? role) => Mark(PieceKind.ValueRole, Roles.Parse(_prompt, role));
+
     /// <summary>Places whole messages.</summary>
     public void Messages(IEnumerable<ChatMessage>? messages) => Mark(PieceKind.Messages, messages);
 

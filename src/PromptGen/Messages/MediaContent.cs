@@ -11,29 +11,38 @@ internal static class MediaContent
     /// <summary>Extensions of programs that serve a file, which say nothing of its type.</summary>
     private static readonly string[] ServerPages = [".php", ".asp", ".aspx", ".ashx", ".axd", ".jsp", ".cgi", ".cfm"];
 
-    public static AIContent? From(PromptDefinition prompt, string? url, string? mediaType, string input = "media")
+    public static AIContent? From(PromptDefinition prompt, string? url, string? mediaType) =>
+        TryFrom(url, mediaType, out var content) ? content : throw NoAddress(prompt.Info.Id, "media");
+
+    /// <summary>False if the text is no address. An empty one gives no content, and is no fault.</summary>
+    public static bool TryFrom(string? url, string? mediaType, out AIContent? content)
     {
+        content = null;
         if (string.IsNullOrEmpty(url))
-            return null;
+            return true;
 
         // A type that is not one says nothing, so the address decides.
         mediaType = System.Net.Http.Headers.MediaTypeHeaderValue.TryParse(mediaType, out _) ? mediaType : null;
         try
         {
-            return url!.StartsWith("data:", StringComparison.OrdinalIgnoreCase)
+            content = url!.StartsWith("data:", StringComparison.OrdinalIgnoreCase)
                 ? new DataContent(url, mediaType)
                 : Link(url, mediaType);
+            return true;
         }
         catch (Exception fault) when (fault is FormatException or ArgumentException)
         {
-            throw new PromptInputException(
-                prompt.Info.Id,
-                input,
-                "type",
-                "media must be an absolute address, such as https://example.com/cat.png, or a well-formed data: URI. No file is read: to send one, pass its bytes."
-            );
+            return false;
         }
     }
+
+    public static PromptInputException NoAddress(string promptId, string input) =>
+        new(
+            promptId,
+            input,
+            "type",
+            "media must be an absolute address, such as https://example.com/cat.png, or a well-formed data: URI. No file is read: to send one, pass its bytes."
+        );
 
     /// <summary>The address of a piece of media, or null for other content.</summary>
     public static string? AddressOf(AIContent content) =>

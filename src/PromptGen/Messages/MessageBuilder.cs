@@ -10,6 +10,7 @@ internal sealed class MessageBuilder(PromptFormat format)
     private List<MessagePart> _parts = [];
     private List<TextRun> _runs = [];
     private ChatRole _role = ChatRole.User;
+    private bool _roleIsValue;
     private string? _origin;
     private string? _section;
     private ToolMark? _tool;
@@ -27,9 +28,10 @@ internal sealed class MessageBuilder(PromptFormat format)
                     )
                 );
                 break;
-            case PieceKind.Role:
+            case PieceKind.Role or PieceKind.ValueRole:
                 EndMessage();
                 _role = (ChatRole)piece.Payload!;
+                _roleIsValue = piece.Kind == PieceKind.ValueRole;
                 break;
             case PieceKind.Messages:
                 EndMessage();
@@ -85,7 +87,7 @@ internal sealed class MessageBuilder(PromptFormat format)
     {
         EndText();
         if (_parts.Count > 0)
-            _messages.Add(new MessageDraft(_role, _parts));
+            _messages.Add(new MessageDraft(_role, _parts) { RoleIsValue = _roleIsValue });
         _parts = [];
     }
 

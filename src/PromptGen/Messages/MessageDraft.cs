@@ -17,6 +17,9 @@ internal sealed record MessagePart(List<TextRun> Runs, AIContent? Content = null
 /// <summary>A message that still knows which of its text is a value. <paramref name="Given"/> is set for one that the caller passed in.</summary>
 internal sealed record MessageDraft(ChatRole Role, List<MessagePart> Parts, ChatMessage? Given = null)
 {
+    /// <summary>Whether a value chose the role, and not the template's own text.</summary>
+    public bool RoleIsValue { get; init; }
+
     public bool HasToolPart => Parts.Exists(part => part.Tool is not null);
 
     /// <summary>The drafts as they are sent.</summary>

@@ -5,6 +5,9 @@ internal enum PieceKind
     Text,
     Value,
     Role,
+
+    /// <summary>A role that a value has chosen.</summary>
+    ValueRole,
     Messages,
     Media,
     Section,

@@ -20,6 +20,9 @@ internal static class Roles
             _ => null,
         };
 
+    /// <summary>Whether messages of a role speak for the application, and not for one side of the conversation.</summary>
+    public static bool Instructs(ChatRole role) => role == ChatRole.System || role == Developer;
+
     public static ChatRole Parse(PromptDefinition prompt, string? name) =>
         Find(name)
         ?? throw new PromptInputException(
@@ -28,4 +31,16 @@ internal static class Roles
             "role",
             $"a value that names a message's role must be {Known}."
         );
+
+    /// <exception cref="PromptInputException">A value has made a system or developer message.</exception>
+    public static void RefuseGivenInstructions(string promptId, List<MessageDraft> drafts)
+    {
+        if (drafts.Exists(draft => draft.RoleIsValue && Instructs(draft.Role)))
+            throw new PromptInputException(
+                promptId,
+                "role",
+                "role",
+                "a value that names a message's role may not be system or developer."
+            );
+    }
 }

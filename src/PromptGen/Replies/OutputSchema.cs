@@ -62,6 +62,9 @@ internal sealed class OutputSchema(JsonElement output)
     public JsonElement InOwnSpelling(FittingValue value) =>
         value.IsRepaired ? Parse(Print(value, SchemaUse.WholeReply)) : value.Json;
 
+    /// <summary>As <see cref="InOwnSpelling"/>, without the members that the schema does not have.</summary>
+    public JsonElement AsAnswer(FittingValue value) => Parse(Print(value, SchemaUse.Answer));
+
     private string Print(FittingValue value, SchemaUse use) =>
         JsonPrinter.Print(new SchemaReader(_root, use).Read(value.Json), indent: 0);
 

@@ -4,8 +4,11 @@ using PromptGen.Replies;
 
 namespace PromptGen.Requests;
 
+/// <returns>Null, or why <paramref name="value"/> has none.</returns>
+internal delegate ReplyFault? ReplyReading<T>(string reply, out T value);
+
 /// <summary>Asks a model until it gives a valid reply, telling it each time what was wrong.</summary>
-internal sealed class TypedExchange<T>(Prompt<T> prompt, int retries, Func<T, string?>? validate)
+internal sealed class TypedExchange<T>(Prompt prompt, ReplyReading<T> read, int retries, Func<T, string?>? validate)
 {
     public async Task<PromptResult<T>> RunAsync(
         IChatClient client,
@@ -27,7 +30,7 @@ internal sealed class TypedExchange<T>(Prompt<T> prompt, int retries, Func<T, st
             if (ResponseEnding.FaultOf(response) is { } ending)
                 throw new PromptOutputException(prompt.Info.Id, ending, reply);
 
-            var fault = prompt.Read(reply, out var value) ?? Objection(value);
+            var fault = read(reply, out var value) ?? Objection(value);
             if (fault is null)
             {
                 response.Usage = Total(earlierUsage, response.Usage);

@@ -17,7 +17,7 @@ internal static class ObjectReader
         foreach (var same in value.EnumerateObject().GroupBy(member => member.Name, member => member.Value))
         {
             var last = same.Last();
-            if (reader.Use.IsReply && same.Skip(1).Any() && same.Any(other => !JsonValues.AreEqual(other, last)))
+            if (reader.Use.IsForCode && same.Skip(1).Any() && same.Any(other => !JsonValues.AreEqual(other, last)))
                 reader.Fail(GivenTwice, same.Key);
             entries.Add(new Member(same.Key, reader.ReadMember(same.Key, last, schema.Item)));
         }
@@ -45,7 +45,7 @@ internal static class ObjectReader
         if (IndexOf(name, shape.Fields) < 0)
             members.RemoveAll(member => IsLooseDiscriminator(member, schema));
         var record = ReadFields(reader, members, shape, new Tag(name, JsonValues.From(tag), variant));
-        return reader.Use.IsReply ? record : (RecordValue)PromptValues.Tagged(name, JsonValues.From(tag)!, record);
+        return reader.Use.IsForCode ? record : (RecordValue)PromptValues.Tagged(name, JsonValues.From(tag)!, record);
     }
 
     private static bool IsLooseDiscriminator(JsonProperty member, Schema schema) =>
@@ -99,7 +99,7 @@ internal static class ObjectReader
             && unknown.Count == members.Count
         )
             reader.Fail("it has none of the fields " + ScalarReader.Quoted(fields.Select(one => one.Name)));
-        if (unknown.Count > 0 && schema.Json.FlagOf("x-closed"))
+        if (unknown.Count > 0 && (reader.Use.IsJsonInput || schema.Json.FlagOf("x-closed")))
             reader.Fail("there is no such field", unknown[0].Name);
 
         if (reader.Use.IsReply && !reader.Use.GivesNetScalars)
@@ -107,11 +107,11 @@ internal static class ObjectReader
             var shown = Enumerable
                 .Range(0, fields.Length)
                 .Where(i =>
-                    given[i] is not null && (values[i] is not null || reader.Use.KeepsMembers || fields[i].HasDefault)
+                    given[i] is not null && (values[i] is not null || reader.Use.KeepsNulls || fields[i].HasDefault)
                 )
                 .Select(i => new Member(fields[i].Name, values[i]));
             var others = unknown
-                .Where(_ => reader.Use.KeepsMembers)
+                .Where(_ => reader.Use.KeepsUnknown)
                 .Select(other => new Member(other.Name, JsonValues.From(other.Value)));
             return RecordValue.Of([
                 .. tag is null ? [] : new[] { new Member(tag.Name, tag.Value) },
@@ -132,7 +132,7 @@ internal static class ObjectReader
     {
         if (absent.IsRequired)
             reader.Fail("this required field is missing", absent.Name);
-        else if (absent.HasDefault && !reader.Use.IsReply)
+        else if (absent.HasDefault && !reader.Use.IsForCode)
             reader.Fail("give this field, since its default is in C# code that does not run here", absent.Name);
     }
 
@@ -158,7 +158,7 @@ internal static class ObjectReader
 
             var isExact = member.NameEquals(fields[index].Name);
             reader.HasRepaired |= !isExact;
-            if (reader.Use.IsReply && given[index] is { } earlier && !JsonValues.AreEqual(earlier, member.Value))
+            if (reader.Use.IsForCode && given[index] is { } earlier && !JsonValues.AreEqual(earlier, member.Value))
                 reader.Fail(GivenTwice, fields[index].Name);
             if (isExact || given[index] is null)
                 given[index] = member.Value;

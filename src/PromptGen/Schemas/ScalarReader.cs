@@ -77,7 +77,7 @@ internal static class ScalarReader
     private static string ReadFlags(SchemaReader reader, string text, Schema schema)
     {
         var flags = text.Split(',').Select(flag => ReadChoice(reader, flag.Trim(), schema)).ToList();
-        return reader.Use.IsReply ? string.Join(",", flags) : string.Join(", ", schema.Choices.Intersect(flags));
+        return reader.Use.IsForCode ? string.Join(",", flags) : string.Join(", ", schema.Choices.Intersect(flags));
     }
 
     private static string? ReadChoice(SchemaReader reader, string text, Schema schema)

@@ -50,6 +50,9 @@ internal sealed class Schema
 
     public JsonElement Json { get; }
 
+    /// <summary>The definitions of the whole schema, by the references that name them.</summary>
+    public IReadOnlyDictionary<string, Schema> Definitions => _definitions;
+
     public SchemaKind Kind { get; }
 
     public bool AllowsNull { get; }

@@ -85,6 +85,11 @@ internal sealed class SchemaReader(Schema root, SchemaUse use)
     private object? Convert(JsonElement value, Schema schema) =>
         (schema.Kind, value.ValueKind) switch
         {
+            (SchemaKind.Any, _) when use.IsJsonInput && schema.ExactType is not null => ContentReader.Read(
+                this,
+                value,
+                schema
+            ),
             (SchemaKind.Any, _) => use.GivesNetScalars ? value.Clone() : JsonValues.From(value),
             (SchemaKind.Array, JsonValueKind.Array) => value
                 .EnumerateArray()

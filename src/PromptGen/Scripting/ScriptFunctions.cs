@@ -85,6 +85,7 @@ internal static class ScriptFunctions
             : a.Flag(0) ? [a[0]]
             : [],
         ["role"] = Mark(a => a.Context.Writer.Role(a.Text(0))),
+        ["value_role"] = Mark(a => a.Context.Writer.ValueRole(a.Text(0))),
         ["messages"] = Mark(a => a.Context.Writer.Messages((IEnumerable<ChatMessage>?)a[0])),
         ["media"] = Mark(a => a.Context.Writer.Media((AIContent?)a[0])),
         ["media_url"] = Mark(a => a.Context.Writer.Media(a.Text(0), a.Text(1))),

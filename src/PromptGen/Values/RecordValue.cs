@@ -121,4 +121,8 @@ internal sealed class RecordValue(string[] names, Func<int, object?> read)
 
         return _index.TryGetValue(name, out var found) ? found : -1;
     }
+
+    /// <summary>A member's value, or null: <c>focus_areas</c> and <c>focusAreas</c> both serve.</summary>
+    public object? FindLoose(string name) =>
+        (IndexOf(name) is >= 0 and var exact ? exact : IndexOfLoose(name)) is >= 0 and var at ? this[at] : null;
 }

@@ -9,9 +9,9 @@ public class ReadableCodeTests
 {
     [Theory]
     [InlineData("Hi {name}", 0)]
-    [InlineData("---\ntone(formal|casual):\n---\n{{ if tone == 'formal' }}Dear{{ end }}", 2)]
-    [InlineData("---\ndocs(array): { title: string }\n---\n{{ docs }}{{ 'a' | string.capitalize }}", 2)]
-    [InlineData("---\nu(User):\n---\n{{ u.name }} {{ u.mood }}", 2)]
+    [InlineData("---\ntone(formal|casual):\n---\n{{ if tone == 'formal' }}Dear{{ end }}", 3)]
+    [InlineData("---\ndocs(array): { title: string }\n---\n{{ docs }}{{ 'a' | string.capitalize }}", 3)]
+    [InlineData("---\nu(User):\n---\n{{ u.name }} {{ u.mood }}", 4)]
     [InlineData("---\noutput:\n  schema: User\n---\nWho?", 2)]
     [InlineData("---\noutput:\n  schema: { status(enum): [ready, late] }\n---\nWell?", 6)]
     public void A_prompt_gets_only_the_helpers_that_it_uses(string text, int expected)

@@ -36,6 +36,9 @@ namespace App.Prompts.Chat
         public string Role { get; }
 #line default
 
+        internal static global::PromptGen.Prompt s_create(global::PromptGen.CompilerServices.PromptArguments inputs) => new global::App.Prompts.Chat.SystemPrompt(
+            (string)inputs.Read(0));
+
         protected override string RenderCore() => string.Concat(
             "You are a ",
             this.Role,

@@ -39,6 +39,9 @@ namespace App.Prompts.Chat
         public string Text { get; }
 #line default
 
+        internal static global::PromptGen.Prompt s_create(global::PromptGen.CompilerServices.PromptArguments inputs) => new global::App.Prompts.Chat.TitlePrompt(
+            (string)inputs.Read(0));
+
         protected override object[] GetValuesCore() => new object[] { this.Text };
     }
 

@@ -8,7 +8,7 @@ namespace App.Prompts
 {
     /// <summary>The project's prompts. One instance serves any number of threads.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
-    public sealed partial class PromptLibrary
+    public sealed partial class PromptLibrary : global::PromptGen.IPromptCatalog
     {
         private readonly global::PromptGen.CompilerServices.PromptContext _context;
 
@@ -33,6 +33,28 @@ namespace App.Prompts
 
         /// <summary>The prompts in the folder <c>Q</c>.</summary>
         public global::App.Prompts.Q.QPrompts Q => new global::App.Prompts.Q.QPrompts(this._context);
+
+        global::System.Collections.Generic.IReadOnlyList<global::PromptGen.PromptEntry> global::PromptGen.IPromptCatalog.GetEntries() => this._promptCatalog().List();
+
+        global::PromptGen.PromptEntry global::PromptGen.IPromptCatalog.GetEntry(string id) => this._promptCatalog().Find(id);
+
+        global::PromptGen.PromptEntry global::PromptGen.IPromptCatalog.GetEntry<TPrompt>() => this._promptCatalog().Find(typeof(TPrompt));
+
+        private volatile global::PromptGen.CompilerServices.PromptCatalog _madeCatalog;
+
+        private global::PromptGen.CompilerServices.PromptCatalog _promptCatalog()
+        {
+            if (this._madeCatalog != null) return this._madeCatalog;
+
+            var catalog = new global::PromptGen.CompilerServices.PromptCatalog(this._context);
+            catalog.Add("chat/system", typeof(global::App.Prompts.Chat.SystemPrompt), global::App.Prompts.Chat.SystemPrompt.s_definition, global::App.Prompts.Chat.SystemPrompt.s_create);
+            catalog.Add("chat/title", typeof(global::App.Prompts.Chat.TitlePrompt), global::App.Prompts.Chat.TitlePrompt.s_definition, global::App.Prompts.Chat.TitlePrompt.s_create);
+            catalog.AddBranch("q/[type]/basic/user", typeof(global::App.Prompts.Q.Basic.UserPrompt), global::App.Prompts.Q.Basic.UserPrompt.s_definition, global::App.Prompts.Q.Basic.UserPrompt.s_create);
+            catalog.AddBranch("q/[type]/default", typeof(global::App.Prompts.Q.DefaultPrompt), global::App.Prompts.Q.DefaultPrompt.s_definition, global::App.Prompts.Q.DefaultPrompt.s_create);
+            catalog.Add("triage", typeof(global::App.Prompts.TriagePrompt), global::App.Prompts.TriagePrompt.s_definition, global::App.Prompts.TriagePrompt.s_create);
+            catalog.AddRoute("q/user", "{\"id\":\"q/user\",\"path\":\"q/{type}/user\",\"parameters\":[{\"name\":\"type\",\"values\":[\"default\",\"basic\"]}],\"branches\":[\"q/[type]/default\",\"q/[type]/basic/user\"],\"root\":{\"parameter\":\"type\",\"choices\":[{\"value\":\"default\",\"name\":\"Default\",\"next\":\"q/[type]/default\"},{\"value\":\"basic\",\"name\":\"Basic\",\"next\":\"q/[type]/basic/user\"}]}}");
+            return this._madeCatalog = catalog;
+        }
     }
 }
 

@@ -44,6 +44,10 @@ namespace App.Prompts.Q.Basic
         public string Context { get; }
 #line default
 
+        internal static global::PromptGen.Prompt s_create(global::PromptGen.CompilerServices.PromptArguments inputs) => new global::App.Prompts.Q.Basic.UserPrompt(
+            (string)inputs.Read(0),
+            (string)inputs.Read(1));
+
         protected override string RenderCore() => string.Concat(
             this.Name,
             " ",

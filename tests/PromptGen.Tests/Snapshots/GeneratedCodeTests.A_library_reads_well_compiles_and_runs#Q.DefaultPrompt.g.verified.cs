@@ -36,6 +36,9 @@ namespace App.Prompts.Q
         public string Name { get; }
 #line default
 
+        internal static global::PromptGen.Prompt s_create(global::PromptGen.CompilerServices.PromptArguments inputs) => new global::App.Prompts.Q.DefaultPrompt(
+            (string)inputs.Read(0));
+
         protected override string RenderCore() =>
             this.Name ?? "";
 

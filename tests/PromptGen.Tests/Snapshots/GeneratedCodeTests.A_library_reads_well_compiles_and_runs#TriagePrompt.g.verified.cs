@@ -67,6 +67,9 @@ namespace App.Prompts
 
         protected override global::App.Prompts.TriageOutput ReadOutputCore(object value) => global::App.Prompts.TriagePrompt_Values.ReadTriageOutput(value);
 
+        internal static global::PromptGen.Prompt s_create(global::PromptGen.CompilerServices.PromptArguments inputs) => new global::App.Prompts.TriagePrompt(
+            global::PromptGen.CompilerServices.PromptValues.ReadList<global::App.Prompts.TriageDocsItem>(inputs.Read(0), item0 => global::App.Prompts.TriagePrompt_Values.ReadTriageDocsItem(item0)));
+
         protected override void WriteCore(global::PromptGen.CompilerServices.PromptWriter writer)
         {
 #line (6,1)-(6,6) 12 "/app/prompts/triage.md"
@@ -278,6 +281,13 @@ namespace App.Prompts
             return new global::App.Prompts.TriageOutput(
                 global::App.Prompts.TriagePrompt_Values.ReadTriageOutputStatus(global::PromptGen.CompilerServices.PromptValues.Field(value, 0)).Value,
                 (string?)global::PromptGen.CompilerServices.PromptValues.Field(value, 1));
+        }
+
+        internal static global::App.Prompts.TriageDocsItem? ReadTriageDocsItem(object value)
+        {
+            if (value == null) return null;
+            return new global::App.Prompts.TriageDocsItem(
+                (string)global::PromptGen.CompilerServices.PromptValues.Field(value, 0));
         }
 
         private static readonly string[] s_FromTriageDocsItem = { "title" };

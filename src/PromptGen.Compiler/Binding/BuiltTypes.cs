@@ -4,16 +4,46 @@ using PromptGen.Compiler.Types;
 
 namespace PromptGen.Compiler.Binding;
 
-/// <summary>Narrows C# types to the members that a reply can set, and reports those that generated code cannot make.</summary>
-internal sealed class ReplyTypes(Span at, List<Problem> problems)
+/// <summary>An input as generated code makes it from JSON.</summary>
+/// <param name="Type">Its type.</param>
+/// <param name="IsNarrowed">Whether that may differ from the type that the template sees.</param>
+/// <param name="Unbuildable">The name of a type within it that cannot be made, if there is one.</param>
+internal sealed record BuiltInput(PromptType Type, bool IsNarrowed, string? Unbuildable);
+
+/// <summary>Narrows C# types to the members that generated code can set from JSON, and finds those that it cannot make.</summary>
+internal sealed class BuiltTypes
 {
     private readonly Dictionary<RecordShape, RecordShape> _narrowed = [];
+    private readonly List<PromptType> _unbuildable = [];
 
-    public PromptType Narrow(PromptType type)
+    /// <summary>An input's C# types exist already, and may hold messages and media. A reply's are still to be named.</summary>
+    private bool IsInput { get; init; }
+
+    public static PromptType OfReply(PromptType declared, Span at, List<Problem> problems)
     {
-        if (CannotBeBuilt(type))
+        var types = new BuiltTypes();
+        var type = types.Narrow(declared);
+        problems.AddRange(types._unbuildable.Select(part => Refusal(part, at)));
+        return type;
+    }
+
+    public static BuiltInput OfInput(PromptInput input)
+    {
+        var types = new BuiltTypes { IsInput = true };
+        var type = types.Narrow(input.Type);
+        var hasOwnType = input.Type.Reach().Any(part => part is RecordType { Shape.ClrName: not null });
+        return new BuiltInput(
+            hasOwnType ? type : input.Type,
+            hasOwnType,
+            types._unbuildable.Select(NameOf).FirstOrDefault()
+        );
+    }
+
+    private PromptType Narrow(PromptType type)
+    {
+        if (CannotBeBuilt(type) || (!IsInput && type is MessagesType or MediaType))
         {
-            Report(type);
+            _unbuildable.Add(type);
             return PromptType.Error;
         }
 
@@ -22,7 +52,7 @@ internal sealed class ReplyTypes(Span at, List<Problem> problems)
             ListType list => list with { Item = Narrow(list.Item) },
             MapType map => map with { Value = Narrow(map.Value) },
             RecordType record => record with { Shape = Narrow(record.Shape) },
-            AnyType { ClrName: null } any => any with { ClrName = AnyType.JsonElement },
+            AnyType { ClrName: null } any when !IsInput => any with { ClrName = AnyType.JsonElement },
             _ => type,
         };
     }
@@ -33,7 +63,7 @@ internal sealed class ReplyTypes(Span at, List<Problem> problems)
             RecordType { Shape: { ClrName: not null, Constructor: null } shape } => !shape.Variants.Exists(variant =>
                 variant.Tag is not null
             ),
-            MessagesType or MediaType or ListType { Clr.Build: null } or MapType { Clr.Build: null } => true,
+            ListType { Clr.Build: null } or MapType { Clr.Build: null } => true,
             MapType { Key: not ScalarType { Scalar.Id: "String" } } => true,
             _ => type is AnyType { ClrName: not (null or "object" or AnyType.JsonElement) },
         };
@@ -44,18 +74,16 @@ internal sealed class ReplyTypes(Span at, List<Problem> problems)
             ""
         ) ?? type.Display;
 
-    private void Report(PromptType type) =>
-        problems.Add(
-            Problems.Unsupported(
-                at,
-                $"A reply that holds {NameOf(type)}",
-                "A reply's C# types need an accessible constructor whose parameters match their properties, collections such as List<T> or T[], and string keys."
-                    + (
-                        type is RecordType { Shape.IsAbstract: true }
-                            ? " An abstract type needs [JsonDerivedType(typeof(T), \"name\")] for each of its shapes."
-                            : ""
-                    )
-            )
+    private static Problem Refusal(PromptType type, Span at) =>
+        Problems.Unsupported(
+            at,
+            $"A reply that holds {NameOf(type)}",
+            "A reply's C# types need an accessible constructor whose parameters match their properties, collections such as List<T> or T[], and string keys."
+                + (
+                    type is RecordType { Shape.IsAbstract: true }
+                        ? " An abstract type needs [JsonDerivedType(typeof(T), \"name\")] for each of its shapes."
+                        : ""
+                )
         );
 
     private RecordShape Narrow(RecordShape shape)
@@ -67,6 +95,8 @@ internal sealed class ReplyTypes(Span at, List<Problem> problems)
         var narrowed = new RecordShape
         {
             ClrName = shape.ClrName,
+            Name = IsInput ? shape.Name : null,
+            Namespace = IsInput ? shape.Namespace : [],
             IsPublic = shape.IsPublic,
             IsStruct = shape.IsStruct,
             KeepsNulls = shape.KeepsNulls,

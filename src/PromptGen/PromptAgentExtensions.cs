@@ -1,0 +1,36 @@
+using Microsoft.Extensions.AI;
+using PromptGen.CompilerServices;
+using PromptGen.Messages;
+
+namespace PromptGen;
+
+/// <summary>Gives prompts to agents, such as those of Microsoft Agent Framework.</summary>
+public static class PromptAgentExtensions
+{
+    /// <summary>The file's model, settings, tools and reply format, with its text as <see cref="ChatOptions.Instructions"/>.</summary>
+    /// <param name="prompt">Plain text, or system and developer messages, which are joined by a blank line.</param>
+    /// <param name="tools">Functions for the tools that the file names, beside those in <see cref="PromptOptions.Tools"/>.</param>
+    /// <exception cref="PromptException">The prompt has another kind of message or media, or names a tool that was not supplied.</exception>
+    public static ChatOptions ToAgentOptions(this Prompt prompt, params AITool[] tools)
+    {
+        var options = (prompt ?? throw new ArgumentNullException(nameof(prompt))).ToChatOptions(tools);
+        options.Instructions = prompt.Source.Format == PromptFormat.Text ? prompt.Render() : InstructionsOf(prompt);
+        return options;
+    }
+
+    private static string InstructionsOf(Prompt prompt)
+    {
+        var messages = prompt.ToMessages();
+        var lost =
+            messages.FirstOrDefault(message => !Roles.Instructs(message.Role)) is { } other
+                ? $"a message with the role '{other.Role}'"
+            : messages.SelectMany(message => message.Contents).Any(content => content is not TextContent) ? "media"
+            : null;
+        return lost is null
+            ? string.Join("\n\n", messages.Select(message => message.Text))
+            : throw new PromptException(
+                prompt.Info.Id,
+                $"Prompt '{prompt.Info.Id}' has {lost}, which an agent's instructions cannot hold. Keep only system text in the file, or give the agent ToChatOptions() and run it on ToMessages()."
+            );
+    }
+}
