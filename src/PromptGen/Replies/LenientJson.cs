@@ -61,7 +61,11 @@ internal sealed class LenientJson(string text, int start, StringBuilder? strict 
         return reader.ReadNumber() && reader.IsAtEnd;
     }
 
-    private static bool IsKeyPart(char c) => char.IsLetterOrDigit(c) || c is '_' or '$' or '-';
+    public static bool IsKeyPart(char c) => char.IsLetterOrDigit(c) || c is '_' or '$' or '-';
+
+    /// <summary>The character that a backslash and one more stand for, or null.</summary>
+    public static char? Unescaped(char c) =>
+        "\"'\\/bfnrt".IndexOf(c) is >= 0 and var known ? "\"'\\/\b\f\n\r\t"[known] : null;
 
     private bool ReadValue() =>
         Next switch
@@ -165,11 +169,10 @@ internal sealed class LenientJson(string text, int start, StringBuilder? strict 
     private char? ReadEscape()
     {
         Position++;
-        var known = "\"'\\/bfnrt".IndexOf(Next);
-        if (known >= 0)
+        if (Unescaped(Next) is { } known)
         {
             Position++;
-            return "\"'\\/\b\f\n\r\t"[known];
+            return known;
         }
 
         if (Next != 'u')

@@ -18,6 +18,10 @@ internal sealed class OutputSchema(JsonElement output)
     /// <summary>Providers take only an object at the root, so any other type travels as its <c>value</c>.</summary>
     private readonly bool _isWrapped = output.FlagOf("wrapped");
 
+    public Schema Root => _root;
+
+    public bool IsWrapped => _isWrapped;
+
     public bool TakesScalars => _root.Kind is not (SchemaKind.Object or SchemaKind.Array or SchemaKind.Map);
 
     private IEnumerable<string> Names => _root.AllNames.Concat(_isWrapped ? ["value"] : []);

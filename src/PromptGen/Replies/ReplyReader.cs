@@ -6,7 +6,7 @@ namespace PromptGen.Replies;
 /// <summary>Decides which of a reply's candidates is the answer, or says why none is.</summary>
 internal sealed class ReplyReader(OutputSchema schema, string reply)
 {
-    private const int MostCharacters = 16 * 1024 * 1024;
+    public const int MostCharacters = 16 * 1024 * 1024;
 
     private readonly StringBuilder _buffer = new();
 

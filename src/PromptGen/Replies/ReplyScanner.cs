@@ -18,6 +18,7 @@ internal sealed class ReplyScanner
     private string? _openTag;
     private int _origin;
     private bool _isLineStart = true;
+    private bool _endsInDraft;
     private ReplyFault? _fault;
 
     private ReplyScanner(string text, bool findsScalars)
@@ -36,6 +37,14 @@ internal sealed class ReplyScanner
         var scanner = new ReplyScanner(text, findsScalars);
         candidates = scanner._candidates;
         return scanner.Run();
+    }
+
+    /// <summary>Whether JSON that follows the start of a reply would be its first, and outside all reasoning, brackets and strings.</summary>
+    public static bool LeavesNothingOpen(string start)
+    {
+        var scanner = new ReplyScanner(start, findsScalars: false);
+        return scanner.Run() is null
+            && scanner is { _candidates.Count: 0, _strayBrackets.Count: 0, _endsInDraft: false };
     }
 
     private ReplyFault? Run()
@@ -113,7 +122,9 @@ internal sealed class ReplyScanner
     private int PassDraft(int start)
     {
         var json = new LenientJson(_text, start);
-        return json.Read() == JsonEnd.Complete ? json.Position : Reread(start, json);
+        var end = json.Read();
+        _endsInDraft |= end == JsonEnd.CutOff;
+        return end == JsonEnd.Complete ? json.Position : Reread(start, json);
     }
 
     private int ReadScalar(int start)

@@ -30,13 +30,19 @@ internal sealed class PromptRun
             exchange.RunAsync(_client, new ChatRequest(_messages, _options), activity, cancellation)
         );
 
-    public async IAsyncEnumerable<ChatResponseUpdate> StreamAsync(
+    public IAsyncEnumerable<ChatResponseUpdate> StreamAsync(CancellationToken cancellation) =>
+        StreamAsync(
+            (client, request, _, token) => client.GetStreamingResponseAsync(request.Messages, request.Options, token),
+            cancellation
+        );
+
+    public async IAsyncEnumerable<T> StreamAsync<T>(
+        Func<IChatClient, ChatRequest, Activity?, CancellationToken, IAsyncEnumerable<T>> send,
         [EnumeratorCancellation] CancellationToken cancellation
     )
     {
         using var activity = Start();
-        var updates = _client
-            .GetStreamingResponseAsync(_messages, _options, cancellation)
+        var updates = send(_client, new ChatRequest(_messages, _options), activity, cancellation)
             .GetAsyncEnumerator(cancellation);
         await using (updates.ConfigureAwait(false))
         {

@@ -10,6 +10,8 @@ internal delegate ReplyFault? ReplyReading<T>(string reply, out T value);
 /// <summary>Asks a model until it gives a valid reply, telling it each time what was wrong.</summary>
 internal sealed class TypedExchange<T>(Prompt prompt, ReplyReading<T> read, int retries, Func<T, string?>? validate)
 {
+    private readonly List<UsageDetails?> _earlierUsage = [];
+
     public async Task<PromptResult<T>> RunAsync(
         IChatClient client,
         ChatRequest request,
@@ -17,35 +19,47 @@ internal sealed class TypedExchange<T>(Prompt prompt, ReplyReading<T> read, int 
         CancellationToken cancellation
     )
     {
-        var earlierUsage = new List<UsageDetails?>();
-        for (var attempt = 0; ; attempt++)
+        while (true)
         {
-            cancellation.ThrowIfCancellationRequested();
-            activity?.SetTag("promptgen.attempts", attempt + 1);
+            StartAttempt(activity, cancellation);
             var response = await client
                 .GetResponseAsync(request.Messages, request.Options, cancellation)
                 .ConfigureAwait(false);
-
-            var reply = ResponseEnding.TextOf(response);
-            if (ResponseEnding.FaultOf(response) is { } ending)
-                throw new PromptOutputException(prompt.Info.Id, ending, reply);
-
-            var fault = read(reply, out var value) ?? Objection(value);
-            if (fault is null)
-            {
-                response.Usage = Total(earlierUsage, response.Usage);
-                return new PromptResult<T>(value, response);
-            }
-
-            if (attempt == retries || fault.Reason == PromptOutputReason.TooLong)
-                throw new PromptOutputException(prompt.Info.Id, fault, reply);
-
-            earlierUsage.Add(response.Usage);
-            request = request.Continued(
-                response,
-                $"Your reply {fault.Predicate} Reply again with only the corrected JSON."
-            );
+            if (Judge(response, ref request, mayRetry: true) is { } result)
+                return result;
         }
+    }
+
+    public void StartAttempt(Activity? activity, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        activity?.SetTag("promptgen.attempts", _earlierUsage.Count + 1);
+    }
+
+    /// <returns>The result, or null if <paramref name="request"/> has become the one to send next.</returns>
+    /// <exception cref="PromptOutputException">There is no result, and no further attempt.</exception>
+    public PromptResult<T>? Judge(ChatResponse response, ref ChatRequest request, bool mayRetry)
+    {
+        var reply = ResponseEnding.TextOf(response);
+        if (ResponseEnding.FaultOf(response) is { } ending)
+            throw new PromptOutputException(prompt.Info.Id, ending, reply);
+
+        var fault = read(reply, out var value) ?? Objection(value);
+        if (fault is null)
+        {
+            response.Usage = Total(_earlierUsage, response.Usage);
+            return new PromptResult<T>(value, response);
+        }
+
+        if (!mayRetry || _earlierUsage.Count == retries || fault.Reason == PromptOutputReason.TooLong)
+            throw new PromptOutputException(prompt.Info.Id, fault, reply);
+
+        _earlierUsage.Add(response.Usage);
+        request = request.Continued(
+            response,
+            $"Your reply {fault.Predicate} Reply again with only the corrected JSON."
+        );
+        return null;
     }
 
     private static UsageDetails? Total(List<UsageDetails?> earlier, UsageDetails? last)

@@ -56,7 +56,7 @@ internal static class ObjectReader
     private static string TextOf(JsonElement tag) =>
         tag.ValueKind == JsonValueKind.String ? tag.Text() : tag.GetRawText();
 
-    private static int VariantOf(JsonElement tag, Schema schema) =>
+    public static int VariantOf(JsonElement tag, Schema schema) =>
         ScalarReader.Choose([.. schema.Variants.Select(variant => TextOf(variant.Tag))], TextOf(tag), isLoose: true);
 
     // An object that names no variant is the base type, unless that would drop a variant's fields.
@@ -167,7 +167,7 @@ internal static class ObjectReader
         return given;
     }
 
-    private static int IndexOf(string name, SchemaField[] fields)
+    public static int IndexOf(string name, SchemaField[] fields)
     {
         var exact = Array.FindIndex(fields, one => one.Name == name);
         if (exact >= 0)

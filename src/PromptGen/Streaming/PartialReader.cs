@@ -1,0 +1,98 @@
+using System.Text.Json;
+using PromptGen.Replies;
+
+namespace PromptGen.Streaming;
+
+/// <summary>Turns the pieces of one message into partial values. Once it has shown a value, it never turns to another.</summary>
+internal sealed class PartialReader
+{
+    private readonly OutputSchema _schema;
+    private readonly GrowingText _reply = new();
+    private readonly AnswerStart _start;
+    private RawParser? _parser;
+    private ShownValue? _value;
+
+    public PartialReader(OutputSchema schema)
+    {
+        _schema = schema;
+        _start = new AnswerStart(_reply);
+    }
+
+    /// <summary>The value that partials have been given of, if any.</summary>
+    public ShownValue? Shown { get; private set; }
+
+    private bool IsDone => (Shown is not null && _parser is null) || _reply.Length > ReplyReader.MostCharacters;
+
+    /// <summary>All of an answer that has passed its schema.</summary>
+    public static ShownValue Whole(OutputSchema schema, JsonElement answer)
+    {
+        var text = new GrowingText();
+        var parser = new RawParser(text);
+
+        // Only what follows a number shows that it has ended.
+        foreach (var next in (answer.GetRawText() + " ").TakeWhile(_ => !parser.IsOver))
+        {
+            text.Append(next);
+            parser.Read(next);
+        }
+
+        var value = ShownValue.Of(parser.Root!, schema.Root);
+        value.Grow(new Growth(text.Length));
+        return value;
+    }
+
+    /// <returns>The value so far, or null if the piece adds nothing that may be shown.</returns>
+    public PartialValue? Read(string piece)
+    {
+        for (var i = 0; i < piece.Length && !IsDone; i++)
+            Read(piece[i]);
+
+        if (_parser?.Root is not { } root)
+            return null;
+
+        _value ??= Unwrap(root) is { } answer ? ShownValue.Of(answer, _schema.Root) : null;
+        var growth = new Growth(_reply.Length);
+        _value?.Grow(growth);
+        if (growth.HasMisfit)
+            Stop();
+        if (!growth.HasShownMore || _value is not { HasContent: true })
+            return null;
+
+        Shown = _value;
+        return new PartialValue(Shown, growth.Time);
+    }
+
+    /// <summary>Shows no more of the value that is being read.</summary>
+    public void Stop() => (_parser, _value) = (null, null);
+
+    private void Read(char next)
+    {
+        _reply.Append(next);
+        if (_parser is null && _start.IsAtLast())
+            _parser = new RawParser(_reply);
+
+        // The piece that ends a value waits for the verdict on the whole reply, which is seldom far behind.
+        _parser?.Read(next);
+        if (_parser is { IsOver: true })
+            Stop();
+    }
+
+    /// <summary>The part of the JSON that is the answer, or null while that is in doubt.</summary>
+    private RawValue? Unwrap(RawValue root)
+    {
+        if (root.Children is not [var first, ..])
+            return null;
+
+        // Prose may open with a citation or a link.
+        if (root.Kind == RawKind.Array)
+            return first.Kind == RawKind.Word ? null : root;
+        if (!_schema.IsWrapped)
+            return root;
+
+        var hasVariants = _schema.Root.Discriminator is not null;
+        var isWrapper = first.Name == "value" && (!hasVariants || first.Kind == RawKind.Object);
+        return isWrapper ? first
+            : hasVariants ? root
+            : null;
+    }
+}
