@@ -64,11 +64,13 @@ internal sealed class MemberReader(Compilation compilation, TypeReader types, IN
 
     private bool IsIncluded(ISymbol member) =>
         member.IgnoredWhen() != Ignored.Always
-        && member.Attribute("System.Obsolete").Argument(1) is not true
+        && !IsForbidden(member)
         && (!type.IsPromptData() || member.Spelling() is not null);
 
     private bool CanUse(ISymbol? symbol) =>
-        symbol is not null && compilation.IsSymbolAccessibleWithin(symbol, compilation.Assembly);
+        symbol is not null && compilation.IsSymbolAccessibleWithin(symbol, compilation.Assembly) && !IsForbidden(symbol);
+
+    private static bool IsForbidden(ISymbol symbol) => symbol.Attribute("System.Obsolete").Argument(1) is true;
 
     private bool CanRead(ISymbol member) =>
         member is not IPropertySymbol property

@@ -1,3 +1,4 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using PromptGen.Values;
@@ -11,6 +12,9 @@ internal sealed class StandardSchema(bool closesObjects)
     private const string Definitions = "#/$defs/";
 
     private static readonly JsonDocumentOptions Deep = new() { MaxDepth = 512 };
+
+    // A model reads the schema as text, in which escapes cost tokens.
+    private static readonly JsonSerializerOptions Plain = new() { MaxDepth = Deep.MaxDepth, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     private static readonly Dictionary<string, string> Formats = new()
     {
@@ -63,7 +67,7 @@ internal sealed class StandardSchema(bool closesObjects)
     {
         if (_definitions.Count > 0)
             root["$defs"] = _definitions;
-        return JsonElement.Parse(root.ToJsonString(new JsonSerializerOptions { MaxDepth = Deep.MaxDepth }), Deep);
+        return JsonElement.Parse(root.ToJsonString(Plain), Deep);
     }
 
     private static JsonObject OrNull(JsonObject schema)

@@ -5,6 +5,13 @@ namespace PromptGen.Tests.Hardening;
 /// <summary>A page's named files make a project, its C# blocks run in it, and its text blocks are what they print.</summary>
 public class DocsTests
 {
+    /// <summary>For a page that shows no <c>using</c> lines. One that shows any must show all.</summary>
+    private const string UsualUsings =
+        "using System.Text.Json; using System.ComponentModel; using System.ComponentModel.DataAnnotations; using System.Text.Json.Serialization; "
+        + "using Microsoft.Extensions.AI; using Microsoft.Extensions.DependencyInjection; using PromptGen; using PromptGen.Loading; using App.Prompts; ";
+
+    private static readonly Regex UsingLine = new(@"^using [\w.]+;\n", RegexOptions.Multiline);
+
     public static TheoryData<string> Pages =>
         [
             "README.md",
@@ -14,13 +21,14 @@ public class DocsTests
             "docs/generated-api.md",
             "docs/calling-models.md",
             "docs/replies.md",
+            "docs/applications.md",
             "docs/formats.md",
             "docs/overrides.md",
         ];
 
     [Theory]
     [MemberData(nameof(Pages))]
-    public void A_pages_examples_build_and_print_what_it_says(string page)
+    public async Task A_pages_examples_build_and_print_what_it_says(string page)
     {
         var text = File.ReadAllText(Repository.At(page));
         using var folder = new TempFolder();
@@ -32,17 +40,18 @@ public class DocsTests
             .Files.Keys.Where(path => path.Contains('/') && !path.Contains("/_"))
             .Select(path => $"using App.Prompts.{Compiler.Text.Names.Pascal(path.Split('/')[0])};")
             .Distinct();
+        var shown = Blocks(text, "csharp").SelectMany(code => UsingLine.Matches(code)).Select(line => line.Value).Distinct().ToList();
+        var usings = shown.Count > 0 ? string.Concat(shown) : UsualUsings + string.Concat(spaces);
         var blocks = Blocks(text, "csharp")
+            .Select(code => UsingLine.Replace(code, ""))
             .Select(code =>
                 $"{{ {(code.Contains("var prompts") ? "" : "var prompts = new PromptLibrary();")} {Regex.Replace(code, "\"(prompts|overrides)\"", match => $"@\"{folder.At(match.Groups[1].Value)}\"")} }}"
             );
         project.Code = $$"""
-            #pragma warning disable CS8321, CS8019
-            using System; using System.Text.Json; using System.Threading.Tasks; using System.ComponentModel; using System.ComponentModel.DataAnnotations; using System.Text.Json.Serialization; using Microsoft.Extensions.AI; using Microsoft.Extensions.DependencyInjection; using PromptGen; using PromptGen.Loading; using App.Prompts; {{string.Concat(
-                spaces
-            )}}
+            #pragma warning disable CS8321, CS8019, CS1998
+            using System; using System.Collections.Generic; using System.Threading; using System.Threading.Tasks; {{usings}}
             {{string.Concat(FilesOf(text).Where(file => file.Path.EndsWith(".cs", StringComparison.Ordinal)).Select(file => file.Text))}}
-            public static class Page { public static void Run(System.IO.TextWriter Console) { {{string.Concat(
+            public static class Page { public static async Task Run(System.IO.TextWriter Console) { {{string.Concat(
                 blocks
             )}} } }
             """;
@@ -50,7 +59,7 @@ public class DocsTests
         var build = project.Build();
         using var output = new StringWriter { NewLine = "\n" };
 
-        build.Load().GetType("Page").GetMethod("Run").Invoke(null, [output]);
+        await (Task)build.Load().GetType("Page").GetMethod("Run").Invoke(null, [output]);
 
         Assert.Empty(build.Problems);
         Assert.Equal(string.Concat(Blocks(text, "text")), output.ToString());

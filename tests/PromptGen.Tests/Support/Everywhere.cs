@@ -65,6 +65,21 @@ internal sealed class Everywhere(Dictionary<string, string> files)
         var direct = read(compiled);
         Assert.Equal(direct, read(interpreted));
         Assert.Equal(direct, read(_loader.Get(id, JsonElement.Parse(inputs))));
+        if (FromCatalogue(id, inputs) is { } filled)
+            Assert.Equal(direct, read(filled));
         return direct;
+    }
+
+    // The catalogue refuses what the others let pass, such as a member that nothing reads. What it takes must agree.
+    private Prompt FromCatalogue(string id, string inputs)
+    {
+        try
+        {
+            return ((IPromptCatalog)_direct.Library()).GetEntry(id).Create(JsonElement.Parse(inputs));
+        }
+        catch (PromptInputException)
+        {
+            return null;
+        }
     }
 }
