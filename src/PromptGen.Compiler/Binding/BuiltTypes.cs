@@ -31,13 +31,23 @@ internal sealed class BuiltTypes
     {
         var types = new BuiltTypes { IsInput = true };
         var type = types.Narrow(input.Type);
+
+        // The project's own member may be any kind of list or content, and the model of its type does not say which.
+        var ownContent = input
+            .Type.Reach()
+            .Where(IsOwn)
+            .SelectMany(own => own.Reach())
+            .Where(part => part is MessagesType or MediaType);
         var hasOwnType = input.Type.Reach().Any(part => part is RecordType { Shape.ClrName: not null });
         return new BuiltInput(
             hasOwnType ? type : input.Type,
             hasOwnType,
-            types._unbuildable.Select(NameOf).FirstOrDefault()
+            types._unbuildable.Concat(ownContent).Select(NameOf).FirstOrDefault()
         );
     }
+
+    private static bool IsOwn(PromptType type) =>
+        type is RecordType { Shape.ClrName: not null } or ListType { Clr: not null } or MapType { Clr: not null };
 
     private PromptType Narrow(PromptType type)
     {

@@ -26,7 +26,7 @@ internal sealed class JsonInput(JsonElement descriptor)
     public Schema Schema { get; } = Schema.Parse(descriptor.Find("built") ?? descriptor.Find("schema") ?? PlainText);
 
     public string WhyUnbuildable =>
-        $"input '{Key}' cannot be given as JSON, because it holds {Unbuildable}. Its C# types need an accessible constructor whose parameters match their properties, collections such as List<T> or T[], and string keys.";
+        $"input '{Key}' cannot be given as JSON, because it holds {Unbuildable}. Its C# types need an accessible constructor whose parameters match their properties, collections such as List<T> or T[], string keys, and no messages or media.";
 
     /// <param name="json">The input's value, or null if it is absent.</param>
     /// <param name="given">Gets the faults.</param>

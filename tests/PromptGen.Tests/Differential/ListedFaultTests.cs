@@ -58,11 +58,9 @@ public class ListedFaultTests
         foreach (var (path, text) in Files)
             folder["prompts/" + path] = text;
 
-        Parallel.ForEach(Cases, new ParallelOptions { MaxDegreeOfParallelism = 2 }, one =>
+        Assert.All(Cases, one =>
         {
-            var printed = Shell
-                .Run("dotnet", folder.Root, [Shell.ToolPath, "render", one.Id, "--input", "-"], one.Inputs)
-                .Ok();
+            var printed = HostedTool.Render(one.Inputs, one.Id, "--root", folder.At("prompts")).Ok();
 
             Assert.Contains(one.Expected.Replace("user: ", "").TrimEnd(), printed);
             Assert.DoesNotContain(one.Released + "\n", printed + "\n");

@@ -87,16 +87,7 @@ public class CorpusTests
             (file, inputs) =>
                 [
                     JsonElement
-                        .Parse(
-                            Shell
-                                .Run(
-                                    "dotnet",
-                                    Corpus.Root,
-                                    [Shell.ToolPath, "render", file, "--input", "-", "--format", "json"],
-                                    inputs
-                                )
-                                .Ok()
-                        )
+                        .Parse(HostedTool.Render(inputs, Path.Combine(Corpus.Root, file), "--format", "json").Ok())
                         .GetProperty("messages"),
                 ]
         );

@@ -134,16 +134,7 @@ public sealed class CommandTests : IDisposable
                     ? given.ToString()
                     : Inputs;
             var expected = Everywhere.Show(build.Call(id, inputs).ToMessages());
-            var printed = JsonElement.Parse(
-                Shell
-                    .Run(
-                        "dotnet",
-                        root,
-                        [Shell.ToolPath, "render", id, "--root", root, "--input", "-", "--format", "json"],
-                        inputs
-                    )
-                    .Ok()
-            );
+            var printed = JsonElement.Parse(HostedTool.Render(inputs, id, "--root", root, "--format", "json").Ok());
 
             Assert.Equal(expected, Everywhere.Show(loader.Get(id, JsonElement.Parse(inputs)).ToMessages()));
             Assert.Equal(
