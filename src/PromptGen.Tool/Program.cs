@@ -3,6 +3,7 @@ using System.Text;
 using PromptGen.Tool;
 using PromptGen.Tool.Commands;
 using PromptGen.Tool.Lsp;
+using PromptGen.Tool.Mcp;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
@@ -36,6 +37,7 @@ var root = new Command(
     ImportCommand.Create(),
     PreviewCommand.Create(),
     LspCommand.Create(),
+    McpCommand.Create(),
 };
 
 // Values may start with '@', which must not be read as the name of a response file.

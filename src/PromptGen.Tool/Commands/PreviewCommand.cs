@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PromptGen.Loading;
 using PromptGen.Tool.Preview;
 
 namespace PromptGen.Tool.Commands;
@@ -29,7 +30,9 @@ internal static class PreviewCommand
                 if (line.GetValue(port) is < 0 or > ushort.MaxValue)
                     throw new ToolException(ExitCode.Usage, "--port must be from 0 to 65535.");
 
-                using var prompts = new LivePrompts(Path.GetFullPath(Cli.RootOf(line)), () => Cli.Open(line));
+                using var prompts = new LivePrompts(Path.GetFullPath(Cli.RootOf(line)), () =>
+                    new PromptLoader(Cli.Open(line), null, tracesOrigins: true)
+                );
                 await PreviewServer.RunAsync(prompts, line.GetValue(port), cancellation);
                 return ExitCode.Fine;
             }

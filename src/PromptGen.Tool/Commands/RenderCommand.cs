@@ -34,7 +34,7 @@ internal static class RenderCommand
             });
     }
 
-    private static object? ToJson(ChatMessage message)
+    public static object? ToJson(ChatMessage message)
     {
         List<KeyValuePair<string, object?>> members =
         [

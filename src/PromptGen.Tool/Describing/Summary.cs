@@ -55,9 +55,9 @@ internal sealed record Summary(
         );
     }
 
-    private static JsonElement? Json(DataNode? node) => node is null ? null : Json(node.ToString());
+    public static JsonElement? Json(DataNode? node) => node is null ? null : Json(node.ToString());
 
-    private static JsonElement Json(string json) => JsonElement.Parse(json, new JsonDocumentOptions { MaxDepth = 512 });
+    public static JsonElement Json(string json) => JsonElement.Parse(json, new JsonDocumentOptions { MaxDepth = 512 });
 }
 
 internal sealed record InputSummary(

@@ -6,11 +6,11 @@ using PromptGen.Loading.Files;
 namespace PromptGen.Tool.Preview;
 
 /// <summary>The prompts at one moment.</summary>
-internal sealed class PromptSnapshot(PromptFolder folder)
+internal sealed class PromptSnapshot(PromptLoader loader)
 {
     private List<Problem>? _problems;
 
-    public PromptLoader Loader { get; } = new(folder, null, tracesOrigins: true);
+    public PromptLoader Loader => loader;
 
     /// <summary>Completes when there is a newer snapshot.</summary>
     public TaskCompletionSource Replaced { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -21,6 +21,7 @@ internal sealed class PromptSnapshot(PromptFolder folder)
     /// <summary>What a build would report. A file that could not be read is tried again by the next call.</summary>
     public List<Problem> FindProblems()
     {
+        var folder = loader.Folder;
         var problems = _problems ?? folder.Check(folder.Project.Options).Problems;
         if (problems.Exists(problem => problem.Rule == Rule.Encoding))
             folder.ForgetFailures(folder.Prompts.Concat(folder.Partials), folder.Project.Options);
@@ -33,12 +34,12 @@ internal sealed class PromptSnapshot(PromptFolder folder)
 /// <summary>Follows a prompt folder as its files are saved.</summary>
 internal sealed class LivePrompts : IDisposable
 {
-    private readonly Func<PromptFolder> _open;
+    private readonly Func<PromptLoader> _open;
     private readonly FolderWatcher _watcher;
     private readonly FolderWatcher _otherRoots;
     private volatile PromptSnapshot _current;
 
-    public LivePrompts(string root, Func<PromptFolder> open)
+    public LivePrompts(string root, Func<PromptLoader> open)
     {
         Root = root;
         _open = open;
@@ -49,7 +50,7 @@ internal sealed class LivePrompts : IDisposable
 
     public string Root { get; }
 
-    /// <summary>The project's code is not watched, so it is looked at whenever the page asks.</summary>
+    /// <summary>The project's code is not watched, so it is looked at whenever the prompts are asked for.</summary>
     public PromptSnapshot Current
     {
         get
@@ -78,7 +79,7 @@ internal sealed class LivePrompts : IDisposable
         catch (Exception fault) when (fault is ToolException or IOException or UnauthorizedAccessException)
         {
             Terminal.Error(fault.Message);
-            _current = new PromptSnapshot(PromptFolder.Of(new Dictionary<string, string>()));
+            _current = new PromptSnapshot(PromptLoader.FromTexts(new Dictionary<string, string>()));
         }
 
         old.Replaced.SetResult();

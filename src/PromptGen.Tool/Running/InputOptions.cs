@@ -1,8 +1,6 @@
 using System.CommandLine;
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Diagnostics;
-using PromptGen.Compiler.Syntax;
-using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
 using PromptGen.Loading;
 using PromptGen.Tool.Commands;
@@ -33,11 +31,10 @@ internal sealed class InputOptions
         Description = "One input, read from a file.",
         HelpName = "NAME=PATH",
     };
-    private readonly Option<string?> _environment = new("--environment")
-    {
-        Description = "The entry of 'environments' to apply.",
-        HelpName = "NAME",
-    };
+    private readonly Option<string?> _environment = EnvironmentOption();
+
+    public static Option<string?> EnvironmentOption() =>
+        new("--environment") { Description = "The entry of 'environments' to apply.", HelpName = "NAME" };
 
     public Command AddTo(Command command)
     {
@@ -92,15 +89,12 @@ internal sealed class InputOptions
         return loader.Fill(id, RecordValue.Of(values));
     }
 
-    private static bool Is(PromptInput input, string name) =>
-        Spelling.Loose(input.Name) == Spelling.Loose(name) || input.Parameter == name;
-
     // A pipe that nobody writes to would block for ever, so it is left alone once the command line has filled the prompt.
     private static bool WantsMore(PromptLoader loader, string id, List<string> names) =>
         Callable
             .Find(loader, id)
             .Inputs.Any(input =>
-                !names.Exists(name => Is(input, name))
+                !names.Exists(name => input.IsCalled(name))
                 && (names.Count == 0 || !input.IsOptional || input.Name == PipedInput)
             );
 
@@ -111,7 +105,7 @@ internal sealed class InputOptions
         bool isJson
     )
     {
-        var open = inputs.Where(input => !values.Exists(value => Is(input, value.Key))).ToList();
+        var open = inputs.Where(input => !values.Exists(value => input.IsCalled(value.Key))).ToList();
         var candidates = open.Exists(input => !input.IsOptional)
             ? open.FindAll(input => !input.IsOptional)
             : open.FindAll(input => input.Default is null && !input.IsSpecial);
@@ -136,43 +130,12 @@ internal sealed class InputOptions
         bool isFile
     )
     {
-        var input = inputs.FirstOrDefault(known => Is(known, name));
-        if (
-            input is null
-            && !name.StartsWith('@')
-            && loader.FindFile(id) is var file
-            && (
-                file is not null
-                || loader
-                    .FindRoute(id)
-                    .Parameters.All(parameter => Spelling.Loose(parameter.Name) != Spelling.Loose(name))
-            )
-        )
-        {
-            var callable = Callable.Find(loader, id);
-            var known = callable
-                .RouteParameters.Select(parameter => parameter.Name)
-                .Concat(callable.Inputs.Select(one => one.Name))
-                .ToList();
-            if (!callable.Inputs.Any(one => Is(one, name) || one.Name == SpecialInput.Whole))
-                throw new ToolException(
-                    ExitCode.Prompts,
-                    $"'{id}' has no input '{name}'. "
-                        + (
-                            Spelling.Closest(name, known) is { } meant ? $"Did you mean '{meant}'?"
-                            : known.Count > 0 ? $"It has {Problems.List(known)}."
-                            : "It takes none."
-                        )
-                );
-        }
-
+        var input = InputNames.Find(loader, id, inputs, name);
         if (isFile && input?.Type is MediaType)
             return new(input.Name, InputFiles.ReadMedia(value));
 
         var text = isFile ? InputFiles.ReadText(value) : value;
-        return input is null
-            ? new(name, TypedText.Read(text, name.StartsWith('@') ? PromptType.Any : PromptType.String))
-            : new(input.Name, TypedText.Read(text, input));
+        return new(input?.Name ?? name, TypedText.Read(text, name, input));
     }
 
     private static IEnumerable<(string Name, string Value)> Pairs(ParseResult line, Option<string[]> option) =>

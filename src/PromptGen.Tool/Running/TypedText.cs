@@ -8,6 +8,10 @@ namespace PromptGen.Tool.Running;
 /// <summary>Reads what a person typed, on the command line or in a form, as a value for an input.</summary>
 internal static class TypedText
 {
+    /// <summary>Under a name that is no input's, it is a route value, which is text, or what the format supplies, as <c>@history</c> is.</summary>
+    public static object? Read(string text, string name, PromptInput? input) =>
+        input is null ? Read(text, name.StartsWith('@') ? PromptType.Any : PromptType.String) : Read(text, input);
+
     /// <summary>As <see cref="Read(string, PromptType)"/>. Where text is only a guess that changes the result, JSON is read too.</summary>
     public static object? Read(string text, PromptInput input) =>
         Read(text, input.Guess?.Doubts(input.Name).Any() == true ? PromptType.Any : input.Type);

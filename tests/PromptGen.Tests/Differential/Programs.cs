@@ -7,7 +7,8 @@ namespace PromptGen.Tests.Differential;
 internal static class Programs
 {
     private static readonly string Scripts = Repository.At("tests/PromptGen.Tests/Differential/References");
-    private static readonly string Modules = Repository.At("artifacts/references/node_modules");
+
+    public static string Modules { get; } = Repository.At("artifacts/references/node_modules");
 
     /// <summary>A Python that has Jinja2, or null.</summary>
     public static string Python { get; } =
@@ -15,6 +16,9 @@ internal static class Programs
 
     public static bool HasHandlebars { get; } =
         Directory.Exists(Path.Combine(Modules, "dotprompt")) && Succeeds("node", "--version");
+
+    public static bool HasMcpClient { get; } =
+        Directory.Exists(Path.Combine(Modules, "@modelcontextprotocol/sdk")) && Succeeds("node", "--version");
 
     public static IReadOnlyList<IReadOnlyList<string>> Jinja(IReadOnlyList<Trial> trials) =>
         Ask(Python, "render_jinja.py", trials);
@@ -59,4 +63,11 @@ internal sealed class HandlebarsFactAttribute : FactAttribute
 {
     public HandlebarsFactAttribute() =>
         Skip = Programs.HasHandlebars ? null : "There is no Node with Handlebars. Run .ci/run to install it.";
+}
+
+[AttributeUsage(AttributeTargets.Method)]
+internal sealed class McpClientFactAttribute : FactAttribute
+{
+    public McpClientFactAttribute() =>
+        Skip = Programs.HasMcpClient ? null : "There is no Node with the MCP client. Run .ci/run to install it.";
 }
