@@ -160,7 +160,7 @@ internal sealed class LoopbackService : IDisposable
                 }
         );
 
-    public LoopbackService ToolCall(string name, string text, bool anthropic = false) =>
+    public LoopbackService ToolCall(string name, string text, bool anthropic = false, string arguments = "{}") =>
         Json(
             200,
             anthropic
@@ -178,7 +178,7 @@ internal sealed class LoopbackService : IDisposable
                             type = "tool_use",
                             id = "t1",
                             name,
-                            input = new { },
+                            input = JsonElement.Parse(arguments),
                         },
                     },
                     stop_reason = "tool_use",
@@ -205,7 +205,7 @@ internal sealed class LoopbackService : IDisposable
                                     {
                                         id = "t1",
                                         type = "function",
-                                        function = new { name, arguments = "{}" },
+                                        function = new { name, arguments },
                                     },
                                 },
                             },
