@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using Microsoft.Agents.AI;
+using Microsoft.CodeAnalysis;
 
 namespace PromptGen.Tests.Hardening;
 
@@ -40,7 +42,11 @@ public class DocsTests
             .Files.Keys.Where(path => path.Contains('/') && !path.Contains("/_"))
             .Select(path => $"using App.Prompts.{Compiler.Text.Names.Pascal(path.Split('/')[0])};")
             .Distinct();
-        var shown = Blocks(text, "csharp").SelectMany(code => UsingLine.Matches(code)).Select(line => line.Value).Distinct().ToList();
+        var shown = Blocks(text, "csharp")
+            .SelectMany(code => UsingLine.Matches(code))
+            .Select(line => line.Value)
+            .Distinct()
+            .ToList();
         var usings = shown.Count > 0 ? string.Concat(shown) : UsualUsings + string.Concat(spaces);
         var blocks = Blocks(text, "csharp")
             .Select(code => UsingLine.Replace(code, ""))
@@ -56,6 +62,8 @@ public class DocsTests
             )}} } }
             """;
         project.MoreReferences.AddRange(Compatibility.Surface.LoaderReferences);
+        foreach (var type in (Type[])[typeof(AIAgent), typeof(ChatClientAgent)])
+            project.MoreReferences.Add(MetadataReference.CreateFromFile(type.Assembly.Location));
         var build = project.Build();
         using var output = new StringWriter { NewLine = "\n" };
 
