@@ -30,3 +30,5 @@ catch (PromptOutputException fault)
 {
     Console.WriteLine(fault.Path);
 }
+
+await SelfCall.RunAsync();

@@ -17,6 +17,12 @@ if (args is ["tool"])
     return;
 }
 
+if (args is ["endpoint"])
+{
+    await EndpointCost.MeasureAsync();
+    return;
+}
+
 var job = Job
     .Default.WithToolchain(InProcessEmitToolchain.Instance)
     .WithIterationTime(Perfolizer.Horology.TimeInterval.FromMilliseconds(200))

@@ -16,6 +16,10 @@ internal static class LibraryEmitter
             return null;
 
         var code = CodeWriter.ForFile(style, "the project's prompt folders");
+        code.Gap();
+        code.Line(
+            $"[assembly: {CodeStyle.Services}PromptLibrary(typeof({style.Global([], style.Settings.ClassName)}))]"
+        );
         var folders = library.Folders.ToList();
         var children = folders.ToLookup(folder => style.NamespaceOf(folder.Take(folder.Count - 1)));
         foreach (var folder in folders.Prepend([]))

@@ -4,6 +4,8 @@
 #pragma warning disable
 #nullable enable annotations
 
+[assembly: global::PromptGen.CompilerServices.PromptLibrary(typeof(global::App.Prompts.PromptLibrary))]
+
 namespace App.Prompts
 {
     /// <summary>The project's prompts. One instance serves any number of threads.</summary>
