@@ -32,3 +32,7 @@ catch (PromptOutputException fault)
 }
 
 await SelfCall.RunAsync();
+
+using var model = new ScriptedModel("""{"approved": tr""", """ue, "risk": "low", "to_check": ["ro""", """pe"]}""");
+await foreach (var partial in model.StreamAsync(review))
+    Console.WriteLine($"{partial.Risk}: {partial.ToCheck?[0]}");

@@ -80,7 +80,7 @@ public static class PromptChatClientExtensions
         ChatOptions? options
     ) => client.RunAsync(prompt, options, CancellationToken.None);
 
-    /// <summary>Sends the prompt and streams the reply. Nothing is validated: give the joined text to <see cref="Prompt{TOutput}.ParseOutput"/>.</summary>
+    /// <summary>Sends the prompt and gives the client's updates as they come, unchecked. For a typed reply, use <c>StreamAsync</c>.</summary>
     /// <param name="client">The client to send with.</param>
     /// <param name="prompt">The prompt to send.</param>
     /// <param name="options">Whatever is set here wins over the file. The object is not changed.</param>
@@ -91,6 +91,30 @@ public static class PromptChatClientExtensions
         ChatOptions? options = null,
         CancellationToken cancellationToken = default
     ) => new PromptRun(client, prompt, options).StreamAsync(cancellationToken);
+
+    /// <summary>Streams the typed reply as partial values that only grow, and then gives the checked result.</summary>
+    /// <param name="client">The client to send with.</param>
+    /// <param name="prompt">The prompt to send.</param>
+    /// <param name="options">Whatever is set here wins over the file. The object is not changed.</param>
+    /// <param name="cancellationToken">Stops the request.</param>
+    public static StreamingResult<TOutput, TPartial> StreamAsync<TOutput, TPartial>(
+        this IChatClient client,
+        Prompt<TOutput, TPartial> prompt,
+        ChatOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => new(new PromptRun(client, prompt, options), prompt, prompt.ReadPartial, cancellationToken);
+
+    /// <summary>Streams the typed reply of a prompt whose class is not known, such as a route's. Its partial values are read by name.</summary>
+    /// <param name="client">The client to send with.</param>
+    /// <param name="prompt">The prompt to send.</param>
+    /// <param name="options">Whatever is set here wins over the file. The object is not changed.</param>
+    /// <param name="cancellationToken">Stops the request.</param>
+    public static StreamingResult<TOutput, PartialValue> StreamAsync<TOutput>(
+        this IChatClient client,
+        Prompt<TOutput> prompt,
+        ChatOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => new(new PromptRun(client, prompt, options), prompt, partial => partial, cancellationToken);
 
     private static Task<PromptResult<TOutput>> RunTypedAsync<TOutput>(
         IChatClient client,

@@ -21,7 +21,14 @@ internal sealed record ProjectSettings(
 }
 
 /// <summary>The user's own part of a class, and what it defines in place of the generator.</summary>
-internal sealed record UserPart(string Name, bool DefinesEquality, bool DefinesJson);
+internal sealed record UserPart(string Name, bool DefinesEquality, bool DefinesJson)
+{
+    /// <summary>Whether it names a prompt's base class, which all parts must then agree on.</summary>
+    public bool StatesBase { get; init; }
+
+    /// <summary>The names within it that already mean something, and that a nested view would otherwise take.</summary>
+    public IEnumerable<string> PartialNames { get; init; } = [];
+}
 
 /// <summary>What the project's language version and framework offer. Without any of it, generated code is C# 7.3 for netstandard2.0.</summary>
 internal sealed record Features(int Language, bool IsModern, bool HasSpanConcat)

@@ -18,6 +18,7 @@ internal sealed class PromptFileEmitter
     private readonly Converters _converters;
     private readonly List<ParameterSpec> _parameters;
     private readonly List<BuiltInput> _built;
+    private readonly PartialTypeEmitter? _partials;
     private readonly string _visibility;
 
     private PromptFileEmitter(CompiledPrompt prompt, CodeStyle style)
@@ -31,6 +32,7 @@ internal sealed class PromptFileEmitter
         };
         _parameters = [.. prompt.Inputs.Select(input => ParameterSpec.Of(input, style))];
         _built = [.. prompt.Inputs.Select(BuiltTypes.OfInput)];
+        _partials = PartialTypeEmitter.For(prompt, style, _converters);
         _visibility = VisibilityOf(prompt, style);
     }
 
@@ -74,7 +76,7 @@ internal sealed class PromptFileEmitter
             ParameterList.WriteAttributes(_code, _prompt.Document.Deprecated, []);
             var lead = $"{_visibility} sealed partial class ";
             _code.MappedLine(
-                $"{lead}{path.ClassName} : {BaseClassOf(_prompt, _style)}",
+                $"{lead}{path.ClassName} : {_partials?.BaseClass ?? BaseClassOf(_prompt, _style)}",
                 _prompt.Source.File.Start,
                 lead.Length
             );
@@ -214,5 +216,6 @@ internal sealed class PromptFileEmitter
         _code.Line(
             $"protected override {_style.TypeOf(output)} ReadOutputCore(object value) => {(_prompt.HasErrors ? ThrowBroken(_prompt.Path.Id) : _converters.Read("value", output))};"
         );
+        _partials?.Write(_code);
     }
 }

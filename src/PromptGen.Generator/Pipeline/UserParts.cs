@@ -5,13 +5,13 @@ using PromptGen.Generator.Emit;
 
 namespace PromptGen.Generator.Pipeline;
 
-/// <summary>Finds the partial classes that already define what a generated data type would, so that the generator yields.</summary>
+/// <summary>Finds the partial classes that already define what a generated class would, so that the generator yields.</summary>
 internal static class UserParts
 {
     public static bool MayMatter(SyntaxNode node, CancellationToken _) =>
         node is ClassDeclarationSyntax part
         && part.Modifiers.Any(SyntaxKind.PartialKeyword)
-        && (DefinesEquality(part) || DefinesJson(part));
+        && (DefinesEquality(part) || DefinesJson(part) || MayBePrompt(part));
 
     public static UserPart Read(GeneratorSyntaxContext context, CancellationToken cancellation)
     {
@@ -19,8 +19,22 @@ internal static class UserParts
         var name = context
             .SemanticModel.GetDeclaredSymbol(part, cancellation)
             ?.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
-        return new UserPart(name ?? "", DefinesEquality(part), DefinesJson(part));
+        return new UserPart(name ?? "", DefinesEquality(part), DefinesJson(part))
+        {
+            StatesBase = part.BaseList?.Types.FirstOrDefault()?.Type.ToString().Contains("Prompt<") == true,
+            PartialNames = new Sequence<string>(MayBePrompt(part) ? PartialNames(part, context.SemanticModel) : []),
+        };
     }
+
+    private static bool MayBePrompt(ClassDeclarationSyntax part) =>
+        part.Identifier.ValueText.EndsWith("Prompt", StringComparison.Ordinal);
+
+    private static IEnumerable<string> PartialNames(ClassDeclarationSyntax part, SemanticModel model) =>
+        part.DescendantTokens()
+            .Select(token => token.ValueText)
+            .Where(name => name.StartsWith(PartialTypeEmitter.Prefix, StringComparison.Ordinal))
+            .Distinct()
+            .Where(name => !model.LookupSymbols(part.OpenBraceToken.SpanStart, name: name).IsEmpty);
 
     private static bool DefinesEquality(ClassDeclarationSyntax part) =>
         part.Members.Any(member =>

@@ -88,8 +88,8 @@ internal sealed class AnswerStream(IChatClient client, Prompt prompt, ChatOption
     private string Checked(ChatResponse response, string shown)
     {
         var text = ResponseEnding.TextOf(response);
-        var fault =
-            ResponseEnding.FaultOf(response) ?? (text.StartsWith(shown, StringComparison.Ordinal) ? null : Contradiction);
+        var fault = ResponseEnding.FaultOf(response)
+            ?? (text.StartsWith(shown, StringComparison.Ordinal) ? null : Contradiction);
         return fault is null ? text : throw new PromptOutputException(prompt.Info.Id, fault, text);
     }
 }

@@ -53,13 +53,14 @@ internal sealed class PartialReader
         _value ??= Unwrap(root) is { } answer ? ShownValue.Of(answer, _schema.Root) : null;
         var growth = new Growth(_reply.Length);
         _value?.Grow(growth);
+
+        // A reply that is known to be bad stays unseen if it can, so that it may be asked for again.
+        if (growth is { HasShownMore: true, HasMisfit: false } && _value is { HasContent: true })
+            Shown = _value;
         if (growth.HasMisfit)
             Stop();
-        if (!growth.HasShownMore || _value is not { HasContent: true })
-            return null;
 
-        Shown = _value;
-        return new PartialValue(Shown, growth.Time);
+        return growth.HasShownMore && Shown is not null ? new PartialValue(Shown, growth.Time) : null;
     }
 
     /// <summary>Shows no more of the value that is being read.</summary>

@@ -59,7 +59,9 @@ internal abstract class ShownGroup(RawValue raw) : ShownValue
         other is ShownGroup group
         && Enumerable
             .Range(0, Children.Count)
-            .All(i => CounterpartIn(group, i) is >= 0 and var at && Children[i].Value.IsPartOf(group.Children[at].Value));
+            .All(i =>
+                CounterpartIn(group, i) is >= 0 and var at && Children[i].Value.IsPartOf(group.Children[at].Value)
+            );
 
     public override void Write(JsonBuilder json, int time)
     {

@@ -82,8 +82,12 @@ internal static class Surface
     private static IEnumerable<string> SignaturesOf(INamedTypeSymbol type) =>
         MembersOf(type, Accessibility.Public)
             .Where(member => !member.StartsWith("override ", StringComparison.Ordinal))
-            .Prepend(type.BaseType.ToDisplayString(Format))
+            .Concat(BasesOf(type).Select(parent => parent.ToDisplayString(Format)))
             .Select(member => $"{type.Name}: {member}");
+
+    // A class that is put between a type and its base breaks no caller.
+    private static IEnumerable<INamedTypeSymbol> BasesOf(INamedTypeSymbol type) =>
+        type.BaseType is { } parent ? BasesOf(parent).Prepend(parent) : [];
 
     private static IEnumerable<INamedTypeSymbol> TypesIn(INamespaceSymbol space) =>
         space

@@ -9,7 +9,7 @@ namespace App.Prompts
     /// <summary>The prompt <c>triage</c>.</summary>
     [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
 #line (1,1)-(1,2) 32 "/app/prompts/triage.md"
-    public sealed partial class TriagePrompt : global::PromptGen.Prompt<global::App.Prompts.TriageOutput>
+    public sealed partial class TriagePrompt : global::PromptGen.Prompt<global::App.Prompts.TriageOutput, global::App.Prompts.TriagePrompt.PartialOutput>
 #line default
     {
         internal static readonly global::PromptGen.CompilerServices.PromptDefinition s_definition = new global::PromptGen.CompilerServices.PromptDefinition(
@@ -66,6 +66,16 @@ namespace App.Prompts
 #line default
 
         protected override global::App.Prompts.TriageOutput ReadOutputCore(object value) => global::App.Prompts.TriagePrompt_Values.ReadTriageOutput(value);
+
+        protected override global::App.Prompts.TriagePrompt.PartialOutput ReadPartialCore(global::PromptGen.PartialValue value) => global::App.Prompts.TriagePrompt_Values.ViewTriageOutput(value);
+
+        /// <summary>A <c>TriageOutput</c> so far. What has not arrived is null.</summary>
+        public sealed class PartialOutput : global::PromptGen.CompilerServices.PartialObject
+        {
+            internal PartialOutput(global::PromptGen.PartialValue value) : base(value) { }
+            public global::App.Prompts.TriageOutputStatus? Status => global::App.Prompts.TriagePrompt_Values.ReadTriageOutputStatus(base["status"]?.Value);
+            public string? Note => (string?)base["note"]?.Value;
+        }
 
         internal static global::PromptGen.Prompt s_create(global::PromptGen.CompilerServices.PromptArguments inputs) => new global::App.Prompts.TriagePrompt(
             global::PromptGen.CompilerServices.PromptValues.ReadList<global::App.Prompts.TriageDocsItem>(inputs.Read(0), item0 => global::App.Prompts.TriagePrompt_Values.ReadTriageDocsItem(item0)));
@@ -283,6 +293,22 @@ namespace App.Prompts
                 (string?)global::PromptGen.CompilerServices.PromptValues.Field(value, 1));
         }
 
+        internal static global::App.Prompts.TriagePrompt.PartialOutput ViewTriageOutput(global::PromptGen.PartialValue value)
+        {
+            if (value == null) return null;
+            return new global::App.Prompts.TriagePrompt.PartialOutput(value);
+        }
+
+        internal static global::App.Prompts.TriageOutputStatus? ReadTriageOutputStatus(object value)
+        {
+            switch ((string)value)
+            {
+                case "ready": return global::App.Prompts.TriageOutputStatus.Ready;
+                case "needs_info": return global::App.Prompts.TriageOutputStatus.NeedsInfo;
+                default: return null;
+            }
+        }
+
         internal static global::App.Prompts.TriageDocsItem? ReadTriageDocsItem(object value)
         {
             if (value == null) return null;
@@ -332,16 +358,6 @@ namespace App.Prompts
             public override void Register(global::PromptGen.CompilerServices.JsonTypes types) => types
                 .Record<global::App.Prompts.TriageDocsItem>()
                 .Value<string>();
-        }
-
-        internal static global::App.Prompts.TriageOutputStatus? ReadTriageOutputStatus(object value)
-        {
-            switch ((string)value)
-            {
-                case "ready": return global::App.Prompts.TriageOutputStatus.Ready;
-                case "needs_info": return global::App.Prompts.TriageOutputStatus.NeedsInfo;
-                default: return null;
-            }
         }
 
         internal static string SpellTriageOutputStatus(global::App.Prompts.TriageOutputStatus? value)
