@@ -1,10 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Text;
-using Microsoft.AspNetCore.Builder;
-using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.AI;
-using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Logging;
 using NativeAot.Prompts;
 using NativeAot.Prompts.Orders;
 using PromptGen.AspNetCore;
