@@ -14,9 +14,12 @@ internal static class JsonResponse
 
     public static async Task SendAsync(HttpContext context, string contentType, Action<Utf8JsonWriter> write)
     {
+        // With its length known, the body needs no closing chunk and leaves in one write.
+        var body = new ArrayBufferWriter<byte>();
+        Write(body, write);
         context.Response.ContentType = contentType;
-        Write(context.Response.BodyWriter, write);
-        await context.Response.BodyWriter.FlushAsync(context.RequestAborted);
+        context.Response.ContentLength = body.WrittenCount;
+        await context.Response.BodyWriter.WriteAsync(body.WrittenMemory, context.RequestAborted);
     }
 
     public static void Write(IBufferWriter<byte> output, Action<Utf8JsonWriter> write)

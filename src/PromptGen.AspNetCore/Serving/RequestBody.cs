@@ -92,6 +92,8 @@ internal readonly record struct RequestBody(JsonElement Json, Problem? Refusal)
 
     private static bool IsUtf8Json(HttpRequest request)
     {
+        if (request.ContentType is "application/json" or "application/json; charset=utf-8")
+            return true;
         if (!request.HasJsonContentType())
             return false;
 
