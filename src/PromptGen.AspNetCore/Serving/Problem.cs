@@ -36,6 +36,11 @@ internal sealed record Problem(int Status, string Detail, Dictionary<string, str
     public async Task SendAsync(HttpContext context)
     {
         context.Response.StatusCode = Status;
+
+        // The server drops a connection with too much left to read, and a client that is not told would use it again.
+        if (Status == StatusCodes.Status413PayloadTooLarge && HttpProtocol.IsHttp11(context.Request.Protocol))
+            context.Response.Headers.Connection = "close";
+
         var service = context.RequestServices.GetService<IProblemDetailsService>();
         var isSent =
             service is not null

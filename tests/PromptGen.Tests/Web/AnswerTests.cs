@@ -117,7 +117,12 @@ public sealed class AnswerTests : IAsyncLifetime, IAsyncDisposable
         await socket.GetStream().WriteAsync(Encoding.ASCII.GetBytes(head + new string(' ', sent)));
         using var reader = new StreamReader(socket.GetStream());
 
-        Assert.StartsWith("HTTP/1.1 413", await reader.ReadLineAsync().WaitAsync(Visitor.Patience));
+        var lines = new List<string>();
+        while (await reader.ReadLineAsync().WaitAsync(Visitor.Patience) is { Length: > 0 } line)
+            lines.Add(line);
+
+        Assert.StartsWith("HTTP/1.1 413", lines[0]);
+        Assert.Contains("Connection: close", lines);
     }
 
     [Fact]
