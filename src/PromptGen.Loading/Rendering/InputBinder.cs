@@ -82,11 +82,7 @@ internal sealed class InputBinder(LoadedTemplate template, object? given)
     private object? Supplied(PromptInput input) =>
         input.Name switch
         {
-            SpecialInput.Whole when input.Type is not (AnyType or RecordType or MapType) && given is RecordValue =>
-                _named.FindLoose(input.Parameter),
-            SpecialInput.Whole => given is null or RecordValue
-                ? RecordValue.Of(_named.Members.Where(member => !member.Key.StartsWith('@')))
-                : given,
+            SpecialInput.Whole => given is null or RecordValue ? Whole(input) : given,
             SpecialInput.History => _named.FindLoose(input.Name) ?? _named.FindLoose(input.Parameter),
             SpecialInput.Context => _named.FindLoose(input.Name)
                 ?? _named.FindLoose(input.Parameter)
@@ -97,6 +93,17 @@ internal sealed class InputBinder(LoadedTemplate template, object? given)
                 ),
             _ => _named.FindLoose(input.Name),
         };
+
+    /// <summary>The input that holds all others. A form or a command line may also give it under its own name.</summary>
+    private object? Whole(PromptInput input)
+    {
+        var byName = _named.IndexOf(input.Name) is >= 0 and var at ? _named[at] : null;
+        if (input.Type is not (AnyType or RecordType or MapType))
+            return byName ?? _named.FindLoose(input.Parameter);
+
+        var members = _named.Members.Where(member => !member.Key.StartsWith('@'));
+        return byName is null or RecordValue ? RecordValue.Of(((byName as RecordValue)?.Members ?? []).Concat(members)) : byName;
+    }
 
     private SchemaUse UseOf(SchemaUse use) => use with { KeepsWholeNumbers = template.Prompt.TellsWholeNumbers };
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using PromptGen.Compiler.Binding;
-using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Types;
 using PromptGen.Loading;
 using PromptGen.Tool.Running;
@@ -56,27 +55,9 @@ internal sealed record FilledPrompt(Prompt Prompt, CompiledPrompt File)
         {
             var input = InputNames.Find(loader, id, file.Inputs, name);
             var value = read(raw, name, input);
-            if (input?.Name == SpecialInput.Whole)
-                values.AddRange(Spread(id, input, value));
-            else
-                values.Add(new(input?.Name ?? name, value));
+            values.Add(new(input?.Name ?? name, value));
         }
 
         return new FilledPrompt(loader.Fill(id, RecordValue.Of(values)), file);
     }
-
-    /// <summary>The loader gathers an input that holds all others from its members.</summary>
-    private static IEnumerable<KeyValuePair<string, object?>> Spread(string id, PromptInput whole, object? value) =>
-        (whole.Type, value) switch
-        {
-            (not (AnyType or RecordType or MapType), _) => [new(whole.Parameter, value)],
-            (_, RecordValue record) => record.Members,
-            (_, null) => [],
-            _ => throw new PromptInputException(
-                id,
-                whole.Parameter,
-                "type",
-                $"input '{whole.Parameter}' must be a JSON object."
-            ),
-        };
 }

@@ -105,6 +105,14 @@ public sealed class CommandTests : IDisposable
         );
     }
 
+    [Fact]
+    public void The_input_that_holds_all_others_can_be_given_by_its_name()
+    {
+        using var folder = new TempFolder { ["p.prompt"] = "{{json this}}" };
+
+        Assert.Equal("""{"a":1}""", HostedTool.Render("{}", "p", "--root", folder.Root, "--var", """input={"a":1}""").Ok());
+    }
+
     [Theory]
     [InlineData("QuickStart")]
     [InlineData("Agents")]
