@@ -68,7 +68,9 @@ internal sealed class MemberReader(Compilation compilation, TypeReader types, IN
         && (!type.IsPromptData() || member.Spelling() is not null);
 
     private bool CanUse(ISymbol? symbol) =>
-        symbol is not null && compilation.IsSymbolAccessibleWithin(symbol, compilation.Assembly) && !IsForbidden(symbol);
+        symbol is not null
+        && compilation.IsSymbolAccessibleWithin(symbol, compilation.Assembly)
+        && !IsForbidden(symbol);
 
     private static bool IsForbidden(ISymbol symbol) => symbol.Attribute("System.Obsolete").Argument(1) is true;
 

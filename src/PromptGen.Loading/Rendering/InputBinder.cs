@@ -102,7 +102,9 @@ internal sealed class InputBinder(LoadedTemplate template, object? given)
             return byName ?? _named.FindLoose(input.Parameter);
 
         var members = _named.Members.Where(member => !member.Key.StartsWith('@'));
-        return byName is null or RecordValue ? RecordValue.Of(((byName as RecordValue)?.Members ?? []).Concat(members)) : byName;
+        return byName is null or RecordValue
+            ? RecordValue.Of(((byName as RecordValue)?.Members ?? []).Concat(members))
+            : byName;
     }
 
     private SchemaUse UseOf(SchemaUse use) => use with { KeepsWholeNumbers = template.Prompt.TellsWholeNumbers };

@@ -14,7 +14,11 @@ internal sealed class StandardSchema(bool closesObjects)
     private static readonly JsonDocumentOptions Deep = new() { MaxDepth = 512 };
 
     // A model reads the schema as text, in which escapes cost tokens.
-    private static readonly JsonSerializerOptions Plain = new() { MaxDepth = Deep.MaxDepth, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Plain = new()
+    {
+        MaxDepth = Deep.MaxDepth,
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     private static readonly Dictionary<string, string> Formats = new()
     {

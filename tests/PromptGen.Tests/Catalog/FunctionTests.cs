@@ -9,8 +9,10 @@ public sealed class FunctionTests : IDisposable
 {
     private static readonly Dictionary<string, string> Files = new()
     {
-        ["support/sort-ticket.md"] = "---\ndescription: Sorts\nticket: Words\noutput:\n  schema: { status(enum): [needs_info], why?: string }\n---\n{ticket}",
-        ["chat.md"] = "---\nhistory(messages): Earlier\nphoto?(media): A photo\n---\nsystem:\nBe kind.\n{history}\nuser:\nSee{photo}",
+        ["support/sort-ticket.md"] =
+            "---\ndescription: Sorts\nticket: Words\noutput:\n  schema: { status(enum): [needs_info], why?: string }\n---\n{ticket}",
+        ["chat.md"] =
+            "---\nhistory(messages): Earlier\nphoto?(media): A photo\n---\nsystem:\nBe kind.\n{history}\nuser:\nSee{photo}",
         ["speak.prompt"] = "---\ninput:\n  schema: { who: string }\n---\n{{role \"system\"}}Be kind.{{role who}}Hello",
         ["agent.md"] = "---\nconfig: { temperature: 0.5 }\n---\nsystem:\nSell.\ndeveloper:\nBriefly.",
     };
@@ -58,7 +60,9 @@ public sealed class FunctionTests : IDisposable
     public async Task A_model_may_not_give_what_the_program_may(string id, string inputs)
     {
         var json = JsonElement.Parse(inputs);
-        var arguments = new AIFunctionArguments(json.EnumerateObject().ToDictionary(member => member.Name, member => (object)member.Value));
+        var arguments = new AIFunctionArguments(
+            json.EnumerateObject().ToDictionary(member => member.Name, member => (object)member.Value)
+        );
 
         for (var catalog = 0; catalog < Catalogs.Length; catalog++)
         {
@@ -79,5 +83,6 @@ public sealed class FunctionTests : IDisposable
         Assert.Contains("the role 'user'", Assert.Throws<PromptException>(() => chat.ToAgentOptions()).Message);
     }
 
-    private AIFunction Tool(int catalog, string id) => Catalogs[catalog].GetEntry(id).AsAIFunction(_service.Client(anthropic: false));
+    private AIFunction Tool(int catalog, string id) =>
+        Catalogs[catalog].GetEntry(id).AsAIFunction(_service.Client(anthropic: false));
 }

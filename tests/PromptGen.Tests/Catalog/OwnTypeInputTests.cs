@@ -151,7 +151,11 @@ public class OwnTypeInputTests
     )]
     public void No_type_that_is_only_an_input_breaks_the_build(string code)
     {
-        var build = new TestProject { ["p.md"] = "---\na(T): A\nb?(T): B\n---\n{{ if a && b }}Both{{ end }}", Code = code }.Build();
+        var build = new TestProject
+        {
+            ["p.md"] = "---\na(T): A\nb?(T): B\n---\n{{ if a && b }}Both{{ end }}",
+            Code = code,
+        }.Build();
 
         Assert.Empty(build.Errors);
         Assert.Empty(build.CSharpProblems);

@@ -110,7 +110,10 @@ public sealed class CommandTests : IDisposable
     {
         using var folder = new TempFolder { ["p.prompt"] = "{{json this}}" };
 
-        Assert.Equal("""{"a":1}""", HostedTool.Render("{}", "p", "--root", folder.Root, "--var", """input={"a":1}""").Ok());
+        Assert.Equal(
+            """{"a":1}""",
+            HostedTool.Render("{}", "p", "--root", folder.Root, "--var", """input={"a":1}""").Ok()
+        );
     }
 
     [Theory]
