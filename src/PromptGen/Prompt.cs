@@ -31,8 +31,13 @@ public abstract class Prompt
         if (Source.Format == PromptFormat.Text)
             return new List<ChatMessage> { new(ChatRole.User, Render()) };
 
-        var drafts = Drafts();
-        if (Context is { IsOutsiders: true })
+        var isOutsiders = Context is { IsOutsiders: true };
+        var writer = Context?.Override is null ? Written() : null;
+        if (writer?.TryFinishPlainly(takesValueRoles: !isOutsiders) is { } messages)
+            return messages;
+
+        var drafts = writer?.FinishMessages() ?? Drafts();
+        if (isOutsiders)
             Roles.RefuseGivenInstructions(Info.Id, drafts);
         return MessageDraft.ToMessages(drafts);
     }
@@ -54,12 +59,7 @@ public abstract class Prompt
 
     internal object?[] OwnValues() => GetValuesCore();
 
-    internal List<MessageDraft> OwnDrafts()
-    {
-        var writer = PromptWriter.Rent(Source, forText: false);
-        WriteCore(writer);
-        return writer.FinishMessages();
-    }
+    internal List<MessageDraft> OwnDrafts() => Written().FinishMessages();
 
     /// <summary>For generated code: the text, where it can be made without a writer.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -80,6 +80,13 @@ public abstract class Prompt
     /// <summary>For generated code: the inputs as template values, in the order of <see cref="PromptInfo.Inputs"/>.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected virtual object?[] GetValuesCore() => [];
+
+    private PromptWriter Written()
+    {
+        var writer = PromptWriter.Rent(Source, forText: false);
+        WriteCore(writer);
+        return writer;
+    }
 
     private string RenderInContext() =>
         Context!.Override is not { } changed ? RenderCore()

@@ -3,6 +3,7 @@ using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
 using PromptGen.CompilerServices;
 using PromptGen.Replies;
+using PromptGen.Values;
 
 namespace PromptGen;
 
@@ -32,8 +33,11 @@ public abstract class Prompt<TOutput> : Prompt
 
     internal sealed override ReplyFault? ReadAsJson(string reply, out JsonElement json)
     {
-        var fault = Read(reply, out _, out var fitting);
-        json = fault is null ? Source.Output.AsAnswer(fitting) : default;
+        var fault = Read(reply, out var output, out var fitting);
+        json =
+            fault is not null ? default
+            : OwnOutputCore(output) is { } built ? OutputSchema.Parse(JsonPrinter.Print(built, indent: 0))
+            : Source.Output.AsAnswer(fitting);
         return fault;
     }
 
@@ -61,4 +65,8 @@ public abstract class Prompt<TOutput> : Prompt
     /// <summary>For generated code: builds the reply's type from a value that has passed the schema.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected abstract TOutput ReadOutputCore(object? value);
+
+    /// <summary>For generated code: the reply as a template value, if it has types of the project's, whose code may have changed it.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected virtual object? OwnOutputCore(TOutput output) => null;
 }

@@ -36,8 +36,11 @@ internal static class ScalarParser
             ? real
             : null;
 
+    /// <summary>Null also for a number so small that a decimal would hold it as zero.</summary>
     public static decimal? Exact(string text) =>
-        decimal.TryParse(text, NumberStyles.Float, Culture, out var exact) ? exact : null;
+        decimal.TryParse(text, NumberStyles.Float, Culture, out var exact) && (exact != 0 || Real(text) == 0)
+            ? exact
+            : null;
 
     public static T? Whole<T>(string text)
         where T : struct, IConvertible

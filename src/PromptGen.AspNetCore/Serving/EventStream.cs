@@ -39,9 +39,12 @@ internal sealed class EventStream(HttpContext context)
             _ => SendAsync("text", json => JsonResponse.WriteText(json, update.Text)),
         };
 
-    public Task SendAsync(Problem problem) => SendAsync("error", problem.Write);
+    public Task SendAsync(Problem problem) => SendAsync("error", problem.Write, CancellationToken.None);
 
-    private async Task SendAsync(string name, Action<Utf8JsonWriter> writeData)
+    private Task SendAsync(string name, Action<Utf8JsonWriter> writeData) =>
+        SendAsync(name, writeData, context.RequestAborted);
+
+    private async Task SendAsync(string name, Action<Utf8JsonWriter> writeData, CancellationToken cancellation)
     {
         if (!HasStarted)
             Start();
@@ -50,7 +53,7 @@ internal sealed class EventStream(HttpContext context)
         Encoding.UTF8.GetBytes($"event: {name}\ndata: ", body);
         JsonResponse.Write(body, writeData);
         Encoding.UTF8.GetBytes("\n\n", body);
-        await body.FlushAsync(context.RequestAborted);
+        await body.FlushAsync(cancellation);
     }
 
     private void Start()

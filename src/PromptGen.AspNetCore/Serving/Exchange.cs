@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Timeouts;
 using Microsoft.Extensions.AI;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
@@ -17,6 +18,9 @@ internal sealed partial class Exchange(HttpContext context, string promptId)
 
     private ILogger Logger =>
         context.RequestServices.GetRequiredService<ILoggerFactory>().CreateLogger("PromptGen.AspNetCore");
+
+    private bool HasTimedOut =>
+        context.Features.Get<IHttpRequestTimeoutFeature>()?.RequestTimeoutToken.IsCancellationRequested == true;
 
     public async Task AnswerAsync(Func<Prompt> fill, ChatOptions? options, Inputs inputs)
     {
@@ -38,6 +42,13 @@ internal sealed partial class Exchange(HttpContext context, string promptId)
         }
         catch (Exception fault)
         {
+            // Once events have gone out, the request-timeout middleware could only break the connection.
+            if (_events is { HasStarted: true } && HasTimedOut)
+            {
+                await _events.SendAsync(Problem.TimedOut);
+                return;
+            }
+
             // The server takes this for a caller who left, and the request-timeout middleware for its 504.
             context.RequestAborted.ThrowIfCancellationRequested();
             LogModelFault(Logger, promptId, fault);

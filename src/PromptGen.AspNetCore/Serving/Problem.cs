@@ -17,6 +17,8 @@ internal sealed record Problem(int Status, string Detail, Dictionary<string, str
     public static readonly Problem BadReply = new(502, "The model gave no usable reply.");
     public static readonly Problem FailedService = new(502, "The model's service failed.");
 
+    public static readonly Problem TimedOut = new(504, "The request ran out of time.");
+
     private string Title => ReasonPhrases.GetReasonPhrase(Status);
 
     public static Problem TooLarge(long limit) => new(413, $"The body is over the limit of {limit} bytes.");

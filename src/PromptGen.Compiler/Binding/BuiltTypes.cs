@@ -46,7 +46,8 @@ internal sealed class BuiltTypes
         );
     }
 
-    private static bool IsOwn(PromptType type) =>
+    /// <summary>Whether it is a class or collection of the project's, with code of its own.</summary>
+    public static bool IsOwn(PromptType type) =>
         type is RecordType { Shape.ClrName: not null } or ListType { Clr: not null } or MapType { Clr: not null };
 
     private PromptType Narrow(PromptType type)
@@ -123,7 +124,9 @@ internal sealed class BuiltTypes
         foreach (var member in shape.Fields.Concat(shape.ReplyOnlyFields).Where(member => isGenerated || IsSet(member)))
         {
             var isNullable = member.Type.IsNullable && member.Clr.Absence != Absence.FaultOrNull;
-            narrowed.Fields.Add(member.WithType(Narrow(member.Type) with { IsNullable = isNullable }));
+            var field = member.WithType(Narrow(member.Type) with { IsNullable = isNullable });
+            field.IsHidden = shape.ReplyOnlyFields.Contains(member);
+            narrowed.Fields.Add(field);
         }
 
         narrowed.Constructor = shape

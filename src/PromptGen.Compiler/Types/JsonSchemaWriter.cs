@@ -179,6 +179,7 @@ internal sealed class JsonSchemaWriter
     {
         var schema = WriteType(member.Type, depth + 1, member.Clr.DefaultText);
         schema.Flag("x-default", _style == SchemaStyle.Runtime && member.Clr.Absence == Absence.Default);
+        schema.Flag("x-hidden", _style == SchemaStyle.Runtime && member.IsHidden);
         schema.Add("x-property", _style == SchemaStyle.Runtime ? owner.OtherNameOf(member) : null);
         return new DataEntry(member.Name, default, schema);
     }

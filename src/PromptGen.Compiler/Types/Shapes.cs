@@ -162,6 +162,9 @@ internal sealed class Field(string name, PromptType type)
     /// <summary>Whether another tool's file uses it without declaring it.</summary>
     public bool IsUndeclared { get; init; }
 
+    /// <summary>Whether JSON may set it, and it is never written.</summary>
+    public bool IsHidden { get; set; }
+
     public ClrMember Clr { get; set; } = ClrMember.ReadOnly;
 
     /// <summary>Whether a reply or an example must have it.</summary>

@@ -114,7 +114,7 @@ internal sealed class Converters(CodeStyle style, IReadOnlyList<string> folders,
 
     private void WriteFrom(CodeWriter code, string method, RecordType record)
     {
-        var fields = record.Shape.Fields;
+        var fields = record.Shape.Fields.FindAll(member => !member.IsHidden);
         code.Line(
             $"private static readonly string[] s_{method} = {{ {string.Join(", ", fields.Select(member => Literals.Quote(member.Name)))} }};"
         );

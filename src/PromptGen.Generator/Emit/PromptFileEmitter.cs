@@ -216,6 +216,14 @@ internal sealed class PromptFileEmitter
         _code.Line(
             $"protected override {_style.TypeOf(output)} ReadOutputCore(object value) => {(_prompt.HasErrors ? ThrowBroken(_prompt.Path.Id) : _converters.Read("value", output))};"
         );
+        if (!_prompt.HasErrors && output.Reach().Any(BuiltTypes.IsOwn))
+        {
+            _code.Gap();
+            _code.Line(
+                $"protected override object OwnOutputCore({_style.TypeOf(output)} output) => {_converters.ToValue("output", output)};"
+            );
+        }
+
         _partials?.Write(_code);
     }
 }

@@ -11,7 +11,7 @@ internal static class EntrySchemas
 {
     public static JsonElement OfInputs(PromptEntry entry, bool withRouteValues)
     {
-        var standard = new StandardSchema(closesObjects: true);
+        var standard = new StandardSchema(isOfInputs: true);
         var objects = entry.Files.Select(file => ObjectOf(file, standard)).ToList();
         var properties = new JsonObject();
         var required = new List<string>();
@@ -52,7 +52,7 @@ internal static class EntrySchemas
     /// <param name="ofText">The schema that stands for a reply in free text.</param>
     public static JsonElement OfReply(PromptEntry entry, string ofText)
     {
-        var standard = new StandardSchema(closesObjects: false);
+        var standard = new StandardSchema(isOfInputs: false);
         var replies = entry.Files.Select(file =>
             file.Output is { } output ? standard.Of(output) : JsonNode.Parse(ofText)!
         );

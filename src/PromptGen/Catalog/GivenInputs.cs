@@ -86,6 +86,9 @@ internal sealed class GivenInputs
 
     public void RefuseRest(IReadOnlyList<string> known)
     {
+        if (_members.Count == 0)
+            return;
+
         var advice = known.Count == 0 ? "The prompt takes none." : $"The inputs are: {string.Join(", ", known)}.";
         foreach (var (name, _) in _members.Where(member => !IsTolerated(member.Name)))
             Fail(name, name, "member", $"there is no input '{name}'. {advice}");

@@ -13,20 +13,21 @@ public sealed class PromptContext
 
     internal PromptContext(PromptOptions options)
     {
-        Environment = options.Environment;
+        Environments = options.Environment is { } name ? [name] : [];
         Tools = options.Tools?.ToArray() ?? [];
         _source = options.Source;
     }
 
     private PromptContext(PromptContext library, PromptOverride changed, object?[] values)
     {
-        Environment = library.Environment;
+        Environments = library.Environments;
         Tools = library.Tools;
         Override = changed;
         Values = values;
     }
 
-    internal string? Environment { get; }
+    /// <summary>Weakest first.</summary>
+    internal string[] Environments { get; }
 
     internal AITool[] Tools { get; }
 

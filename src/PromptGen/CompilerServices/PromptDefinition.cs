@@ -38,6 +38,8 @@ public sealed class PromptDefinition
     /// <summary>True for a template read at run time, which gets limits on loops and output.</summary>
     internal bool IsLoaded { get; init; }
 
+    internal FileSettings? LastSettings { get; set; }
+
     internal JsonElement Descriptor => Once(ref _document, static self => self.ParseDescriptor()).RootElement;
 
     internal OutputSchema Output =>

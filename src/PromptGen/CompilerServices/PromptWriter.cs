@@ -78,7 +78,7 @@ public sealed class PromptWriter
 
     /// <summary>Starts a message.</summary>
     /// <exception cref="PromptInputException">The text is no known role.</exception>
-    public void Role(string? role) => Mark(PieceKind.Role, Roles.Parse(_prompt, role));
+    public void Role(string? role) => Mark(PieceKind.Role, Roles.Boxed(role) ?? Roles.Parse(_prompt, role));
 
     /// <summary>Starts a message whose role a value has chosen.</summary>
     /// <exception cref="PromptInputException">The text is no known role.</exception>
@@ -133,6 +133,15 @@ public sealed class PromptWriter
 #endif
         Release();
         return text;
+    }
+
+    /// <summary>Null if the messages need <see cref="FinishMessages"/>.</summary>
+    internal List<ChatMessage>? TryFinishPlainly(bool takesValueRoles)
+    {
+        var messages = PlainMessages.TryBuild(_pieces, _count, _prompt.Format, takesValueRoles);
+        if (messages is not null)
+            Release();
+        return messages;
     }
 
     internal List<MessageDraft> FinishMessages()

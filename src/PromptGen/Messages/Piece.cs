@@ -32,4 +32,7 @@ internal readonly struct Piece(PieceKind kind, object? payload, int start, int l
     /// <summary>How many characters of the writer's buffer come between the piece before and this one.</summary>
     public readonly int JoinedBefore = joinedBefore;
     public readonly PieceKind Kind = kind;
+
+    /// <summary>The characters of a text or a value.</summary>
+    public ReadOnlySpan<char> Text => ((string)Payload!).AsSpan(Start, Length);
 }

@@ -9,6 +9,20 @@ internal static class Roles
 
     public static readonly ChatRole Developer = new("developer");
 
+    private static readonly object BoxedSystem = ChatRole.System;
+    private static readonly object BoxedUser = ChatRole.User;
+    private static readonly object BoxedAssistant = ChatRole.Assistant;
+
+    /// <summary>A common role, spelled as the compiler spells it, without making an object.</summary>
+    public static object? Boxed(string? name) =>
+        name switch
+        {
+            "system" => BoxedSystem,
+            "user" => BoxedUser,
+            "assistant" => BoxedAssistant,
+            _ => null,
+        };
+
     public static ChatRole? Find(string? name) =>
         name?.Trim().ToLowerInvariant() switch
         {

@@ -7,7 +7,7 @@ internal static class ResponseEnding
 {
     /// <summary>Why the response is no answer, or null if the model finished one.</summary>
     public static ReplyFault? FaultOf(ChatResponse response) =>
-        Stopped(response) ?? PendingApproval(response) ?? PendingCall(response);
+        OnlyText(response) is not null ? null : Stopped(response) ?? PendingApproval(response) ?? PendingCall(response);
 
     /// <summary>Why the model or its service gave up, or null. Calling a tool is not giving up.</summary>
     public static ReplyFault? Stopped(ChatResponse response)
@@ -36,9 +36,18 @@ internal static class ResponseEnding
 
     /// <summary>The model's last words, or else those of its refusal. What it said before calling a tool is no answer.</summary>
     public static string TextOf(ChatResponse response) =>
-        LastTurn(response).Select(message => message.Text).LastOrDefault(text => text.Length > 0)
+        OnlyText(response)
+        ?? LastTurn(response).Select(message => message.Text).LastOrDefault(text => text.Length > 0)
         ?? ErrorOf(response)?.Message
         ?? "";
+
+    /// <summary>The text of the usual response, which is one finished piece of it, or else null.</summary>
+    private static string? OnlyText(ChatResponse response) =>
+        response.Messages is [{ Contents: [TextContent only] } message]
+        && message.Role == ChatRole.Assistant
+        && (response.FinishReason is null || response.FinishReason == ChatFinishReason.Stop)
+            ? only.Text
+            : null;
 
     private static IEnumerable<ChatMessage> LastTurn(ChatResponse response) =>
         response.Messages.Reverse().TakeWhile(message => message.Role != ChatRole.Tool).Reverse();

@@ -25,15 +25,19 @@ internal sealed record Answer(JsonElement? Json, string? Text)
             : JsonAsync(run, prompt, cancellation);
     }
 
-    // Whoever gets only the text could not tell that it was cut off or refused.
-    private static async Task<Answer> TextAsync(PromptRun run, Prompt prompt, CancellationToken cancellation)
+    /// <summary>The answer in a response of free text. Whoever gets only that could not tell that it was cut off or refused.</summary>
+    /// <exception cref="PromptOutputException">The response ended badly.</exception>
+    public static string TextOf(Prompt prompt, ChatResponse response)
     {
-        var response = await run.SendAsync(cancellation).ConfigureAwait(false);
-        var text = ResponseEnding.TextOf(response);
-        return ResponseEnding.FaultOf(response) is { } fault
-            ? throw new PromptOutputException(prompt.Info.Id, fault, text)
-            : new Answer(null, text);
+        var reply = ResponseEnding.TextOf(response);
+        var unclosed = OpeningReasoning.Remove(reply, out var text);
+        return (ResponseEnding.FaultOf(response) ?? unclosed) is { } fault
+            ? throw new PromptOutputException(prompt.Info.Id, fault, reply)
+            : text;
     }
+
+    private static async Task<Answer> TextAsync(PromptRun run, Prompt prompt, CancellationToken cancellation) =>
+        new(null, TextOf(prompt, await run.SendAsync(cancellation).ConfigureAwait(false)));
 
     private static async Task<Answer> JsonAsync(PromptRun run, Prompt prompt, CancellationToken cancellation)
     {

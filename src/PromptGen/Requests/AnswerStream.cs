@@ -59,6 +59,7 @@ internal sealed class AnswerStream(IChatClient client, Prompt prompt, ChatOption
         var updates = new List<ChatResponseUpdate>();
         var shown = new StringBuilder();
         var half = "";
+        var reasoning = new OpeningReasoning();
         var arriving = model.GetStreamingResponseAsync(request.Messages, request.Options, cancellation);
         await foreach (var update in arriving.WithCancellation(cancellation).ConfigureAwait(false))
         {
@@ -68,7 +69,7 @@ internal sealed class AnswerStream(IChatClient client, Prompt prompt, ChatOption
             if (isHeld)
                 continue;
 
-            (var delta, half) = WithoutLastHalf(half + MessageBounds.TextOf(update));
+            (var delta, half) = WithoutLastHalf(half + reasoning.Pass(MessageBounds.TextOf(update)));
             shown.Append(delta);
             if (delta.Length > 0)
                 yield return new AnswerUpdate { Text = delta };
@@ -87,9 +88,9 @@ internal sealed class AnswerStream(IChatClient client, Prompt prompt, ChatOption
 
     private string Checked(ChatResponse response, string shown)
     {
-        var text = ResponseEnding.TextOf(response);
-        var fault = ResponseEnding.FaultOf(response)
-            ?? (text.StartsWith(shown, StringComparison.Ordinal) ? null : Contradiction);
-        return fault is null ? text : throw new PromptOutputException(prompt.Info.Id, fault, text);
+        var text = Answer.TextOf(prompt, response);
+        return text.StartsWith(shown, StringComparison.Ordinal)
+            ? text
+            : throw new PromptOutputException(prompt.Info.Id, Contradiction, text);
     }
 }

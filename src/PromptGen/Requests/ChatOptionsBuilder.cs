@@ -1,7 +1,4 @@
-using System.Text.Json;
 using Microsoft.Extensions.AI;
-using PromptGen.CompilerServices;
-using PromptGen.Values;
 
 namespace PromptGen.Requests;
 
@@ -10,8 +7,9 @@ internal static class ChatOptionsBuilder
 {
     public static ChatOptions Build(Prompt prompt, IEnumerable<AITool> supplied)
     {
-        var options = FromFile(prompt, supplied);
-        ApplyReplyStrictness(prompt, options);
+        var settings = FileSettings.Of(prompt);
+        var options = FromFile(prompt, settings, supplied);
+        ApplyReplyStrictness(settings, options);
         return options;
     }
 
@@ -21,7 +19,8 @@ internal static class ChatOptionsBuilder
         if (caller is null)
             return Build(prompt, []);
 
-        var file = FromFile(prompt, caller.Tools ?? []);
+        var settings = FileSettings.Of(prompt);
+        var file = FromFile(prompt, settings, caller.Tools ?? []);
         var merged = caller.Clone();
         ChatSettings.Merge(merged, file);
         if (file.Tools is not null)
@@ -30,60 +29,24 @@ internal static class ChatOptionsBuilder
         var callerDecidesStrictness =
             caller.ResponseFormat is not null || caller.AdditionalProperties?.ContainsKey(Strictness.OpenAIKey) == true;
         if (!callerDecidesStrictness)
-            ApplyReplyStrictness(prompt, merged);
+            ApplyReplyStrictness(settings, merged);
         return merged;
     }
 
-    /// <summary>The model in force, with its provider's prefix.</summary>
-    public static string? ModelOf(Prompt prompt) => SettingOf(prompt, "model")?.Text();
+    /// <inheritdoc cref="FileSettings.Model"/>
+    public static string? ModelOf(Prompt prompt) => FileSettings.Of(prompt).Model;
 
-    private static ChatOptions FromFile(Prompt prompt, IEnumerable<AITool> supplied)
+    private static ChatOptions FromFile(Prompt prompt, FileSettings settings, IEnumerable<AITool> supplied)
     {
-        var options = new ChatOptions();
-        foreach (var setting in SettingsOf(prompt))
-            ChatSettings.Apply(options, setting.Name, setting.Value);
-
-        if (prompt.Source.Descriptor.Find("output") is { } output)
-            options.ResponseFormat = ChatResponseFormat.ForJsonSchema(
-                output.GetProperty("sent"),
-                output.TextOf("name")
-            );
-
-        options.Tools = PromptTools.Of(prompt, supplied);
+        var options = settings.NewOptions();
+        if (settings.ListsTools)
+            options.Tools = PromptTools.Of(prompt, supplied);
         return options;
     }
 
-    /// <summary>The settings in force, weakest first.</summary>
-    private static IEnumerable<JsonProperty> SettingsOf(Prompt prompt)
+    private static void ApplyReplyStrictness(FileSettings settings, ChatOptions options)
     {
-        PromptDefinition?[] files = [prompt.Source, prompt.Context?.Override?.Body];
-        return files
-            .OfType<PromptDefinition>()
-            .SelectMany(file =>
-                file.Descriptor.MembersOf("settings")
-                    .Concat(
-                        file.Descriptor.MembersOf("environments")
-                            .Where(environment =>
-                                string.Equals(
-                                    environment.Name,
-                                    prompt.Context?.Environment,
-                                    StringComparison.OrdinalIgnoreCase
-                                )
-                            )
-                            .SelectMany(environment => environment.Value.EnumerateObject())
-                    )
-            );
-    }
-
-    private static JsonElement? SettingOf(Prompt prompt, string name) =>
-        SettingsOf(prompt)
-            .Where(setting => setting.Name == name)
-            .Select(setting => (JsonElement?)setting.Value)
-            .LastOrDefault();
-
-    private static void ApplyReplyStrictness(Prompt prompt, ChatOptions options)
-    {
-        if (SettingOf(prompt, "responseFormat")?.Find("strict") is { } strict)
-            Strictness.SetForReply(options, strict.GetBoolean());
+        if (settings.IsReplyStrict is { } isStrict)
+            Strictness.SetForReply(options, isStrict);
     }
 }

@@ -12,6 +12,9 @@ internal static class ClientMessages
     public static IList<ChatMessage> For(IChatClient client, Prompt prompt, ChatOptions options)
     {
         var messages = prompt.ToMessages();
+        if (messages.All(SuitsEveryClient))
+            return messages;
+
         RefuseDroppedMedia(client, prompt, messages);
         var needsSystemRole =
             messages.Any(message => message.Role == Roles.Developer) && !KnowsDeveloperRole(client, prompt, options);
@@ -23,6 +26,9 @@ internal static class ClientMessages
     }
 
     public static bool IsOpenAIHost(string provider) => OpenAIHosts.Any(provider.ToLowerInvariant().Contains);
+
+    private static bool SuitsEveryClient(ChatMessage message) =>
+        message.Role != Roles.Developer && message.Contents is [TextContent only] && !IsBlank(only);
 
     private static void RefuseDroppedMedia(IChatClient client, Prompt prompt, IList<ChatMessage> messages)
     {

@@ -11,7 +11,8 @@ internal static class ContentReader
     private const string Messages = "messages";
     private const string Media = "media";
 
-    private const string MediaSchema = """{"type":"string","description":"An https: address or a data: URI"}""";
+    private const string MediaSchema =
+        """{"type":"string","format":"uri","description":"An https: address or a data: URI"}""";
 
     private const string MessagesSchema = $$"""
         {

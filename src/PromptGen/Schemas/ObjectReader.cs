@@ -120,9 +120,9 @@ internal static class ObjectReader
             ]);
         }
 
-        return new RecordValue(Array.ConvertAll(fields, one => one.Name), index => values[index])
+        return new RecordValue(schema.FieldNames, index => values[index])
         {
-            OmitsNulls = !schema.Json.FlagOf("x-class"),
+            OmitsNulls = !schema.KeepsNulls,
             Variant = tag?.Index ?? -1,
             IsGiven = index => given[index] is not null,
         };
@@ -147,9 +147,13 @@ internal static class ObjectReader
         var fields = schema.Fields;
         var given = new JsonElement?[fields.Length];
         unknown = [];
+        var next = 0;
         foreach (var member in members)
         {
-            var index = IndexOf(member.Name, fields);
+            // Members come in the schema's order as a rule, which saves making a string of each name.
+            var index =
+                next < fields.Length && member.NameEquals(fields[next].Name) ? next : IndexOf(member.Name, fields);
+            next = index + 1;
             if (index < 0)
             {
                 unknown.Add(member);

@@ -63,7 +63,7 @@ internal static class ScalarReader
             return reader.Expected("a string", value);
 
         var text = isOtherScalar ? value.GetRawText() : value.Text();
-        if (schema.Json.FlagOf("x-flags"))
+        if (schema.IsFlags)
             return ReadFlags(reader, text, schema);
         if (schema.Choices.Length > 0)
             text = ReadChoice(reader, text, schema) ?? text;
@@ -82,7 +82,10 @@ internal static class ScalarReader
 
     private static string? ReadChoice(SchemaReader reader, string text, Schema schema)
     {
-        var index = Choose(schema.Choices, text, isLoose: reader.Use.IsReply);
+        if (Array.IndexOf(schema.Choices, text) >= 0)
+            return text;
+
+        var index = Choose(schema.Choices, text, isLoose: reader.Use.IsForCode);
         if (index < 0)
             return (string?)reader.Fail("expected one of " + Quoted(schema.Choices));
 

@@ -34,6 +34,8 @@ internal sealed class Schema
         AllowsNull = json.FlagOf("x-null");
         ExactType = json.TextOf("x-type");
         Discriminator = json.TextOf("x-discriminator");
+        IsFlags = json.FlagOf("x-flags");
+        KeepsNulls = json.FlagOf("x-class");
         Limits = new SchemaLimits(json);
         Kind = json.TextOf("type") switch
         {
@@ -60,6 +62,11 @@ internal sealed class Schema
     /// <summary>The .NET type of a scalar, where it is not the usual one.</summary>
     public string? ExactType { get; }
 
+    public bool IsFlags { get; }
+
+    /// <summary>Whether an object's null members print as <c>null</c>.</summary>
+    public bool KeepsNulls { get; }
+
     public SchemaLimits Limits { get; }
 
     /// <summary>The member that says which of <see cref="Variants"/> an object is.</summary>
@@ -74,6 +81,8 @@ internal sealed class Schema
     public string[] Choices => field ??= [.. Json.ItemsOf("enum").Select(choice => choice.Text())];
 
     public SchemaField[] Fields => field ??= [.. Json.MembersOf("properties").Select(ReadField)];
+
+    public string[] FieldNames => field ??= Array.ConvertAll(Fields, one => one.Name);
 
     public (JsonElement Tag, Schema Schema)[] Variants =>
         field ??= [

@@ -18,6 +18,11 @@ internal sealed class SchemaLimits(JsonElement schema)
         ? new SchemaPattern(pattern, isWhole: schema.FlagOf("x-whole"))
         : null;
 
+    private readonly JsonElement? _allowed = schema.TextOf("type") == "string" ? null : schema.Find("enum");
+    private readonly JsonElement? _denied = schema.Find("x-denied");
+    private readonly bool _mustBeFilled = schema.FlagOf("x-filled");
+    private readonly string? _format = schema.TextOf("x-format");
+
     /// <summary>What a value of the right type breaks, or null. <paramref name="text"/> is a text as it was read, in an enum's own spelling.</summary>
     public string? Breach(JsonElement value, string? text) =>
         ChoiceBreach(value, text)
@@ -72,11 +77,9 @@ internal sealed class SchemaLimits(JsonElement schema)
                 );
 
         // A text's choices are matched when it is read, since case and spacing may differ.
-        if (schema.TextOf("type") != "string" && schema.Find("enum") is { } allowed && !Lists(allowed))
+        if (_allowed is { } allowed && !Lists(allowed))
             return "expected one of " + allowed.GetRawText();
-        return schema.Find("x-denied") is { } denied && Lists(denied)
-            ? "expected none of " + denied.GetRawText()
-            : null;
+        return _denied is { } denied && Lists(denied) ? "expected none of " + denied.GetRawText() : null;
     }
 
     private string? BoundBreach(JsonElement value)
@@ -101,10 +104,10 @@ internal sealed class SchemaLimits(JsonElement schema)
     {
         if (_pattern is not null && _pattern.Matches(value.Text()) != true)
             return "expected a match of " + _pattern;
-        if (schema.FlagOf("x-filled") && string.IsNullOrWhiteSpace(value.Text()))
+        if (_mustBeFilled && string.IsNullOrWhiteSpace(value.Text()))
             return "expected text that is not blank";
 
-        return schema.TextOf("x-format") is { } format ? FormatBreach(format, value.Text()) : null;
+        return _format is { } format ? FormatBreach(format, value.Text()) : null;
     }
 
     // These are the checks of .NET's own validation attributes.

@@ -6,8 +6,8 @@ using PromptGen.Values;
 namespace PromptGen.Schemas;
 
 /// <summary>Rewrites the compiler's schemas, whose <c>x-</c> keywords only the runtime knows, as parts of one standard JSON Schema.</summary>
-/// <param name="closesObjects">Whether an object may have no members but its fields.</param>
-internal sealed class StandardSchema(bool closesObjects)
+/// <param name="isOfInputs">Inputs may have no members but their fields. Answers lack the members that are never written.</param>
+internal sealed class StandardSchema(bool isOfInputs)
 {
     private const string Definitions = "#/$defs/";
 
@@ -96,7 +96,7 @@ internal sealed class StandardSchema(bool closesObjects)
             written["pattern"] = $"^(?:{pattern})$";
         if (schema.Json.Find("x-denied") is { } denied)
             written["not"] = new JsonObject { ["enum"] = Copy(denied) };
-        if (schema.Json.FlagOf("x-flags"))
+        if (schema.IsFlags)
             written.Remove("enum");
         return written;
     }
@@ -116,8 +116,7 @@ internal sealed class StandardSchema(bool closesObjects)
 
     /// <summary>How to write a value, where no keyword says it.</summary>
     private static string? FormOf(Schema schema) =>
-        schema.Json.FlagOf("x-flags")
-            ? "one or more of these, with commas between: " + string.Join(", ", schema.Choices)
+        schema.IsFlags ? "one or more of these, with commas between: " + string.Join(", ", schema.Choices)
         : schema is { Kind: SchemaKind.Text, ExactType: { } type } && !Formats.ContainsKey(type)
             ? RuntimeScalar.Find(type)?.Wanted
         : null;
@@ -179,7 +178,11 @@ internal sealed class StandardSchema(bool closesObjects)
             required.Add(name);
         }
 
-        foreach (var one in schema.Fields.Where(one => one.Name != tag?.Name))
+        foreach (
+            var one in schema.Fields.Where(one =>
+                one.Name != tag?.Name && (isOfInputs || !one.Schema.Json.FlagOf("x-hidden"))
+            )
+        )
         {
             properties[one.Name] = Write(one.Schema);
             if (one.IsRequired)
@@ -189,7 +192,7 @@ internal sealed class StandardSchema(bool closesObjects)
         var written = WriteKeywords(schema);
         written["properties"] = properties;
         written["required"] = Texts(required);
-        if (closesObjects)
+        if (isOfInputs)
             written["additionalProperties"] = false;
         return written;
     }

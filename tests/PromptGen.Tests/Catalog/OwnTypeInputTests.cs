@@ -14,6 +14,7 @@ public class OwnTypeInputTests
         ["nested.md"] =
             "---\ninput:\n  schema:\n    box: { line: Line, extra?: any }\n---\n{{ box.line.price }} {{ box.extra }}",
         ["whole.md"] = "---\ninput:\n  schema: Line\n---\n{{ price }}",
+        ["ask.md"] = "---\noutput:\n  schema: Contact\n---\nWho?",
         ["sealed.md"] = "---\nlock(Locked): No way in\n---\n{{ lock.key }}",
         ["optional.md"] = "---\nlock?(Locked): No way in\n---\nkey {{ lock.key }}",
         Code = """
@@ -33,6 +34,13 @@ public class OwnTypeInputTests
             [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind"), JsonDerivedType(typeof(Card), "card")]
             public abstract record Pay;
             public record Card(string Last) : Pay;
+            public class Contact : IJsonOnDeserialized
+            {
+                public string Name { get; set; } = "";
+                public int Priority { get; set; } = 3;
+                public string? Secret { private get; set; }
+                public void OnDeserialized() => Name = Name.Trim();
+            }
             public class Locked { private Locked() { } public string Key => "k"; }
             public static class Caller
             {
@@ -87,6 +95,17 @@ public class OwnTypeInputTests
 
         Assert.Contains(problem, fault.Message);
         Assert.DoesNotContain("77", fault.Message);
+    }
+
+    [Fact]
+    public async Task An_answer_is_what_the_replys_own_type_makes_of_it()
+    {
+        var tool = Catalog
+            .GetEntry("ask")
+            .AsAIFunction(new Web.EchoModel { Reply = """{"name":" Bob ","secret":"s"}""" });
+
+        Assert.Equal("""{"Name":"Bob","Priority":3}""", (await tool.InvokeAsync()).ToString());
+        Assert.DoesNotContain("Secret", tool.ReturnJsonSchema.ToString());
     }
 
     [Fact]

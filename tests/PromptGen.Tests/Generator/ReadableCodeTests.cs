@@ -12,8 +12,8 @@ public class ReadableCodeTests
     [InlineData("---\ntone(formal|casual):\n---\n{{ if tone == 'formal' }}Dear{{ end }}", 3)]
     [InlineData("---\ndocs(array): { title: string }\n---\n{{ docs }}{{ 'a' | string.capitalize }}", 3)]
     [InlineData("---\nu(User):\n---\n{{ u.name }} {{ u.mood }}", 4)]
-    [InlineData("---\noutput:\n  schema: User\n---\nWho?", 2)]
-    [InlineData("---\noutput:\n  schema: { status(enum): [ready, late] }\n---\nWell?", 6)]
+    [InlineData("---\noutput:\n  schema: User\n---\nWho?", 5)]
+    [InlineData("---\noutput:\n  schema: { status(enum): [ready, late] }\n---\nWell?", 7)]
     public void A_prompt_gets_only_the_helpers_that_it_uses(string text, int expected)
     {
         var build = new TestProject

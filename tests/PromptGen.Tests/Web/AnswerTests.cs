@@ -28,6 +28,7 @@ public sealed class AnswerTests : IAsyncLifetime, IAsyncDisposable
         _site.MapPrompt("support/echo", "/small").WithMetadata(new RequestSizeLimitAttribute(20));
         _site.MapPrompt("support/echo", "/large").WithMetadata(new RequestSizeLimitAttribute(3_000_000));
         _site.MapPrompt("support/echo", "/hurried").WithRequestTimeout(TimeSpan.FromMilliseconds(50));
+        _site.MapPrompt("support/echo", "/brief").WithRequestTimeout(TimeSpan.FromMilliseconds(500));
         _site.App.MapGet("/run", () => PromptResults.Run(Site.Fill("support/triage", Ticket)));
         return _site.StartAsync();
     }
@@ -57,6 +58,34 @@ public sealed class AnswerTests : IAsyncLifetime, IAsyncDisposable
         Assert.Contains(("partial", """{"urgency":4}"""), page.Events);
         Assert.Equal(("result", Checked), page.Events[^1]);
         Assert.Equal(page, await Visitor.GetAsync("/run", Visitor.Events));
+    }
+
+    [Theory]
+    [InlineData("<think>a <b> c</think>\n\nHi", "Hi")]
+    [InlineData(" <Thinking>x</think></thinking> <think>y</think> Hi <think>z</think>", "Hi <think>z</think>")]
+    [InlineData(" <b>Hi</b>", " <b>Hi</b>")]
+    [InlineData("<thin", "<thin")]
+    [InlineData("<think>never closed", null)]
+    public async Task The_reasoning_that_opens_a_text_is_no_answer(string reply, string answer)
+    {
+        _site.Model.Reply = reply;
+
+        var plain = await Visitor.PostAsync(Echo, """{"say": "x"}""");
+        var streamed = await Visitor.PostAsync(Echo, """{"say": "x"}""", Visitor.Events);
+
+        Assert.Equal(answer, plain.Status == 502 ? null : plain.Json.GetProperty("text").GetString());
+        Assert.Equal(answer, streamed.Status == 502 ? null : streamed.StreamedText);
+    }
+
+    [Fact]
+    public async Task A_stream_that_runs_out_of_time_says_so()
+    {
+        _site.Model.Midway = (_, cancellation) => Task.Delay(Timeout.Infinite, cancellation);
+
+        var page = await Visitor.PostAsync("/brief", """{"say": "hello"}""", Visitor.Events);
+
+        // On a busy machine the time can run out before the first event.
+        Assert.True(page.Status == 504 || page.Events[^1] is ("error", var data) && data.Contains("504"), page.Body);
     }
 
     [Fact]
