@@ -16,7 +16,7 @@ internal static class EndpointCost
 {
     private const int Callers = 32;
     private const int WarmUpRounds = 5;
-    private const int Rounds = 9;
+    private const int Rounds = 15;
 
     private static readonly TimeSpan RoundTime = TimeSpan.FromSeconds(1);
 

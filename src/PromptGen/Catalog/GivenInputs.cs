@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text.Json;
 using PromptGen.Shared;
 using PromptGen.Values;
@@ -22,7 +23,8 @@ internal sealed class GivenInputs
             return;
         if (inputs.ValueKind != JsonValueKind.Object)
             throw Refusal("the inputs must be a JSON object, with a member for each input.");
-        if (HasBrokenName(inputs))
+        var hasEscapes = JsonMarshal.GetRawUtf8Value(inputs).IndexOf("\\u"u8) >= 0;
+        if (hasEscapes && HasBrokenName(inputs))
             throw Refusal("the name of a member is not valid Unicode.");
 
         _members.AddRange(inputs.EnumerateObject().Select(member => (member.Name, member.Value)));

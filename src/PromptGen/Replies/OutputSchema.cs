@@ -6,7 +6,7 @@ using PromptGen.Values;
 namespace PromptGen.Replies;
 
 /// <summary>JSON that has passed the output schema, and its value for a generated reader.</summary>
-internal readonly record struct FittingValue(JsonElement Json, object? Value, bool IsRepaired);
+internal readonly record struct FittingValue(JsonElement Json, object? Value, bool IsRepaired, bool IsIrregular);
 
 /// <summary>A prompt's output schema, as the reader of replies asks about it.</summary>
 internal sealed class OutputSchema(JsonElement output)
@@ -33,7 +33,7 @@ internal sealed class OutputSchema(JsonElement output)
     {
         var value = Unwrap(json);
         var reader = new SchemaReader(_root, SchemaUse.Reply);
-        fitting = new FittingValue(value, reader.Read(value), reader.HasRepaired);
+        fitting = new FittingValue(value, reader.Read(value), reader.HasRepaired, reader.IsIrregular);
         if (IsSchemaItself(json))
             return new ReplyFault(PromptOutputReason.Invalid, "this is the schema, and not a value of it");
 
@@ -67,7 +67,8 @@ internal sealed class OutputSchema(JsonElement output)
         value.IsRepaired ? Parse(Print(value, SchemaUse.WholeReply)) : value.Json;
 
     /// <summary>As <see cref="InOwnSpelling"/>, without the members that the schema does not have.</summary>
-    public JsonElement AsAnswer(FittingValue value) => Parse(Print(value, SchemaUse.Answer));
+    public JsonElement AsAnswer(FittingValue value) =>
+        value.IsRepaired || value.IsIrregular ? Parse(Print(value, SchemaUse.Answer)) : value.Json;
 
     private string Print(FittingValue value, SchemaUse use) =>
         JsonPrinter.Print(new SchemaReader(_root, use).Read(value.Json), indent: 0);

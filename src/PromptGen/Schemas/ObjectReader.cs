@@ -17,6 +17,7 @@ internal static class ObjectReader
         foreach (var same in value.EnumerateObject().GroupBy(member => member.Name, member => member.Value))
         {
             var last = same.Last();
+            reader.IsIrregular |= same.Skip(1).Any();
             if (reader.Use.IsForCode && same.Skip(1).Any() && same.Any(other => !JsonValues.AreEqual(other, last)))
                 reader.Fail(GivenTwice, same.Key);
             entries.Add(new Member(same.Key, reader.ReadMember(same.Key, last, schema.Item)));
@@ -31,6 +32,7 @@ internal static class ObjectReader
         if (schema.Discriminator is not { } name)
             return ReadFields(reader, members, schema, tag: null);
 
+        reader.IsIrregular = true;
         var tags = members.FindAll(member => member.NameEquals(name) && member.Value.ValueKind != JsonValueKind.Null);
         if (tags.Count == 0)
             tags = members.FindAll(member => IsLooseDiscriminator(member, schema));
@@ -153,6 +155,7 @@ internal static class ObjectReader
             // Members come in the schema's order as a rule, which saves making a string of each name.
             var index =
                 next < fields.Length && member.NameEquals(fields[next].Name) ? next : IndexOf(member.Name, fields);
+            reader.IsIrregular |= index < next;
             next = index + 1;
             if (index < 0)
             {

@@ -63,6 +63,7 @@ internal static class ScalarReader
             return reader.Expected("a string", value);
 
         var text = isOtherScalar ? value.GetRawText() : value.Text();
+        reader.IsIrregular |= schema.IsFlags || schema.ExactType is not null;
         if (schema.IsFlags)
             return ReadFlags(reader, text, schema);
         if (schema.Choices.Length > 0)
@@ -103,6 +104,10 @@ internal static class ScalarReader
 
     private static object? ReadNumber(SchemaReader reader, JsonElement value, string type, string wanted)
     {
+        if (type == "Int32" && value.ValueKind == JsonValueKind.Number && value.TryGetInt32(out var plain))
+            return plain;
+
+        reader.IsIrregular |= type != "Double";
         var scalar = RuntimeScalar.Find(type) ?? RuntimeScalar.Find(typeof(int))!;
         if (value.ValueKind == JsonValueKind.String && reader.Use.IsLoose)
             return scalar.Parse(value.Text()) ?? reader.Expected(wanted, value);

@@ -20,6 +20,9 @@ internal sealed class SchemaReader(Schema root, SchemaUse use)
     /// <summary>Whether some name or value was not spelled as the schema has it.</summary>
     public bool HasRepaired { get; set; }
 
+    /// <summary>Whether the JSON has members that nothing reads, or a value that has a more usual spelling.</summary>
+    public bool IsIrregular { get; set; }
+
     public SchemaUse Use => use;
 
     /// <summary>Whether more problems would be of no use. A pattern can take a second to fail, so reading then stops.</summary>
