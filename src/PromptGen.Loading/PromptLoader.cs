@@ -43,7 +43,15 @@ public sealed class PromptLoader : IPromptCatalog
             LeavesUndeclaredOpen = true,
             TracesOrigins = tracesOrigins,
         };
-        _context = new PromptContext(new PromptOptions { Environment = options?.Environment, Tools = options?.Tools });
+        _context = new PromptContext(
+            new PromptOptions
+            {
+                Environment = options?.Environment,
+                Environments = options?.Environments,
+                CountTokens = options?.CountTokens,
+                Tools = options?.Tools,
+            }
+        );
     }
 
     /// <summary>The ids of the prompts and routes, sorted: <c>chat/system</c>, <c>question/user</c>.</summary>
@@ -126,7 +134,7 @@ public sealed class PromptLoader : IPromptCatalog
 
     internal Prompt? TryFill(string id, object? values, out List<PromptInputException> problems)
     {
-        var binder = new InputBinder(Load(Choose(id, ref values)), values);
+        var binder = new InputBinder(Load(Choose(id, ref values)), values, _context);
         problems = binder.Problems;
         return binder.Bind() is { } filling ? PromptContext.Attach(_context, filling.ToPrompt()) : null;
     }

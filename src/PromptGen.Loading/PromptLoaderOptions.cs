@@ -9,6 +9,12 @@ public sealed class PromptLoaderOptions
     /// <inheritdoc cref="PromptOptions.Environment"/>
     public string? Environment { get; set; }
 
+    /// <inheritdoc cref="PromptOptions.Environments"/>
+    public IReadOnlyList<string>? Environments { get; set; }
+
+    /// <inheritdoc cref="PromptOptions.CountTokens"/>
+    public Func<string, int>? CountTokens { get; set; }
+
     /// <inheritdoc cref="PromptOptions.Tools"/>
     public IEnumerable<AITool>? Tools { get; set; }
 

@@ -8,6 +8,12 @@ public sealed class PromptOptions
     /// <summary>The entry of <c>environments</c> to lay over each prompt's settings. Case is ignored; a prompt without that entry keeps its own.</summary>
     public string? Environment { get; set; }
 
+    /// <summary>Entries of <c>environments</c> to lay on in order, after <see cref="Environment"/>. The last wins, setting by setting.</summary>
+    public IReadOnlyList<string>? Environments { get; set; }
+
+    /// <summary>Counts a text's tokens for the rule <c>max_tokens</c>, which throws without it. Any thread may call it.</summary>
+    public Func<string, int>? CountTokens { get; set; }
+
     /// <summary>Files that replace or extend the compiled prompts. See <c>PromptOverrides</c> in the PromptGen.Loading package.</summary>
     public PromptSource? Source { get; set; }
 

@@ -73,5 +73,8 @@ internal sealed class CompiledPrompt(ParsedPrompt source)
         Document.Dialect.TellsWholeNumbers
         || Includes.Any(include => include.Target.Document.Dialect.TellsWholeNumbers);
 
+    /// <summary>Whether making it needs the library's way of counting tokens.</summary>
+    public bool CountsTokens => Inputs.Any(input => input.CountsTokens);
+
     public bool HasErrors => Problems.Any(problem => problem.Rule.IsError);
 }

@@ -1,4 +1,3 @@
-using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
@@ -40,17 +39,22 @@ internal sealed class InputCompleter(
         input.IsOptional |= input.KeepsItsPlace;
         input.Description = input.Declaration?.Description;
         input.Default = CheckDefault(input, type);
-        input.Symbol.Type = type with { IsNullable = input.IsOptional && input.Default is null };
+        input.Variants = ReadVariants(input, type);
+        input.Symbol.Type = type with { IsNullable = input.IsOptional && !input.FillsItself };
         if (input.Declaration?.Rules is { } rules)
-            input.Rules = ReadRules(rules, input.Name, type);
+            input.Rules = RulesReader.Read(rules, type, problems);
     }
 
     private void KeepGuess(PromptInput input, Guess guess)
     {
         input.Guess = guess;
 
-        // Where a placeholder can only print, and where rules check text, the guess is all that there is to know.
-        if (options.LeavesUndeclaredOpen && !document.Dialect.PrintsOnly && input.Declaration?.Rules is null)
+        // Where a placeholder can only print, and where rules or variants need a type, the guess is all that there is to know.
+        if (
+            options.LeavesUndeclaredOpen
+            && !document.Dialect.PrintsOnly
+            && input.Declaration is not ({ Rules: not null } or { Vary: not null })
+        )
             input.OpenType = guess.Open();
 
         if (document.Path.Role == FileRole.Partial || input.IsLate)
@@ -90,17 +94,19 @@ internal sealed class InputCompleter(
         return staysOpen ? PromptType.Any with { IsNullable = true } : inferred;
     }
 
-    private DataMap ReadRules(DataEntry entry, string name, PromptType type)
+    private DataList? ReadVariants(PromptInput input, PromptType type)
     {
-        var rules = RulesReader.Read(entry, problems);
-        if (((type as ListType)?.Item ?? type) is not (ScalarType { Scalar.Id: "String" } or ErrorType))
+        if (input.Declaration?.Vary is not { } vary)
+            return null;
+
+        if (input.Declaration.Default is { IsNull: false } unused)
             problems.Add(
-                Problems.WrongType(
-                    entry.KeySpan,
-                    $"Rules apply to text and lists of text, and '{name}' is {TypeRules.Describe(type)}. Remove them, or change its type."
+                Problems.FrontMatter(
+                    unused.Span,
+                    $"'{input.Name}' varies, so its default would never be used. Remove one of the two."
                 )
             );
-        return rules;
+        return VariantsReader.Read(vary, type, problems);
     }
 
     private static List<Problem> FaultsOf(DataNode value, PromptType type, string name, out DataNode converted)

@@ -89,9 +89,7 @@ internal sealed class InputTable
                 throw new ProblemException(
                     Problems.Limit(at, "The prompt is past the limit of 1,000 inputs. Group them into an object.")
                 );
-            input = Add(
-                Create(name, at, inherited ?? _document.Extras.Find(extra => extra.Name == name), isUndeclared: true)
-            );
+            input = Add(Create(name, at, inherited ?? ExtraOf(name), isUndeclared: true));
         }
 
         if (input is null)
@@ -126,7 +124,11 @@ internal sealed class InputTable
             var extra in _document.Extras.Where(extra =>
                 !isUnsure
                 && Find(extra.Name) is null
-                && ((!Rules.IgnoresStrayDefaults && Find(SpecialInput.Whole) is null) || extra.Rules is not null)
+                && !_inputs.Exists(input => input.Declaration == extra)
+                && (
+                    (!Rules.IgnoresStrayDefaults && Find(SpecialInput.Whole) is null)
+                    || extra is { Rules: not null } or { Vary: not null }
+                )
             )
         )
             _problems.Add(Problems.Undeclared(extra.Span, extra.Name, Names));
@@ -138,6 +140,12 @@ internal sealed class InputTable
                 )
             );
     }
+
+    // Rules call Dotprompt's own history by its parameter's name.
+    private InputDeclaration? ExtraOf(string name) =>
+        _document.Extras.Find(extra =>
+            extra.Name == name || (name == SpecialInput.History && extra is { Name: "history", Rules: not null })
+        );
 
     private PromptInput Add(PromptInput input)
     {
@@ -196,7 +204,10 @@ internal sealed class InputTable
                 || (Rules.UndeclaredNames == UndeclaredNames.OptionalIfAnyDeclared && DeclaresInputs);
             foreach (
                 var input in undeclared.Where(input =>
-                    mustDeclare && !isUnsure && !input.IsLate && input.Declaration?.Default is null
+                    mustDeclare
+                    && !isUnsure
+                    && !input.IsLate
+                    && input.Declaration is not ({ Default: not null } or { Vary: not null })
                 )
             )
                 _problems.Add(

@@ -23,8 +23,8 @@ internal static class OverrideChecker
 
         foreach (var declared in document.Inputs.Concat(document.Extras))
         {
-            var input = contract.Inputs.FirstOrDefault(known => known.Name == declared.Name);
-            if (input is null && (!declared.IsPlain || declared.Rules is not null))
+            var input = Find(contract, declared);
+            if (input is null && (!declared.IsPlain || declared is { Rules: not null } or { Vary: not null }))
                 problems.Add(
                     new Problem(
                         Rule.Undeclared,
@@ -53,9 +53,10 @@ internal static class OverrideChecker
                         $"The default of '{input.Name}' is part of the compiled prompt, and an override cannot change it. Remove it."
                     )
                 );
+            CheckVariants(declared, input, problems);
             if (declared.Rules is { } rules)
                 input.Rules = Tightening(
-                    RulesReader.Read(rules, problems),
+                    RulesReader.Read(rules, input.Type, problems),
                     compiledRules[input.Name],
                     input.Name,
                     problems
@@ -79,6 +80,25 @@ internal static class OverrideChecker
             );
     }
 
+    // Rules call an input that the format supplies, such as Dotprompt's history, without its '@'.
+    private static PromptInput? Find(OverrideContract contract, InputDeclaration declared) =>
+        contract.Inputs.FirstOrDefault(known => known.Name == declared.Name)
+        ?? contract.Inputs.FirstOrDefault(known => known.Name == "@" + declared.Name && declared.Type is null);
+
+    private static void CheckVariants(InputDeclaration declared, PromptInput input, List<Problem> problems)
+    {
+        if (
+            declared.Vary is { } vary
+            && VariantsReader.Read(vary, input.Type, []).ToString() != input.Variants?.ToString()
+        )
+            problems.Add(
+                Problems.WrongType(
+                    vary.KeySpan,
+                    $"The variants of '{input.Name}' are part of the compiled prompt, and an override cannot change them. Remove them."
+                )
+            );
+    }
+
     private static DataMap Tightening(DataMap rules, DataMap? compiled, string input, List<Problem> problems)
     {
         foreach (var rule in rules)
@@ -86,7 +106,7 @@ internal static class OverrideChecker
             var (own, theirs) = ((rule.Value as DataScalar)?.Number, (compiled?[rule.Key] as DataScalar)?.Number);
             var isLooser = rule.Key switch
             {
-                "max_length" => own > theirs,
+                "max_length" or RulesReader.MaxItems or RulesReader.MaxTokens => own > theirs,
                 "min_length" => own < theirs,
                 "trim" => !rule.Value.IsTrue && compiled?["trim"]?.IsTrue == true,
                 _ => false,

@@ -162,7 +162,7 @@ internal sealed class PromptCompiler
 
     // An override takes the compiled prompt's inputs, in their order.
     private IReadOnlyList<PromptInput> InParameterOrder(IReadOnlyList<PromptInput> inputs) =>
-        _options.Contract is null ? [.. inputs.OrderBy(input => input.Group)] : inputs;
+        _options.Contract is null ? [.. Varying.WithKey(inputs).OrderBy(input => input.Group)] : inputs;
 
     private PromptType? ResponseType(SettingsReader settings)
     {
@@ -241,6 +241,7 @@ internal sealed class PromptCompiler
         _prompt.UncheckedTypes = _types.Unchecked;
         _prompt.Hash = Hash();
         _problems.AddRange(RequestChecker.Check(_prompt));
+        _problems.AddRange(Varying.CheckIncludes(_prompt));
         if (_document.Path.Role != FileRole.Partial && !_problems.Exists(problem => problem.Rule.IsError))
             _problems.AddRange(ToolCallChecker.Check(_prompt.Body));
         if (!_problems.Exists(problem => problem.Rule.IsError))

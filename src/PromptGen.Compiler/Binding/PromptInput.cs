@@ -15,6 +15,7 @@ internal enum ParameterGroup
     Optional,
     Special,
     Late,
+    VaryBy,
 }
 
 /// <summary>An input of a checked prompt. Its type is nullable only if the template can see null: optional, and without a default.</summary>
@@ -49,7 +50,8 @@ internal sealed class PromptInput(string name, Span span, PromptType type)
     public bool KeepsItsPlace { get; set; }
 
     public ParameterGroup Group =>
-        IsLate ? ParameterGroup.Late
+        Name == SpecialInput.VaryBy ? ParameterGroup.VaryBy
+        : IsLate ? ParameterGroup.Late
         : !IsOptional || KeepsItsPlace ? ParameterGroup.Required
         : IsSpecial ? ParameterGroup.Special
         : ParameterGroup.Optional;
@@ -63,6 +65,18 @@ internal sealed class PromptInput(string name, Span span, PromptType type)
     public DataNode? Default { get; set; }
 
     public DataMap? Rules { get; set; }
+
+    /// <summary>The values that it takes when the caller gives none, each with its weight.</summary>
+    public DataList? Variants { get; set; }
+
+    /// <summary>Whether it has a value even when the caller gives none.</summary>
+    public bool FillsItself => Default is not null || Variants is not null;
+
+    /// <summary>Whether it needs the library's way of counting tokens.</summary>
+    public bool CountsTokens => Rules?[RulesReader.MaxTokens] is not null;
+
+    /// <summary>Whether its rules limit its items or tokens.</summary>
+    public bool HasBudget => CountsTokens || Rules?[RulesReader.MaxItems] is not null;
 
     public string Parameter { get; set; } = "";
 

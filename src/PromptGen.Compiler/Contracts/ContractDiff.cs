@@ -1,4 +1,5 @@
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Contracts;
@@ -141,7 +142,29 @@ internal sealed class ContractDiff
             Add(IsRequired(after), $"input '{name}' became {NeedOf(after)}");
         if (before["default"]?.ToString() != after["default"]?.ToString())
             Add(false, $"the default of input '{name}' changed");
+        CompareVariants(before["vary"], after["vary"], name);
+        foreach (var rule in (string[])[RulesReader.MaxItems, RulesReader.MaxTokens])
+            CompareLimits(Limit.Of(before["budget"], rule), Limit.Of(after["budget"], rule), rule, name);
         CompareSchemas(before["schema"] ?? new DataMap(), after["schema"] ?? new DataMap(), Side.Input, name);
+    }
+
+    private void CompareVariants(DataNode? before, DataNode? after, string name)
+    {
+        static string Shown(DataNode? variants) => variants is null ? "none" : VariantsReader.Describe(variants);
+
+        if (Shown(before) != Shown(after))
+            Add(false, $"the variants of input '{name}' changed from ({Shown(before)}) to ({Shown(after)})");
+    }
+
+    private void CompareLimits(Limit? before, Limit? after, string rule, string name)
+    {
+        var wasRefused = before is { Rejects: true } && after?.Most >= before.Most;
+        if (rule == RulesReader.MaxTokens && before is null && after is not null)
+            Add(true, $"input '{name}' got max_tokens, so its callers need PromptOptions.CountTokens");
+        else if (after is { Rejects: true } && !wasRefused)
+            Add(true, $"input '{name}' is now refused past {rule}: {after.Most}");
+        else if (before != after)
+            Add(false, $"the rule {rule} of input '{name}' changed");
     }
 
     private void CompareOrder(List<string> oldNames, IReadOnlyList<DataNode> after)
@@ -210,5 +233,15 @@ internal sealed class ContractDiff
                 .Where(name => others[name] is not null);
         if (side == Side.Input && !Order(before, after).SequenceEqual(Order(after, before)))
             Add(true, $"the fields of input '{path}' were reordered");
+    }
+
+    private sealed record Limit(int Most, string Overflow)
+    {
+        public bool Rejects => Overflow == "reject";
+
+        public static Limit? Of(DataNode? budget, string rule) =>
+            budget?[rule] is DataScalar { Number: { } most }
+                ? new((int)most, budget[RulesReader.Overflow]?.Text ?? "reject")
+                : null;
     }
 }

@@ -3,6 +3,7 @@ using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Routing;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
@@ -14,6 +15,8 @@ internal static class LockFile
 {
     public const string Name = "prompts.lock.json";
     public const int FormatVersion = 1;
+
+    private static readonly string[] BudgetRules = [RulesReader.MaxItems, RulesReader.MaxTokens, RulesReader.Overflow];
 
     /// <summary>The contracts by id, sorted.</summary>
     public static DataMap Contracts(IEnumerable<CompiledPrompt> prompts, IEnumerable<RouteMethod> routes) =>
@@ -114,6 +117,11 @@ internal static class LockFile
                 { "required", !input.IsOptional },
                 { "schema", JsonSchemaWriter.Write(input.Type with { IsNullable = false }, SchemaStyle.Contract) },
                 { "default", input.Default },
+                { "vary", input.Variants },
+                {
+                    "budget",
+                    input.HasBudget ? new DataMap(input.Rules!.Where(rule => BudgetRules.Contains(rule.Key))) : null
+                },
             })
         );
 }

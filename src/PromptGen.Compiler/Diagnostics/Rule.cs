@@ -50,6 +50,7 @@ internal sealed record Rule(string Id, bool IsError, string Title)
     public static readonly Rule SwappedArguments = new("PG0302", false, "Positional arguments look swapped");
     public static readonly Rule BreakingChange = new("PG0303", false, "Breaking change without a new major version");
     public static readonly Rule BadLock = new("PG0304", false, "The lock file cannot be read");
+    public static readonly Rule BadTest = new("PG0401", false, "A test file does not fit its prompt");
 
     public static IReadOnlyList<Rule> All { get; } =
     [
@@ -88,5 +89,6 @@ internal sealed record Rule(string Id, bool IsError, string Title)
         SwappedArguments,
         BreakingChange,
         BadLock,
+        BadTest,
     ];
 }

@@ -52,6 +52,7 @@ internal static class DescriptorWriter
             IsOptional = input["optional"] is not null,
             Default = input["default"],
             Rules = input["rules"] as DataMap,
+            Variants = input["vary"] as DataList,
         });
         return new OverrideContract(
             [.. inputs],
@@ -70,7 +71,7 @@ internal static class DescriptorWriter
 
     private static DataMap Input(PromptInput input, BuiltInput? built)
     {
-        var isPlainText = input.Type is ScalarType { Scalar.Id: "String", Keywords: null } && input.Default is null;
+        var isPlainText = input.Type is ScalarType { Scalar.Id: "String", Keywords: null } && !input.FillsItself;
         var schema = SchemaOf(input.Type);
         var builtSchema = built is { IsNarrowed: true, Unbuildable: null } ? SchemaOf(built.Type) : null;
         var entry = new DataMap
@@ -84,6 +85,7 @@ internal static class DescriptorWriter
             { "unbuildable", built?.Unbuildable },
             { "default", input.Default },
             { "rules", input.Rules },
+            { "vary", input.Variants },
         };
         entry.Flag("optional", input.IsOptional);
         return entry;

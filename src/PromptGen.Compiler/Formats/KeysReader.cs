@@ -24,9 +24,10 @@ internal sealed record KeyStyle(string[] InputBlocks)
 internal static class KeysReader
 {
     private const string ToolCalls = "tool_calls";
+    private const string Vary = "vary";
 
     private static readonly string[] InputKeys = ["schema", "default", "rules"];
-    private static readonly string[] OwnInputKeys = [.. InputKeys, ToolCalls];
+    private static readonly string[] OwnInputKeys = [.. InputKeys, Vary, ToolCalls];
 
     public static void Read(PromptDocument document, KeyStyle style)
     {
@@ -53,6 +54,12 @@ internal static class KeysReader
                 }
             )
         );
+
+        // Where fields stand directly under input, one of them may be called 'vary'.
+        if (header[FrontMatterKeys.Input] is DataMap block && !HasBareFields(block, style))
+            document.Try(() =>
+                Attach(document, block.Entry(Vary), (input, entry) => input with { Vary = entry, IsOptional = true })
+            );
     }
 
     /// <summary>Reads the keys that mean the same in every format.</summary>
@@ -186,10 +193,13 @@ internal static class KeysReader
         }
     }
 
+    // runprompt and LiteLLM let the fields stand directly under input.
+    private static bool HasBareFields(DataMap input, KeyStyle style) =>
+        style.AllowsBareFields && !input.Any(entry => InputKeys.Contains(entry.Key));
+
     private static void ReadInputBlock(PromptDocument document, DataMap input, KeyStyle style)
     {
-        // runprompt and LiteLLM let the fields stand directly under input.
-        if (style.AllowsBareFields && !input.Any(entry => InputKeys.Contains(entry.Key)))
+        if (HasBareFields(input, style))
             DeclareSchema(document, input, input.Span);
         else if (!style.AllowsBareFields)
             ReadOwnInputKeys(document, input);

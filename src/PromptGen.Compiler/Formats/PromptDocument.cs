@@ -69,7 +69,7 @@ internal sealed class PromptDocument(SourceFile file)
     public IEnumerable<Span> MentionsOf(string name)
     {
         var block = FrontMatter[FrontMatterKeys.Input];
-        var keys = new[] { block?["default"], block?["rules"], FrontMatter[FrontMatterKeys.Sample] }
+        var keys = new[] { block?["default"], block?["rules"], block?["vary"], FrontMatter[FrontMatterKeys.Sample] }
             .Select(map => map?.Entry(name))
             .OfType<DataEntry>();
         var required = (block?["schema"]?["required"]?.Items ?? []).Where(item => item.Text == name);

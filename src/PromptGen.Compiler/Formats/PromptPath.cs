@@ -40,7 +40,7 @@ internal sealed class PromptPath
         Role =
             segments.Any(segment => segment.StartsWith(".", StringComparison.Ordinal))
             || file.Equals("README.md", StringComparison.OrdinalIgnoreCase)
-            || TestEndings.Any(ending => file.EndsWith(ending, StringComparison.OrdinalIgnoreCase))
+            || TestedId(path) is not null
                 ? FileRole.None
             : DefaultsNames.Concat(KnownFormats.Companions).Contains(file, StringComparer.OrdinalIgnoreCase)
                 ? FileRole.Settings
@@ -84,6 +84,12 @@ internal sealed class PromptPath
     public string ClassName => Name + "Prompt";
 
     public bool IsRouted => Folders.Any(folder => ParameterOf(folder) is not null);
+
+    /// <summary>The id of the prompt or route that a test file at this path is for, or null if it is no test file.</summary>
+    public static string? TestedId(string path) =>
+        Array.Find(TestEndings, ending => path.EndsWith(ending, StringComparison.OrdinalIgnoreCase)) is { } found
+            ? path.Substring(0, path.Length - found.Length)
+            : null;
 
     /// <summary>The name in a <c>[param]</c> folder's brackets, or null for any other folder.</summary>
     public static string? ParameterOf(string folder) =>

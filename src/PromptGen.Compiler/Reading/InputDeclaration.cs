@@ -20,4 +20,7 @@ internal sealed record InputDeclaration(string Name, Span Span, PromptType? Type
     public DataNode? Default { get; init; }
 
     public DataEntry? Rules { get; init; }
+
+    /// <summary>Its entry under <c>input.vary</c>.</summary>
+    public DataEntry? Vary { get; init; }
 }

@@ -1,28 +1,40 @@
 using System.Text.RegularExpressions;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Types;
 
 namespace PromptGen.Compiler.Reading;
 
 /// <summary>Checks one input's rules, and gives them the form that the runtime reads.</summary>
 internal static class RulesReader
 {
+    public const string MaxItems = "max_items";
+    public const string MaxTokens = "max_tokens";
+    public const string Overflow = "overflow";
+
     private static readonly string[] Keys =
     [
         "trim",
         "min_length",
         "max_length",
-        "overflow",
+        MaxItems,
+        MaxTokens,
+        Overflow,
         "allow",
         "deny",
         "normalize",
         "message",
     ];
+    private static readonly string?[] Overflows = ["reject", "truncate", "drop_first", "drop_last"];
     private static readonly string[] Forms = ["NFC", "NFD", "NFKC", "NFKD"];
 
-    public static DataMap Read(DataEntry entry, List<Problem> problems)
+    /// <param name="entry">The input's entry under <c>input.rules</c>.</param>
+    /// <param name="type">The input's type.</param>
+    /// <param name="problems">Takes what is wrong.</param>
+    public static DataMap Read(DataEntry entry, PromptType type, List<Problem> problems)
     {
         var rules = new DataMap();
+        var before = problems.Count;
         if (entry.Value is not DataMap)
             problems.Add(
                 Problems.FrontMatter(
@@ -33,36 +45,8 @@ internal static class RulesReader
 
         foreach (var (spelled, at, value) in entry.Value.Entries)
         {
-            var key = spelled switch
-            {
-                "normalise" => "normalize",
-                "minLength" => "min_length",
-                "maxLength" => "max_length",
-                _ => spelled,
-            };
-            var (rule, wanted) = key switch
-            {
-                "trim" => (value is DataScalar { Kind: ScalarKind.Bool } ? value : null, "true or false"),
-                "min_length" or "max_length" => (
-                    value is DataScalar { Number: >= 0 and <= int.MaxValue and var length } && length % 1 == 0
-                        ? value
-                        : null,
-                    "a whole number"
-                ),
-                "overflow" => (value.Text is "reject" or "truncate" ? value : null, "reject or truncate"),
-                "normalize" => (
-                    value.IsTrue ? (DataNode)"NFC"
-                    : Forms.Contains(value.Text?.ToUpperInvariant()) ? (DataNode)value.Text!.ToUpperInvariant()
-                    : null,
-                    "NFC, NFD, NFKC or NFKD"
-                ),
-                "message" => (value.Text is null ? null : (DataNode)value.Text, "text"),
-                "allow" or "deny" => (
-                    Patterns(value is DataList ? value.Items : [value], problems),
-                    "a pattern in quotes, or a list of them"
-                ),
-                _ => ((DataNode?)null, (string?)null),
-            };
+            var key = KeyOf(spelled);
+            var (rule, wanted) = ReadRule(key, value, problems);
             if (rule is null)
                 problems.Add(
                     wanted is null
@@ -75,20 +59,8 @@ internal static class RulesReader
             rules.Add(key, rule);
         }
 
-        if ((rules["min_length"] as DataScalar)?.Number > (rules["max_length"] as DataScalar)?.Number)
-            problems.Add(
-                Problems.WrongType(
-                    rules["min_length"]!.Span,
-                    "min_length is above max_length, so no value can pass. Change one of them."
-                )
-            );
-        if (rules["overflow"] is { } overflow && entry.Value["max_length"] is null && entry.Value["maxLength"] is null)
-            problems.Add(
-                Problems.FrontMatter(
-                    overflow.Span,
-                    "'overflow' says what happens past max_length, which is not set. Add max_length."
-                )
-            );
+        if (problems.Count == before)
+            problems.AddRange(RulesChecker.Check(rules, entry, type));
         return rules;
     }
 
@@ -105,6 +77,41 @@ internal static class RulesReader
             );
         }
     }
+
+    private static string KeyOf(string spelled) =>
+        spelled switch
+        {
+            "normalise" => "normalize",
+            "minLength" => "min_length",
+            "maxLength" => "max_length",
+            "maxItems" => MaxItems,
+            "maxTokens" => MaxTokens,
+            _ => spelled,
+        };
+
+    /// <returns>No rule if the value does not fit, and nothing wanted if there is no such rule.</returns>
+    private static (DataNode? Rule, string? Wanted) ReadRule(string key, DataNode value, List<Problem> problems) =>
+        key switch
+        {
+            "trim" => (value is DataScalar { Kind: ScalarKind.Bool } ? value : null, "true or false"),
+            "min_length" or "max_length" or MaxItems or MaxTokens => (IsCount(value) ? value : null, "a whole number"),
+            Overflow => (Overflows.Contains(value.Text) ? value : null, "reject, truncate, drop_first or drop_last"),
+            "normalize" => (FormOf(value), "NFC, NFD, NFKC or NFKD"),
+            "message" => (value.Text is null ? null : (DataNode)value.Text, "text"),
+            "allow" or "deny" => (
+                Patterns(value is DataList ? value.Items : [value], problems),
+                "a pattern in quotes, or a list of them"
+            ),
+            _ => (null, null),
+        };
+
+    private static bool IsCount(DataNode value) =>
+        value is DataScalar { Number: >= 0 and <= int.MaxValue and var count } && count % 1 == 0;
+
+    private static DataNode? FormOf(DataNode value) =>
+        value.IsTrue ? (DataNode)"NFC"
+        : Forms.Contains(value.Text?.ToUpperInvariant()) ? (DataNode)value.Text!.ToUpperInvariant()
+        : null;
 
     private static DataList? Patterns(IReadOnlyList<DataNode> patterns, List<Problem> problems)
     {

@@ -34,7 +34,13 @@ internal sealed class RouteMethod
 
         var namer = new TypeNamer(route.Namespace, route.Name, []);
         inputs.ForEach(input => namer.Name(input.Type, route.Name + input.Property.TrimStart('_')));
-        Inputs = [.. inputs.OrderBy(input => input.IsLate).ThenBy(input => input.Group != ParameterGroup.Required)];
+        Inputs =
+        [
+            .. inputs
+                .OrderBy(input => input.Group == ParameterGroup.VaryBy)
+                .ThenBy(input => input.IsLate)
+                .ThenBy(input => input.Group != ParameterGroup.Required),
+        ];
         GeneratedTypes = namer.Generated;
     }
 

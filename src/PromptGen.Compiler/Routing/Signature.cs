@@ -74,6 +74,7 @@ internal sealed class Signature(CompiledPrompt prompt) : IEquatable<Signature>
         // A branch also shapes its route's method.
         key.Append(prompt.Format)
             .Append(prompt.HasErrors)
+            .Append(prompt.CountsTokens)
             .Append(prompt.Document.Version)
             .Append(prompt.Document.Description)
             .Append(prompt.Document.Deprecated)

@@ -15,11 +15,15 @@ internal sealed record SpecialInput(string Name, PromptType? Type, string Parame
     public const string History = "@history";
     public const string Context = "@context";
 
+    /// <summary>The key by which varied inputs are chosen. No template reads it.</summary>
+    public const string VaryBy = "@varyBy";
+
     private static readonly SpecialInput[] All =
     [
         new(Whole, null, "input", "wholeInput"),
         new(History, new MessagesType(), "history", "chatHistory"),
         new(Context, PromptType.Any, "context", "promptContext"),
+        new(VaryBy, PromptType.String, "varyBy", "varyByKey"),
     ];
 
     public static bool IsSpecial(string name) => name.StartsWith("@", StringComparison.Ordinal);

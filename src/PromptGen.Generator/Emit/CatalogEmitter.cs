@@ -46,7 +46,7 @@ internal static class CatalogEmitter
         code.Line(
             $"{header} new {style.Global(prompt.Path.Namespace, prompt.Path.ClassName)}({(prompt.Inputs.Count == 0 ? ");" : "")}"
         );
-        code.List([.. prompt.Inputs.Select(Argument)], ");");
+        code.List([.. ConstructorEmitter.ArgumentsOf(prompt, "inputs.Context", prompt.Inputs.Select(Argument))], ");");
     }
 
     // The members are explicit, so that every name on the library stays free for a prompt.

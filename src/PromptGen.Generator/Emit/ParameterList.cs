@@ -1,4 +1,5 @@
 using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
 
@@ -21,8 +22,10 @@ internal sealed record ParameterSpec(
         var doc = CodeWriter.Xml(
             input.Description?.Trim() is { Length: > 0 } text ? text : $"The input '{input.Name}'."
         );
-        var fallback = input.Default is null
-            ? ""
+        var fallback =
+            input.Variants is { } variants
+                ? $" If absent, it varies by weight: {CodeWriter.Xml(VariantsReader.Describe(variants))}."
+            : input.Default is null ? ""
             : $" Default: <c>{CodeWriter.Xml(new string([.. (input.Default.Text ?? input.Default.ToString()).Take(200)]))}</c>.";
         return new ParameterSpec(
             input.Parameter,

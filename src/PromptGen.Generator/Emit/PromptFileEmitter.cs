@@ -107,7 +107,7 @@ internal sealed class PromptFileEmitter
             : _style.Settings.AlwaysScriban ? "PromptGenRenderer is 'scriban'"
             : DirectRenderer.Write(_prompt, renderer, literals, _converters);
         WriteDefinition(reason is null ? literals : new Literals(_style), reason);
-        WriteConstructor();
+        new ConstructorEmitter(_code, _prompt, _parameters, _converters).Write();
 
         foreach (var (input, parameter) in _prompt.Inputs.Zip(_parameters, (input, parameter) => (input, parameter)))
         {
@@ -159,49 +159,6 @@ internal sealed class PromptFileEmitter
         );
         _code.List(arguments, ");");
     }
-
-    private void WriteConstructor()
-    {
-        _code.Gap();
-        _code.Doc(
-            "summary",
-            "Makes the prompt without a library, and so without its environment, tools and overrides."
-        );
-        ParameterList.WriteDocs(_code, _parameters);
-        ParameterList.WriteAttributes(_code, null, _prompt.Inputs);
-        ParameterList.Write(
-            _code,
-            "public",
-            _prompt.Path.ClassName,
-            default,
-            [.. _parameters.Select(parameter => parameter with { Span = default })]
-        );
-        _code.Indented(() => _code.Line($": base({Definition})"));
-        _code.Block(null, () =>
-        {
-            for (var i = 0; i < _prompt.Inputs.Count; i++)
-            {
-                var input = _prompt.Inputs[i];
-                var value = ParameterList.Stored(input.Parameter, input.Type, input.IsOptional);
-                if (input.Default is not null)
-                    value += " ?? " + DefaultOf(input, i);
-                _code.Line(
-                    $"this.{input.Property} = {(input.Rules is null || _prompt.HasErrors ? value : $"{Definition}.Check({i}, {value})")};"
-                );
-            }
-        });
-    }
-
-    private string DefaultOf(PromptInput input, int index) =>
-        input.Type switch
-        {
-            ScalarType { Scalar.Id: "String" } => Literals.Quote(input.Default!.Text!),
-            ScalarType { Scalar.Id: "Boolean" or "Int32" or "Int64" } => input.Default!.ToString(),
-            ScalarType { Scalar.Id: "Double" } => input.Default + "d",
-            EnumType choice =>
-                $"{_style.Bare(choice)}.{choice.Shape.Values.First(value => value.Text == input.Default!.Text).CSharpName}",
-            _ => _converters.Read($"{Definition}.Default({index})", input.Type),
-        };
 
     private void WriteOutput(PromptType output)
     {

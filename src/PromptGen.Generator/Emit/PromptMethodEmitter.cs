@@ -20,7 +20,7 @@ internal sealed class PromptMethodEmitter(CodeWriter code, CompiledPrompt prompt
         ParameterList.Write(code, prefix, prompt.Path.Name, prompt.Source.File.Start, parameters);
         code.Indented(() =>
             code.Line(
-                $"=> {CodeStyle.Services}PromptContext.Attach(this._context, new {className}({string.Join(", ", parameters.Select(parameter => parameter.Identifier))}));"
+                $"=> {CodeStyle.Services}PromptContext.Attach(this._context, {ConstructorEmitter.Call(code.Style, prompt, "this._context", parameters.Select(parameter => parameter.Identifier))});"
             )
         );
 

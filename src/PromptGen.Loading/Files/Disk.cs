@@ -8,7 +8,12 @@ namespace PromptGen.Loading.Files;
 internal static class Disk
 {
     /// <summary>The paths, from the root, of the files that concern us. Links to folders are followed, but not round in a circle.</summary>
-    public static List<string> List(string root)
+    public static List<string> List(string root) => List(root, path => new PromptPath(path).Role != FileRole.None);
+
+    /// <summary>The paths of the test files, from the root.</summary>
+    public static List<string> ListTests(string root) => List(root, path => PromptPath.TestedId(path) is not null);
+
+    private static List<string> List(string root, Func<string, bool> isWanted)
     {
         var paths = new List<string>();
         void Visit(DirectoryInfo folder, string prefix, string[] above)
@@ -30,7 +35,7 @@ internal static class Disk
         }
 
         Visit(new DirectoryInfo(root), "", [Links.RealPath(root)]);
-        return [.. paths.Where(path => new PromptPath(path).Role != FileRole.None).Order(StringComparer.Ordinal)];
+        return [.. paths.Where(isWanted).Order(StringComparer.Ordinal)];
     }
 
     public static SourceFile Read(string root, string path, string? syntax)

@@ -4,6 +4,7 @@ using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
+using PromptGen.CompilerServices;
 using PromptGen.Messages;
 using PromptGen.Schemas;
 using PromptGen.Values;
@@ -11,7 +12,7 @@ using PromptGen.Values;
 namespace PromptGen.Loading.Rendering;
 
 /// <summary>Checks a caller's values against a loaded prompt's inputs, and finds every problem before it reports any.</summary>
-internal sealed class InputBinder(LoadedTemplate template, object? given)
+internal sealed class InputBinder(LoadedTemplate template, object? given, PromptContext? context)
 {
     private readonly RecordValue _named = given as RecordValue ?? RecordValue.Of([]);
 
@@ -62,10 +63,10 @@ internal sealed class InputBinder(LoadedTemplate template, object? given)
     private object? BindOne(PromptInput input, int index)
     {
         var entry = template.Definition.Descriptor.GetProperty("inputs")[index];
-        var value = Placed is null ? Supplied(input) : Placed[index];
-        if (value is null && input.Default is not null)
+        var value = Given(index);
+        if (value is null && input.FillsItself)
             value = new SchemaReader(entry.GetProperty("schema"), UseOf(SchemaUse.Input)).Read(
-                entry.GetProperty("default")
+                template.Definition.Variants[index]?.Choose(VaryKey()) ?? entry.GetProperty("default")
             );
         else if (value is not null)
             value = input.OpenType is null ? Convert(value, input, entry) : ReadGuessed(value, input, entry);
@@ -76,14 +77,22 @@ internal sealed class InputBinder(LoadedTemplate template, object? given)
                 $"input '{input.Name}' is required{(Spelling.Closest(input.Name, _named.Names) is { } near ? $", and '{near}' was given instead" : "")}."
             );
 
-        return template.Definition.Rules[index] is { } rules ? rules.ApplyTo(value) : value;
+        return template.Definition.Rules[index] is { } rules
+            ? rules.Fit(rules.ApplyTo(value), context?.CountTokens)
+            : value;
     }
+
+    private object? Given(int index) => Placed is null ? Supplied(template.Prompt.Inputs[index]) : Placed[index];
+
+    // It is the last input, whose own turn reports a value that is no text.
+    private string? VaryKey() => Given(template.Prompt.Inputs.Count - 1) as string;
 
     private object? Supplied(PromptInput input) =>
         input.Name switch
         {
             SpecialInput.Whole => given is null or RecordValue ? Whole(input) : given,
-            SpecialInput.History => _named.FindLoose(input.Name) ?? _named.FindLoose(input.Parameter),
+            SpecialInput.History or SpecialInput.VaryBy => _named.FindLoose(input.Name)
+                ?? _named.FindLoose(input.Parameter),
             SpecialInput.Context => _named.FindLoose(input.Name)
                 ?? _named.FindLoose(input.Parameter)
                 ?? RecordValue.Of(

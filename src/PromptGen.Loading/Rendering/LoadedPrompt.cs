@@ -23,6 +23,8 @@ internal sealed record Filling(PromptDefinition Definition, object?[] Values, IR
 internal sealed class LoadedPrompt(Filling filling) : Prompt(filling.Definition)
 {
     protected override void WriteCore(PromptWriter writer) => filling.Write(writer);
+
+    protected override object?[] GetValuesCore() => filling.Values;
 }
 
 internal sealed class LoadedTypedPrompt(Filling filling) : Prompt<JsonElement>(filling.Definition)
@@ -32,4 +34,6 @@ internal sealed class LoadedTypedPrompt(Filling filling) : Prompt<JsonElement>(f
     protected override JsonElement ReadOutputCore(object? value) => JsonElement.Parse(PromptText.Json(value));
 
     protected override void WriteCore(PromptWriter writer) => filling.Write(writer);
+
+    protected override object?[] GetValuesCore() => filling.Values;
 }

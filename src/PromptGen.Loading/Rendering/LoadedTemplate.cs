@@ -46,7 +46,10 @@ internal sealed class LoadedTemplate
             : arguments.Json[index] is { } json ? JsonValues.From(json)
             : null;
 
-        var binder = new InputBinder(this, given: null) { Placed = [.. Prompt.Inputs.Select(ValueOf)] };
+        var binder = new InputBinder(this, given: null, arguments.Context)
+        {
+            Placed = [.. Prompt.Inputs.Select(ValueOf)],
+        };
         return binder.Bind()?.ToPrompt() ?? throw new PromptInputException(binder.Problems);
     }
 }

@@ -3,6 +3,7 @@ using PromptGen.Compiler.Dialects;
 using PromptGen.Compiler.Formats;
 using PromptGen.Loading;
 using PromptGen.Loading.Files;
+using PromptGen.Tool.Describing;
 using PromptGen.Tool.Projects;
 
 namespace PromptGen.Tool.Commands;
@@ -71,10 +72,13 @@ internal static class Cli
                 $"There is no folder '{RootOf(line)}'. Give the prompt folder with --root, or make one with 'promptgen init'."
             );
 
+    public static PromptLoaderOptions LoaderOptions(string[]? environments = null) =>
+        new() { Environments = environments, CountTokens = Tokens.Count };
+
     /// <summary>A loader for an id or a file's path, and the id to ask it for. A file under the root keeps its includes and defaults.</summary>
-    public static (PromptLoader Loader, string Id) Load(ParseResult line, string target, string? environment = null)
+    public static (PromptLoader Loader, string Id) Load(ParseResult line, string target, string[]? environments = null)
     {
-        var options = new PromptLoaderOptions { Environment = environment };
+        var options = LoaderOptions(environments);
         if (!File.Exists(target) || !KnownFormats.Extensions.Contains(Path.GetExtension(target).ToLowerInvariant()))
         {
             var id = new PromptPath(target.Replace('\\', '/'));

@@ -1,5 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
+using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Reading;
 using PromptGen.Loading;
 using PromptGen.Tool.Describing;
 
@@ -89,7 +91,7 @@ internal static class DescribeCommands
             string.Join(
                 '\n',
                 prompt.Inputs.Select(input =>
-                    $"{input.Name} ({input.Type}{(input.Default is { } given ? $", default {given.GetRawText()}" : input.Required ? "" : ", optional")}) {input.Description}".TrimEnd()
+                    $"{input.Name} ({input.Type}{WhenAbsent(input)}) {input.Description}".TrimEnd()
                 )
             )
         );
@@ -109,4 +111,11 @@ internal static class DescribeCommands
             Print(branch);
         }
     }
+
+    private static string WhenAbsent(InputSummary input) =>
+        input.Default is { } given ? $", default {given.GetRawText()}"
+        : input.Vary is { } variants
+            ? $", varies: {VariantsReader.Describe(JsonReader.Read(variants.GetRawText(), input.Name))}"
+        : input.Required ? ""
+        : ", optional";
 }

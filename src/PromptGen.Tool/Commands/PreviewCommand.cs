@@ -31,7 +31,7 @@ internal static class PreviewCommand
                     throw new ToolException(ExitCode.Usage, "--port must be from 0 to 65535.");
 
                 using var prompts = new LivePrompts(Path.GetFullPath(Cli.RootOf(line)), () =>
-                    new PromptLoader(Cli.Open(line), null, tracesOrigins: true)
+                    new PromptLoader(Cli.Open(line), Cli.LoaderOptions(), tracesOrigins: true)
                 );
                 await PreviewServer.RunAsync(prompts, line.GetValue(port), cancellation);
                 return ExitCode.Fine;

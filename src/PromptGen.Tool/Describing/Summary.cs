@@ -42,7 +42,8 @@ internal sealed record Summary(
                     !input.IsOptional,
                     input.Description,
                     Json(input.Default),
-                    Json(input.Rules)
+                    Json(input.Rules),
+                    Json(input.Variants)
                 )),
             ],
             Json(file?.Settings.UnlessEmpty()),
@@ -66,5 +67,6 @@ internal sealed record InputSummary(
     bool Required,
     string? Description,
     JsonElement? Default,
-    JsonElement? Rules
+    JsonElement? Rules,
+    JsonElement? Vary
 );

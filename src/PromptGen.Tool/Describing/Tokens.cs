@@ -1,33 +1,14 @@
-using Microsoft.ML.Tokenizers;
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Bound;
+using PromptGen.Testing.Checking;
 
 namespace PromptGen.Tool.Describing;
 
 internal static class Tokens
 {
-    public const string Encoding = "o200k_base";
+    public const string Encoding = TokenCount.Encoding;
 
-    /// <summary>Byte-pair encoding slows sharply on one endless word, so such a word is counted in pieces.</summary>
-    private const int LongestWord = 1000;
-
-    private static readonly Lazy<Tokenizer> Tokenizer = new(() => TiktokenTokenizer.CreateForEncoding(Encoding));
-
-    public static int Count(string text)
-    {
-        var (count, start, run) = (0, 0, 0);
-        for (var i = 1; i < text.Length; i++)
-        {
-            run = char.IsWhiteSpace(text[i]) == char.IsWhiteSpace(text[i - 1]) ? run + 1 : 0;
-            if (run < LongestWord || char.IsLowSurrogate(text[i]))
-                continue;
-
-            count += Tokenizer.Value.CountTokens(text.AsSpan(start, i - start));
-            (start, run) = (i, 0);
-        }
-
-        return count + Tokenizer.Value.CountTokens(text.AsSpan(start));
-    }
+    public static int Count(string text) => TokenCount.Of(text);
 
     /// <summary>The tokens of a template's own text, with its includes, every branch once and no values.</summary>
     public static int Count(CompiledPrompt prompt) => Count(string.Concat(TextOf(prompt.Body)));

@@ -26,11 +26,11 @@ internal static class McpCommand
             {
                 // Standard output is the protocol's alone, whatever a library may print.
                 Console.SetOut(Console.Error);
-                var options = new PromptLoaderOptions { Environment = line.GetValue(environment) };
+                var options = Cli.LoaderOptions(line.GetValue(environment));
                 using var prompts = new LivePrompts(Path.GetFullPath(Cli.RootOf(line)), () =>
                     new PromptLoader(Cli.Open(line), options)
                 );
-                await PromptServer.RunAsync(prompts, options.Environment, cancellation);
+                await PromptServer.RunAsync(prompts, cancellation);
                 return ExitCode.Fine;
             }
         );

@@ -9,7 +9,7 @@ namespace PromptGen.Tool.Mcp;
 /// <summary>Answers one client until it closes standard input. Each request sees the files as they then are.</summary>
 internal static class PromptServer
 {
-    public static async Task RunAsync(LivePrompts prompts, string? environment, CancellationToken cancellation)
+    public static async Task RunAsync(LivePrompts prompts, CancellationToken cancellation)
     {
         var notices = new ChangeNotices();
         var options = new McpServerOptions
@@ -31,7 +31,7 @@ internal static class PromptServer
                 ),
                 ListToolsHandler = (_, _) => ValueTask.FromResult(ServerTools.List()),
                 CallToolHandler = Answer<CallToolRequestParams, CallToolResult>(request =>
-                    ServerTools.Call(prompts.Current.Loader, environment, request)
+                    ServerTools.Call(prompts.Current.Loader, request)
                 ),
             },
         };

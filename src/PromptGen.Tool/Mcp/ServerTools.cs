@@ -4,6 +4,7 @@ using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Loading;
+using PromptGen.Requests;
 using PromptGen.Tool.Commands;
 using PromptGen.Tool.Describing;
 using PromptGen.Tool.Projects;
@@ -44,7 +45,7 @@ internal static class ServerTools
 
     public static ListToolsResult List() => new() { Tools = [.. All.Select(Describe)] };
 
-    public static CallToolResult Call(PromptLoader loader, string? environment, CallToolRequestParams request)
+    public static CallToolResult Call(PromptLoader loader, CallToolRequestParams request)
     {
         var tool = Array.Find(All, one => one.Name == request.Name)
             ?? throw Refusal(
@@ -58,10 +59,7 @@ internal static class ServerTools
                     $"{tool.Name} has no argument '{unknown}'. It takes {(tool.Parameters.Count == 0 ? "none" : string.Join(" and ", tool.Parameters.Keys))}."
                 );
 
-            var result = JsonSerializer.SerializeToElement(
-                tool.Run(new ToolCall(loader, environment, arguments)),
-                Json
-            );
+            var result = JsonSerializer.SerializeToElement(tool.Run(new ToolCall(loader, arguments)), Json);
             return new CallToolResult
             {
                 Content = [new TextContentBlock { Text = result.GetRawText() }],
@@ -126,7 +124,7 @@ internal static class ServerTools
         {
             prompt.Info.Id,
             Messages = Summary.Json(JsonPrinter.Print(messages, 0)),
-            Settings = SettingsOf(file, call.Environment),
+            Settings = FileSettings.Of(prompt).InForce,
             Tools = Summary.Json(new DataList(file.Tools)),
             OutputSchema = file.Output is { } output
                 ? Summary.Json(PromptCompiler.SentSchema(output))
@@ -134,15 +132,6 @@ internal static class ServerTools
             Notes = Unseen.In(file),
         };
     }
-
-    private static Dictionary<string, JsonElement?> SettingsOf(CompiledPrompt file, string? environment) =>
-        file
-            .Settings.Concat(
-                file.Environments.Where(one => one.Key.Equals(environment, StringComparison.OrdinalIgnoreCase))
-                    .SelectMany(one => one.Value.Entries)
-            )
-            .GroupBy(setting => setting.Key)
-            .ToDictionary(same => same.Key, same => Summary.Json(same.Last().Value));
 
     private static ToolException Refusal(string message) => new(ExitCode.Usage, message);
 
@@ -154,7 +143,7 @@ internal static class ServerTools
         Func<ToolCall, object> Run
     );
 
-    private sealed record ToolCall(PromptLoader Loader, string? Environment, IDictionary<string, JsonElement> Arguments)
+    private sealed record ToolCall(PromptLoader Loader, IDictionary<string, JsonElement> Arguments)
     {
         public string Id => Argument("id") as string ?? throw Refusal("The argument 'id' is required, and is a text.");
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using PromptGen.Compiler.Types;
 using PromptGen.Generator;
+using PromptGen.Loading.Files;
 
 namespace PromptGen.Tool.Projects;
 

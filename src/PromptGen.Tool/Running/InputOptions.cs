@@ -31,10 +31,14 @@ internal sealed class InputOptions
         Description = "One input, read from a file.",
         HelpName = "NAME=PATH",
     };
-    private readonly Option<string?> _environment = EnvironmentOption();
+    private readonly Option<string[]> _environment = EnvironmentOption();
 
-    public static Option<string?> EnvironmentOption() =>
-        new("--environment") { Description = "The entry of 'environments' to apply.", HelpName = "NAME" };
+    public static Option<string[]> EnvironmentOption() =>
+        new("--environment")
+        {
+            Description = "An entry of 'environments' to apply. Of several, the last wins.",
+            HelpName = "NAME",
+        };
 
     public Command AddTo(Command command)
     {
@@ -108,7 +112,7 @@ internal sealed class InputOptions
         var open = inputs.Where(input => !values.Exists(value => input.IsCalled(value.Key))).ToList();
         var candidates = open.Exists(input => !input.IsOptional)
             ? open.FindAll(input => !input.IsOptional)
-            : open.FindAll(input => input.Default is null && !input.IsSpecial);
+            : open.FindAll(input => !input.FillsItself && !input.IsSpecial);
         var hasFilled = isJson && open.Count < inputs.Count;
         var target = open.Find(input => input.Name == PipedInput)
             ?? (candidates.Count == 1 && !hasFilled ? candidates[0] : null);

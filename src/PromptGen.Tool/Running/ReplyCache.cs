@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text.Json;
 using Microsoft.Extensions.AI;
+using PromptGen.Loading.Files;
 
 namespace PromptGen.Tool.Running;
 

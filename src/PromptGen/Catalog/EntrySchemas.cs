@@ -84,6 +84,13 @@ internal static class EntrySchemas
         if (input.Descriptor.Find("default") is { } fallback)
             schema["default"] = StandardSchema.Copy(fallback);
 
+        if (
+            input.Descriptor.Find("rules") is { } budget
+            && budget.Find("max_items") is { } items
+            && budget.TextOf("overflow") is not ("drop_first" or "drop_last")
+        )
+            schema["maxItems"] = StandardSchema.Copy(items);
+
         // Patterns stay private: a list of denied words tells an outsider how to get round it.
         if (input.Descriptor.Find("rules") is { } rules && input.Schema.Kind == SchemaKind.Text)
         {

@@ -51,7 +51,7 @@ internal sealed class FileEntry : PromptEntry
             values[i] = Inputs[i].Read(json[i], given, isSpread: Inputs[i] == Spread);
         given.RefuseRest(_keys);
 
-        var prompt = given.HasFaults ? null : Build(new PromptArguments(json, values), given);
+        var prompt = given.HasFaults ? null : Build(new PromptArguments(json, values, _context), given);
         if (prompt is null)
         {
             FindBreaches(values, given);

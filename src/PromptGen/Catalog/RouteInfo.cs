@@ -1,7 +1,7 @@
 using System.Globalization;
-using System.Security.Cryptography;
 using System.Text;
 using PromptGen.Shared;
+using PromptGen.Values;
 
 namespace PromptGen.Catalog;
 
@@ -26,12 +26,6 @@ internal static class RouteInfo
     private static string HashOf(PromptInfo[] branches)
     {
         var bytes = Encoding.UTF8.GetBytes(string.Concat(branches.Select(branch => $"{branch.Id}\n{branch.Hash}\n")));
-#if NET
-        var hash = SHA256.HashData(bytes);
-#else
-        using var sha = SHA256.Create();
-        var hash = sha.ComputeHash(bytes);
-#endif
-        return string.Concat(hash.Select(part => part.ToString("x2", CultureInfo.InvariantCulture)));
+        return string.Concat(Hashes.Sha256(bytes).Select(part => part.ToString("x2", CultureInfo.InvariantCulture)));
     }
 }

@@ -9,7 +9,11 @@ public sealed class PromptArguments
 {
     private readonly object?[] _values;
 
-    internal PromptArguments(JsonElement?[] json, object?[] values) => (Json, _values) = (json, values);
+    internal PromptArguments(JsonElement?[] json, object?[] values, PromptContext? context) =>
+        (Json, _values, Context) = (json, values, context);
+
+    /// <summary>The library's options.</summary>
+    public PromptContext? Context { get; }
 
     internal JsonElement?[] Json { get; }
 

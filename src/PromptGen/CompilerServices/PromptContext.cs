@@ -13,7 +13,8 @@ public sealed class PromptContext
 
     internal PromptContext(PromptOptions options)
     {
-        Environments = options.Environment is { } name ? [name] : [];
+        Environments = [.. (options.Environments ?? []).Prepend(options.Environment).OfType<string>()];
+        CountTokens = options.CountTokens;
         Tools = options.Tools?.ToArray() ?? [];
         _source = options.Source;
     }
@@ -28,6 +29,8 @@ public sealed class PromptContext
 
     /// <summary>Weakest first.</summary>
     internal string[] Environments { get; }
+
+    internal Func<string, int>? CountTokens { get; }
 
     internal AITool[] Tools { get; }
 
@@ -70,6 +73,6 @@ public sealed class PromptContext
     // The override is chosen here, once, so that a prompt's text, settings and hash always come from one version.
     private void AttachTo(Prompt prompt) =>
         prompt.Context = OverrideOf(prompt.Source) is { } changed
-            ? new PromptContext(this, changed, changed.Check(prompt.OwnValues()))
+            ? new PromptContext(this, changed, changed.Check(prompt.OwnValues(), CountTokens))
             : this;
 }

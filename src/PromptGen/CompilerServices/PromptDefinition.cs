@@ -23,6 +23,7 @@ public sealed class PromptDefinition
     private PromptInfo? _info;
     private ScriptTemplate? _script;
     private InputRules?[]? _rules;
+    private Variants?[]? _variants;
     private OutputSchema? _output;
 
     /// <summary>Holds a prompt's description, as JSON, and its Scriban template unless C# renders it.</summary>
@@ -54,6 +55,11 @@ public sealed class PromptDefinition
             self.Descriptor.ItemsOf("inputs").Select(input => InputRules.Of(self.Info.Id, input)).ToArray()
         );
 
+    internal Variants?[] Variants =>
+        Once(ref _variants, static self =>
+            self.Descriptor.ItemsOf("inputs").Select(input => Requests.Variants.Of(self.Info.Id, input)).ToArray()
+        );
+
     /// <summary>Applies an input's rules to a text.</summary>
     /// <exception cref="PromptInputException">The text breaks a rule.</exception>
     [return: NotNullIfNotNull(nameof(text))]
@@ -65,12 +71,30 @@ public sealed class PromptDefinition
     public IReadOnlyList<string>? Check(int input, IReadOnlyList<string>? texts) =>
         texts?.Select(text => Check(input, text)).ToArray();
 
+    /// <summary>Holds a text to its input's limit on tokens.</summary>
+    /// <exception cref="PromptException">The text is past the limit, or nothing counts tokens.</exception>
+    [return: NotNullIfNotNull(nameof(text))]
+    public string? Fit(int input, string? text, PromptContext? context) =>
+        Rules[input]!.Fit(text, context?.CountTokens);
+
+    /// <summary>Holds a list to its input's limits on items and tokens.</summary>
+    /// <exception cref="PromptException">The list is past a limit, or nothing counts tokens.</exception>
+    [return: NotNullIfNotNull(nameof(items))]
+    public IReadOnlyList<T>? Fit<T>(
+        int input,
+        IReadOnlyList<T>? items,
+        Func<T, object?> toValue,
+        PromptContext? context
+    ) => Rules[input]!.Fit(items, toValue, context?.CountTokens);
+
     /// <summary>An input's default, in the form that generated readers take.</summary>
-    public object? Default(int input)
-    {
-        var entry = Descriptor.GetProperty("inputs")[input];
-        return new SchemaReader(entry.GetProperty("schema"), SchemaUse.Reply).Read(entry.GetProperty("default"));
-    }
+    public object? Default(int input) => Read(input, Descriptor.GetProperty("inputs")[input].GetProperty("default"));
+
+    /// <summary>Chooses one of an input's variants, in the form that generated readers take.</summary>
+    public object? Vary(int input, string? key) => Read(input, Variants[input]!.Choose(key));
+
+    private object? Read(int input, JsonElement value) =>
+        new SchemaReader(Descriptor.GetProperty("inputs")[input].GetProperty("schema"), SchemaUse.Reply).Read(value);
 
     // Generated code breaks a descriptor into indented lines, even inside a string. Schemas are handed on as their raw text.
     private static string Unfold(string descriptor) =>

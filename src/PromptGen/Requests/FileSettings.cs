@@ -19,6 +19,7 @@ internal sealed class FileSettings
         foreach (var setting in files.SelectMany(SettingsOf))
         {
             ChatSettings.Apply(_options, setting.Name, setting.Value);
+            InForce[setting.Name] = setting.Value;
             if (setting.Name == "model")
                 Model = setting.Value.Text();
             if (setting.Name == "responseFormat")
@@ -35,6 +36,9 @@ internal sealed class FileSettings
 
     /// <summary>The model in force, with its provider's prefix.</summary>
     public string? Model { get; }
+
+    /// <summary>Each setting as the compiler wrote it, by name.</summary>
+    public SortedDictionary<string, JsonElement> InForce { get; } = new(StringComparer.Ordinal);
 
     public bool? IsReplyStrict { get; }
 

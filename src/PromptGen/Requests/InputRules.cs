@@ -1,11 +1,13 @@
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Microsoft.Extensions.AI;
+using PromptGen.CompilerServices;
 using PromptGen.Values;
 
 namespace PromptGen.Requests;
 
-/// <summary>The rules of one input, applied in a fixed order: normalize, trim, deny, length, allow.</summary>
+/// <summary>The rules of one input, applied in a fixed order: normalize, trim, deny, length, allow, and then the budget of items and tokens.</summary>
 internal sealed class InputRules
 {
     private static readonly TimeSpan PatternTimeLimit = TimeSpan.FromSeconds(1);
@@ -20,12 +22,14 @@ internal sealed class InputRules
     private readonly int _maxLength;
     private readonly Regex[] _allow;
     private readonly Regex[] _deny;
+    private readonly Budget _budget;
 
     private InputRules(string promptId, string input, JsonElement rules)
     {
         _promptId = promptId;
         _input = input;
         _message = rules.TextOf("message");
+        _budget = new Budget(rules, Breach);
         _form = rules.TextOf("normalize") switch
         {
             "NFC" => NormalizationForm.FormC,
@@ -55,6 +59,31 @@ internal sealed class InputRules
             _ => value,
         };
 
+    /// <summary>Holds a template value, which has passed the other rules, to its budget.</summary>
+    public object? Fit(object? value, Func<string, int>? countTokens) =>
+        value switch
+        {
+            null or string => Fit((string?)value, countTokens),
+            IEnumerable<ChatMessage> messages => Fit(PromptValues.Items(messages), message => message, countTokens),
+            List<object?> items => Fit(items, item => item, countTokens)!.ToList(),
+            _ => value,
+        };
+
+    public string? Fit(string? text, Func<string, int>? countTokens)
+    {
+        RequireCounter(countTokens);
+        var cut = text is null ? null : _budget.Fit(text, countTokens);
+
+        // A cut makes a new end, which the other rules have not seen.
+        return cut is not null && cut.Length < text!.Length ? Apply(cut) : text;
+    }
+
+    public IReadOnlyList<T>? Fit<T>(IReadOnlyList<T>? items, Func<T, object?> toValue, Func<string, int>? countTokens)
+    {
+        RequireCounter(countTokens);
+        return items is null ? null : _budget.Fit(items, toValue, countTokens);
+    }
+
     public string Apply(string text)
     {
         text = Normalize(text);
@@ -80,6 +109,16 @@ internal sealed class InputRules
     }
 
     private static Regex Pattern(string pattern) => new(pattern, RegexOptions.CultureInvariant, PatternTimeLimit);
+
+    // Also for an input that is absent, so that the fault shows on the first call and not on the first long one.
+    private void RequireCounter(Func<string, int>? countTokens)
+    {
+        if (countTokens is null && _budget.CountsTokens)
+            throw new PromptException(
+                _promptId,
+                $"Prompt '{_promptId}' has the rule 'max_tokens' for '{_input}', and nothing to count tokens with. Get the prompt from a library or loader whose options have CountTokens."
+            );
+    }
 
     private string Normalize(string text)
     {

@@ -12,12 +12,12 @@ internal sealed record PromptOverride(
 )
 {
     /// <summary>Applies the files' own rules. The compiled rules have run already, so these can only tighten them.</summary>
-    public object?[] Check(object?[] values)
+    public object?[] Check(object?[] values, Func<string, int>? countTokens)
     {
         foreach (var file in Before.Concat(After).Concat(Body is null ? [] : [Body]))
         {
             for (var i = 0; i < values.Length; i++)
-                values[i] = file.Rules[i] is { } rules ? rules.ApplyTo(values[i]) : values[i];
+                values[i] = file.Rules[i] is { } rules ? rules.Fit(rules.ApplyTo(values[i]), countTokens) : values[i];
         }
 
         return values;

@@ -10,6 +10,7 @@ internal sealed class PromptRun
     private static readonly ActivitySource Activities = new("PromptGen");
 
     private readonly IChatClient _client;
+    private readonly Prompt _prompt;
     private readonly PromptInfo _info;
     private readonly IList<ChatMessage> _messages;
     private readonly ChatOptions _options;
@@ -17,7 +18,8 @@ internal sealed class PromptRun
     public PromptRun(IChatClient client, Prompt prompt, ChatOptions? options)
     {
         _client = client ?? throw new ArgumentNullException(nameof(client));
-        _info = (prompt ?? throw new ArgumentNullException(nameof(prompt))).Info;
+        _prompt = prompt ?? throw new ArgumentNullException(nameof(prompt));
+        _info = prompt.Info;
         _options = ChatOptionsBuilder.Merge(prompt, options);
         _messages = ClientMessages.For(client, prompt, _options);
     }
@@ -70,14 +72,21 @@ internal sealed class PromptRun
     private static void Record(Activity? activity, Exception fault) =>
         activity?.SetStatus(ActivityStatusCode.Error).SetTag("error.type", fault.GetType().FullName);
 
-    private Activity? Start() =>
-        Activities
+    private Activity? Start()
+    {
+        var activity = Activities
             .StartActivity("prompt " + _info.Id)
             ?.SetTag("gen_ai.prompt.name", _info.Id)
             .SetTag("gen_ai.prompt.version", _info.Version)
             .SetTag("promptgen.prompt.id", _info.Id)
             .SetTag("promptgen.prompt.version", _info.Version)
             .SetTag("promptgen.prompt.hash", _info.Hash);
+
+        // A caller may give a varied text any value, and a trace holds only those that the file lists.
+        foreach (var (variants, value) in activity is null ? [] : Variants.ChosenFor(_prompt))
+            activity!.SetTag("promptgen.variant." + variants.Input, variants.Has(value) ? value : "other");
+        return activity;
+    }
 
     private async Task<T> TraceAsync<T>(Func<Activity?, Task<T>> send)
     {

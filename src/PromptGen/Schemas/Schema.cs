@@ -1,4 +1,5 @@
 using System.Text.Json;
+using PromptGen.Shared;
 using PromptGen.Values;
 
 namespace PromptGen.Schemas;
@@ -96,6 +97,18 @@ internal sealed class Schema
             .. Fields.Concat(Variants.SelectMany(variant => variant.Schema.Fields)).Select(one => one.Name),
             .. Discriminator is null ? [] : new[] { Discriminator },
         ];
+
+    /// <summary>The type of a member, in any variant and any spelling, or null if an object of this type has none such.</summary>
+    public Schema? Member(string name)
+    {
+        if (Kind == SchemaKind.Map)
+            return Item;
+
+        var fields = Fields.Concat(Variants.SelectMany(variant => variant.Schema.Fields)).ToList();
+        return (
+            fields.Find(one => one.Name == name) ?? fields.Find(one => LooseName.MemberLike(name)(one.Name))
+        )?.Schema;
+    }
 
     public static Schema Parse(JsonElement root)
     {

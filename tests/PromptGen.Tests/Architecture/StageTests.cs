@@ -28,6 +28,7 @@ public class StageTests
         "Routing",
         "Emit",
         "Contracts",
+        "Testing",
         "Editing",
     ];
 

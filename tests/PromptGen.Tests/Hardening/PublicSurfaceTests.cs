@@ -14,7 +14,13 @@ public class PublicSurfaceTests
         Verify(
             string.Join(
                 "\n\n",
-                new[] { typeof(Prompt), typeof(PromptLoader), typeof(AspNetCore.PromptResults) }.Select(type =>
+                new[]
+                {
+                    typeof(Prompt),
+                    typeof(PromptLoader),
+                    typeof(PromptGen.Testing.PromptTests),
+                    typeof(AspNetCore.PromptResults),
+                }.Select(type =>
                     type.Assembly.GeneratePublicApi(
                         new ApiGeneratorOptions { IncludeAssemblyAttributes = false, DenyNamespacePrefixes = [] }
                     )

@@ -61,7 +61,7 @@ internal static class KeyCompletion
             [] when format == DotpromptFormat.Instance => DotpromptKeys,
             [] => FrontMatterKeys.Effective.Append(FrontMatterKeys.Sample).Concat(Settings),
             [FrontMatterKeys.Config] or [FrontMatterKeys.Environments, _] => Settings,
-            [FrontMatterKeys.Input] => ["schema", "default", "rules"],
+            [FrontMatterKeys.Input] => ["schema", "default", "rules", "vary"],
             [FrontMatterKeys.Output] => ["schema", "format"],
             _ => [],
         };

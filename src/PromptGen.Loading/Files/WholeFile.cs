@@ -1,6 +1,4 @@
-using PromptGen.Loading.Files;
-
-namespace PromptGen.Tool;
+namespace PromptGen.Loading.Files;
 
 /// <summary>Writes a file so that no reader sees a part of it. A link stays a link, and the file that it leads to is replaced.</summary>
 internal static class WholeFile
@@ -9,10 +7,7 @@ internal static class WholeFile
     {
         var real = Links.RealPath(path);
         if (Links.TargetOf(real) is not null)
-            throw new ToolException(
-                ExitCode.Prompts,
-                $"Nothing was written, because '{path}' is a link that leads round in a circle."
-            );
+            throw new IOException($"Nothing was written, because '{path}' is a link that leads round in a circle.");
 
         var partial = $"{real}.{Path.GetRandomFileName()}";
         File.WriteAllText(partial, text);

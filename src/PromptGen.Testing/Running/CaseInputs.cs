@@ -1,0 +1,75 @@
+using System.Text.Json;
+using PromptGen.Catalog;
+using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Syntax;
+using PromptGen.Requests;
+using PromptGen.Schemas;
+using PromptGen.Shared;
+using PromptGen.Values;
+
+namespace PromptGen.Testing.Running;
+
+/// <summary>Fills a prompt from a case's inputs, once for each choice of variants that they leave open.</summary>
+internal static class CaseInputs
+{
+    /// <exception cref="PromptException">The inputs do not fit, or the prompt does not render.</exception>
+    public static List<Request> Fill(PromptEntry entry, DataMap written)
+    {
+        var inputs = new DataMap(
+            written.Select(one => one with { Value = AsTyped(one.Value, SchemaOf(entry, one.Key)) })
+        );
+        List<(string Variant, DataMap Inputs)> choices = [("", inputs)];
+        foreach (var variants in LeftOpen(Create(entry, inputs), inputs))
+            choices =
+            [
+                .. choices.SelectMany(choice => variants.Values.Select(value => With(choice, variants.Input, value))),
+            ];
+
+        return choices.ConvertAll(choice =>
+        {
+            var prompt = Create(entry, choice.Inputs);
+            return new Request(choice.Variant, prompt, prompt.ToMessages());
+        });
+    }
+
+    private static Prompt Create(PromptEntry entry, DataMap inputs) =>
+        entry.Create(JsonElement.Parse(inputs.ToString()));
+
+    private static IEnumerable<Variants> LeftOpen(Prompt prompt, DataMap inputs)
+    {
+        bool IsGiven(string name) => inputs.Any(one => !one.Value.IsNull && LooseName.MemberLike(name)(one.Key));
+
+        var key = SpecialInput.Find(SpecialInput.VaryBy)!.Parameter;
+        return prompt.Source.Variants.OfType<Variants>().Where(variants => !IsGiven(key) && !IsGiven(variants.Input));
+    }
+
+    private static (string, DataMap) With((string Variant, DataMap Inputs) choice, string input, JsonElement value)
+    {
+        var others = choice.Inputs.Where(one => !LooseName.MemberLike(input)(one.Key));
+        return (
+            $"{choice.Variant} {input}={ValuePrinter.Print(JsonValues.From(value))}".TrimStart(),
+            new DataMap(others) { { input, JsonReader.Read(value.GetRawText(), input) } }
+        );
+    }
+
+    private static Schema? SchemaOf(PromptEntry entry, string name) =>
+        entry
+            .Files.SelectMany(file => file.Inputs)
+            .FirstOrDefault(input => LooseName.MemberLike(name)(input.Key))
+            ?.Schema
+        ?? entry.Files.Select(file => file.Spread?.Schema.Member(name)).FirstOrDefault(schema => schema is not null);
+
+    // YAML reads 1.10 as a number, and where a text is wanted, the author means those four characters.
+    private static DataNode AsTyped(DataNode value, Schema? schema) =>
+        (value, schema?.Target) switch
+        {
+            (DataScalar { Text: { } text }, { Kind: SchemaKind.Text }) => (DataNode)text,
+            (DataList, { Kind: SchemaKind.Array } list) => new DataList(
+                value.Items.Select(item => AsTyped(item, list.Item))
+            ),
+            (DataMap, { } owner) => new DataMap(
+                value.Entries.Select(one => one with { Value = AsTyped(one.Value, owner.Member(one.Key)) })
+            ),
+            _ => value,
+        };
+}

@@ -1,0 +1,148 @@
+using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Testing;
+using PromptGen.Testing.Recording;
+
+namespace PromptGen.Testing.Running;
+
+/// <summary>Turns cases into trials, runs those, and stores their replies if asked.</summary>
+internal sealed class TestRunner(IPromptCatalog catalog, RunSettings settings)
+{
+    /// <param name="targets">What to run.</param>
+    /// <param name="progress">Told of each result as it comes, with the number of trials in all. Any thread may call it.</param>
+    /// <param name="cancellation">Stops the run. The replies that have come are still recorded.</param>
+    /// <returns>At least one result for each target, in their order.</returns>
+    public async Task<List<TrialResult>> RunAsync(
+        IEnumerable<TestTarget> targets,
+        Action<TrialResult, int>? progress,
+        CancellationToken cancellation
+    )
+    {
+        var trials = targets.GroupBy(target => target.File).SelectMany(Plan).ToList();
+        var results = new TrialResult?[trials.Count];
+        var atOnce = new ParallelOptions
+        {
+            MaxDegreeOfParallelism = settings.Parallel,
+            CancellationToken = cancellation,
+        };
+        try
+        {
+            await Parallel
+                .ForAsync(0, trials.Count, atOnce, async (index, token) =>
+                {
+                    var result = await new TrialRun(trials[index], settings).RunAsync(token).ConfigureAwait(false);
+                    results[index] = result;
+                    progress?.Invoke(result, trials.Count);
+                })
+                .ConfigureAwait(false);
+        }
+        finally
+        {
+            if (settings.Records)
+                Record(results.OfType<TrialResult>());
+        }
+
+        return [.. results.OfType<TrialResult>()];
+    }
+
+    private static void Record(IEnumerable<TrialResult> results)
+    {
+        foreach (
+            var same in results.Where(result => result.Reply is not null).GroupBy(result => result.Trial.Target.File)
+        )
+        {
+            var worthKeeping = same.Select(result => result.Reply!)
+                .Where(reply => !reply.IsCanned || reply.Verdicts.Count > 0);
+            var requests = same.ToLookup(
+                result => (result.Reply!.Case, result.Trial.Variant),
+                result => result.Trial.Request!
+            );
+            bool IsStale(RecordedReply old) =>
+                requests[(old.Case, old.Variant)].FirstOrDefault() is { } request
+                && old.Request != RequestHash.Of(request, hasOwnModel: old.Model is null);
+            RecordingFile.Update(same.Key, [.. worthKeeping], IsStale);
+        }
+    }
+
+    private static Trial Faulty(TestTarget target, IEnumerable<Finding> findings) =>
+        new(target) { Findings = [.. findings] };
+
+    private IEnumerable<Trial> Plan(IGrouping<TestFile, TestTarget> targets)
+    {
+        try
+        {
+            var recorded = RecordingFile.Read(targets.Key).ToLookup(reply => (reply.Case, reply.Variant));
+            return [.. targets.SelectMany(target => Plan(target, recorded))];
+        }
+        catch (ProblemException unreadable)
+        {
+            return targets.Select(target => Faulty(target, [Finding.Of(unreadable.Problem)]));
+        }
+    }
+
+    private IEnumerable<Trial> Plan(TestTarget target, ILookup<(string, string), RecordedReply> recorded)
+    {
+        if (target is not { Problems: [], Case: { } one })
+            return [Faulty(target, target.Problems.Select(Finding.Of))];
+
+        try
+        {
+            return CaseInputs
+                .Fill(catalog.GetEntry(target.File.PromptId), one.Input)
+                .SelectMany(request =>
+                    Plan(new Trial(target) { Request = request }, one, [.. recorded[(one.Name, request.Variant)]])
+                );
+        }
+        catch (PromptException fault)
+        {
+            return [Faulty(target, [Finding.Failure(target.Span, fault.Message)])];
+        }
+    }
+
+    private List<Trial> Plan(Trial trial, TestCase one, List<RecordedReply> recorded)
+    {
+        var canned = one.Reply is null
+            ? null
+            : trial with
+            {
+                Source = ReplySource.Canned,
+                Recorded = recorded.Find(reply => reply.IsCanned),
+            };
+        if (one.Expect.Count == 0)
+            return [canned ?? trial];
+        if (settings.Connect is null)
+            return canned is not null && settings.Models.Count == 0 ? [canned] : Replays(trial, recorded);
+
+        var live = ModelsToAsk.SelectMany(model =>
+            Enumerable
+                .Range(1, settings.Repeat)
+                .Select(run => trial with { Source = ReplySource.Live, Model = model, Run = run })
+        );
+
+        // A later run offline uses the canned reply, and needs the verdicts on that one.
+        var isJudged = one
+            .Expect.SelectMany(expectation => expectation.Checks)
+            .Any(check => check.Kind == CheckKind.Judge);
+        return canned is not null && isJudged && settings.Records ? [.. live, canned] : [.. live];
+    }
+
+    private IEnumerable<string?> ModelsToAsk => settings.Models.DefaultIfEmpty();
+
+    /// <summary>A trial for each recorded reply, and one without a reply for each model that has none.</summary>
+    private List<Trial> Replays(Trial trial, List<RecordedReply> recorded) =>
+        [
+            .. ModelsToAsk.SelectMany(model =>
+                recorded
+                    .Where(reply => !reply.IsCanned && (model is null || reply.Model == model))
+                    .Select(reply =>
+                        trial with
+                        {
+                            Source = ReplySource.Recorded,
+                            Model = reply.Model,
+                            Run = reply.Run,
+                            Recorded = reply,
+                        }
+                    )
+                    .DefaultIfEmpty(trial with { Model = model })
+            ),
+        ];
+}
