@@ -117,7 +117,7 @@ public sealed class PromptTestsTests : IDisposable
     public async Task A_recording_of_format_1_is_read()
     {
         _folder["triage.recording.json"] = $$"""
-            {"formatVersion": 1, "replies": [{"case": "case 1", "request": "HASH", "reply": {{JsonSerializer.Serialize(
+            {"formatVersion": 1, "replies": [{"case": "case 1", "request": "a5114521e49ae3db46f378ca76ce6498", "reply": {{JsonSerializer.Serialize(
                 Good
             )}},
               "verdicts": [{"path": "$", "judge": "Is kind", "passed": false, "reason": "It is curt."}]}]}
