@@ -14,7 +14,7 @@ public static class PromptServiceCollectionExtensions
     /// <param name="services">Where to register it.</param>
     /// <param name="overrides">A folder of overrides, if there are any.</param>
     /// <param name="watch">Whether to reload that folder when it changes. Errors go to the container's logging.</param>
-    /// <param name="configure">Sets the environment and tools, or a <see cref="PromptOptions.Source"/> with several folders.</param>
+    /// <param name="configure">Sets the environment and tools, or a <see cref="PromptOptions.Source"/> of several folders, of configuration or of texts, which logs there too.</param>
     /// <exception cref="PromptLoadException">An override has errors.</exception>
     public static IServiceCollection AddPromptLibrary<
         [DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicConstructors)] TLibrary

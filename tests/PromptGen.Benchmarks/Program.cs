@@ -23,6 +23,12 @@ if (args is ["endpoint"])
     return;
 }
 
+if (args is ["watch"])
+{
+    await WatchCost.MeasureAsync();
+    return;
+}
+
 var job = Job
     .Default.WithToolchain(InProcessEmitToolchain.Instance)
     .WithIterationTime(Perfolizer.Horology.TimeInterval.FromMilliseconds(200))

@@ -24,6 +24,7 @@ internal static class DescriptorWriter
             { "version", prompt.Document.Version },
             { "syntax", KnownDialects.Find(prompt.Document.FrontMatter[FrontMatterKeys.Syntax]?.Text)?.Name },
             { "projectSyntax", KnownDialects.Find(prompt.Source.File.Syntax)?.Name },
+            { "fileEnding", FileEnding(prompt.Path) },
             { "culture", prompt.Culture },
             { "metadata", prompt.Metadata.UnlessEmpty() },
             {
@@ -68,6 +69,15 @@ internal static class DescriptorWriter
         var root = JsonReader.Read(descriptor, "descriptor");
         return (root["syntax"]?.Text, root["projectSyntax"]?.Text);
     }
+
+    /// <summary>Reads back what follows the id in the path of the prompt's file. Null for the native format.</summary>
+    public static string? ReadFileEnding(string descriptor) =>
+        JsonReader.Read(descriptor, "descriptor")["fileEnding"]?.Text;
+
+    private static string? FileEnding(Formats.PromptPath path) =>
+        path.Format?.FileName is { } name ? "/" + name
+        : path.Format is null or Formats.NativeFormat ? null
+        : path.Extension;
 
     private static DataMap Input(PromptInput input, BuiltInput? built)
     {

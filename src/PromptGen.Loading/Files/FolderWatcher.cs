@@ -1,25 +1,29 @@
 namespace PromptGen.Loading.Files;
 
 /// <summary>
-/// Calls back once folders have changed and then stayed still. It polls, because file system events miss swapped links,
-/// network shares and container mounts.
+/// Calls back once folders have changed and then stayed still. Only a scan decides that, because file system events miss
+/// linked files, network shares and container mounts. Small folders are scanned at every poll; large ones after a sign of
+/// change, and otherwise the more seldom the larger they are.
 /// </summary>
 internal sealed class FolderWatcher : IDisposable
 {
     private const int MostPollsBetweenRetries = 50;
+    private const int FilesPerPoll = 20;
 
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(200);
 
     private readonly IReadOnlyList<string> _roots;
     private readonly Action _changed;
     private readonly CancellationTokenSource _stop = new();
+    private readonly Func<string, FileSystemWatcher> _listenTo;
     private string? _reported;
     private int _pollsBetweenRetries;
     private int _pollsUntilRetry;
 
     /// <summary>Make it before reading the folders, so that no change falls between the two.</summary>
-    public FolderWatcher(IReadOnlyList<string> roots, Action changed)
+    public FolderWatcher(IReadOnlyList<string> roots, Action changed, Func<string, FileSystemWatcher>? listenTo = null)
     {
+        _listenTo = listenTo ?? (root => new FileSystemWatcher(root));
         _roots = roots;
         _changed = changed;
         _reported = State();
@@ -54,13 +58,25 @@ internal sealed class FolderWatcher : IDisposable
     private async Task WatchAsync(CancellationToken stop)
     {
         using var timer = new PeriodicTimer(Interval);
-        var previous = _reported;
+        using var signs = new ChangeSigns(_roots, _listenTo);
+        var previous = _reported!;
+        var pollsUntilScan = 0;
+        var isLarge = false;
         while (
             await timer.WaitForNextTickAsync(CancellationToken.None).ConfigureAwait(false)
             && !stop.IsCancellationRequested
         )
         {
-            var state = State();
+            var hasSign = isLarge && signs.Take();
+            var state = previous;
+            pollsUntilScan--;
+            if (hasSign || pollsUntilScan <= 0 || previous != _reported)
+            {
+                state = State();
+                pollsUntilScan = state.AsSpan().Count('\n') / FilesPerPoll;
+                isLarge = pollsUntilScan > 1;
+            }
+
             if (state == previous)
                 Poll(state);
             previous = state;

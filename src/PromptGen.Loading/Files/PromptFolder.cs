@@ -108,6 +108,10 @@ internal sealed class PromptFolder
         };
     }
 
+    /// <summary>Files that the caller named, as a function reads them from a path and a syntax.</summary>
+    public static PromptFolder OfNamed(IReadOnlyCollection<string> paths, Func<string, string?, SourceFile> read) =>
+        new(given => new PromptFiles(paths, path => read(path, given)), syntax: null) { HasNamedFiles = true };
+
     /// <summary>The same paths, with another syntax for the files that state none.</summary>
     public PromptFolder InSyntax(string syntax) => new(_filesIn, syntax);
 

@@ -8,11 +8,11 @@ using PromptGen.Loading.Files;
 namespace PromptGen.Loading.Overriding;
 
 /// <summary>A folder of overrides. A file that states no syntax is read in that of the prompt which it changes.</summary>
-internal sealed class OverrideFolder(string root)
+internal sealed class OverrideFolder(PromptFolder files)
 {
     private readonly Dictionary<string, PromptFolder> _bySyntax = [];
 
-    public PromptFolder Files { get; } = PromptFolder.Open(root);
+    public PromptFolder Files { get; } = files;
 
     public bool HasFailedReads => _bySyntax.Values.Append(Files).Any(folder => folder.HasFailedReads);
 

@@ -1,5 +1,4 @@
 using Microsoft.Extensions.Logging;
-using PromptGen.Compiler.Diagnostics;
 
 namespace PromptGen.Loading.Overriding;
 
@@ -10,7 +9,7 @@ internal sealed partial class OverrideLog(ILogger logger)
 
     public void Rejected(List<string> errors) => errors.ForEach(error => Tell(() => LogRejected(logger, error)));
 
-    public void Doubted(List<Problem> warnings) => warnings.ForEach(warning => Tell(() => LogDoubted(logger, warning)));
+    public void Doubted(List<string> warnings) => warnings.ForEach(warning => Tell(() => LogDoubted(logger, warning)));
 
     private static void Tell(Action log)
     {
@@ -31,5 +30,5 @@ internal sealed partial class OverrideLog(ILogger logger)
     private static partial void LogRejected(ILogger logger, string problem);
 
     [LoggerMessage(3, LogLevel.Warning, "A prompt override may not say what its author meant: {Problem}")]
-    private static partial void LogDoubted(ILogger logger, Problem problem);
+    private static partial void LogDoubted(ILogger logger, string problem);
 }

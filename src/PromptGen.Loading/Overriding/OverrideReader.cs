@@ -13,8 +13,8 @@ namespace PromptGen.Loading.Overriding;
 /// <summary>Reads override folders once, and checks each file against the compiled prompt that it changes.</summary>
 internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinition> prompts)
 {
-    private const string Before = "-pre";
-    private const string After = "-post";
+    public const string Before = "-pre";
+    public const string After = "-post";
 
     public Dictionary<PromptDefinition, PromptOverride> Overrides { get; } = [];
 
@@ -23,15 +23,29 @@ internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinitio
 
     public List<Problem> Errors { get; } = [];
 
-    public List<Problem> Warnings { get; } = [];
+    public List<string> Warnings { get; } = [];
 
     /// <summary>Whether some file could not be read, so that another try may do better though nothing has changed.</summary>
     public bool HasFailedReads { get; private set; }
 
-    public void Read(IEnumerable<string> roots)
+    public void Read(IEnumerable<string> roots) => Read(roots.Select(root => PromptFolder.Open(root)));
+
+    public void Read(IEnumerable<KeyedText> texts)
+    {
+        var tree = new TextTree(texts, prompts);
+        Errors.AddRange(tree.Errors);
+        Failed.UnionWith(tree.Failed);
+        Read([tree.Folder]);
+        Warnings.AddRange(tree.Unused);
+    }
+
+    // A folder may hold files for other purposes; a text was given on purpose.
+    private static bool MayBeLeftOut(PromptFolder folder, PromptPath path) => path.IsOptional && !folder.HasNamedFiles;
+
+    private void Read(IEnumerable<PromptFolder> folders)
     {
         var found = new List<(PromptDefinition Target, string Place, PromptDefinition File)>();
-        foreach (var folder in roots.Select(root => new OverrideFolder(root)))
+        foreach (var folder in folders.Select(files => new OverrideFolder(files)))
         {
             foreach (var path in folder.Files.Prompts)
             {
@@ -42,11 +56,11 @@ internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinitio
                     ReportStray(folder.Files, path, path.Id[..^place.Length]);
                 else if (Load(folder, path, target, isBody: place.Length == 0) is { } file)
                     found.Add((target, place, file));
-                else if (!path.IsOptional)
+                else if (!MayBeLeftOut(folder.Files, path))
                     Failed.Add(target);
             }
 
-            Warnings.AddRange(folder.Files.Outranked);
+            Warnings.AddRange(folder.Files.Outranked.Select(problem => problem.ToString()));
             HasFailedReads |= folder.HasFailedReads;
         }
 
@@ -71,10 +85,10 @@ internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinitio
         }
     }
 
-    private void Report(PromptPath path, Problem error)
+    private void Report(PromptFolder folder, PromptPath path, Problem error)
     {
-        if (path.IsOptional)
-            Warnings.Add(error.Softened(path.Path));
+        if (MayBeLeftOut(folder, path))
+            Warnings.Add(error.Softened(path.Path).ToString());
         else
             Errors.Add(error);
     }
@@ -89,6 +103,7 @@ internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinitio
             ? "Give it the path of a compiled prompt, or start its name with '_' if it is only for including."
             : $"Did you mean '{meant}'?";
         Report(
+            folder,
             path,
             new Problem(
                 Rule.IncludeNotFound,
@@ -119,12 +134,12 @@ internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinitio
             errors.Add(
                 Problems.Syntax(
                     start,
-                    "This override has no text. Write the prompt's text, or delete the file to use the compiled prompt."
+                    $"This override has no text. Write the prompt's text, or delete the {(folder.Files.HasNamedFiles ? "key" : "file")} to use the compiled prompt."
                 )
             );
 
-        errors.ForEach(error => Report(path, error));
-        Warnings.AddRange(prompt.Problems.Where(problem => !problem.Rule.IsError));
+        errors.ForEach(error => Report(folder.Files, path, error));
+        Warnings.AddRange(prompt.Problems.Where(problem => !problem.Rule.IsError).Select(problem => problem.ToString()));
         return errors.Count == 0 ? new LoadedTemplate(prompt).Definition : null;
     }
 }
