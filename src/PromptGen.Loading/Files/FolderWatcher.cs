@@ -8,13 +8,13 @@ namespace PromptGen.Loading.Files;
 internal sealed class FolderWatcher : IDisposable
 {
     private const int MostPollsBetweenRetries = 50;
-    private const int FilesPerPoll = 20;
+    private const int FilesPerPoll = 10;
 
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(200);
 
     private readonly IReadOnlyList<string> _roots;
     private readonly Action _changed;
-    private readonly CancellationTokenSource _stop = new();
+    private readonly TaskCompletionSource _stop = new();
     private readonly Func<string, FileSystemWatcher> _listenTo;
     private string? _reported;
     private int _pollsBetweenRetries;
@@ -27,7 +27,14 @@ internal sealed class FolderWatcher : IDisposable
         _roots = roots;
         _changed = changed;
         _reported = State();
-        _ = WatchAsync(_stop.Token);
+
+        // A timer would wake the thread pool, whose spinning costs more than the polls do.
+        _ = Task.Factory.StartNew(
+            Watch,
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
     }
 
     /// <summary>Whether the callback is running because it asked to, and not because of a change.</summary>
@@ -47,25 +54,15 @@ internal sealed class FolderWatcher : IDisposable
         _pollsUntilRetry = _pollsBetweenRetries;
     }
 
-    public void Dispose()
-    {
-        if (_stop.IsCancellationRequested)
-            return;
-        _stop.Cancel();
-        _stop.Dispose();
-    }
+    public void Dispose() => _stop.TrySetResult();
 
-    private async Task WatchAsync(CancellationToken stop)
+    private void Watch()
     {
-        using var timer = new PeriodicTimer(Interval);
         using var signs = new ChangeSigns(_roots, _listenTo);
         var previous = _reported!;
         var pollsUntilScan = 0;
         var isLarge = false;
-        while (
-            await timer.WaitForNextTickAsync(CancellationToken.None).ConfigureAwait(false)
-            && !stop.IsCancellationRequested
-        )
+        while (!_stop.Task.Wait(Interval))
         {
             var hasSign = isLarge && signs.Take();
             var state = previous;
@@ -74,7 +71,7 @@ internal sealed class FolderWatcher : IDisposable
             {
                 state = State();
                 pollsUntilScan = state.AsSpan().Count('\n') / FilesPerPoll;
-                isLarge = pollsUntilScan > 1;
+                isLarge = pollsUntilScan > 2;
             }
 
             if (state == previous)

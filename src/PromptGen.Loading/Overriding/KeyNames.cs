@@ -39,10 +39,12 @@ internal sealed class KeyNames
             .Prepend((Stem: key, Ending: null))
             .SelectMany(reading =>
                 _byLetters[Letters(reading.Stem)]
-                    .Select(name => (
-                        IsExact: name.Id == reading.Stem,
-                        Meaning: new KeyMeaning(name.Id + (reading.Ending ?? EndingOf(name.Target)), name.Target)
-                    ))
+                    .Select(name =>
+                        (
+                            IsExact: name.Id == reading.Stem,
+                            Meaning: new KeyMeaning(name.Id + (reading.Ending ?? EndingOf(name.Target)), name.Target)
+                        )
+                    )
             )
             .ToList();
         var exact = readings.FindAll(reading => reading.IsExact);

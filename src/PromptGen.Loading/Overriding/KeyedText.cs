@@ -38,7 +38,9 @@ internal sealed record KeyedText(string Key, string Label, string? Text)
             last = next;
         }
 
-        throw new InvalidOperationException("The configuration of prompt overrides changed each time that it was read.");
+        throw new InvalidOperationException(
+            "The configuration of prompt overrides changed each time that it was read."
+        );
     }
 
     private static List<KeyedText> ReadOnce(IConfiguration section)

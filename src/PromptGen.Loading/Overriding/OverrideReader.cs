@@ -139,7 +139,9 @@ internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinitio
             );
 
         errors.ForEach(error => Report(folder.Files, path, error));
-        Warnings.AddRange(prompt.Problems.Where(problem => !problem.Rule.IsError).Select(problem => problem.ToString()));
+        Warnings.AddRange(
+            prompt.Problems.Where(problem => !problem.Rule.IsError).Select(problem => problem.ToString())
+        );
         return errors.Count == 0 ? new LoadedTemplate(prompt).Definition : null;
     }
 }

@@ -50,12 +50,15 @@ internal sealed class TextTree
         _withoutValue.Concat(
             _files
                 .Where(file => KeyNames.IsShared(file.Key) && !_read.ContainsKey(file.Key))
-                .Select(file => $"'{file.Value.Label}' is used by no override, and it does not change compiled prompts.")
+                .Select(file =>
+                    $"'{file.Value.Label}' is used by no override, and it does not change compiled prompts."
+                )
         );
 
     private static bool HasNoValue(KeyedText text) => text.Text is null || text is { Key: "", Text: "" };
 
-    private static string NoValue(KeyedText text) => $"'{text.Label}' is missing or has no value, so it overrides nothing.";
+    private static string NoValue(KeyedText text) =>
+        $"'{text.Label}' is missing or has no value, so it overrides nothing.";
 
     private static int? LineNumber(KeyedText text) =>
         text.Key.LastIndexOf(':') is > 0 and var colon
@@ -79,12 +82,22 @@ internal sealed class TextTree
         foreach (var array in byIsLine[true].GroupBy(line => Parent(line.Key)))
         {
             var lines = array.OrderBy(LineNumber).ToList();
-            var text = new KeyedText(array.Key, Parent(lines[0].Label), string.Join('\n', lines.Select(line => line.Text)));
-            var gap = Enumerable.Range(0, lines.Count).FirstOrDefault(at => LineNumber(lines[at]) != at || lines[at].Text is null, -1);
+            var text = new KeyedText(
+                array.Key,
+                Parent(lines[0].Label),
+                string.Join('\n', lines.Select(line => line.Text))
+            );
+            var gap = Enumerable
+                .Range(0, lines.Count)
+                .FirstOrDefault(at => LineNumber(lines[at]) != at || lines[at].Text is null, -1);
             if (gap < 0)
                 whole.Add(text);
             else
-                Reject(text, $"This list of lines has no text at index {gap}. For an empty line, write \"\".", TargetsOf(text.Path));
+                Reject(
+                    text,
+                    $"This list of lines has no text at index {gap}. For an empty line, write \"\".",
+                    TargetsOf(text.Path)
+                );
         }
 
         return whole;
@@ -130,7 +143,10 @@ internal sealed class TextTree
 
     /// <summary>The extension that a partial takes from the overrides that may include it. Null if they differ.</summary>
     private string? UsualEnding() =>
-        _files.Keys.Select(path => new PromptPath(path).Extension.Replace(".txt", KeyNames.NativeEnding)).Distinct().ToList() switch
+        _files
+            .Keys.Select(path => new PromptPath(path).Extension.Replace(".txt", KeyNames.NativeEnding))
+            .Distinct()
+            .ToList() switch
         {
             [] => KeyNames.NativeEnding,
             [var only] => only,
@@ -143,7 +159,11 @@ internal sealed class TextTree
         if (_byId.TryAdd(id, text))
             _files[path] = text;
         else
-            Reject(text, $"'{_byId[id].Label}' and '{text.Label}' both give a text for '{id}'. Keep one.", TargetsOf(path));
+            Reject(
+                text,
+                $"'{_byId[id].Label}' and '{text.Label}' both give a text for '{id}'. Keep one.",
+                TargetsOf(path)
+            );
     }
 
     // Any override may depend on a partial or on settings.

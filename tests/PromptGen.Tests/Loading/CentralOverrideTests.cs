@@ -96,8 +96,12 @@ public sealed class CentralOverrideTests : ILogger, ILoggerFactory
         using var root = new ConfigurationRoot([provider]);
         var type = App.Library().GetType();
         var services = new ServiceCollection().AddSingleton<ILoggerFactory>(this);
-        Action<PromptOptions> configure = options => options.Source = PromptOverrides.FromConfiguration(root.GetSection("P"));
-        typeof(PromptServiceCollectionExtensions).GetMethod("AddPromptLibrary").MakeGenericMethod(type).Invoke(null, [services, null, false, configure]);
+        Action<PromptOptions> configure = options =>
+            options.Source = PromptOverrides.FromConfiguration(root.GetSection("P"));
+        typeof(PromptServiceCollectionExtensions)
+            .GetMethod("AddPromptLibrary")
+            .MakeGenericMethod(type)
+            .Invoke(null, [services, null, false, configure]);
         provider.Publish("{bad}");
 
         using var container = services.BuildServiceProvider();
@@ -135,7 +139,13 @@ public sealed class CentralOverrideTests : ILogger, ILoggerFactory
 
     bool ILogger.IsEnabled(LogLevel logLevel) => true;
 
-    void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter) => _log.Enqueue(formatter(state, exception));
+    void ILogger.Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception exception,
+        Func<TState, Exception, string> formatter
+    ) => _log.Enqueue(formatter(state, exception));
 
     ILogger ILoggerFactory.CreateLogger(string categoryName) => this;
 
@@ -144,7 +154,10 @@ public sealed class CentralOverrideTests : ILogger, ILoggerFactory
     public void Dispose() => _log.Clear();
 
     private static IConfiguration Json(string section) =>
-        new ConfigurationBuilder().AddJsonStream(new MemoryStream(Encoding.UTF8.GetBytes($"{{\"P\":{section}}}"))).Build().GetSection("P");
+        new ConfigurationBuilder()
+            .AddJsonStream(new MemoryStream(Encoding.UTF8.GetBytes($"{{\"P\":{section}}}")))
+            .Build()
+            .GetSection("P");
 
     private static string Render(object library) => App.Call("chat/system", """{"name":"Ann"}""", library).Render();
 

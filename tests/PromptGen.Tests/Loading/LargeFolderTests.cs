@@ -11,7 +11,12 @@ public sealed class LargeFolderTests : IDisposable
     [Fact]
     public void Renames_deletions_new_folders_and_swapped_links_give_a_sign()
     {
-        (_folder["one/in/a.md"], _folder["one/in/.new"], _folder["one/in/..A/b.md"], _folder["two/in/a.md"]) = ("a", "b", "c", "d");
+        (_folder["one/in/a.md"], _folder["one/in/.new"], _folder["one/in/..A/b.md"], _folder["two/in/a.md"]) = (
+            "a",
+            "b",
+            "c",
+            "d"
+        );
         _folder.Link("root", "one");
         Action[] changes =
         [
@@ -46,11 +51,15 @@ public sealed class LargeFolderTests : IDisposable
     [Fact]
     public async Task Changes_that_raise_no_event_are_still_seen()
     {
-        for (var file = 0; file < 100; file++)
+        for (var file = 0; file < 50; file++)
             _folder[$"root/in/{file}.md"] = "a";
         var elsewhere = Directory.CreateDirectory(_folder.At("elsewhere")).FullName;
         using var calls = new SemaphoreSlim(0);
-        using var watcher = new FolderWatcher([_folder.At("root")], () => calls.Release(), _ => new FileSystemWatcher(elsewhere));
+        using var watcher = new FolderWatcher(
+            [_folder.At("root")],
+            () => calls.Release(),
+            _ => new FileSystemWatcher(elsewhere)
+        );
 
         foreach (var text in new[] { "longer", "longer still" })
         {
