@@ -4,6 +4,7 @@ using PromptGen.Tool;
 using PromptGen.Tool.Commands;
 using PromptGen.Tool.Lsp;
 using PromptGen.Tool.Mcp;
+using PromptGen.Tool.Testing;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
@@ -29,6 +30,7 @@ var root = new Command(
     DescribeCommands.Show(),
     RenderCommand.Create(),
     RunCommand.Create(),
+    TestCommand.Create(),
     ExtractCommand.Create(),
     RenameCommands.Rename(),
     RenameCommands.RenameInput(),

@@ -8,6 +8,9 @@ namespace PromptGen.Testing.Running;
 /// <summary>A client, and what to lay over a prompt's settings to reach one model through it.</summary>
 internal sealed record TestModel(IChatClient Client, ChatOptions? Options)
 {
+    /// <summary>How long the client has waited for a rate limit, which is not the model's time.</summary>
+    public Func<TimeSpan> Waited { get; init; } = () => TimeSpan.Zero;
+
     /// <summary>The prompt's own model, as its service calls it.</summary>
     public static string? IdOf(Prompt prompt) =>
         ChatOptionsBuilder.ModelOf(prompt) is { } model ? ModelName.Split(model).Model : null;

@@ -7,6 +7,10 @@ namespace PromptGen.Testing.Running;
 /// <summary>Turns cases into trials, runs those, and stores their replies if asked.</summary>
 internal sealed class TestRunner(IPromptCatalog catalog, RunSettings settings)
 {
+    /// <summary>What a run would try. It calls no model.</summary>
+    public List<Trial> TrialsOf(IEnumerable<TestTarget> targets) =>
+        [.. targets.GroupBy(target => target.File).SelectMany(Plan)];
+
     /// <param name="targets">What to run.</param>
     /// <param name="progress">Told of each result as it comes, with the number of trials in all. Any thread may call it.</param>
     /// <param name="cancellation">Stops the run. The replies that have come are still recorded.</param>
@@ -17,7 +21,7 @@ internal sealed class TestRunner(IPromptCatalog catalog, RunSettings settings)
         CancellationToken cancellation
     )
     {
-        var trials = targets.GroupBy(target => target.File).SelectMany(Plan).ToList();
+        var trials = TrialsOf(targets);
         var results = new TrialResult?[trials.Count];
         var atOnce = new ParallelOptions
         {

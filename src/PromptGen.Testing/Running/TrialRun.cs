@@ -101,7 +101,7 @@ internal sealed class TrialRun(Trial trial, RunSettings settings)
             {
                 InputTokens = meter.Usage.InputTokenCount,
                 OutputTokens = meter.Usage.OutputTokenCount,
-                Time = clock.Elapsed,
+                Time = clock.Elapsed - model.Waited(),
             };
         try
         {

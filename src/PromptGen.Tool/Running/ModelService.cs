@@ -24,6 +24,9 @@ internal sealed class ModelService
         ["ollama"] = ("http://localhost:11434/v1", []),
     };
 
+    /// <summary>All clients share its connections.</summary>
+    private static readonly HttpClientHandler Transport = new() { AllowAutoRedirect = false };
+
     private readonly string? _key;
 
     public ModelService(string model, string? baseUrl)
@@ -66,11 +69,14 @@ internal sealed class ModelService
     public bool IsAnthropic => Provider == "anthropic";
 
     /// <summary>A client for requests with these options.</summary>
-    public IChatClient Connect(ChatOptions options)
+    /// <param name="options">The requests' options.</param>
+    /// <param name="throwsAtRateLimit">Whether a rate limit is a <see cref="RateLimitException"/>, and not the client's to retry.</param>
+    public IChatClient Connect(ChatOptions options, bool throwsAtRateLimit = false)
     {
         // The clients keep their own time limits.
-        var patch = new RequestPatch(options, usesMaxTokens: !ClientMessages.IsOpenAIHost(Provider));
-        var http = new HttpClient(patch) { Timeout = Timeout.InfiniteTimeSpan };
+        HttpMessageHandler transport = throwsAtRateLimit ? new RateLimitHandler(Transport) : Transport;
+        var patch = new RequestPatch(options, usesMaxTokens: !ClientMessages.IsOpenAIHost(Provider), transport);
+        var http = new HttpClient(patch, disposeHandler: false) { Timeout = Timeout.InfiniteTimeSpan };
         return IsAnthropic ? ConnectAnthropic(http) : ConnectOpenAI(http);
     }
 
@@ -84,8 +90,9 @@ internal sealed class ModelService
     }
 
     /// <summary>A failure in the service's words. Services quote a wrong key in their errors, so it is taken out.</summary>
-    public ToolException Failure(string message) =>
-        new(ExitCode.Service, _key is not { Length: >= ShortestKey } ? message : message.Replace(_key, "[key]"));
+    public ToolException Failure(string message) => new(ExitCode.Service, WithoutKey(message));
+
+    public string WithoutKey(string text) => _key is { Length: >= ShortestKey } ? text.Replace(_key, "[key]") : text;
 
     private IChatClient ConnectAnthropic(HttpClient http)
     {

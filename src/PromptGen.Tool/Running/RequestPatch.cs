@@ -9,8 +9,9 @@ namespace PromptGen.Tool.Running;
 /// <summary>Writes into each request's body what the clients leave out: the settings that are only passed on.</summary>
 /// <param name="options">The request's options.</param>
 /// <param name="usesMaxTokens">Whether the service knows the limit on tokens only by OpenAI's earlier name for it.</param>
-internal sealed class RequestPatch(ChatOptions options, bool usesMaxTokens)
-    : DelegatingHandler(new HttpClientHandler { AllowAutoRedirect = false })
+/// <param name="transport">What sends the request.</param>
+internal sealed class RequestPatch(ChatOptions options, bool usesMaxTokens, HttpMessageHandler transport)
+    : DelegatingHandler(transport)
 {
     /// <summary>The clients send <c>strict</c> in its own places, and whether to stream is the tool's choice.</summary>
     private static readonly string[] NotFields = [Strictness.OpenAIKey, "stream", "stream_options"];

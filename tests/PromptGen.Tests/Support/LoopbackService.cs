@@ -246,6 +246,13 @@ internal sealed class LoopbackService : IDisposable
         return this;
     }
 
+    /// <summary>Queues a status 429, with a header such as <c>Retry-After: 1</c>.</summary>
+    public LoopbackService RateLimit(string header)
+    {
+        _replies.Enqueue((429, $"application/json\r\n{header}", """{"error":{"message":"Slow down"}}"""));
+        return this;
+    }
+
     public void Dispose()
     {
         _listener.Dispose();
