@@ -34,11 +34,13 @@ public sealed class PromptGenerator : IIncrementalGenerator
         var style = OutputSteps.ChooseStyle(context, settings, prompts);
         var library = OutputSteps.GatherLibrary(callable, settings, context.CompilationProvider);
         var problems = OutputSteps.GatherProblems(prompts, library, files, manifest, lockFile);
+        var tests = TestSteps.Read(context.AdditionalTextsProvider, manifest);
 
         context.RegisterSourceOutput(OutputSteps.EmitPrompts(callable, library, style), (output, file) =>
             file?.AddTo(output)
         );
         context.RegisterSourceOutput(OutputSteps.EmitLibrary(library, style), (output, file) => file?.AddTo(output));
         context.RegisterSourceOutput(problems, Reporting.Report);
+        context.RegisterSourceOutput(TestSteps.Check(tests, callable, library), Reporting.Report);
     }
 }

@@ -91,6 +91,9 @@ internal sealed class PromptPath
             ? path.Substring(0, path.Length - found.Length)
             : null;
 
+    /// <summary>Whether it is a test file, and not hidden.</summary>
+    public static bool IsTest(string path) => TestedId(path) is not null && !("/" + path).Contains("/.");
+
     /// <summary>The name in a <c>[param]</c> folder's brackets, or null for any other folder.</summary>
     public static string? ParameterOf(string folder) =>
         folder.Length > 2 && folder[0] == '[' && folder[folder.Length - 1] == ']'

@@ -48,11 +48,10 @@ internal sealed class Manifest
     public List<Problem> Problems { get; } = [];
 
     /// <summary>The files that are ours, each with its prompt root and its path from there.</summary>
-    public IEnumerable<(string Root, string Path, string? Syntax)> Files =>
-        from file in _files
-        let path = file.Value.Path
-        where IsOurs(path)
-        select (file.Key.Substring(0, file.Key.Length - path!.Length), path, file.Value.Syntax ?? Syntax);
+    public IEnumerable<(string Root, string Path, string? Syntax)> Files => Listed(IsOurs);
+
+    /// <summary>The test files, in the same way.</summary>
+    public IEnumerable<(string Root, string Path, string? Syntax)> Tests => Listed(PromptPath.IsTest);
 
     public static Manifest Parse(string text) => new(text);
 
@@ -66,10 +65,10 @@ internal sealed class Manifest
         && Absolute(text.Path).Equals($"{_project}/{LockFile.Name}", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The file with its path from its prompt root, or null if it is not one of ours.</summary>
-    public RegisteredFile? Find(AdditionalText text) =>
-        _files.TryGetValue(AsListed(Absolute(text.Path)), out var file) && IsOurs(file.Path)
-            ? new RegisteredFile(text, file.Path!, file.Syntax ?? Syntax)
-            : null;
+    public RegisteredFile? Find(AdditionalText text) => Find(text, IsOurs);
+
+    public RegisteredFile? FindTest(AdditionalText text) =>
+        PromptPath.TestedId(text.Path) is null ? null : Find(text, PromptPath.IsTest);
 
     /// <summary>A path with forward slashes, and without <c>.</c> and <c>..</c>. Generators may not ask the file system.</summary>
     public static string Normalize(string path)
@@ -86,7 +85,18 @@ internal sealed class Manifest
         return string.Join("/", segments);
     }
 
-    private static bool IsOurs(string? path) => path is not null && new PromptPath(path).Role != FileRole.None;
+    private static bool IsOurs(string path) => new PromptPath(path).Role != FileRole.None;
+
+    private IEnumerable<(string Root, string Path, string? Syntax)> Listed(Func<string, bool> isWanted) =>
+        from file in _files
+        let path = file.Value.Path
+        where path is not null && isWanted(path)
+        select (file.Key.Substring(0, file.Key.Length - path!.Length), path, file.Value.Syntax ?? Syntax);
+
+    private RegisteredFile? Find(AdditionalText text, Func<string, bool> isWanted) =>
+        _files.TryGetValue(AsListed(Absolute(text.Path)), out var file) && file.Path is { } path && isWanted(path)
+            ? new RegisteredFile(text, path, file.Syntax ?? Syntax)
+            : null;
 
     private string Absolute(string path) =>
         Normalize(path is ['/' or '\\', ..] or [_, ':', ..] ? path : $"{_project}/{path}");

@@ -8,7 +8,8 @@ namespace PromptGen.Loading.Files;
 internal static class Disk
 {
     /// <summary>The paths, from the root, of the files that concern us. Links to folders are followed, but not round in a circle.</summary>
-    public static List<string> List(string root) => List(root, path => new PromptPath(path).Role != FileRole.None);
+    public static List<string> List(string root, bool withTests = false) =>
+        List(root, path => new PromptPath(path).Role != FileRole.None || (withTests && PromptPath.IsTest(path)));
 
     /// <summary>The paths of the test files, from the root.</summary>
     public static List<string> ListTests(string root) => List(root, path => PromptPath.TestedId(path) is not null);

@@ -29,6 +29,8 @@ internal sealed record FolderProject(CompileOptions Options)
 
     public IReadOnlyList<ProjectFile> Files { get; init; } = [];
 
+    public IReadOnlyList<ProjectFile> Tests { get; init; } = [];
+
     public IEnumerable<string> Roots => Files.Select(file => Path.GetFullPath(file.Root)).Distinct();
 
     /// <summary>What is wrong with the project's list of files.</summary>

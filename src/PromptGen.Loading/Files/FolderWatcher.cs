@@ -16,16 +16,23 @@ internal sealed class FolderWatcher : IDisposable
     private readonly Action _changed;
     private readonly TaskCompletionSource _stop = new();
     private readonly Func<string, FileSystemWatcher> _listenTo;
+    private readonly bool _seesTests;
     private string? _reported;
     private int _pollsBetweenRetries;
     private int _pollsUntilRetry;
 
     /// <summary>Make it before reading the folders, so that no change falls between the two.</summary>
-    public FolderWatcher(IReadOnlyList<string> roots, Action changed, Func<string, FileSystemWatcher>? listenTo = null)
+    public FolderWatcher(
+        IReadOnlyList<string> roots,
+        Action changed,
+        Func<string, FileSystemWatcher>? listenTo = null,
+        bool seesTests = false
+    )
     {
         _listenTo = listenTo ?? (root => new FileSystemWatcher(root));
         _roots = roots;
         _changed = changed;
+        _seesTests = seesTests;
         _reported = State();
 
         // A timer would wake the thread pool, whose spinning costs more than the polls do.
@@ -108,7 +115,8 @@ internal sealed class FolderWatcher : IDisposable
             {
                 try
                 {
-                    return Links.RealPath(root) + string.Concat(Disk.List(root).Select(path => Stamp(root, path)));
+                    return Links.RealPath(root)
+                        + string.Concat(Disk.List(root, _seesTests).Select(path => Stamp(root, path)));
                 }
                 catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
                 {

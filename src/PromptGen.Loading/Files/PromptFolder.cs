@@ -3,6 +3,7 @@ using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Routing;
+using PromptGen.Compiler.Testing;
 using PromptGen.Compiler.Text;
 
 namespace PromptGen.Loading.Files;
@@ -58,10 +59,15 @@ internal sealed class PromptFolder
     /// <inheritdoc cref="PromptFiles.HasFailedReads"/>
     public bool HasFailedReads => _files.HasFailedReads;
 
+    private Func<IEnumerable<ProjectFile>> ListTests { get; init; } = () => [];
+
     /// <exception cref="DirectoryNotFoundException">There is no such folder.</exception>
     public static PromptFolder Open(string root, string? syntax = null) =>
         Directory.Exists(root)
             ? new(OnDisk(root, Disk.List(root), exists: null), syntax)
+            {
+                ListTests = () => Disk.ListTests(root).Select(path => new ProjectFile(root, path, Syntax: null)),
+            }
             : throw new DirectoryNotFoundException($"There is no prompt folder '{Path.GetFullPath(root)}'.");
 
     /// <summary>The files that a project lists, by their paths, with all its roots merged into one tree.</summary>
@@ -69,7 +75,7 @@ internal sealed class PromptFolder
         IReadOnlyDictionary<string, ProjectFile> files,
         string? syntax,
         FolderProject project
-    ) => new(given => FilesOf(files, given), syntax) { Project = project };
+    ) => new(given => FilesOf(files, given), syntax) { Project = project, ListTests = () => project.Tests };
 
     public static PromptFiles FilesOf(IReadOnlyDictionary<string, ProjectFile> files, string? syntax) =>
         new(
@@ -175,6 +181,19 @@ internal sealed class PromptFolder
             ]
         );
     }
+
+    /// <summary>The test files as they are now: all of them, or those of one prompt or route.</summary>
+    public List<TestFile> ReadTests(string? id = null) =>
+        [
+            .. ListTests()
+                .Where(file => id is null || PromptPath.TestedId(file.Path) == id)
+                .Select(file => TestFileReader.Read(Disk.Read(file.Root, file.Path, syntax: null))),
+        ];
+
+    /// <summary>What a build would say of the test files.</summary>
+    /// <param name="library">What <see cref="Check"/> gave.</param>
+    public List<Problem> CheckTests(Library library) =>
+        TestFileChecker.Check(ReadTests(), _candidates.Value.Select(AsBuilt), library);
 
     // An include through a link that leads out of the root would let a template read any file.
     private static Func<string?, PromptFiles> OnDisk(string root, List<string> paths, Func<string, bool>? exists) =>

@@ -31,6 +31,7 @@ internal static class CheckCommand
             var prompts = folder.Prompts.Select(folder.AsBuilt).ToList();
             if (!problems.Exists(problem => problem.Rule.IsError) && LockCommands.ReadBeside(line) is { } lockFile)
                 problems.AddRange(BreakingChanges.Unannounced(lockFile, library.Admitted(prompts), library.Routes));
+            problems.AddRange(folder.CheckTests(library));
             if (line.GetValue(strict))
             {
                 problems.AddRange(

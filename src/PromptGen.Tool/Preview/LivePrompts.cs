@@ -43,9 +43,13 @@ internal sealed class LivePrompts : IDisposable
     {
         Root = root;
         _open = open;
-        _watcher = new FolderWatcher([root], Reload);
+        _watcher = new FolderWatcher([root], Reload, seesTests: true);
         _current = new PromptSnapshot(open());
-        _otherRoots = new FolderWatcher([.. _current.Loader.Folder.Project.Roots.Except([root])], Reload);
+        _otherRoots = new FolderWatcher(
+            [.. _current.Loader.Folder.Project.Roots.Except([root])],
+            Reload,
+            seesTests: true
+        );
     }
 
     public string Root { get; }

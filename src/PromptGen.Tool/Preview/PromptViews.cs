@@ -58,8 +58,20 @@ internal static class PromptViews
             prompt.Description,
             IsBroken = prompt.Files.All(file => file.HasErrors),
             Fields = routes.Concat(prompt.Inputs.Select(input => Field(prompt, input))),
+            Cases = snapshot
+                .Loader.Folder.ReadTests(id)
+                .SelectMany(file => file.Cases)
+                .Select(written => new { written.Name, Values = CaseValues.Of(written, prompt) })
+                .ToList(),
         };
     }
+
+    /// <summary>A value as its field holds it.</summary>
+    public static string TextOf(DataNode? value, PromptType type) =>
+        value is null ? ""
+        : FormShapeBuilder.ControlFor(type) == Control.Json && !(type is AnyType && value is DataScalar)
+            ? JsonWriter.Write(value, indented: true)
+        : value.Text ?? value.ToString();
 
     private static FormField Field(Callable prompt, PromptInput input)
     {
@@ -71,18 +83,13 @@ internal static class PromptViews
             .FirstOrDefault(value => value is not null);
         var start = given ?? (input.IsOptional ? null : BlankValue.Of(type));
         var kind = FormShapeBuilder.ControlFor(type);
-        var text =
-            start is null ? ""
-            : kind == Control.Json && !(type is AnyType && start is DataScalar)
-                ? JsonWriter.Write(start, indented: true)
-            : start.Text ?? start.ToString();
         return new FormField(
             input.Name,
             kind,
             FormShapeBuilder.NameFor(type),
             input.Description,
             !input.IsOptional,
-            text,
+            TextOf(start, type),
             FormShapeBuilder.OptionsFor(type),
             FormShapeBuilder.For(type)
         );

@@ -72,7 +72,9 @@ internal sealed record Clue(ClueKind Kind, string Name, string? State)
             {
                 DirectoryInfo when isProjects && SkippedFolders.Contains(entry.Name) => [],
                 DirectoryInfo => Below(entry.FullName, visited),
-                _ => CodeExtensions.Contains(entry.Extension) || new PromptPath(entry.Name).Role != FileRole.None
+                _ => CodeExtensions.Contains(entry.Extension)
+                || PromptPath.IsTest(entry.Name)
+                || new PromptPath(entry.Name).Role != FileRole.None
                     ? [entry.FullName]
                     : [],
             }

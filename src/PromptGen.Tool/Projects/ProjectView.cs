@@ -61,14 +61,17 @@ internal sealed class ProjectView
     private PromptFolder? FolderWith(string root)
     {
         var realRoot = Links.RealPath(root);
-        foreach (var inRoot in _manifest.Files.GroupBy(file => file.Root))
-        {
-            var shown = PathRules.Current.Same(Links.RealPath(inRoot.Key), realRoot)
+        IEnumerable<ProjectFile> AsShown(IEnumerable<(string Root, string Path, string? Syntax)> listed) =>
+            from file in listed
+            group file by file.Root into inRoot
+            let shown = PathRules.Current.Same(Links.RealPath(inRoot.Key), realRoot)
                 ? root
-                : Path.GetFullPath(inRoot.Key);
-            foreach (var file in inRoot)
-                Add(new ProjectFile(shown, file.Path, file.Syntax));
-        }
+                : Path.GetFullPath(inRoot.Key)
+            from file in inRoot
+            select new ProjectFile(shown, file.Path, file.Syntax);
+
+        foreach (var file in AsShown(_manifest.Files))
+            Add(file);
 
         var options = new CompileOptions
         {
@@ -82,6 +85,7 @@ internal sealed class ProjectView
             OwnTypes = _facts.OwnTypes,
             Syntax = _manifest.Syntax,
             Files = [.. _files.Values],
+            Tests = [.. AsShown(_manifest.Tests)],
             Problems = [.. _manifest.Problems, .. _problems],
             IsCurrent = IsCurrent,
             FindDeclaration = FindDeclaration,

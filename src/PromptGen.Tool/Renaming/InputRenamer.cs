@@ -42,6 +42,7 @@ internal static class InputRenamer
 
         var bridges = MendIncludes(plan, plan.Input.Value.Files, old, name);
         plan.RefuseEditsOutside(plan.Input.Value.Files);
+        TestFollower.RenameKeys(plan, plan.Input.Value.Files, old, name);
         var after = plan.After();
         foreach (var prompt in prompts)
         {

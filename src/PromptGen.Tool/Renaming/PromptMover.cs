@@ -33,7 +33,17 @@ internal static class PromptMover
         )
             throw plan.NotFound(id);
 
-        var moves = isFolder ? FolderMoves(plan, id, newId) : FileMoves(files, id, newId);
+        Move(plan, isFolder ? FolderMoves(plan, id, newId) : FileMoves(files, id, newId));
+        if (isFolder)
+            plan.Move(id, newId);
+        Move(plan, TestFollower.Moves(plan));
+        LinkMender.Plan(plan);
+        MendIncludes(plan);
+        plan.RefuseEditsOutside([]);
+    }
+
+    private static void Move(RenamePlan plan, List<(string From, string To)> moves)
+    {
         var vacated = moves.Select(move => move.From).ToHashSet(PathRules.Current.Comparer);
         foreach (var (from, to) in moves)
         {
@@ -48,12 +58,6 @@ internal static class PromptMover
             plan.Changes.OfEntry(plan.FullPath(from)).To = plan.FullPath(to);
             plan.Move(from, to);
         }
-
-        if (isFolder)
-            plan.Move(id, newId);
-        LinkMender.Plan(plan);
-        MendIncludes(plan);
-        plan.RefuseEditsOutside([]);
     }
 
     /// <summary>Checks that the folders above a path are what its text says they are.</summary>

@@ -2,6 +2,7 @@ using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Routing;
+using PromptGen.Compiler.Testing;
 using PromptGen.Compiler.Text;
 using PromptGen.Loading;
 using PromptGen.Loading.Files;
@@ -51,6 +52,8 @@ internal sealed class RenamePlan
     public IEnumerable<CompiledPrompt> Files => Before.Prompts.Concat(Before.Partials).Select(Before.AsBuilt);
 
     public static ToolException Refuse(string reason) => new(ExitCode.Prompts, $"Nothing was changed. {reason}");
+
+    public IEnumerable<TestFile> ReadTests() => _scope.ListTests().Select(_scope.Read).Select(TestFileReader.Read);
 
     public string FullPath(string path) => Path.GetFullPath(Path.Combine(OtherRootOf(path) ?? RealRoot, path));
 

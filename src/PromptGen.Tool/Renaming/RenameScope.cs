@@ -27,18 +27,26 @@ internal sealed record RenameScope(string Root, string? Syntax, FolderProject Pr
                 Root = isOwn[file.Root] ? Root : Path.GetFullPath(file.Root),
             }
         );
-        var unsaved = OpenTexts
-            .Keys.Where(path => PathRules.Current.IsBelow(realRoot, path))
-            .Select(path => Path.GetRelativePath(realRoot, path).Replace('\\', '/'))
-            .Where(path => new PromptPath(path).Role != FileRole.None);
+        var unsaved = OpenPaths(realRoot).Where(path => new PromptPath(path).Role != FileRole.None);
         return listed
             .Concat(Disk.List(Root).Concat(unsaved).Select(path => new ProjectFile(Root, path, Project.Syntax)))
             .DistinctBy(file => file.Path)
             .ToDictionary(file => file.Path, file => file with { Syntax = Syntax ?? file.Syntax });
     }
 
+    /// <summary>The test files of this root alone.</summary>
+    public IEnumerable<ProjectFile> ListTests() =>
+        Disk.ListTests(Root)
+            .Union(OpenPaths(Links.RealPath(Root)).Where(PromptPath.IsTest))
+            .Select(path => new ProjectFile(Root, path, Syntax: null));
+
     public SourceFile Read(ProjectFile file) =>
         OpenTexts.Count > 0 && OpenTexts.TryGetValue(Links.RealPath(file.FullPath), out var text)
             ? new SourceFile(file.Path, file.FullPath, text) { Syntax = file.Syntax }
             : Disk.Read(file.Root, file.Path, file.Syntax);
+
+    private IEnumerable<string> OpenPaths(string realRoot) =>
+        OpenTexts
+            .Keys.Where(path => PathRules.Current.IsBelow(realRoot, path))
+            .Select(path => Path.GetRelativePath(realRoot, path).Replace('\\', '/'));
 }

@@ -36,7 +36,6 @@ public sealed class OptionalFileTests : IDisposable
     [InlineData("slip.yaml", "template: Summarise: {{$input}}", "PG0001")]
     [InlineData("slip.yaml", "template: {{$input}}", "PG0001")]
     [InlineData("slip.yaml", "template: [a]\ntemplate_format: liquid", "PG0001")]
-    [InlineData("hello.test.yaml", Faulty, null)]
     [InlineData("_part.yaml", Good, null)]
     [InlineData("chat/_part.yaml", Good, null)]
     [InlineData("_extra.yaml", Good, null)]

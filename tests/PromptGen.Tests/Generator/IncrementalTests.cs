@@ -12,6 +12,7 @@ public class IncrementalTests
         ["b.md"] = "{{ include 'part' }}",
         ["c.md"] = "---\nu(User):\n---\n{{ u.name }}",
         ["q/[t]/one/d.md"] = "D {x}",
+        ["a.test.yaml"] = "cases: [{ input: { x: 1 } }]",
         ["_part.md"] = "part",
         Code = "public record User(string Name);",
     };
@@ -21,6 +22,7 @@ public class IncrementalTests
     [InlineData("q/[t]/one/d.md", "Now D {x}", "Parse 1, Bind 1, Emit 1, Library 0, files 1")]
     [InlineData("_part.md", "other", "Parse 1, Bind 2, Emit 1, Library 0, files 1")]
     [InlineData("q/[t]/one/d.md", "D {x} {y}", "Parse 1, Bind 1, Emit 1, Library 1, files 2")]
+    [InlineData("a.test.yaml", "cases: [{ input: { y: 1 } }]", "Parse 0, Bind 0, Emit 0, Library 0, files 0")]
     [InlineData("a.md", "A {x}", "Parse 0, Bind 0, Emit 0, Library 0, files 0")]
     public void Editing_a_file_regenerates_only_what_uses_it(string path, string text, string expected)
     {

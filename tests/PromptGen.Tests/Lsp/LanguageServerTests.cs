@@ -41,6 +41,18 @@ public sealed class LanguageServerTests(LspClient client) : IClassFixture<LspCli
     }
 
     [Fact]
+    public void An_unsaved_test_file_is_held_to_its_unsaved_prompt()
+    {
+        var prompt = Open("a.md", Name + "{name}");
+        var tests = Open("a.test.yaml", "cases:\n  - input: { nmae: Ann }");
+        var problem = Assert.Single(tests.Diagnostics());
+        Assert.Equal(("PG0401", "nmae"), (Text(problem["code"]), tests.TextIn(problem["range"])));
+
+        prompt.Type("{nmae}");
+        Assert.Empty(client.Diagnostics(tests.Uri, 1, found => found.Count == 0));
+    }
+
+    [Fact]
     public void A_file_that_another_program_writes_is_seen()
     {
         var file = Open("a.md", "{{ include 'tone' }}");

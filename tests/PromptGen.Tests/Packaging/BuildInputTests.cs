@@ -42,11 +42,13 @@ public sealed class BuildInputTests(PackedFeed feed) : IDisposable
         _folder["Program.cs"] = "System.Console.Write(new app.Prompts.PromptLibrary().Warned());";
         _folder["prompts/faulty.yaml"] = "template: '{{time.now}}'";
         _folder["prompts/warned.yml"] = "template: Hi {{$who}}";
+        _folder["prompts/other.test.yaml"] = "suite: of another tool";
 
         var output = Shell.Dotnet(_folder.Root, "build", "-warnaserror", "-p:TreatWarningsAsErrors=true").Ok();
 
         Assert.Contains("warning PG0011", output);
         Assert.Contains("warning PG0012", output);
+        Assert.Contains("warning PG0401", output);
         Assert.Contains(
             "error PG0011",
             Shell.Dotnet(_folder.Root, "build", "--no-incremental", "-p:WarningsAsErrors=PG0011").Output

@@ -66,6 +66,21 @@ public sealed class PreviewTests : IDisposable
         });
 
     [BrowserFact]
+    public Task Choosing_a_test_case_fills_the_form() => InBrowser("chat/hello", async page =>
+        {
+            await Expect(page.Locator(".message.user mark")).ToHaveTextAsync("Ann");
+            await Expect(page.GetByLabel("Test case")).ToBeHiddenAsync();
+            _folder["prompts/chat/hello.test.yaml"] =
+                "cases:\n  - { name: shouting, input: { Name: 1.10, loud: True } }";
+
+            await page.GetByLabel("Test case").SelectOptionAsync("shouting");
+            await Expect(page.Locator(".message.user pre")).ToHaveTextAsync("Hi 1.10!");
+
+            await page.GetByLabel("name").FillAsync("Bo");
+            await Expect(page.GetByLabel("Test case")).Not.ToHaveValueAsync("shouting");
+        });
+
+    [BrowserFact]
     public Task Typing_updates_the_messages_and_markup_stays_text() => InBrowser("chat/hello", async page =>
         {
             const string Script = "<script>document.title='run'</script><img src=x onerror=\"document.title='run'\">";

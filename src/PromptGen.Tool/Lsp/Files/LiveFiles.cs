@@ -1,5 +1,6 @@
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Testing;
 using PromptGen.Compiler.Text;
 using PromptGen.Loading.Files;
 
@@ -31,6 +32,8 @@ internal sealed class LiveFiles : IPromptFiles
     /// <summary>The prompts and partials.</summary>
     public IEnumerable<ParsedPrompt> Templates => Paths.Select(FindPrompt).OfType<ParsedPrompt>();
 
+    public List<TestFile> Tests => [.. _entries.Values.Select(entry => entry.Test).OfType<TestFile>()];
+
     /// <summary>Takes the files' present states, and says whether any differs.</summary>
     public bool Update(IEnumerable<FileState> states)
     {
@@ -44,7 +47,7 @@ internal sealed class LiveFiles : IPromptFiles
 
         var hasOtherPaths = before.Count != _entries.Count || !Paths.All(before.ContainsKey);
         if (hasOtherPaths)
-            IncludeNames = new([.. Paths]);
+            IncludeNames = new([.. Paths.Where(path => !PromptPath.IsTest(path))]);
         return hasOtherPaths || _entries.Any(entry => before[entry.Key] != entry.Value);
     }
 
@@ -86,6 +89,7 @@ internal sealed class LiveFiles : IPromptFiles
                 : Disk.Read(listed.Root, listed.Path, listed.Syntax);
             HoldsTemplate =
                 Path.Role is FileRole.Prompt or FileRole.Partial && Path.Format?.WhyNoPrompt(Source) is null;
+            Test = PromptPath.IsTest(listed.Path) ? TestFileReader.Read(Source) : null;
             OutsideLink = new(() => Links.LeadingOut(listed.Root, listed.Path));
         }
 
@@ -96,6 +100,8 @@ internal sealed class LiveFiles : IPromptFiles
         public SourceFile Source { get; }
 
         public bool HoldsTemplate { get; }
+
+        public TestFile? Test { get; }
 
         public Lazy<OutsideLink?> OutsideLink { get; }
 

@@ -3,6 +3,7 @@ using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Routing;
 using PromptGen.Compiler.Semantics;
+using PromptGen.Compiler.Testing;
 using PromptGen.Compiler.Text;
 using PromptGen.Loading.Files;
 
@@ -84,7 +85,7 @@ internal sealed class LiveRoot(string folder, RootSource source)
         from document in open
         where PathRules.Current.Same(document.Value.Root, folder)
         let path = Path.GetRelativePath(folder, document.Key).Replace(Path.DirectorySeparatorChar, '/')
-        where new PromptPath(path).Role != FileRole.None
+        where new PromptPath(path).Role != FileRole.None || PromptPath.IsTest(path)
         select new FileState(new ProjectFile(folder, path, syntax), null, document.Value.Text);
 
     private void Compile(CancellationToken cancellation)
@@ -107,7 +108,11 @@ internal sealed class LiveRoot(string folder, RootSource source)
         if (_library.Problems.Count > 0 || !signatures.SequenceEqual(_signatures))
             (_library, _signatures) = (new Library(signatures, Project.ClassName, Project.OwnTypes), signatures);
         _units = units.ToDictionary(unit => unit.Prompt.Path.Path);
-        Problems = _library.ProblemsWith(units.ConvertAll(unit => unit.Prompt));
+        Problems =
+        [
+            .. _library.ProblemsWith(units.ConvertAll(unit => unit.Prompt)),
+            .. TestFileChecker.Check(Files.Tests, signatures.Select(signature => signature.Prompt), _library),
+        ];
     }
 
     private CheckedUnit Check(ParsedPrompt parsed, CancellationToken cancellation)

@@ -34,15 +34,13 @@ internal sealed class RootSource(string? givenRoot, string? syntax, Func<string,
     {
         if (ProjectOf(root) is { } project)
         {
-            var files = project.Files.Select(file => new ProjectFile(
-                Path.GetFullPath(file.Root),
-                file.Path,
-                syntax ?? file.Syntax
-            ));
+            var files = project
+                .Files.Concat(project.Tests)
+                .Select(file => new ProjectFile(Path.GetFullPath(file.Root), file.Path, syntax ?? file.Syntax));
             return new([.. files], syntax ?? project.Syntax, project);
         }
 
-        var paths = Directory.Exists(root) ? Disk.List(root) : [];
+        var paths = Directory.Exists(root) ? Disk.List(root, withTests: true) : [];
         return new([.. paths.Select(path => new ProjectFile(root, path, syntax))], syntax, FolderProject.None);
     }
 

@@ -1,4 +1,5 @@
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Formats;
 using PromptGen.Loading.Files;
 using PromptGen.Tool.Lsp.Protocol;
 using PromptGen.Tool.Renaming;
@@ -86,7 +87,7 @@ internal sealed class Workspace(RootSource source)
             return source.TakeNotes();
     }
 
-    /// <summary>Answers a question from the newest text. Null for a file that is not open, or is part of no library.</summary>
+    /// <summary>Answers a question from the newest text. Null for a file that is not open, is a test file, or is part of no library.</summary>
     public T? Ask<T>(DocumentId document, Func<EditedFile, T?> question, CancellationToken cancellation)
         where T : class
     {
@@ -97,7 +98,9 @@ internal sealed class Workspace(RootSource source)
                 return null;
 
             root.Update(_open, cancellation);
-            return root.Files.AtFullPath(path) is { } file ? question(new EditedFile(root, file)) : null;
+            return root.Files.AtFullPath(path) is { } file && !PromptPath.IsTest(file.Path)
+                ? question(new EditedFile(root, file))
+                : null;
         }
     }
 

@@ -9,6 +9,27 @@ const typed = new Map();
 let shown = { key: '', fields: new Map() };
 
 export function drawForm(prompt, changed) {
+  drawCases(prompt, changed);
+  drawFields(prompt, changed);
+}
+
+/** The list names a case only while the form holds just what that case gives. */
+function drawCases(prompt, changed) {
+  const own = typed.get(prompt.id);
+  const held = own && prompt.cases.find((one) => Object.entries(one.values).every(([name, text]) => own.get(name)?.text === text));
+  const list = byId('case');
+  byId('cases').hidden = prompt.cases.length === 0 || prompt.isBroken;
+  list.replaceChildren(el('option', { disabled: true, selected: !held }, 'Fill the form from a case…'), ...prompt.cases.map((one) => el('option', { selected: one === held }, one.name)));
+  list.onchange = () => {
+    const { values } = prompt.cases[list.selectedIndex - 1];
+    typed.set(prompt.id, new Map(Object.entries(values).map(([name, text]) => [name, { text }])));
+    shown.key = '';
+    drawFields(prompt, changed);
+    changed();
+  };
+}
+
+function drawFields(prompt, changed) {
   // A broken file's inputs are only a guess, so its last good form stays.
   const key = JSON.stringify([prompt.id, prompt.fields]);
   if (key === shown.key || (prompt.isBroken && shown.id === prompt.id)) return;
@@ -21,6 +42,7 @@ export function drawForm(prompt, changed) {
     const id = `field-${index}`;
     const keep = (entry) => {
       own.set(field.name, entry);
+      byId('case').selectedIndex = 0;
       changed();
     };
     const editor = (field.shape ? groupFor : singleFor)(field, id, own.get(field.name) ?? { text: field.value }, keep);

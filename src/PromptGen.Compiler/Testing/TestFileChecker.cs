@@ -1,0 +1,72 @@
+using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Routing;
+
+namespace PromptGen.Compiler.Testing;
+
+/// <summary>Holds test files to their prompts. It reports only what is sure to fail when the cases run.</summary>
+internal static class TestFileChecker
+{
+    /// <param name="files">The test files.</param>
+    /// <param name="prompts">Every prompt, as it is now.</param>
+    /// <param name="library">Gives the ids and routes. Its own prompts may be older ones with the same signatures.</param>
+    public static List<Problem> Check(
+        IReadOnlyList<TestFile> files,
+        IEnumerable<CompiledPrompt> prompts,
+        Library library
+    )
+    {
+        if (files.Count == 0)
+            return [];
+
+        var tested = TestedPrompt.ById(prompts, library);
+        return
+        [
+            .. files
+                .OrderBy(file => file.Source.Path, StringComparer.Ordinal)
+                .GroupBy(file => file.PromptId)
+                .SelectMany(same => Check(same.First(), tested).Concat(Surplus([.. same])))
+                .Distinct(),
+        ];
+    }
+
+    private static IEnumerable<Problem> Check(TestFile file, Dictionary<string, TestedPrompt> tested)
+    {
+        if (tested.TryGetValue(file.PromptId, out var prompt))
+            return file.Problems.Concat(file.Cases.SelectMany(one => Check(one, prompt)));
+
+        var problems = new CaseProblems();
+        problems.AddUnknown(
+            file.Source.Start,
+            $"There is no prompt or route '{file.PromptId}' for this test file.",
+            file.PromptId,
+            tested.Keys,
+            "Give it the name of its prompt, or move it out of the prompt folder."
+        );
+        return problems.All;
+    }
+
+    private static IReadOnlyList<Problem> Check(TestCase written, TestedPrompt prompt)
+    {
+        if (written.Problems.Count > 0 || prompt.Files.Any(file => file.HasErrors))
+            return written.Problems;
+
+        var problems = new CaseProblems();
+        if (prompt.Choose(written, problems) is not { } chosen)
+            return problems.All;
+
+        CaseInputChecker.Check(written, prompt, chosen, problems);
+        CannedReplyChecker.Check(written.Reply, chosen.Output, problems);
+        ExpectationChecker.Check(written, chosen.Output, problems);
+        return problems.All;
+    }
+
+    // Where the file system ignores case, "prompts" and "Prompts" list one file twice.
+    private static IEnumerable<Problem> Surplus(List<TestFile> same) =>
+        same.Where(file => !file.Source.FullPath.Equals(same[0].Source.FullPath, StringComparison.OrdinalIgnoreCase))
+            .Select(file => new Problem(
+                Rule.BadTest,
+                file.Source.Start,
+                $"'{file.PromptId}' has another test file. Keep its cases in one."
+            ));
+}

@@ -1,0 +1,73 @@
+using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Editing;
+using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Routing;
+using PromptGen.Compiler.Testing;
+using PromptGen.Loading.Files;
+
+namespace PromptGen.Tool.Renaming;
+
+/// <summary>Keeps test files and recordings in step with a rename.</summary>
+internal static class TestFollower
+{
+    private const string RecordingEnding = ".recording.json";
+
+    /// <summary>The files that must follow the moves planned so far. Those in a moved folder go with it already.</summary>
+    public static List<(string From, string To)> Moves(RenamePlan plan)
+    {
+        var tests = Disk.ListTests(plan.Root).ToLookup(PromptPath.TestedId);
+        return
+        [
+            .. from ids in NewIds(plan)
+            where ids.Old != ids.New
+            from path in tests[ids.Old].Append(ids.Old + RecordingEnding)
+            where plan.NewPath(path) == path && File.Exists(plan.FullPath(path))
+            select (path, ids.New + path[ids.Old.Length..]),
+        ];
+    }
+
+    /// <summary>Renames the key of an input, in any spelling, in each case that gives it to one of the files.</summary>
+    public static void RenameKeys(RenamePlan plan, HashSet<string> files, string old, string name)
+    {
+        bool IsRenamed(CompiledPrompt prompt) => files.Contains(prompt.Path.Path);
+
+        var byId = TestedPrompt.ById(plan.Before.Prompts.Select(plan.Before.AsBuilt), plan.OldLibrary);
+        foreach (var file in plan.ReadTests())
+        {
+            if (!byId.TryGetValue(file.PromptId, out var tested) || !tested.Files.Any(IsRenamed))
+                continue;
+
+            foreach (var written in file.Cases)
+            {
+                // The chosen branch reads a key. If it has no such input, another branch is why the key is allowed.
+                var chosen = tested.Choose(written, new CaseProblems());
+                var readers = tested.Files.OrderBy(one => one != chosen).ThenBy(IsRenamed).ToList();
+                foreach (var entry in written.Input.Where(entry => !tested.IsRouteValue(entry.Key)))
+                {
+                    var reader = readers.Find(one => InputOf(one, entry.Key) is not null);
+                    if (reader is not null && IsRenamed(reader) && InputOf(reader, entry.Key)!.Name == old)
+                        plan.Changes.Add(TextEdit.Replace(entry.KeySpan.Find(entry.Key), name));
+                }
+            }
+        }
+    }
+
+    private static PromptInput? InputOf(CompiledPrompt prompt, string key) =>
+        TestedPrompt.Named(key, prompt.Inputs, TestedPrompt.KeyOf);
+
+    private static IEnumerable<(string Old, string New)> NewIds(RenamePlan plan)
+    {
+        var after = plan.After().Routes;
+        var ofPrompts = plan.Before.Prompts.Select(path => (path.Id, new PromptPath(plan.NewPath(path.Path)).Id));
+        var ofRoutes = plan
+            .Before.Routes.Where(route => after.All(now => now.Id != route.Id))
+            .Select(route => (route.Id, after.FirstOrDefault(now => Succeeds(now, route, plan))?.Id ?? route.Id));
+        return ofPrompts.Concat(ofRoutes).Distinct();
+    }
+
+    // A default.md serves several routes, so only a file with the route's own name tells which it has become.
+    private static bool Succeeds(Route now, Route old, RenamePlan plan) =>
+        old
+            .Files.Where(file => file.Stem == old.Stem)
+            .Any(file => now.Files.Any(moved => moved.Path == plan.NewPath(file.Path)));
+}
