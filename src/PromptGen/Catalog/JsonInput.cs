@@ -25,6 +25,9 @@ internal sealed class JsonInput(JsonElement descriptor)
     /// <summary>For a type of the project's, it has only the members that generated code can set.</summary>
     public Schema Schema { get; } = Schema.Parse(descriptor.Find("built") ?? descriptor.Find("schema") ?? PlainText);
 
+    /// <summary>Whether making it runs a constructor or setter of the project's, which may refuse the value.</summary>
+    public bool RunsOwnCode => Schema.Json.GetRawText().Contains("\"x-class\":true");
+
     public string WhyUnbuildable =>
         $"input '{Key}' cannot be given as JSON, because it holds {Unbuildable}. Its C# types need an accessible constructor whose parameters match their properties, collections such as List<T> or T[], string keys, and no messages or media.";
 
