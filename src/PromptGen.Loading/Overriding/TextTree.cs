@@ -21,7 +21,7 @@ internal sealed class TextTree
     public TextTree(IEnumerable<KeyedText> texts, IReadOnlyDictionary<string, PromptDefinition> prompts)
     {
         (_prompts, _names) = (prompts, new KeyNames(prompts));
-        var whole = JoinLines(texts);
+        var whole = RefuseArrays(texts);
         _withoutValue.AddRange(whole.Where(HasNoValue).Select(NoValue));
         var byIsShared = whole.Where(text => !HasNoValue(text)).ToLookup(text => KeyNames.IsShared(text.Path));
         foreach (var text in byIsShared[false])
@@ -60,11 +60,9 @@ internal sealed class TextTree
     private static string NoValue(KeyedText text) =>
         $"'{text.Label}' is missing or has no value, so it overrides nothing.";
 
-    private static int? LineNumber(KeyedText text) =>
+    private static bool EndsInIndex(KeyedText text) =>
         text.Key.LastIndexOf(':') is > 0 and var colon
-        && int.TryParse(text.Key.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
-            ? number
-            : null;
+        && int.TryParse(text.Key.AsSpan(colon + 1), NumberStyles.None, CultureInfo.InvariantCulture, out _);
 
     private static string Parent(string key) => key[..key.LastIndexOf(':')];
 
@@ -74,33 +72,21 @@ internal sealed class TextTree
         return new SourceFile(path, _files[path].Label, _files[path].Text!) { Syntax = syntax };
     }
 
-    // Configuration gives a JSON array as keys that end in 0, 1, 2 and so on.
-    private List<KeyedText> JoinLines(IEnumerable<KeyedText> texts)
+    // Configuration gives a JSON array as keys that end in 0, 1, 2 and so on, and merges the arrays of its providers by those.
+    private List<KeyedText> RefuseArrays(IEnumerable<KeyedText> texts)
     {
-        var byIsLine = texts.ToLookup(text => LineNumber(text) is not null && _names.MeaningsOf(text.Path).Count == 0);
-        var whole = byIsLine[false].ToList();
-        foreach (var array in byIsLine[true].GroupBy(line => Parent(line.Key)))
+        var byIsItem = texts.ToLookup(text => EndsInIndex(text) && _names.MeaningsOf(text.Path).Count == 0);
+        foreach (var items in byIsItem[true].GroupBy(item => Parent(item.Key)))
         {
-            var lines = array.OrderBy(LineNumber).ToList();
-            var text = new KeyedText(
-                array.Key,
-                Parent(lines[0].Label),
-                string.Join('\n', lines.Select(line => line.Text))
+            var array = new KeyedText(items.Key, Parent(items.First().Label), Text: null);
+            Reject(
+                array,
+                "This is a list, and configuration would mix its lines with those of another provider's. Write one text, with \\n between its lines.",
+                TargetsOf(array.Path)
             );
-            var gap = Enumerable
-                .Range(0, lines.Count)
-                .FirstOrDefault(at => LineNumber(lines[at]) != at || lines[at].Text is null, -1);
-            if (gap < 0)
-                whole.Add(text);
-            else
-                Reject(
-                    text,
-                    $"This list of lines has no text at index {gap}. For an empty line, write \"\".",
-                    TargetsOf(text.Path)
-                );
         }
 
-        return whole;
+        return [.. byIsItem[false]];
     }
 
     private void AddPrompt(KeyedText text)

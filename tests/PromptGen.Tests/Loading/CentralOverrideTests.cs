@@ -25,7 +25,6 @@ public sealed class CentralOverrideTests : ILogger, ILoggerFactory
     [InlineData("""{"chat/system":"Hi {name}"}""", "Hi Ann")]
     [InlineData("""{"Chat/System.MD":"Hi {name}"}""", "Hi Ann")]
     [InlineData("""{"CHAT:SYSTEM_POST":"Bye"}""", "Hello Ann\nBye")]
-    [InlineData("""{"chat/system":["0","","2","3","4","5","6","7","8","9","10"]}""", "0\n\n2\n3\n4\n5\n6\n7\n8\n9\n10")]
     [InlineData("""{"CHAT:SYSTEM":"{{ include 'tone' }}","CHAT:_TONE":"Calm"}""", "Calm")]
     [InlineData("""{"Q:KIND:BASIC:USER":"Routed"}""", "Hello Ann")]
     public void Keys_are_taken_as_providers_spell_them(string json, string expected)
@@ -47,7 +46,7 @@ public sealed class CentralOverrideTests : ILogger, ILoggerFactory
     [InlineData("""{"chat:system":"x","chat/system.txt":"y"}""", "both give a text for 'chat/system'")]
     [InlineData("""{"chat:system":""}""", "delete the key")]
     [InlineData("""{"chat:system":"{other}"}""", "P:chat:system(1,")]
-    [InlineData("""{"chat:system:0":"x","chat:system:2":"y"}""", "no text at index 1")]
+    [InlineData("""{"chat:system":["x","y"]}""", "Write one text")]
     [InlineData("""{"A_POST":"x"}""", "may mean")]
     [InlineData("""{"a.yaml":"x"}""", "is no prompt")]
     [InlineData("""{"README.md":"x"}""", "no compiled prompt")]
