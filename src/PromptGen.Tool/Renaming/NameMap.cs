@@ -120,7 +120,12 @@ internal sealed class NameMap
             || old.Environments.ToString() != now.Environments.ToString()
         )
             Terminal.Note($"note: '{now.Path.Path}' gets other model settings from _defaults.yaml in its new place.");
+        if (VariantKeysOf(old).Except(VariantKeysOf(now)).Any())
+            Terminal.Note($"note: '{now.Path.Path}' varies by a hash of its id and input names, so the same varyBy may now get another variant.");
     }
+
+    private static IEnumerable<(string Id, string Input)> VariantKeysOf(CompiledPrompt prompt) =>
+        prompt.Inputs.Where(input => input.Variants is not null).Select(input => (prompt.Path.Id, input.Name));
 
     private void AddRoute(RouteMethod old, Library library)
     {
