@@ -121,7 +121,9 @@ internal sealed class NameMap
         )
             Terminal.Note($"note: '{now.Path.Path}' gets other model settings from _defaults.yaml in its new place.");
         if (VariantKeysOf(old).Except(VariantKeysOf(now)).Any())
-            Terminal.Note($"note: '{now.Path.Path}' varies by a hash of its id and input names, so the same varyBy may now get another variant.");
+            Terminal.Note(
+                $"note: '{now.Path.Path}' varies by a hash of its id and input names, so the same varyBy may now get another variant."
+            );
     }
 
     private static IEnumerable<(string Id, string Input)> VariantKeysOf(CompiledPrompt prompt) =>

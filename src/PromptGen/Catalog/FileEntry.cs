@@ -93,7 +93,8 @@ internal sealed class FileEntry : PromptEntry
             given.Fail(breach);
             return null;
         }
-        catch (Exception refusal) when (refusal is not PromptException && arguments.LastRead is { } index && Inputs[index].RunsOwnCode)
+        catch (Exception refusal)
+            when (refusal is not PromptException && arguments.LastRead is { } index && Inputs[index].RunsOwnCode)
         {
             // The user's constructors and setters run here. What they throw may hold the value, so it is only the cause.
             var key = Inputs[index].Key;

@@ -92,7 +92,8 @@ public class BudgetTests
     [Fact]
     public void A_counter_that_throws_is_not_the_callers_fault()
     {
-        var catalog = (IPromptCatalog)Built.Library(new PromptOptions { CountTokens = _ => throw new TimeoutException() });
+        var catalog = (IPromptCatalog)
+            Built.Library(new PromptOptions { CountTokens = _ => throw new TimeoutException() });
 
         Assert.Throws<TimeoutException>(() => catalog.GetEntry("text").Create(JsonElement.Parse("""{"x":"a"}""")));
     }

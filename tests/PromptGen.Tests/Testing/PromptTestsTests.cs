@@ -116,7 +116,9 @@ public sealed class PromptTestsTests : IDisposable
     [Fact]
     public async Task A_recording_of_format_1_is_read()
     {
-        _folder["triage.recording.json"] = $$"""
+        _folder[
+            "triage.recording.json"
+        ] = $$"""
             {"formatVersion": 1, "replies": [{"case": "case 1", "request": "a5114521e49ae3db46f378ca76ce6498", "reply": {{JsonSerializer.Serialize(
                 Good
             )}},
