@@ -14,7 +14,15 @@ internal sealed record TestFile(
     string PromptId,
     IReadOnlyList<TestCase> Cases,
     IReadOnlyList<Problem> Problems
-);
+)
+{
+    /// <summary>What is wrong with a prompt's second test file: both would have one recording.</summary>
+    public Problem AsSurplus() =>
+        new(Rule.BadTest, Source.Start, $"'{PromptId}' has another test file. Keep its cases in one.");
+
+    /// <summary>Where the replies recorded for a prompt's test file are, under its root.</summary>
+    public static string RecordingPath(string promptId) => promptId + ".recording.json";
+}
 
 /// <param name="Name">Unique within its file.</param>
 /// <param name="Span">Where its name, or else the case, starts.</param>

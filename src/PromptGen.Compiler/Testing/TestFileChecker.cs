@@ -64,9 +64,5 @@ internal static class TestFileChecker
     // Where the file system ignores case, "prompts" and "Prompts" list one file twice.
     private static IEnumerable<Problem> Surplus(List<TestFile> same) =>
         same.Where(file => !file.Source.FullPath.Equals(same[0].Source.FullPath, StringComparison.OrdinalIgnoreCase))
-            .Select(file => new Problem(
-                Rule.BadTest,
-                file.Source.Start,
-                $"'{file.PromptId}' has another test file. Keep its cases in one."
-            ));
+            .Select(file => file.AsSurplus());
 }

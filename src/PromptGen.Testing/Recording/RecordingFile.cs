@@ -16,7 +16,7 @@ internal static class RecordingFile
     /// <summary>Cases of one file can be recorded by tests that run side by side.</summary>
     private static readonly object Gate = new();
 
-    public static string PathOf(string testPath) => PromptPath.TestedId(testPath) + ".recording.json";
+    public static string PathOf(string testPath) => TestFile.RecordingPath(PromptPath.TestedId(testPath)!);
 
     /// <summary>None if there is no such file.</summary>
     /// <exception cref="ProblemException">It cannot be read.</exception>

@@ -28,17 +28,6 @@ internal sealed record TestTarget(string Name, TestFile File, TestCase? Case)
             .Cases.Select(one => new TestTarget($"{file.PromptId}: {one.Name}", file, one))
             .Concat(file.Problems.Count > 0 ? [new TestTarget(file.Source.Path, file, Case: null)] : []);
 
-    // Both would have one recording.
     private static TestTarget Second(TestFile file) =>
-        new(file.Source.Path, file, Case: null)
-        {
-            Problems =
-            [
-                new Problem(
-                    Rule.BadTest,
-                    file.Source.Start,
-                    $"'{file.PromptId}' has another test file. Keep its cases in one."
-                ),
-            ],
-        };
+        new(file.Source.Path, file, Case: null) { Problems = [file.AsSurplus()] };
 }

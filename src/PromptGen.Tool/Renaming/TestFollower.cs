@@ -10,8 +10,6 @@ namespace PromptGen.Tool.Renaming;
 /// <summary>Keeps test files and recordings in step with a rename.</summary>
 internal static class TestFollower
 {
-    private const string RecordingEnding = ".recording.json";
-
     /// <summary>The files that must follow the moves planned so far. Those in a moved folder go with it already.</summary>
     public static List<(string From, string To)> Moves(RenamePlan plan)
     {
@@ -20,7 +18,7 @@ internal static class TestFollower
         [
             .. from ids in NewIds(plan)
             where ids.Old != ids.New
-            from path in tests[ids.Old].Append(ids.Old + RecordingEnding)
+            from path in tests[ids.Old].Append(TestFile.RecordingPath(ids.Old))
             where plan.NewPath(path) == path && File.Exists(plan.FullPath(path))
             select (path, ids.New + path[ids.Old.Length..]),
         ];
