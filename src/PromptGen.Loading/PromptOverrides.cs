@@ -54,7 +54,7 @@ public sealed class PromptOverrides : PromptSource, IDisposable
     ) => new(paths, watch, logger);
 
     /// <summary>Takes overrides from configuration, and follows its reloads. After a bad change, the last good version stays.</summary>
-    /// <param name="section">A section whose keys are prompts' paths, such as <c>chat:system</c> or <c>chat/system-post.md</c>. A value is a text or an array of lines.</param>
+    /// <param name="section">A section whose keys are prompts' paths, such as <c>chat:system</c> or <c>chat/system-post.md</c>.</param>
     /// <param name="logger">Told of each reload, of each error in one, and of warnings.</param>
     public static PromptOverrides FromConfiguration(IConfiguration section, ILogger? logger = null)
     {

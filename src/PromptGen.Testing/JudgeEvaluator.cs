@@ -37,7 +37,7 @@ public sealed class JudgeEvaluator(string criterion, ChatOptions? options = null
         {"request": {{ request | json }}, "reply": {{ reply | json }}}
         """;
 
-    private static readonly PromptLoader Loader = PromptLoader.FromText(Template);
+    private static readonly PromptLoader Loader = PromptLoader.FromText(Template, "judge.md");
 
     /// <inheritdoc/>
     public IReadOnlyCollection<string> EvaluationMetricNames { get; } = [MetricName];
@@ -60,7 +60,7 @@ public sealed class JudgeEvaluator(string criterion, ChatOptions? options = null
             new("request", request),
             new("reply", modelResponse.Text),
         ]);
-        var prompt = (Prompt<JsonElement>)Loader.Fill("prompt", inputs);
+        var prompt = (Prompt<JsonElement>)Loader.Fill("judge", inputs);
         var verdict = (
             await chatConfiguration.ChatClient.RunAsync(prompt, options, cancellationToken).ConfigureAwait(false)
         ).Value;

@@ -37,6 +37,7 @@ internal abstract class DataNode
     public string Describe() =>
         this switch
         {
+            DataList { Items.Count: 0 } => "an empty list",
             DataList => "a list",
             DataMap => "a mapping",
             DataScalar { Kind: ScalarKind.String } => $"the text '{Text}'",

@@ -20,7 +20,7 @@ internal sealed class PromptPath
 {
     public static readonly string[] DefaultsNames = ["_defaults.yaml", "_defaults.yml"];
 
-    private static readonly string[] TestEndings = [".test.yaml", ".test.yml"];
+    private static readonly string[] TestEndings = [".test.yaml", ".test.yml", ".tests.yaml", ".tests.yml"];
 
     public PromptPath(string path)
     {

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Text;
@@ -41,6 +42,17 @@ internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinitio
 
     // A folder may hold files for other purposes; a text was given on purpose.
     private static bool MayBeLeftOut(PromptFolder folder, PromptPath path) => path.IsOptional && !folder.HasNamedFiles;
+
+    private static Problem? IdleSettings(CompiledPrompt added) =>
+        added
+            .Settings.Entries.Concat(added.Environments.Entries)
+            .FirstOrDefault(entry => entry.KeySpan.File == added.Source.File)
+            is { } setting
+            ? Problems.Syntax(
+                setting.KeySpan,
+                $"'{setting.Key}' has no effect in added text. Only a replacement of the prompt can change its settings."
+            )
+            : null;
 
     private void Read(IEnumerable<PromptFolder> folders)
     {
@@ -93,6 +105,15 @@ internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinitio
             Errors.Add(error);
     }
 
+    // Folders with such files have always loaded, and go on doing so.
+    private void Doubt(PromptFolder folder, Problem doubt, List<Problem> errors)
+    {
+        if (folder.HasNamedFiles)
+            errors.Add(doubt);
+        else
+            Warnings.Add($"{doubt.Place.Path}: {doubt.Message}");
+    }
+
     private void ReportStray(PromptFolder folder, PromptPath path, string id)
     {
         var meant = Spelling.Closest(id, prompts.Keys)
@@ -137,6 +158,9 @@ internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinitio
                     $"This override has no text. Write the prompt's text, or delete the {(folder.Files.HasNamedFiles ? "key" : "file")} to use the compiled prompt."
                 )
             );
+
+        if (!isBody && IdleSettings(prompt) is { } idle)
+            Doubt(folder.Files, idle, errors);
 
         errors.ForEach(error => Report(folder.Files, path, error));
         Warnings.AddRange(

@@ -41,8 +41,8 @@ internal static class Checks
     private static string Describe(Check check) =>
         check.Kind switch
         {
-            CheckKind.Contains => $"to contain {check.Value}",
-            CheckKind.NotContains => $"not to contain {check.Value}",
+            CheckKind.Contains => $"to contain {AsWritten(check.Value)}",
+            CheckKind.NotContains => $"not to contain {AsWritten(check.Value)}",
             CheckKind.Matches => $"to match {check.Value.Text}",
             CheckKind.OneOf => $"one of {check.Value}",
             CheckKind.Min => $"at least {check.Value}",
@@ -50,6 +50,10 @@ internal static class Checks
             CheckKind.MaxTokens => $"at most {check.Value} tokens",
             _ => check.Value.ToString(),
         };
+
+    // As JSON, 007 would be shown as 7, which is not the text that was looked for.
+    private static string AsWritten(DataNode value) =>
+        value is DataScalar { Kind: ScalarKind.Number, Text: { } digits } ? digits : value.ToString();
 
     private static Amount? AmountOf(CheckKind kind, Subject subject, Func<string, int> countTokens) =>
         (kind, subject.Json.ValueKind) switch

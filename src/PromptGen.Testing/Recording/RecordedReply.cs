@@ -13,6 +13,9 @@ internal sealed record RecordedReply(string Case, string Variant, string Request
     /// <summary>The model that was asked for in place of the prompt's own.</summary>
     public string? Model { get; init; }
 
+    /// <summary>The environments in force, since each may send other settings.</summary>
+    public string? Environment { get; init; }
+
     public int Run { get; init; } = 1;
 
     /// <summary>Whether it is the case's own reply, which is stored only for its verdicts.</summary>

@@ -39,7 +39,7 @@ internal static class RecordingFile
         };
     }
 
-    /// <summary>Stores replies in place of those of the same case, variant and model, and drops those that are stale or whose case is gone.</summary>
+    /// <summary>Stores replies in place of those of the same case, variant, environment and model, and drops those that are stale or whose case is gone.</summary>
     public static void Update(TestFile tests, IReadOnlyList<RecordedReply> fresh, Predicate<RecordedReply> isStale)
     {
         if (fresh.Count == 0)
@@ -48,12 +48,17 @@ internal static class RecordingFile
         lock (Gate)
         {
             var cases = tests.Cases.Select(one => one.Name).ToHashSet();
+
+            // A case with a misspelt 'name' key looks like one that is gone.
+            var isInDoubt = tests.Problems.Count > 0 || tests.Cases.Any(one => one.Problems.Count > 0);
             var replaced = fresh.Select(KeyOf).ToHashSet();
             var replies = Read(tests)
-                .Where(reply => cases.Contains(reply.Case) && !replaced.Contains(KeyOf(reply)) && !isStale(reply))
+                .Where(reply => isInDoubt || cases.Contains(reply.Case))
+                .Where(reply => !replaced.Contains(KeyOf(reply)) && !isStale(reply))
                 .Concat(fresh)
                 .OrderBy(reply => reply.Case, StringComparer.Ordinal)
                 .ThenBy(reply => reply.Variant, StringComparer.Ordinal)
+                .ThenBy(reply => reply.Environment, StringComparer.Ordinal)
                 .ThenBy(reply => reply.Model, StringComparer.Ordinal)
                 .ThenBy(reply => (reply.IsCanned, reply.Run));
             var root = new DataMap
@@ -65,8 +70,8 @@ internal static class RecordingFile
         }
     }
 
-    private static (string, string, string?, bool) KeyOf(RecordedReply reply) =>
-        (reply.Case, reply.Variant, reply.Model, reply.IsCanned);
+    private static (string, string, string?, string?, bool) KeyOf(RecordedReply reply) =>
+        (reply.Case, reply.Variant, reply.Environment, reply.Model, reply.IsCanned);
 
     private static DataMap Write(RecordedReply reply)
     {
@@ -74,6 +79,7 @@ internal static class RecordingFile
         {
             { "case", reply.Case },
             { "variant", reply.Variant.Length > 0 ? reply.Variant : null },
+            { "environment", reply.Environment },
             { "model", reply.Model },
             { "run", Number(reply.Run > 1 ? reply.Run : null) },
             { "request", reply.Request },
@@ -99,6 +105,7 @@ internal static class RecordingFile
     private static RecordedReply ReadReply(DataNode reply) =>
         new(TextOf(reply, "case"), reply["variant"]?.Text ?? "", TextOf(reply, "request"), TextOf(reply, "reply"))
         {
+            Environment = reply["environment"]?.Text,
             Model = reply["model"]?.Text,
             Run = (int)(NumberOf(reply["run"]) ?? 1),
             IsCanned = reply["canned"]?.IsTrue == true,
@@ -125,5 +132,5 @@ internal static class RecordingFile
         number is { } given ? new(ScalarKind.Number, given.ToString(CultureInfo.InvariantCulture)) : null;
 
     private static ProblemException Unreadable(Span at, string why) =>
-        new(new Problem(Rule.BadTest, at, $"This recording cannot be read. {why}"));
+        new(new Problem(Rule.BadTest, at, $"This recording cannot be read. {why} Or delete it, and record again."));
 }

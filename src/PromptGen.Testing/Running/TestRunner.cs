@@ -1,5 +1,6 @@
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Testing;
+using PromptGen.Requests;
 using PromptGen.Testing.Recording;
 
 namespace PromptGen.Testing.Running;
@@ -54,14 +55,16 @@ internal sealed class TestRunner(IPromptCatalog catalog, RunSettings settings)
             var same in results.Where(result => result.Reply is not null).GroupBy(result => result.Trial.Target.File)
         )
         {
-            var worthKeeping = same.Select(result => result.Reply!)
+            // A reply that its judge could not be asked about would take the place of one with verdicts.
+            var worthKeeping = same.Where(result => !result.Findings.Any(finding => finding.IsOfService))
+                .Select(result => result.Reply!)
                 .Where(reply => !reply.IsCanned || reply.Verdicts.Count > 0);
             var requests = same.ToLookup(
-                result => (result.Reply!.Case, result.Trial.Variant),
+                result => (result.Reply!.Case, result.Reply.Variant, result.Reply.Environment),
                 result => result.Trial.Request!
             );
             bool IsStale(RecordedReply old) =>
-                requests[(old.Case, old.Variant)].FirstOrDefault() is { } request
+                requests[(old.Case, old.Variant, old.Environment)].FirstOrDefault() is { } request
                 && old.Request != RequestHash.Of(request, hasOwnModel: old.Model is null);
             RecordingFile.Update(same.Key, [.. worthKeeping], IsStale);
         }
@@ -74,7 +77,9 @@ internal sealed class TestRunner(IPromptCatalog catalog, RunSettings settings)
     {
         try
         {
-            var recorded = RecordingFile.Read(targets.Key).ToLookup(reply => (reply.Case, reply.Variant));
+            var recorded = RecordingFile
+                .Read(targets.Key)
+                .ToLookup(reply => (reply.Case, reply.Variant, reply.Environment));
             return [.. targets.SelectMany(target => Plan(target, recorded))];
         }
         catch (ProblemException unreadable)
@@ -83,7 +88,7 @@ internal sealed class TestRunner(IPromptCatalog catalog, RunSettings settings)
         }
     }
 
-    private IEnumerable<Trial> Plan(TestTarget target, ILookup<(string, string), RecordedReply> recorded)
+    private IEnumerable<Trial> Plan(TestTarget target, ILookup<(string, string, string?), RecordedReply> recorded)
     {
         if (target is not { Problems: [], Case: { } one })
             return [Faulty(target, target.Problems.Select(Finding.Of))];
@@ -93,7 +98,11 @@ internal sealed class TestRunner(IPromptCatalog catalog, RunSettings settings)
             return CaseInputs
                 .Fill(catalog.GetEntry(target.File.PromptId), one.Input)
                 .SelectMany(request =>
-                    Plan(new Trial(target) { Request = request }, one, [.. recorded[(one.Name, request.Variant)]])
+                    Plan(
+                        new Trial(target) { Request = request },
+                        one,
+                        [.. recorded[(one.Name, request.Variant, request.Environment)]]
+                    )
                 );
         }
         catch (PromptException fault)
@@ -132,21 +141,29 @@ internal sealed class TestRunner(IPromptCatalog catalog, RunSettings settings)
     private IEnumerable<string?> ModelsToAsk => settings.Models.DefaultIfEmpty();
 
     /// <summary>A trial for each recorded reply, and one without a reply for each model that has none.</summary>
-    private List<Trial> Replays(Trial trial, List<RecordedReply> recorded) =>
-        [
-            .. ModelsToAsk.SelectMany(model =>
-                recorded
-                    .Where(reply => !reply.IsCanned && (model is null || reply.Model == model))
-                    .Select(reply =>
-                        trial with
-                        {
-                            Source = ReplySource.Recorded,
-                            Model = reply.Model,
-                            Run = reply.Run,
-                            Recorded = reply,
-                        }
-                    )
-                    .DefaultIfEmpty(trial with { Model = model })
-            ),
-        ];
+    private List<Trial> Replays(Trial trial, List<RecordedReply> recorded)
+    {
+        var own = ChatOptionsBuilder.ModelOf(trial.Request!.Prompt);
+        var replays = recorded
+            .Where(reply => !reply.IsCanned)
+            .Select(reply =>
+                trial with
+                {
+                    Source = ReplySource.Recorded,
+                    Model = reply.Model,
+                    Run = reply.Run,
+                    Recorded = reply,
+                }
+            )
+            .ToList();
+        List<Trial> Of(string model) => replays.FindAll(replay => (replay.Model ?? own) == model);
+
+        if (settings.Models.Count > 0)
+            return [.. settings.Models.SelectMany(model => Of(model).DefaultIfEmpty(trial with { Model = model }))];
+        if (replays.Count == 0)
+            return [trial];
+
+        // Other models' replies say nothing of the one that ships.
+        return own is not null && Of(own).Count == 0 ? [trial with { Model = own }, .. replays] : replays;
+    }
 }

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.AI;
+using PromptGen.Requests;
 using PromptGen.Testing.Recording;
 
 namespace PromptGen.Testing.Running;
@@ -16,7 +17,12 @@ internal enum ReplySource
 /// <param name="Variant">As in <c>style=formal</c>, or empty if nothing is left to vary.</param>
 /// <param name="Prompt">The filled prompt.</param>
 /// <param name="Messages">What it sends.</param>
-internal sealed record Request(string Variant, Prompt Prompt, IList<ChatMessage> Messages);
+internal sealed record Request(string Variant, Prompt Prompt, IList<ChatMessage> Messages)
+{
+    /// <summary>The environments that apply to the prompt, or null if none does.</summary>
+    public string? Environment =>
+        FileSettings.Of(Prompt).Environments is [_, ..] names ? string.Join(",", names) : null;
+}
 
 /// <summary>One check of one request against one reply: what a report counts.</summary>
 internal sealed record Trial(TestTarget Target)

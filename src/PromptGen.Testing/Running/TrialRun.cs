@@ -44,6 +44,7 @@ internal sealed class TrialRun(Trial trial, RunSettings settings)
     private RecordedReply Blank(string text) =>
         new(Case.Name, trial.Variant, RequestHash.Of(Request, hasOwnModel: trial.Model is null), text)
         {
+            Environment = Request.Environment,
             Model = trial.Model,
             Run = trial.Run,
         };

@@ -35,7 +35,11 @@ internal static class PromptMover
 
         Move(plan, isFolder ? FolderMoves(plan, id, newId) : FileMoves(files, id, newId));
         if (isFolder)
+        {
             plan.Move(id, newId);
+            TestFollower.RenameRouteValues(plan, id, newId);
+        }
+
         Move(plan, TestFollower.Moves(plan));
         LinkMender.Plan(plan);
         MendIncludes(plan);

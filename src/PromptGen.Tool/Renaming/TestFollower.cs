@@ -1,7 +1,9 @@
 using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Editing;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Routing;
+using PromptGen.Compiler.Shared;
 using PromptGen.Compiler.Testing;
 using PromptGen.Loading.Files;
 
@@ -48,6 +50,41 @@ internal static class TestFollower
                 }
             }
         }
+    }
+
+    /// <summary>Follows a new name of a <c>[param]</c> folder, or of one of its values, in the cases that lead into it.</summary>
+    public static void RenameRouteValues(RenamePlan plan, string folder, string newFolder)
+    {
+        var (steps, newSteps) = (folder.Split('/'), newFolder.Split('/'));
+        if (!steps.SkipLast(1).SequenceEqual(newSteps.SkipLast(1)))
+            return;
+
+        var newParameter = PromptPath.ParameterOf(newSteps[^1]);
+        var parameter = PromptPath.ParameterOf(newParameter is null ? steps.SkipLast(1).LastOrDefault("") : steps[^1]);
+        if (parameter is null)
+            return;
+
+        var entries = CasesLeadingInto(plan, folder)
+            .Select(written => TestedPrompt.Named(parameter, written.Input, entry => entry.Key));
+        foreach (var entry in entries.OfType<DataEntry>())
+        {
+            if (newParameter is not null)
+                plan.Changes.Add(TextEdit.Replace(entry.KeySpan.Find(entry.Key), newParameter));
+            else if (entry.Value.Text is { } value && LooseName.Same(value, steps[^1]))
+                plan.Changes.Add(TextEdit.Replace(entry.Value.Span.Find(value), newSteps[^1]));
+        }
+    }
+
+    private static IEnumerable<TestCase> CasesLeadingInto(RenamePlan plan, string folder)
+    {
+        var byId = TestedPrompt.ById(plan.Before.Prompts.Select(plan.Before.AsBuilt), plan.OldLibrary);
+        return from file in plan.ReadTests()
+            let tested = byId.GetValueOrDefault(file.PromptId)
+            where tested?.Route is not null
+            from written in file.Cases
+            let chosen = tested.Choose(written, new CaseProblems())
+            where chosen is not null && chosen.Path.Path.StartsWith(folder + "/", StringComparison.Ordinal)
+            select written;
     }
 
     private static PromptInput? InputOf(CompiledPrompt prompt, string key) =>

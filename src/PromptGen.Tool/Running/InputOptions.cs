@@ -52,6 +52,13 @@ internal sealed class InputOptions
     /// <param name="takesPipe">Whether standard input counts without <c>--input -</c>.</param>
     public Prompt Fill(ParseResult line, bool takesPipe)
     {
+        var prompt = FillFromInputs(line, takesPipe);
+        EnvironmentNotes.Write([prompt], line.GetValue(_environment));
+        return prompt;
+    }
+
+    private Prompt FillFromInputs(ParseResult line, bool takesPipe)
+    {
         var (loader, id) = Cli.Load(line, line.GetRequiredValue(_id), line.GetValue(_environment));
         var pairs = Pairs(line, _vars)
             .Select(pair => (pair.Name, pair.Value, IsFile: false))

@@ -82,7 +82,12 @@ internal static class TestCommand
         var folder = Cli.Open(line);
         var targets = TestSelection.Find(folder, Cli.RootOf(line), line.GetValue(Id));
         var runner = new TestRunner(new PromptLoader(folder, Cli.LoaderOptions(line.GetValue(Environments))), settings);
-        models?.Check(runner.TrialsOf(targets));
+        var trials = runner.TrialsOf(targets);
+        EnvironmentNotes.Write(
+            trials.Select(trial => trial.Request?.Prompt).OfType<Prompt>(),
+            line.GetValue(Environments)
+        );
+        models?.Check(trials);
 
         var results = await runner.RunAsync(targets, models is null ? null : ConsoleReport.Progress(), cancellation);
         ConsoleReport.Print(results);

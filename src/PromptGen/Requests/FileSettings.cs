@@ -31,6 +31,12 @@ internal sealed class FileSettings
                 output.GetProperty("sent"),
                 output.TextOf("name")
             );
+        Environments =
+        [
+            .. environments
+                .SelectMany(name => files.SelectMany(file => LayersOf(file, name)).Take(1))
+                .Select(layer => layer.Name),
+        ];
         ListsTools = files.Any(file => file.Descriptor.Find("tools") is not null);
     }
 
@@ -39,6 +45,9 @@ internal sealed class FileSettings
 
     /// <summary>Each setting as the compiler wrote it, by name.</summary>
     public SortedDictionary<string, JsonElement> InForce { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>Those of the environments that the prompt has, as it spells them.</summary>
+    public string[] Environments { get; }
 
     public bool? IsReplyStrict { get; }
 
@@ -60,13 +69,15 @@ internal sealed class FileSettings
 
     private static bool AreSame(string[] some, string[] others) => some == others || some.SequenceEqual(others);
 
+    private static IEnumerable<JsonProperty> LayersOf(PromptDefinition file, string environment) =>
+        file
+            .Descriptor.MembersOf("environments")
+            .Where(entry => string.Equals(entry.Name, environment, StringComparison.OrdinalIgnoreCase));
+
     /// <summary>Weakest first.</summary>
     private IEnumerable<JsonProperty> SettingsOf(PromptDefinition file)
     {
-        var layers = _environments.SelectMany(name =>
-            file.Descriptor.MembersOf("environments")
-                .Where(entry => string.Equals(entry.Name, name, StringComparison.OrdinalIgnoreCase))
-        );
+        var layers = _environments.SelectMany(name => LayersOf(file, name));
         return file.Descriptor.MembersOf("settings").Concat(layers.SelectMany(layer => layer.Value.EnumerateObject()));
     }
 }

@@ -48,6 +48,8 @@ public sealed class CentralOverrideTests : ILogger, ILoggerFactory
     [InlineData("""{"chat:system":"{other}"}""", "P:chat:system(1,")]
     [InlineData("""{"chat:system":["x","y"]}""", "Write one text")]
     [InlineData("""{"A_POST":"x"}""", "may mean")]
+    [InlineData("""{"chat:system-post":"---\nmodel: m\n---\nx"}""", "'model' has no effect in added text")]
+    [InlineData("""{"chat:system-pre":"---\nconfig: {temperature: 1}\n---\nx"}""", "has no effect in added text")]
     [InlineData("""{"a.yaml":"x"}""", "is no prompt")]
     [InlineData("""{"README.md":"x"}""", "no compiled prompt")]
     [InlineData("""{"a":"x","bars":"y","_p":"z"}""", "needs an extension")]

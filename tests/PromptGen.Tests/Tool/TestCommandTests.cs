@@ -75,6 +75,52 @@ public sealed class TestCommandTests : IDisposable
     }
 
     [Fact]
+    public void Replies_recorded_under_a_models_name_do_not_pass_for_the_prompts_next_model()
+    {
+        _service.Reply("billing");
+        Test("--record", "--model", "openai/small").Ok();
+        Assert.EndsWith("\n1 passed, 0 failed\n", Test().Ok());
+
+        _folder["prompts/desk/team.md"] = Prompt.Replace("small", "large");
+
+        Assert.Matches(@"(?s)skipped .*\[openai/large].*1 passed, 1 skipped", Test().Ok());
+    }
+
+    [Fact]
+    public void Each_environment_keeps_its_own_replies_and_an_unknown_one_is_noted()
+    {
+        _folder["prompts/_defaults.yaml"] = "environments: { dev: { temperature: 1 } }";
+        _service.Reply("billing").Reply("sales");
+        Test("--record").Ok();
+        Test("--record", "--environment", "dev");
+
+        var mistyped = Test("--environment", "deb", "--model", "openai/small");
+
+        Assert.Contains("sales", Test("--environment", "DEV").Output);
+        Assert.Contains("1 passed, 0 failed", mistyped.Output);
+        Assert.Contains("--environment deb changes nothing", mistyped.Error);
+    }
+
+    [Fact]
+    public void Neither_a_judge_that_is_down_nor_a_misspelt_key_costs_a_recording()
+    {
+        const string Cases = "cases: [{ name: a, input: { ticket: t }, expect: { $: { judge: Is kind } } }]";
+        _folder["prompts/desk/team.test.yaml"] = Cases;
+        _service.Reply("a").Reply("""{"reason": "kept", "passed": true}""");
+        _service.Reply("a").Json(400, new { error = new { message = "Down" } });
+        _service.Reply("b");
+        Test("--record").Ok();
+        Assert.Equal(3, Test("--record").Code);
+
+        _folder["prompts/desk/team.test.yaml"] = Cases
+            .Replace("name", "nme")
+            .Replace("}]", "}, { name: b, input: { ticket: t }, expect: { $: b } }]");
+        Test("--record");
+
+        Assert.Matches("(?s)kept.*\"case\": \"b\"", _folder["prompts/desk/team.recording.json"]);
+    }
+
+    [Fact]
     public void A_rate_limit_is_waited_out_and_one_that_stays_is_the_services_failure()
     {
         _service.RateLimit("Retry-After: 0.03").Reply("billing", anthropic: true);

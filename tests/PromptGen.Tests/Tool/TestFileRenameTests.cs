@@ -14,7 +14,7 @@ public sealed class TestFileRenameTests : IDisposable
         ["prompts/q/[type]/default.md"] = "none",
         ["prompts/q/user.test.yml"] = Cases,
         ["prompts/sum/skprompt.txt"] = "{{$first_name}}",
-        ["prompts/sum.test.yaml"] = Cases,
+        ["prompts/sum.tests.yaml"] = Cases,
     };
 
     public void Dispose() => _folder.Dispose();
@@ -22,13 +22,24 @@ public sealed class TestFileRenameTests : IDisposable
     [Theory]
     [InlineData("hello", "chat/greet", "chat/greet.test.yaml", "chat/greet.recording.json")]
     [InlineData("q/user", "q/ask", "q/ask.test.yml")]
-    [InlineData("sum", "digest", "digest.test.yaml")]
+    [InlineData("sum", "digest", "digest.tests.yaml")]
     public void Tests_and_recordings_move_with_their_prompt(string id, string newId, params string[] moved)
     {
         Shell.Tool(_folder.Root, "rename", id, newId).Ok();
 
         Assert.All(moved, path => Assert.True(File.Exists(_folder.At("prompts/" + path)), path));
         Assert.All(moved, path => Assert.False(File.Exists(_folder.At("prompts/" + path.Replace(newId, id))), path));
+    }
+
+    [Theory]
+    [InlineData("q/[type]/basic", "q/[type]/plain", "basic", "plain")]
+    [InlineData("q/[type]", "q/[kind]", "type", "kind")]
+    public void A_renamed_route_value_is_renamed_in_its_routes_cases(string id, string newId, string old, string now)
+    {
+        Shell.Tool(_folder.Root, "rename", id, newId).Ok();
+
+        Assert.Equal(Cases.Replace(old, now), _folder["prompts/q/user.test.yml"]);
+        Assert.Equal(Cases, _folder["prompts/hello.test.yaml"]);
     }
 
     [Fact]
