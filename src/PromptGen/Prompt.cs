@@ -31,6 +31,9 @@ public abstract class Prompt
         if (Source.Format == PromptFormat.Text)
             return new List<ChatMessage> { new(ChatRole.User, Render()) };
 
+        if (Context?.Override is null && MessagesCore() is { } ready)
+            return BlankText.IsIn(ready) ? MessageDraft.ToMessages(MessageDraft.Of(ready, Source.Format)) : ready;
+
         var isOutsiders = Context is { IsOutsiders: true };
         var writer = Context?.Override is null ? Written() : null;
         if (writer?.TryFinishPlainly(takesValueRoles: !isOutsiders) is { } messages)
@@ -59,7 +62,8 @@ public abstract class Prompt
 
     internal object?[] OwnValues() => GetValuesCore();
 
-    internal List<MessageDraft> OwnDrafts() => Written().FinishMessages();
+    internal List<MessageDraft> OwnDrafts() =>
+        MessagesCore() is { } ready ? MessageDraft.Of(ready, Source.Format) : Written().FinishMessages();
 
     /// <summary>For generated code: the text, where it can be made without a writer.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -72,6 +76,10 @@ public abstract class Prompt
         WriteCore(writer);
         return writer.FinishText();
     }
+
+    /// <summary>For generated code: the messages, each of one text, where they can be made without a writer.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected virtual List<ChatMessage>? MessagesCore() => null;
 
     /// <summary>For generated code: writes the template. Unless overridden, Scriban does it.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]

@@ -29,7 +29,13 @@ public abstract class Prompt<TOutput> : Prompt
         Read(reply ?? "", out output) is null;
 
     /// <returns>Null, or why <paramref name="output"/> has no value.</returns>
-    internal ReplyFault? Read(string reply, out TOutput output) => Read(reply, out output, out _);
+    internal ReplyFault? Read(string reply, out TOutput output)
+    {
+        // A loaded prompt gives the JSON itself, which the quick way does not keep.
+        return !Source.IsLoaded && CleanReply.TryRead(Source.Output, reply, out var clean)
+            ? TryBuild(new FittingValue { Value = clean }, out output)
+            : Read(reply, out output, out _);
+    }
 
     internal sealed override ReplyFault? ReadAsJson(string reply, out JsonElement json)
     {
@@ -44,10 +50,12 @@ public abstract class Prompt<TOutput> : Prompt
     private ReplyFault? Read(string reply, out TOutput output, out FittingValue fitting)
     {
         output = default!;
-        var fault = ReplyReader.Read(Source.Output, reply, out fitting);
-        if (fault is not null)
-            return fault;
+        return ReplyReader.Read(Source.Output, reply, out fitting) ?? TryBuild(fitting, out output);
+    }
 
+    private ReplyFault? TryBuild(FittingValue fitting, out TOutput output)
+    {
+        output = default!;
         try
         {
             output = Build(fitting);

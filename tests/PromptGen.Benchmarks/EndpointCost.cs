@@ -18,6 +18,9 @@ internal static class EndpointCost
     private const int WarmUpRounds = 5;
     private const int Rounds = 15;
 
+    private const string Reply =
+        """{"urgency": 4, "team": "billing", "summary": "The customer was charged twice for one order."}""";
+
     private static readonly TimeSpan RoundTime = TimeSpan.FromSeconds(1);
 
     private static readonly byte[] Body = Encoding.UTF8.GetBytes(
@@ -29,7 +32,7 @@ internal static class EndpointCost
         var builder = WebApplication.CreateSlimBuilder();
         builder.Logging.ClearProviders();
         builder.WebHost.UseUrls("http://127.0.0.1:0");
-        builder.Services.AddSingleton<PromptLibrary>().AddSingleton<IChatClient, InstantModel>();
+        builder.Services.AddSingleton<PromptLibrary>().AddSingleton<IChatClient>(new InstantModel(Reply));
         await using var app = builder.Build();
         app.MapPrompts<PromptLibrary>("/mapped", "web");
         MapByHand(app);
@@ -118,30 +121,4 @@ internal static class EndpointCost
     private sealed record Question(string Ticket, string Plan);
 
     private sealed record Verdict(int Urgency, string Team, string Summary);
-
-    private sealed class InstantModel : IChatClient
-    {
-        public Task<ChatResponse> GetResponseAsync(
-            IEnumerable<ChatMessage> messages,
-            ChatOptions options = null,
-            CancellationToken cancellationToken = default
-        )
-        {
-            var reply =
-                options?.ResponseFormat is ChatResponseFormatJson
-                    ? """{"urgency": 4, "team": "billing", "summary": "The customer was charged twice for one order."}"""
-                    : "We are sorry about that. One of the payments is on its way back to you.";
-            return Task.FromResult(new ChatResponse(new ChatMessage(ChatRole.Assistant, reply)));
-        }
-
-        public IAsyncEnumerable<ChatResponseUpdate> GetStreamingResponseAsync(
-            IEnumerable<ChatMessage> messages,
-            ChatOptions options = null,
-            CancellationToken cancellationToken = default
-        ) => throw new NotSupportedException("The benchmark does not stream.");
-
-        public object GetService(Type serviceType, object serviceKey = null) => null;
-
-        public void Dispose() { }
-    }
 }

@@ -23,6 +23,18 @@ if (args is ["endpoint"])
     return;
 }
 
+if (args is [FirstCall.Mode])
+{
+    FirstCall.Measure();
+    return;
+}
+
+if (args is [FirstCall.Mode, var way])
+{
+    FirstCall.CallOnce(way);
+    return;
+}
+
 if (args is ["watch"])
 {
     await WatchCost.MeasureAsync();

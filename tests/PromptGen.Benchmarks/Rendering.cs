@@ -20,7 +20,7 @@ public abstract class Work
         var outputs = GetType()
             .GetMethods()
             .Where(method => method.GetCustomAttribute<BenchmarkAttribute>() is not null)
-            .GroupBy(method => (string)method.Invoke(this, null))
+            .GroupBy(method => method.Invoke(this, null).ToString())
             .ToList();
         if (outputs.Count != 1)
             throw new InvalidOperationException(

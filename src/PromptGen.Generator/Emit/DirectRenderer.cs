@@ -78,19 +78,13 @@ internal sealed class DirectRenderer
         var isText = prompt.Format == MessageFormat.Text;
         var body = Merge(prompt.Body, isText);
         var most = _code.Style.Features.HasSpanConcat ? MostConcatenated : 4;
-        if (
-            isText
-            && body.Count <= most
-            && body.TrueForAll(statement =>
-                statement is BoundText or BoundPrint { Value: BoundVariable { Type.IsText: true } }
-            )
-        )
+        if (DirectMessages.Of(prompt, body, most) is { } messages)
         {
-            var parts = body.ConvertAll(part =>
-                part is BoundText text
-                    ? _literals.Of(text.Text)
-                    : _expressions.Printed(_expressions.Of(((BoundPrint)part).Value))
-            );
+            messages.Write(_code, Plain);
+        }
+        else if (isText && body.Count <= most && body.TrueForAll(DirectMessages.IsPlain))
+        {
+            var parts = body.ConvertAll(Plain);
             _code.Line($"protected override string RenderCore() =>{(parts.Count > 1 ? " string.Concat(" : "")}");
             _code.List(
                 parts.Count > 0 ? parts : ["\"\""],
@@ -112,6 +106,11 @@ internal sealed class DirectRenderer
             WriteCore(body);
         }
     }
+
+    private string Plain(BoundStatement part) =>
+        part is BoundText text
+            ? _literals.Of(text.Text)
+            : _expressions.Printed(_expressions.Of(((BoundPrint)part).Value));
 
     private void WriteCore(List<BoundStatement> body) =>
         _code.Block($"protected override void WriteCore({CodeStyle.Services}PromptWriter writer)", () =>

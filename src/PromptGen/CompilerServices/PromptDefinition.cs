@@ -17,22 +17,25 @@ public sealed class PromptDefinition
     private const int FormatVersion = 2;
 
     private readonly string _descriptor;
-    private readonly string? _template;
+    private readonly Func<PromptDefinition, IScript>? _parse;
     private object? _gate;
     private JsonDocument? _document;
     private PromptInfo? _info;
-    private ScriptTemplate? _script;
+    private IScript? _script;
     private InputRules?[]? _rules;
     private Variants?[]? _variants;
     private OutputSchema? _output;
 
-    /// <summary>Holds a prompt's description, as JSON, and its Scriban template unless C# renders it.</summary>
-    public PromptDefinition(PromptFormat format, string descriptor, string? template = null)
+    /// <summary>Holds the description, as JSON, of a prompt that C# renders.</summary>
+    public PromptDefinition(PromptFormat format, string descriptor)
     {
         Format = format;
         _descriptor = descriptor;
-        _template = template;
     }
+
+    /// <summary>Holds a prompt's description and its Scriban template. Nothing else leads to Scriban, so trimming can leave it out.</summary>
+    public PromptDefinition(PromptFormat format, string descriptor, string? template = null)
+        : this(format, descriptor) => _parse = ParserOf(template ?? "");
 
     internal PromptFormat Format { get; }
 
@@ -48,7 +51,8 @@ public sealed class PromptDefinition
 
     internal PromptInfo Info => Once(ref _info, static self => new PromptInfo(self.Descriptor));
 
-    internal ScriptTemplate Script => Once(ref _script, static self => new ScriptTemplate(self, self._template ?? ""));
+    internal IScript Script =>
+        Once(ref _script, static self => self._parse?.Invoke(self) ?? throw PromptRoutes.Broken(self.Info.Id));
 
     internal InputRules?[] Rules =>
         Once(ref _rules, static self =>
@@ -95,6 +99,9 @@ public sealed class PromptDefinition
 
     private object? Read(int input, JsonElement value) =>
         new SchemaReader(Descriptor.GetProperty("inputs")[input].GetProperty("schema"), SchemaUse.Reply).Read(value);
+
+    private static Func<PromptDefinition, IScript> ParserOf(string template) =>
+        prompt => new ScriptTemplate(prompt, template);
 
     // Generated code breaks a descriptor into indented lines, even inside a string. Schemas are handed on as their raw text.
     private static string Unfold(string descriptor) =>

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Globalization;
 using System.Text.Json;
+using PromptGen.Replies;
 using PromptGen.Values;
 
 namespace PromptGen.CompilerServices;
@@ -113,17 +114,28 @@ public static class PromptValues
     public static IReadOnlyList<T> Items<T>(IEnumerable<T>? items) => Keep(items) ?? [];
 
     /// <summary>A field of a checked object.</summary>
-    public static object? Field(object record, int index) => ((RecordValue)record)[index];
+    public static object? Field(object record, int index) =>
+        record is RecordValue fields ? fields[index] : CleanReply.OrNull(((object?[])record)[index]);
 
     /// <summary>Whether a checked object had a field, be it as null.</summary>
-    public static bool IsGiven(object record, int index) => ((RecordValue)record).IsGiven!(index);
+    public static bool IsGiven(object record, int index) =>
+        record is RecordValue fields ? fields.IsGiven!(index) : ((object?[])record)[index] is not null;
 
     /// <summary>Which of its type's derived types a checked object is, or -1.</summary>
-    public static int Variant(object record) => ((RecordValue)record).Variant;
+    public static int Variant(object record) => record is RecordValue fields ? fields.Variant : -1;
 
     /// <summary>The items of a checked array.</summary>
-    public static List<T>? ReadList<T>(object? list, Func<object?, T> read) =>
-        ((List<object?>?)list)?.ConvertAll(item => read(item));
+    public static List<T>? ReadList<T>(object? list, Func<object?, T> read)
+    {
+        if (list is null)
+            return null;
+
+        var items = (List<object?>)list;
+        var typed = new List<T>(items.Count);
+        foreach (var item in items)
+            typed.Add(read(item));
+        return typed;
+    }
 
     /// <summary>The entries of a checked object that has no fixed fields.</summary>
     public static Dictionary<string, T>? ReadMap<T>(object? map, Func<object?, T> read) =>

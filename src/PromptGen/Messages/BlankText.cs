@@ -5,6 +5,18 @@ namespace PromptGen.Messages;
 /// <summary>Leaves out the messages and parts that empty values left blank, which services refuse.</summary>
 internal static class BlankText
 {
+    /// <param name="messages">Each of one text.</param>
+    public static bool IsIn(List<ChatMessage> messages)
+    {
+        foreach (var message in messages)
+        {
+            if (string.IsNullOrWhiteSpace(((TextContent)message.Contents[0]).Text))
+                return true;
+        }
+
+        return false;
+    }
+
     public static List<MessageDraft> Remove(List<MessageDraft> drafts)
     {
         if (!drafts.Exists(draft => draft.Parts.Exists(IsBlank)))

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.AI;
+using PromptGen.CompilerServices;
 
 namespace PromptGen.Messages;
 
@@ -21,6 +22,15 @@ internal sealed record MessageDraft(ChatRole Role, List<MessagePart> Parts, Chat
     public bool RoleIsValue { get; init; }
 
     public bool HasToolPart => Parts.Exists(part => part.Tool is not null);
+
+    /// <summary>What <see cref="MessageBuilder"/> would have made of the messages that generated code has made.</summary>
+    public static List<MessageDraft> Of(List<ChatMessage> messages, PromptFormat format) =>
+        messages
+            .FindAll(message => format != PromptFormat.Dotprompt || !string.IsNullOrWhiteSpace(message.Text))
+            .ConvertAll(message => new MessageDraft(
+                message.Role,
+                [new MessagePart([new TextRun(message.Text, IsValue: true, Origin: null)])]
+            ));
 
     /// <summary>The drafts as they are sent.</summary>
     public static List<MessageDraft> Settle(List<MessageDraft> drafts) =>

@@ -38,6 +38,7 @@ internal sealed class Schema
         IsFlags = json.FlagOf("x-flags");
         KeepsNulls = json.FlagOf("x-class");
         Limits = new SchemaLimits(json);
+        HasLimits = !Limits.IsEmpty;
         Kind = json.TextOf("type") switch
         {
             "string" => SchemaKind.Text,
@@ -70,6 +71,8 @@ internal sealed class Schema
 
     public SchemaLimits Limits { get; }
 
+    public bool HasLimits { get; }
+
     /// <summary>The member that says which of <see cref="Variants"/> an object is.</summary>
     public string? Discriminator { get; }
 
@@ -84,6 +87,9 @@ internal sealed class Schema
     public SchemaField[] Fields => field ??= [.. Json.MembersOf("properties").Select(ReadField)];
 
     public string[] FieldNames => field ??= Array.ConvertAll(Fields, one => one.Name);
+
+    /// <summary>The fields' names with a small first letter, where that still means the same field.</summary>
+    public string[] CamelNames => field ??= [.. FieldNames.Select(CamelName)];
 
     public (JsonElement Tag, Schema Schema)[] Variants =>
         field ??= [
@@ -119,6 +125,12 @@ internal sealed class Schema
     }
 
     private Schema Child(JsonElement json) => new(json, _definitions);
+
+    private string CamelName(string name, int index)
+    {
+        var camel = name.Length == 0 ? name : char.ToLowerInvariant(name[0]) + name.Substring(1);
+        return ObjectReader.IndexOf(camel, Fields) == index ? camel : name;
+    }
 
     private SchemaField ReadField(JsonProperty property)
     {

@@ -23,6 +23,14 @@ internal sealed class SchemaLimits(JsonElement schema)
     private readonly bool _mustBeFilled = schema.FlagOf("x-filled");
     private readonly string? _format = schema.TextOf("x-format");
 
+    public bool IsEmpty =>
+        _bounds.Length == 0
+        && _pattern is null
+        && _allowed is null
+        && _denied is null
+        && !_mustBeFilled
+        && _format is null;
+
     /// <summary>What a value of the right type breaks, or null. <paramref name="text"/> is a text as it was read, in an enum's own spelling.</summary>
     public string? Breach(JsonElement value, string? text) =>
         ChoiceBreach(value, text)

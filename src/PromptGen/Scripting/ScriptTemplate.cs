@@ -9,7 +9,7 @@ using Scriban.Syntax;
 namespace PromptGen.Scripting;
 
 /// <summary>A parsed Scriban template that the compiler wrote. Any number of threads can render it at once.</summary>
-internal sealed class ScriptTemplate
+internal sealed class ScriptTemplate : IScript
 {
     private readonly PromptDefinition _prompt;
     private readonly JsonElement _script;

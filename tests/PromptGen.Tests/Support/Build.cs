@@ -115,7 +115,7 @@ internal sealed class Build(GeneratorDriver driver, Compilation compilation, IRe
     public static bool RendersDirectly(Type prompt) =>
         Array.Exists(
             prompt.GetMethods(BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.DeclaredOnly),
-            method => method.Name is "RenderCore" or "WriteCore"
+            method => method.Name is "RenderCore" or "MessagesCore" or "WriteCore"
         );
 
     public Type ClassOf(string id) => Find(id, Library()).Method.ReturnType;

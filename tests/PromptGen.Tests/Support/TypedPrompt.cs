@@ -31,7 +31,9 @@ internal sealed class TypedPrompt
         {
             var value = Show(Parse(_compiled, reply));
             Assert.True(isRead, reply);
-            Assert.Equal(value, Show(Parse(_compiled, json.GetRawText())));
+
+            // The comment keeps the JSON from being read in one pass, so the two ways of reading are compared too.
+            Assert.Equal(value, Show(Parse(_compiled, "/* */\n" + json.GetRawText())));
             return value;
         }
         catch (PromptOutputException fault) when (fault.RawReply == reply)
