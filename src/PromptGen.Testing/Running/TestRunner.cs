@@ -8,6 +8,8 @@ namespace PromptGen.Testing.Running;
 /// <summary>Turns cases into trials, runs those, and stores their replies if asked.</summary>
 internal sealed class TestRunner(IPromptCatalog catalog, RunSettings settings)
 {
+    private readonly RecordingCache _recordings = new();
+
     /// <summary>What a run would try. It calls no model.</summary>
     public List<Trial> TrialsOf(IEnumerable<TestTarget> targets) =>
         [.. targets.GroupBy(target => target.File).SelectMany(Plan)];
@@ -77,9 +79,7 @@ internal sealed class TestRunner(IPromptCatalog catalog, RunSettings settings)
     {
         try
         {
-            var recorded = RecordingFile
-                .Read(targets.Key)
-                .ToLookup(reply => (reply.Case, reply.Variant, reply.Environment));
+            var recorded = _recordings.Read(targets.Key);
             return [.. targets.SelectMany(target => Plan(target, recorded))];
         }
         catch (ProblemException unreadable)

@@ -114,6 +114,22 @@ public sealed class PromptTestsTests : IDisposable
     }
 
     [Fact]
+    public async Task Loaded_tests_follow_their_recording_as_it_changes()
+    {
+        _service.Reply(Good).Reply("""{"reason": "It is.", "passed": true}""");
+        await RunAsync(Judged, Recording);
+        var tests = PromptTests.Load(Library, _folder.Root);
+        async Task<PromptTestOutcome> ReplayAsync() => (await tests.RunAsync(tests.Names[0])).Outcome;
+        Assert.Equal(PromptTestOutcome.Passed, await ReplayAsync());
+
+        _folder["triage.recording.json"] = _folder["triage.recording.json"].Replace("true", "false");
+        Assert.Equal(PromptTestOutcome.Failed, await ReplayAsync());
+
+        File.Delete(_folder.At("triage.recording.json"));
+        Assert.Equal(PromptTestOutcome.Skipped, await ReplayAsync());
+    }
+
+    [Fact]
     public async Task A_recording_of_format_1_is_read()
     {
         _folder[
