@@ -27,24 +27,22 @@ internal sealed class StringFinder(SemanticModel model)
             .FindToken(position)
             .Parent?.AncestorsAndSelf()
             .TakeWhile(node => node is not (StatementSyntax or LambdaExpressionSyntax));
-        return nodes?.FirstOrDefault(node => IsString(node) || IsConcatenation(node)) is ExpressionSyntax part
-            ? Whole(part)
-            : null;
+        return nodes?.FirstOrDefault(IsText) is ExpressionSyntax part ? Whole(part) : null;
     }
 
     /// <summary>The strings that have a part on a line, without those in another's holes. If some are prose, only those.</summary>
     public List<ExpressionSyntax> OnLine(TextLine line)
     {
-        var all = model
+        var outermost = model
             .SyntaxTree.GetRoot()
-            .DescendantNodes(line.Span)
-            .Where(node => node.Span.IntersectsWith(line.Span) && (IsString(node) || IsConcatenation(node)))
-            .Select(node => Whole((ExpressionSyntax)node))
-            .Distinct()
+            .DescendantNodes(line.Span, descendIntoChildren: node => !IsText(node))
+            .Where(node => node.Span.IntersectsWith(line.Span) && IsText(node))
+            .Cast<ExpressionSyntax>()
             .ToList();
-        var outermost = all.FindAll(text => !text.Ancestors().Any(all.Contains));
         return outermost.Exists(IsProse) ? outermost.FindAll(IsProse) : outermost;
     }
+
+    private bool IsText(SyntaxNode node) => IsString(node) || IsConcatenation(node);
 
     private ExpressionSyntax Whole(ExpressionSyntax part)
     {
