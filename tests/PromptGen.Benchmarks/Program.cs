@@ -35,6 +35,12 @@ if (args is [FirstCall.Mode, var way])
     return;
 }
 
+if (args is ["scale", .. var options])
+{
+    await PromptGen.Benchmarks.Scaling.ScaleCost.MeasureAsync(options);
+    return;
+}
+
 if (args is ["watch"])
 {
     await WatchCost.MeasureAsync();
