@@ -1,11 +1,10 @@
 using Microsoft.Playwright;
-using PromptGen.Tests.Tool;
 using static Microsoft.Playwright.Assertions;
 
 namespace PromptGen.Tests.Packaging;
 
 [Collection(nameof(PackedFeed))]
-public sealed class ToolProjectKindTests(PackedFeed feed) : IDisposable
+public sealed class ToolProjectKindTests(PackedFeed feed, Chromium browser) : IClassFixture<Chromium>, IDisposable
 {
     private readonly TempFolder _folder = new();
 
@@ -120,7 +119,7 @@ public sealed class ToolProjectKindTests(PackedFeed feed) : IDisposable
         );
         try
         {
-            await PreviewTests.InBrowser(await preview.StandardOutput.ReadLineAsync(), "p", FillAsync);
+            await browser.PreviewAsync(await preview.StandardOutput.ReadLineAsync(), "p", FillAsync);
         }
         finally
         {

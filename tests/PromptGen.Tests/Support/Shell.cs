@@ -72,6 +72,10 @@ internal static class Shell
         )
             start.Environment.Remove(name);
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
+
+        // These processes end too soon to gain from profiling and recompiling their hot methods. The delay is hexadecimal.
+        start.Environment["DOTNET_TieredPGO"] = "0";
+        start.Environment["DOTNET_TC_CallCountingDelayMs"] = "1000";
         start.Environment["PROMPTGEN_CACHE"] = Repository.At("artifacts/test-cache");
         foreach (var (name, value) in environment)
             start.Environment[name] = value;

@@ -5,24 +5,7 @@ using static Microsoft.Playwright.Assertions;
 
 namespace PromptGen.Tests.Tool;
 
-/// <summary>A test that drives Chromium: the one named by PROMPTGEN_BROWSER, or the one on the path.</summary>
-[AttributeUsage(AttributeTargets.Method)]
-internal sealed class BrowserFactAttribute : FactAttribute
-{
-    public static readonly string Browser = Environment.GetEnvironmentVariable("PROMPTGEN_BROWSER")
-        ?? Environment
-            .GetEnvironmentVariable("PATH")
-            .Split(Path.PathSeparator)
-            .SelectMany(folder =>
-                ((string[])["chromium", "chromium-browser", "google-chrome"]).Select(name => Path.Combine(folder, name))
-            )
-            .FirstOrDefault(File.Exists);
-
-    public BrowserFactAttribute() =>
-        Skip = Browser is null ? "There is no Chromium on the path; set PROMPTGEN_BROWSER." : null;
-}
-
-public sealed class PreviewTests : IDisposable
+public sealed class PreviewTests : IClassFixture<Chromium>, IDisposable
 {
     private const string Hello =
         "---\ndescription: Greets\nname: N\nloud(bool): L\nsample: { name: Ann }\ninput:\n  rules:\n    name: { deny: secret }\n---\nsystem:\n{{ include 'tone' }}\nuser:\nHi {{ name }}{{ if loud }}!{{ end }}\n";
@@ -35,11 +18,13 @@ public sealed class PreviewTests : IDisposable
         ["prompts/q/[type]/default.md"] = "default {name}",
     };
 
+    private readonly Chromium _browser;
     private readonly Process _server;
     private readonly string _url;
 
-    public PreviewTests()
+    public PreviewTests(Chromium browser)
     {
+        _browser = browser;
         _server = Shell.Start("dotnet", _folder.Root, [Shell.ToolPath, "preview", "--port", "0"]);
         _url = _server.StandardOutput.ReadLine();
     }
@@ -282,24 +267,5 @@ public sealed class PreviewTests : IDisposable
         return release;
     }
 
-    private Task InBrowser(string id, Func<IPage, Task> steps) => InBrowser(_url, id, steps);
-
-    internal static async Task InBrowser(string url, string id, Func<IPage, Task> steps)
-    {
-        using var playwright = await Playwright.CreateAsync();
-        await using var browser = await playwright.Chromium.LaunchAsync(
-            new() { ExecutablePath = BrowserFactAttribute.Browser }
-        );
-        var page = await browser.NewPageAsync();
-        var faults = new List<string>();
-        page.PageError += (_, error) => faults.Add(error);
-        page.Request += (_, request) =>
-            faults.AddRange(request.Url.StartsWith(url, StringComparison.Ordinal) ? [] : [request.Url]);
-        SetDefaultExpectTimeout(60_000);
-
-        await page.GotoAsync($"{url}?prompt={id}");
-        await steps(page);
-
-        Assert.Empty(faults);
-    }
+    private Task InBrowser(string id, Func<IPage, Task> steps) => _browser.PreviewAsync(_url, id, steps);
 }
