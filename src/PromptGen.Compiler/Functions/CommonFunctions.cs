@@ -21,7 +21,10 @@ internal static class CommonFunctions
         "join",
         "Join",
         [List("list"), AnyText("delimiter").Optional()]
-    );
+    ) with
+    {
+        Direct = new DirectForm.Join(),
+    };
     public static readonly FunctionSymbol Upcase = OnText("upcase", "ToUpperInvariant");
     public static readonly FunctionSymbol Downcase = OnText("downcase", "ToLowerInvariant");
     public static readonly FunctionSymbol Strip = OnText("strip", "Trim");

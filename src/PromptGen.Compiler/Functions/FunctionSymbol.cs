@@ -14,7 +14,7 @@ internal sealed record FunctionSymbol(string Name, IReadOnlyList<Parameter> Para
     /// <summary>Whether its text is always one whole JSON value.</summary>
     public bool GivesJson { get; init; }
 
-    /// <summary>Its form in generated C#, or null if a prompt that calls it needs Scriban.</summary>
+    /// <summary>Its form in generated C# for arguments of fitting types. Any other call goes by <see cref="RuntimeName"/>.</summary>
     public DirectForm? Direct { get; init; }
 
     /// <summary>What a comment in generated code calls it, where no template would know it by name.</summary>
@@ -48,26 +48,4 @@ internal enum FunctionRole
 
     /// <summary>Applies a .NET format and a width, which are checked against the value's type.</summary>
     Format,
-}
-
-/// <summary>How generated C# calls a function.</summary>
-internal abstract record DirectForm
-{
-    /// <summary>A static method in the runtime's <c>CompilerServices</c> that gives text. Each parameter's kind says how it is passed.</summary>
-    public sealed record Method(string Name) : DirectForm;
-
-    /// <summary>A static method there that takes a function's name and its arguments, and gives a template value.</summary>
-    public sealed record ByName(string Dispatcher, string Name) : DirectForm;
-
-    /// <summary>A method of <c>string</c> without parameters. Null stays null.</summary>
-    public sealed record TextMethod(string Name) : DirectForm;
-
-    /// <summary>A text's <c>Length</c> or a collection's <c>Count</c>.</summary>
-    public sealed record Size(bool CountsCodePoints = false) : DirectForm;
-
-    /// <summary>The argument itself, where that is sure to be a list. Anything else needs Scriban.</summary>
-    public sealed record ListAsItIs : DirectForm;
-
-    /// <summary>The first argument, unless it is null or empty text.</summary>
-    public sealed record Default : DirectForm;
 }

@@ -17,6 +17,5 @@ internal static class HandlebarsFunctions
     )
     {
         RuntimeName = "_true_or_zero_js",
-        Construct = "'includeZero'",
     };
 }

@@ -15,20 +15,18 @@ internal static class JinjaFunctions
     public static readonly FunctionSymbol Add = Filter("add", [Value("left"), Value("right")], Returns.Sum) with
     {
         Role = FunctionRole.Addition,
+        Direct = new DirectForm.PythonOperator("+"),
     };
     public static readonly FunctionSymbol Subtract = Operator("subtract", "-");
     public static readonly FunctionSymbol Multiply = Operator("multiply", "*");
-    public static readonly FunctionSymbol Negate = Operator("negate", "-");
+    public static readonly FunctionSymbol Negate = Filter("negate", [], Returns.Any);
     public static readonly FunctionSymbol Tuple = Filter("tuple", [Value("items")], Returns.Same);
 
     public static readonly FunctionSymbol Divide = Filter(
         "divide",
         [new Parameter("left", ParameterKind.AnyNumber), Number("right")],
         Returns.Any
-    ) with
-    {
-        Construct = "the operator '/'",
-    };
+    );
 
     /// <summary>The filter <c>format</c>, and <c>%</c> after a text.</summary>
     public static readonly FunctionSymbol Format = Filter(
@@ -55,7 +53,10 @@ internal static class JinjaFunctions
         [Number("left"), Number("right")],
         Returns.Any
     );
-    public static readonly FunctionSymbol Remainder = Filter("mod", [Number("left"), Number("right")], Returns.Any);
+    public static readonly FunctionSymbol Remainder = Filter("mod", [Number("left"), Number("right")], Returns.Any) with
+    {
+        Direct = new DirectForm.PythonOperator("%"),
+    };
     public static readonly FunctionSymbol Slice = Filter(
         "slice",
         [AnyData("value"), Value("start"), Value("stop"), Value("step").Optional()],
@@ -63,6 +64,15 @@ internal static class JinjaFunctions
     );
     public static readonly FunctionSymbol Test = TestOf(ParameterKind.Inspected);
     public static readonly FunctionSymbol IsIn = TestOf(ParameterKind.Sought) with { Role = FunctionRole.Membership };
+
+    private static readonly FunctionSymbol Trim = Filter(
+        "trim",
+        [AnyText("value"), AnyText("chars").Optional()],
+        Returns.Text
+    ) with
+    {
+        Direct = new DirectForm.OfTexts("JinjaFilters.Trim"),
+    };
 
     private static readonly FunctionSymbol Length = CommonFunctions.Size with
     {
@@ -77,17 +87,18 @@ internal static class JinjaFunctions
     ) with
     {
         Role = FunctionRole.Fallback,
+        Direct = new DirectForm.IfNull(),
     };
 
     public static FunctionCatalog Catalog { get; } =
         new([
             Filter("upper", [Printable("value")], Returns.Text) with
             {
-                Direct = new DirectForm.Method("PromptText.PythonUpper"),
+                Direct = new DirectForm.OfTexts("JinjaFilters.Upper"),
             },
             Filter("lower", [Printable("value")], Returns.Text) with
             {
-                Direct = new DirectForm.Method("PromptText.PythonLower"),
+                Direct = new DirectForm.OfTexts("JinjaFilters.Lower"),
             },
             Length.Named("length"),
             Length.Named("count"),
@@ -97,19 +108,25 @@ internal static class JinjaFunctions
             {
                 Role = FunctionRole.Identity,
             },
-            Filter("capitalize", [AnyText("value")], Returns.Text),
+            Filter("capitalize", [AnyText("value")], Returns.Text) with
+            {
+                Direct = new DirectForm.OfTexts("JinjaFilters.Capitalize"),
+            },
             Filter("title", [AnyText("value")], Returns.Text),
             Filter("escape", [AnyText("value")], Returns.Text),
             Filter("escape", [AnyText("value")], Returns.Text).Named("e"),
-            Filter("trim", [AnyText("value"), AnyText("chars").Optional()], Returns.Text),
+            Trim,
             Filter("lstrip", [AnyText("value"), AnyText("chars").Optional()], Returns.Text),
             Filter("rstrip", [AnyText("value"), AnyText("chars").Optional()], Returns.Text),
-            Filter("trim", [AnyText("value"), AnyText("chars").Optional()], Returns.Text).Named("strip"),
+            Trim.Named("strip"),
             Filter(
                 "replace",
                 [AnyText("value"), AnyText("old"), AnyText("new"), Whole("count").Optional()],
                 Returns.Text
-            ),
+            ) with
+            {
+                Direct = new DirectForm.OfTexts("JinjaFilters.Replace", Count: 3),
+            },
             Filter("split", [AnyText("value"), AnyText("sep").Optional(), Whole("maxsplit").Optional()], Returns.Texts),
             Filter("startswith", [AnyText("value"), Printable("part")], Returns.Bool),
             Filter("endswith", [AnyText("value"), Printable("part")], Returns.Bool),
@@ -166,7 +183,10 @@ internal static class JinjaFunctions
                 "join",
                 [Collection("value"), AnyText("d").Optional(), MemberName("attribute").Optional()],
                 Returns.Text
-            ),
+            ) with
+            {
+                Direct = new DirectForm.Join(),
+            },
             Filter("first", [Sequence("value")], Returns.Item),
             Filter("last", [Sequence("value")], Returns.Item),
             Filter("reverse", [Sequence("value")], Returns.Same),
@@ -255,7 +275,7 @@ internal static class JinjaFunctions
     private static FunctionSymbol Operator(string name, string symbol) =>
         Filter(name, [], Returns.Any) with
         {
-            Construct = $"the operator '{symbol}'",
+            Direct = new DirectForm.PythonOperator(symbol),
         };
 
     private static Parameter TestName() =>

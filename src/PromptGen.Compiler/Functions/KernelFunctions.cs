@@ -6,10 +6,7 @@ namespace PromptGen.Compiler.Functions;
 internal static class KernelFunctions
 {
     /// <summary>A value as Handlebars.Net prints it.</summary>
-    public static readonly FunctionSymbol Print = Of("print", [Printable("value")], Returns.Text) with
-    {
-        Construct = "a list, an optional bool or a value of type any, as Handlebars.Net prints it",
-    };
+    public static readonly FunctionSymbol Print = Of("print", [Printable("value")], Returns.Text);
 
     private static readonly FunctionSymbol[] Common =
     [

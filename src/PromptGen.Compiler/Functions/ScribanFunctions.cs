@@ -6,8 +6,20 @@ namespace PromptGen.Compiler.Functions;
 /// <summary>The functions of the Scriban syntax. Unless it says otherwise, each is Scriban's own, under its own name.</summary>
 internal static class ScribanFunctions
 {
+    /// <summary>Those that the runtime's <c>ModuleFunctions</c> has too.</summary>
+    private static readonly HashSet<string> WithoutScriban =
+    [
+        .. "append prepend capitalize lstrip rstrip empty whitespace contains starts_with ends_with replace split pluralize"
+            .Split(' ')
+            .Select(name => "string." + name),
+        .. "first last reverse limit offset".Split(' ').Select(name => "array." + name),
+    ];
+
     public static FunctionCatalog Catalog { get; } =
-        new([.. Everyday(), .. Arrays(), .. Strings(), .. Numbers(), .. Patterns(), .. Times()]);
+        new([.. Everyday(), .. Arrays().Concat(Strings()).Select(WithForm), .. Numbers(), .. Patterns(), .. Times()]);
+
+    private static FunctionSymbol WithForm(FunctionSymbol function) =>
+        WithoutScriban.Contains(function.Name) ? function with { Direct = new DirectForm.Module() } : function;
 
     private static FunctionSymbol[] Everyday() =>
         [

@@ -1,7 +1,6 @@
 using System.Collections;
 using System.ComponentModel;
 using System.Text;
-using PromptGen.Scripting;
 using PromptGen.Values;
 
 namespace PromptGen.CompilerServices;
@@ -28,6 +27,13 @@ public static class PromptText
         items is IEnumerable list and not string
             ? ValueLimits.Join(separator, list.Cast<object?>().Select(Print))
             : Print(items);
+
+    /// <summary>One text after another, within the limit of a text's length.</summary>
+    public static string Concat(string? first, string? second)
+    {
+        ValueLimits.CheckText((double)(first?.Length ?? 0) + (second?.Length ?? 0));
+        return first + second;
+    }
 
     /// <summary>The text in upper case, the same in every culture.</summary>
     public static string Upcase(string? text) => text?.ToUpperInvariant() ?? "";
@@ -61,22 +67,6 @@ public static class PromptText
 
     /// <summary>As <see cref="Json"/>, with numbers as JavaScript spells them.</summary>
     public static string JavaScriptJson(object? value, int indent = 0) => JsonPrinter.JavaScript.Write(value, indent);
-
-    /// <summary>A template value as Jinja prints it.</summary>
-    public static string Python(object? value) => PythonPrinter.Print(value);
-
-    /// <summary>Jinja's <c>upper</c>.</summary>
-    public static string PythonUpper(object? value) => PythonCase.Upper(Python(value));
-
-    /// <summary>Jinja's <c>lower</c>.</summary>
-    public static string PythonLower(object? value) => PythonCase.Lower(Python(value));
-
-    /// <summary>Jinja's <c>length</c> of a text, in which a surrogate pair counts once.</summary>
-    public static int PythonLength(string? text) => CodePoints.Count(text ?? "");
-
-    /// <summary>Applies one of Liquid's filters or operators to template values, and gives a template value.</summary>
-    public static object? Liquid(string name, params object?[] arguments) =>
-        LiquidFunctions.Table[name](new LiquidArguments(arguments));
 
     /// <summary>The text, or the fallback if it is null or empty.</summary>
     public static string? Default(string? text, string? fallback) => string.IsNullOrEmpty(text) ? fallback : text;

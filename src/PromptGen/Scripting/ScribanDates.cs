@@ -22,18 +22,18 @@ internal static class ScribanDates
     {
         var (parse, format) = ((HostFunction)module["parse"]!, (HostFunction)module["to_string"]!);
 
-        object? Parse(Arguments a, object? pattern, object? culture) =>
-            parse.Invoke(a.Context, [a[0], pattern, culture]) is DateValue local
-                ? InItsOwnZone(local, a.Text(0))
-                : null;
+        object? Parse(ScriptContext context, Arguments a, object? pattern, object? culture) =>
+            parse.Invoke(context, [a[0], pattern, culture]) is DateValue local ? InItsOwnZone(local, a.Text(0)) : null;
 
-        object? Format(Arguments a, object? date, string pattern, object? culture) =>
-            format.Invoke(a.Context, [date, date is DateValue known ? WithZone(pattern, known) : pattern, culture]);
+        object? Format(ScriptContext context, object? date, string pattern, object? culture) =>
+            format.Invoke(context, [date, date is DateValue known ? WithZone(pattern, known) : pattern, culture]);
 
-        ScribanModules.Replace(module, "parse", a => Parse(a, a[1], a[2]));
-        ScribanModules.Replace(module, "to_string", a => Format(a, a[0], a.Text(1, UsualPattern), a[2]));
-        ScribanModules.Replace(module, "parse_to_string", a =>
-            Format(a, Parse(a, a.Text(3, UsualPattern), a[4]), a.Text(1, UsualPattern), a[2])
+        ScribanModules.Replace(module, "parse", (context, a) => Parse(context, a, a[1], a[2]));
+        ScribanModules.Replace(module, "to_string", (context, a) =>
+            Format(context, a[0], a.Text(1, UsualPattern), a[2])
+        );
+        ScribanModules.Replace(module, "parse_to_string", (context, a) =>
+            Format(context, Parse(context, a, a.Text(3, UsualPattern), a[4]), a.Text(1, UsualPattern), a[2])
         );
     }
 

@@ -23,7 +23,7 @@ internal static class ScribanModules
                     module.SetValue(
                         member.Key,
                         member.Value is IScriptCustomFunction function
-                            ? new HostFunction(a => Call(function, a))
+                            ? new HostFunction((context, a) => Call(context, function, a))
                             : member.Value,
                         readOnly: true
                     );
@@ -37,7 +37,7 @@ internal static class ScribanModules
         MendFormat((ScriptObject)builtins["object"]!);
     }
 
-    public static void Replace(ScriptObject module, string name, Func<Arguments, object?> body)
+    public static void Replace(ScriptObject module, string name, Func<ScriptContext, Arguments, object?> body)
     {
         module.SetReadOnly(name, readOnly: false);
         module.SetValue(name, new HostFunction(body), readOnly: true);
@@ -57,15 +57,14 @@ internal static class ScribanModules
             };
 
         var format = (HostFunction)module["format"]!;
-        Replace(module, "format", a => format.Invoke(a.Context, [Formattable(a[0]), a[1], a[2]]));
+        Replace(module, "format", (context, a) => format.Invoke(context, [Formattable(a[0]), a[1], a[2]]));
     }
 
-    private static object? Call(IScriptCustomFunction function, Arguments given)
+    private static object? Call(ScriptContext context, IScriptCustomFunction function, Arguments given)
     {
-        var context = given.Context;
         context.HasState = true;
 
-        var arguments = Converted(function, given);
+        var arguments = Converted(context, function, given);
 
         // Some of them read the thread's culture, whatever the context says.
         var culture = CultureInfo.CurrentCulture;
@@ -88,7 +87,7 @@ internal static class ScribanModules
         }
     }
 
-    private static ScriptArray Converted(IScriptCustomFunction function, Arguments given)
+    private static ScriptArray Converted(ScriptContext context, IScriptCustomFunction function, Arguments given)
     {
         var arguments = new ScriptArray();
         var takesRest = function.VarParamKind != ScriptVarParamKind.None;
@@ -103,7 +102,7 @@ internal static class ScribanModules
             arguments.Add(
                 value is null && parameter.HasDefaultValue
                     ? parameter.DefaultValue
-                    : given.Context.ToObject(given.Context.CurrentSpan, value, parameter.ParameterType)
+                    : context.ToObject(context.CurrentSpan, value, parameter.ParameterType)
             );
         }
 

@@ -24,7 +24,7 @@ internal static class ScribanOperators
     public static object? Apply(ScriptContext context, object? left, string symbol, object? right) =>
         (left, symbol, right) switch
         {
-            (_, "==", _) => AreEqual(left, right),
+            (_, "==", _) => ScalarOperators.AreEqual(left, right),
             (_, "+" or "-", _) when DateArithmetic.Apply(left, right, subtracts: symbol == "-") is { } result => result,
             _ => ScriptBinaryExpression.Evaluate(
                 context,
@@ -34,14 +34,6 @@ internal static class ScribanOperators
                 Known(right, left)
             ),
         };
-
-    // Beside text, Scriban compares a number or a bool as it prints.
-    private static bool AreEqual(object? left, object? right) =>
-        left is string != right is string && IsScalar(left) && IsScalar(right)
-            ? ValuePrinter.Print(left) == ValuePrinter.Print(right)
-            : ValueRules.AreEqual(left, right);
-
-    private static bool IsScalar(object? value) => value is string or bool || ValueRules.IsNumber(value);
 
     private static object? Known(object? value, object? other) =>
         value switch

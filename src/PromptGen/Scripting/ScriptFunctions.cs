@@ -1,9 +1,6 @@
-using System.Collections;
-using System.Text.Json;
 using Microsoft.Extensions.AI;
 using PromptGen.CompilerServices;
 using PromptGen.Messages;
-using PromptGen.Values;
 using Scriban.Runtime;
 
 namespace PromptGen.Scripting;
@@ -11,88 +8,28 @@ namespace PromptGen.Scripting;
 /// <summary>The functions that the compiler's Scriban writer calls. They hold no state, so every context shares them.</summary>
 internal static class ScriptFunctions
 {
-    private static readonly string[] EntryNames = ["key", "value"];
-
-    private static readonly Dictionary<string, Func<Arguments, object?>> Table = new()
+    /// <summary>Those that need the context, and so are not for generated C#.</summary>
+    private static readonly Dictionary<string, Func<ScriptContext, Arguments, object?>> Table = new()
     {
-        ["json"] = a => PromptText.Json(a[0], a.Number(1)),
-        ["in_json_string"] = a => PromptText.InJsonString(a.Text(0)),
-        ["join"] = a => PromptText.Join(a[0], a.Text(1)),
-        ["size"] = a => ValueRules.Size(a[0]),
-        ["upcase"] = a => a.TextOrNull(0)?.ToUpperInvariant(),
-        ["downcase"] = a => a.TextOrNull(0)?.ToLowerInvariant(),
-        ["strip"] = a => a.TextOrNull(0)?.Trim(),
-        ["truncate"] = a => PromptText.Truncate(a.Text(0), a.Number(1), a.Count > 2 ? a.Text(2) : "..."),
-        ["format"] = a => PromptText.Format(a[0], a.Text(1), a.TextOrNull(2), a.TextOrNull(3)),
-        ["align"] = a => PromptText.Align(a.Text(0), a.Number(1)),
-        ["default"] = a => a[0] is null or "" ? a[1] : a[0],
-        ["keys"] = a => ValueRules.Sequence(a[0] as RecordValue),
-        ["values"] = a => MembersOf(a[0]).Select(member => member.Value).ToList(),
-        ["has_key"] = a =>
-            a[0] is RecordValue record
-            && ValueMembers.TryGetEntry(record, a[1], out var value)
-            && (value is not null || !record.OmitsNulls),
-        ["has_value"] = a => ValueMembers.TryGetEntry(a[0] as RecordValue, a[1], out var value) && value is not null,
-        ["from_json"] = a => JsonValues.From(JsonElement.Parse(a.Text(0))),
-
-        ["print"] = a => a.Text(0),
-        ["print_js"] = a => ValuePrinter.JavaScript(a[0]),
-        ["print_py"] = a => PythonPrinter.Print(a[0]),
-        ["print_py_exact"] = a => a[0] is decimal ? a.Text(0) : PythonPrinter.Print(a[0]),
-        ["true_js"] = a => a[0] is RecordValue || a.Flag(0),
-        ["opens_js"] = a => a[0] is IEnumerable and not string ? a.Flag(0) : a[0] is not (null or false),
-        ["true_or_zero_js"] = a =>
-            a[0] is RecordValue || a.Flag(0) || (ValueRules.IsNumber(a[0]) && ValueRules.ToDouble(a[0]) == 0),
-        ["json_js"] = a => PromptText.JavaScriptJson(a[0], a.Number(1)),
-        ["hold"] = a =>
+        ["hold"] = (context, a) =>
         {
-            a.Context.Held = a[0];
+            context.Held = a[0];
             return a.Flag(0);
         },
-        ["held"] = a => a.Context.Held,
-        ["duration"] = a => DateArithmetic.AsDuration(a[0]),
-        ["is_list"] = a => a[0] is IEnumerable and not string,
-        ["operate"] = a => ScribanOperators.Apply(a.Context, a[0], a.Text(1), a[2]),
-        ["append"] = a =>
-        {
-            a.List(0).Add(a[1]);
-            return a[0];
-        },
-        ["new_list"] = _ => new List<object?>(),
-        ["same"] = a => ValueRules.AreEqual(a[0], a[1]),
-        ["instant"] = a => a[0] is DateValue date ? date.Instant : a[0],
-        ["member"] = a => ValueMembers.TryGetItem(a[0], a[1], out var value) ? value : Missing(a),
-        ["entry"] = a => ValueMembers.TryGetEntry(a[0], a[1], out var value) ? value : Missing(a),
-        ["entry_cs"] = a => ValueMembers.TryGetProperty(a[0], a[1], out var value) ? value : Missing(a),
-        ["entry_js"] = a =>
-            !CountsFromTheEnd(a) && ValueMembers.TryGetEntry(a[0], a[1], out var value) ? value : Missing(a),
-        ["record"] = a => Record(a.List(0), a.List(1), omitNulls: a.Flag(2)),
-        ["items"] = a =>
-            a[0] is RecordValue record ? Entries(record)
-            : a[0] is string ? throw new TemplateFaultException("a text is used where a list is needed")
-            : a.List(0),
-        ["each"] = a =>
-            a[0] is RecordValue record ? Entries(record)
-            : a[0] is IEnumerable and not string ? a.List(0).Select((item, index) => Entry(index, item)).ToList()
-            : [],
-        ["contexts"] = a =>
-            a[0] is IEnumerable and not string ? a.List(0)
-            : a[0] is null or false ? []
-            : new List<object?> { a[0] },
+        ["held"] = (context, _) => context.Held,
+        ["operate"] = (context, a) => ScribanOperators.Apply(context, a[0], a.Text(1), a[2]),
+        ["py_apply"] = (context, a) =>
+            a.List(0).ConvertAll(item => ((HostFunction)a[1]!).Invoke(context, [item, .. a.From(2)])),
 
-        ["true_contexts"] = a =>
-            a[0] is IEnumerable and not string ? a.List(0)
-            : a.Flag(0) ? [a[0]]
-            : [],
-        ["role"] = Mark(a => a.Context.Writer.Role(a.Text(0))),
-        ["value_role"] = Mark(a => a.Context.Writer.ValueRole(a.Text(0))),
-        ["messages"] = Mark(a => a.Context.Writer.Messages((IEnumerable<ChatMessage>?)a[0])),
-        ["media"] = Mark(a => a.Context.Writer.Media((AIContent?)a[0])),
-        ["media_url"] = Mark(a => a.Context.Writer.Media(a.Text(0), a.Text(1))),
-        ["section"] = Mark(a => a.Context.Writer.Section(a.Text(0))),
-        ["call"] = Mark(a => a.Context.Writer.Call(a.Text(0), a.Text(1))),
-        ["result"] = Mark(a => a.Context.Writer.Result(a.Text(0))),
-        ["origin"] = Mark(a => a.Context.Writer.Mark(PieceKind.Origin, a[0])),
+        ["role"] = Mark((writer, a) => writer.Role(a.Text(0))),
+        ["value_role"] = Mark((writer, a) => writer.ValueRole(a.Text(0))),
+        ["messages"] = Mark((writer, a) => writer.Messages((IEnumerable<ChatMessage>?)a[0])),
+        ["media"] = Mark((writer, a) => writer.Media((AIContent?)a[0])),
+        ["media_url"] = Mark((writer, a) => writer.Media(a.Text(0), a.Text(1))),
+        ["section"] = Mark((writer, a) => writer.Section(a.Text(0))),
+        ["call"] = Mark((writer, a) => writer.Call(a.Text(0), a.Text(1))),
+        ["result"] = Mark((writer, a) => writer.Result(a.Text(0))),
+        ["origin"] = Mark((writer, a) => writer.Mark(PieceKind.Origin, a[0])),
     };
 
     public static ScriptObject Builtins { get; } = Create();
@@ -101,6 +38,8 @@ internal static class ScriptFunctions
     {
         var builtins = new ScriptObject();
         foreach (var function in Table)
+            builtins.SetValue("_" + function.Key, new HostFunction(function.Value), readOnly: true);
+        foreach (var function in CommonFunctions.Table)
             builtins.SetValue("_" + function.Key, new HostFunction(function.Value), readOnly: true);
         foreach (var function in JinjaFunctions.Table)
             builtins.SetValue("_py_" + function.Key, new HostFunction(function.Value), readOnly: true);
@@ -117,33 +56,10 @@ internal static class ScriptFunctions
         return builtins;
     }
 
-    private static Func<Arguments, object?> Mark(Action<Arguments> write) =>
-        arguments =>
+    private static Func<ScriptContext, Arguments, object?> Mark(Action<PromptWriter, Arguments> write) =>
+        (context, arguments) =>
         {
-            write(arguments);
+            write(context.Writer, arguments);
             return null;
         };
-
-    /// <summary>What a lookup gives for a member that is not there: null, unless it has a path to name in its fault.</summary>
-    private static object? Missing(Arguments a) =>
-        a[2] is null ? null : throw ValueMembers.Missing(a[0], a.Text(1), a.Text(2));
-
-    private static bool CountsFromTheEnd(Arguments a) =>
-        a[0] is IEnumerable && a.Text(1).StartsWith("-", StringComparison.Ordinal);
-
-    private static IEnumerable<KeyValuePair<string, object?>> MembersOf(object? value) =>
-        (value as RecordValue)?.Members ?? [];
-
-    private static RecordValue Record(List<object?> names, List<object?> values, bool omitNulls) =>
-        new(names.Select(ValuePrinter.Print).ToArray(), index => values[index])
-        {
-            IsMap = true,
-            OmitsNulls = omitNulls,
-        };
-
-    private static List<object?> Entries(RecordValue record) =>
-        record.Entries.Select(entry => Entry(entry.Key, entry.Value)).ToList();
-
-    private static object? Entry(object? key, object? value) =>
-        new RecordValue(EntryNames, index => index == 0 ? key : value);
 }

@@ -1,7 +1,6 @@
 using System.Reflection;
 using System.Text.Json;
 using PromptGen.CompilerServices;
-using PromptGen.Values;
 using Scriban;
 using Scriban.Parsing;
 using Scriban.Syntax;
@@ -58,28 +57,13 @@ internal sealed class ScriptTemplate : IScript
         while (cause is ScriptRuntimeException or TargetInvocationException && cause.InnerException is { } inner)
             cause = inner;
 
-        return cause switch
-        {
-            TemplateFaultException { Input: { } input } own => new PromptInputException(
-                _prompt.Info.Id,
-                input,
-                "member",
-                $"at {PlaceOf(fault.Span)}, {own.Problem}."
-            ),
-            TemplateFaultException own => Failure(fault.Span, own.Problem + ".", null),
-            PromptInputException input => new PromptInputException(
-                _prompt.Info.Id,
-                input.InputName,
-                input.Rule,
-                $"at {PlaceOf(fault.Span)}, {input.Problems[0]}"
-            ),
-            ScriptRuntimeException script => Failure(fault.Span, script.OriginalMessage, null),
-            _ => Failure(fault.Span, cause.Message, cause),
-        };
+        return cause is ScriptRuntimeException script
+            ? Failure(fault.Span, script.OriginalMessage, null)
+            : RenderFaults.Explain(_prompt.Info.Id, PlaceOf(fault.Span), cause);
     }
 
     private PromptException Failure(SourceSpan span, string problem, Exception? cause) =>
-        new(_prompt.Info.Id, $"Prompt '{_prompt.Info.Id}' failed at {PlaceOf(span)}: {problem}", cause);
+        RenderFaults.Failure(_prompt.Info.Id, PlaceOf(span), problem, cause);
 
     /// <summary>The prompt file and line behind a place in the Scriban text. The map holds triples: offset, file, line.</summary>
     private string PlaceOf(SourceSpan span)

@@ -17,6 +17,9 @@ internal static class WholeNumbers
             _ => null,
         };
 
+    public static object Fit(long number) =>
+        number is >= int.MinValue and <= int.MaxValue ? (int)number : (object)number;
+
     public static object Fit(BigInteger number)
     {
         if (number >= int.MinValue && number <= int.MaxValue)

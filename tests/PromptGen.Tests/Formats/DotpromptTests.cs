@@ -13,8 +13,7 @@ public class DotpromptTests
     [Theory]
     [InlineData(
         "{{title}} {{{title}}} {{&title}} {{tags}} {{user}} {{tags.length}} {{tags.[1]}} {{lookup tags 0}}",
-        "<T> <T> <T> a,b {\"name\":\"U\"} 2 b a",
-        true
+        "<T> <T> <T> a,b {\"name\":\"U\"} 2 b a"
     )]
     [InlineData(
         "{{#each rows}}{{@index}}{{n}}{{../title}}{{#each xs}}{{this}}{{@../index}}{{../n}}{{@root.user.name}}{{/each}}{{#unless @last}},{{/unless}}{{/each}}",
@@ -22,8 +21,7 @@ public class DotpromptTests
     )]
     [InlineData(
         "{{#each tags as |tag i|}}{{i}}{{tag}}{{#if @first}}!{{/if}}{{/each}} {{#each map}}{{@key}}={{.}}{{/each}}",
-        "0a!1b k=1",
-        true
+        "0a!1b k=1"
     )]
     [InlineData("{{#each rows}}{{#if n}}A{{else if xs}}B{{else}}C{{/if}}{{/each}}", "BA")]
     [InlineData(
@@ -36,14 +34,10 @@ public class DotpromptTests
     )]
     [InlineData(
         "{{#ifEquals title \"<T>\"}}y{{else}}n{{/ifEquals}}{{#unlessEquals tags.length \"2\"}}strict{{/unlessEquals}} {{json user indent=1}}",
-        "ystrict {\n \"name\": \"U\"\n}",
-        true
+        "ystrict {\n \"name\": \"U\"\n}"
     )]
-    public void Handlebars_keeps_its_own_rules(string body, string expected, bool needsScriban = false) =>
-        Assert.Equal(
-            expected,
-            new Everywhere(Header + body, "p.prompt") { NeedsScriban = needsScriban }.Render(Inputs)
-        );
+    public void Handlebars_keeps_its_own_rules(string body, string expected) =>
+        Assert.Equal(expected, new Everywhere(Header + body, "p.prompt").Render(Inputs));
 
     [Fact]
     public void Partials_take_a_context_arguments_and_indentation() =>
@@ -97,7 +91,7 @@ public class DotpromptTests
     [InlineData("""{"s":{"x":"own"}}""", "own")]
     [InlineData("""{"s":[]}""", "")]
     public void An_undeclared_section_follows_its_value(string inputs, string expected) =>
-        Assert.Equal(expected, new Everywhere("{{#s}}{{x}}{{/s}}", "p.prompt") { NeedsScriban = true }.Render(inputs));
+        Assert.Equal(expected, new Everywhere("{{#s}}{{x}}{{/s}}", "p.prompt").Render(inputs));
 
     [Fact]
     public void Output_schema_is_an_ordinary_name_in_a_file_without_one() =>

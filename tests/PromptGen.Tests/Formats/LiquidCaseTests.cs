@@ -18,10 +18,7 @@ public class LiquidCaseTests
     public void Names_ignore_case_as_in_Fluid(string header, string body, string expected)
     {
         var partials = new Dictionary<string, string> { ["item"] = "[{{ x }}]" };
-        var prompt = new Everywhere(new() { ["p.liquid"] = header + body, ["_item.liquid"] = partials["item"] })
-        {
-            NeedsScriban = body.Contains("assign") || body.Contains("capture"),
-        };
+        var prompt = new Everywhere(new() { ["p.liquid"] = header + body, ["_item.liquid"] = partials["item"] });
 
         Assert.Equal(expected, FluidReference.Render(body, JsonElement.Parse(Inputs), partials));
         Assert.Equal(expected, prompt.Render(Inputs));

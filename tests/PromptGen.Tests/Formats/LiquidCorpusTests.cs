@@ -49,7 +49,7 @@ public class LiquidCorpusTests
             Assert.All(Tag.Split(text), stretch => Assert.Contains(Timeless(stretch.Trim()), sent));
             direct += Build.RendersDirectly(build.ClassOf(id)) ? 1 : 0;
         });
-        Assert.Equal(79, direct);
+        Assert.Equal(82, direct);
     }
 
     private static string Timeless(string text) => Regex.Replace(text, @"\d{4}-\d\d-\d\d \d\d:\d\d", "now");

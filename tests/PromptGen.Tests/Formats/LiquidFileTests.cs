@@ -56,7 +56,7 @@ public class LiquidFileTests
             ["_see.liquid"] = "{{ who }}{% if n %}!{% endif %}{% assign who = 'lost' %}",
         };
 
-        Assert.Equal("1own input! own", new Everywhere(files) { NeedsScriban = true }.Render("""{"who":"input"}"""));
+        Assert.Equal("1own input! own", new Everywhere(files).Render("""{"who":"input"}"""));
     }
 
     [Fact]
@@ -80,7 +80,7 @@ public class LiquidFileTests
             ["_line.liquid"] = "[{{ line }}]",
         };
 
-        Assert.Equal("[]", new Everywhere(files) { NeedsScriban = true }.Render("""{"xs":["a","b"]}"""));
+        Assert.Equal("[]", new Everywhere(files).Render("""{"xs":["a","b"]}"""));
     }
 
     [Theory]
@@ -135,10 +135,7 @@ public class LiquidFileTests
         var prompt = new Everywhere(
             "---\nday(date): D\nat(datetime): A\nv(any): V\n---\n{{ day }} {{ at }} {{ at | date: '%-H%:z' }} {{ at.year }} {{ v }}",
             "p.liquid"
-        )
-        {
-            NeedsScriban = true,
-        };
+        );
 
         Assert.Equal(
             """2030-01-31 2030-01-31 09:30:00 +0200 9+02:00 2030 {"a":"<é>"}""",

@@ -134,10 +134,10 @@ public class OtherFormatTests
     public void Toml_front_matter_has_doubled_braces_and_number_formats() =>
         Assert.Equal(
             "{\"k\": \"A\"} {name} 1,234.12 -05\n",
-            new Everywhere("---\ntitle = \"T\"\n---\n\n{{\"k\": \"{name}\"}} {{name}} {price:,.2f} {n:03d}\n", "p.txt")
-            {
-                NeedsScriban = true,
-            }.Render("""{"name":"A","price":1234.125,"n":-5}""")
+            new Everywhere(
+                "---\ntitle = \"T\"\n---\n\n{{\"k\": \"{name}\"}} {{name}} {price:,.2f} {n:03d}\n",
+                "p.txt"
+            ).Render("""{"name":"A","price":1234.125,"n":-5}""")
         );
 
     [Theory]

@@ -8,7 +8,7 @@ public class GeneratedCodeTests
         var build = new TestProject
         {
             ["chat/system.md"] = "---\ndescription: System message\nrole: What it is\n---\nYou are a {role}.\n",
-            ["chat/title.md"] = "{{ text | string.capitalize }}",
+            ["chat/title.md"] = "{{ text | string.capitalizewords }}",
             ["q/[type]/basic/user.md"] = "{name} {context}",
             ["q/[type]/default.md"] = "{name}",
             ["triage.md"] =

@@ -10,7 +10,7 @@ public class ReadableCodeTests
     [Theory]
     [InlineData("Hi {name}", 0)]
     [InlineData("---\ntone(formal|casual):\n---\n{{ if tone == 'formal' }}Dear{{ end }}", 3)]
-    [InlineData("---\ndocs(array): { title: string }\n---\n{{ docs }}{{ 'a' | string.capitalize }}", 3)]
+    [InlineData("---\ndocs(array): { title: string }\n---\n{{ docs }}{{ 'a' | string.capitalizewords }}", 3)]
     [InlineData("---\nu(User):\n---\n{{ u.name }} {{ u.mood }}", 4)]
     [InlineData("---\noutput:\n  schema: User\n---\nWho?", 5)]
     [InlineData("---\noutput:\n  schema: { status(enum): [ready, late] }\n---\nWell?", 7)]

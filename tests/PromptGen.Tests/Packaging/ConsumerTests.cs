@@ -44,7 +44,7 @@ public sealed class ConsumerTests(PackedFeed feed) : IDisposable
             _folder[App + "prompts/c#/a;b/x.TXT"],
             _folder[App + "prompts/README.md"],
             _folder[App + "other.md"]
-        ) = (Prompt, "{{ 'odd' | string.capitalize }}", "{{", "{{");
+        ) = (Prompt, "{{ 'odd' | string.capitalizewords }}", "{{", "{{");
         _folder["C# apps/texts/raw.md"] = "{{ raw }}";
         _folder.Link("C# apps/texts/.#raw.md", "an editor's lock");
         File.WriteAllText(_folder.Prepare(App + "prompts/wide.prompt"), "é\r\n", Encoding.Unicode);
@@ -95,7 +95,7 @@ public sealed class ConsumerTests(PackedFeed feed) : IDisposable
         foreach (var name in (string[])["joke", "loaded"])
             (_folder[$"Prompts/{name}/skprompt.txt"], _folder[$"Prompts/{name}/config.json"]) = ("Hi", "{}");
         _folder["Prompts/p.md"] = "---\ntitle = \"T\"\n---\n{role}";
-        _folder["Prompts/q.md"] = "---\nrole: R\n---\n{{ role | string.capitalize }}";
+        _folder["Prompts/q.md"] = "---\nrole: R\n---\n{{ role | string.capitalizewords }}";
         _folder["Program.cs"] =
             """var prompts = new app.Prompts.PromptLibrary(); System.Console.Write(prompts.P("a") + prompts.Q("b"));""";
 
@@ -155,7 +155,7 @@ public sealed class ConsumerTests(PackedFeed feed) : IDisposable
             feed.Reference()
                 + """<PackageReference Include="Scriban" Version="5.5.1" /><Analyzer Include="../other/out/other.dll;../other/out/YamlDotNet.dll" />"""
         );
-        _folder["app/prompts/p.md"] = "---\nrole: R\n---\n{{ role | string.capitalize }}";
+        _folder["app/prompts/p.md"] = "---\nrole: R\n---\n{{ role | string.capitalizewords }}";
         _folder["app/Program.cs"] =
             """System.Console.Write($"{Other.Yaml} {new app.Prompts.PromptLibrary().P("a")} {Scriban.Template.Parse("{{ 1 + 1 }}").Render()}");""";
 

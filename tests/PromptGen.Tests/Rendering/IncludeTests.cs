@@ -49,10 +49,7 @@ public class IncludeTests
                 ["p.md"] = "{{ for doc in docs }}{{ include 'row' }}{{ end }}{{ label }}",
                 ["_row.md"] = "{{ label = doc.title | upcase }}{{ for.index }}{{ label }} ",
             }
-        )
-        {
-            NeedsScriban = true,
-        };
+        );
 
         Assert.Equal("0A 1B end", prompt.Render("""{"docs":[{"title":"a"},{"title":"b"}],"label":"end"}"""));
     }

@@ -95,6 +95,30 @@ public class TemplateTests
         """{"tree":{"name":"a","next":{"name":"b"}}}""",
         """b {"name":"a","next":{"name":"b"}} 2030-01-31"""
     )]
+    [InlineData(
+        "a?:\nb:",
+        "{{ a == '' }} {{ b == null }} {{ a != b }} {{ a | string.capitalize }}|{{ a | string.append 'x' }}",
+        """{"b":""}""",
+        "false false true |x"
+    )]
+    [InlineData(
+        "s:",
+        "{%{ {{ s }} }%}{{ s | string.replace 'a' 'b' | string.capitalize }} {{ 7 / 2 }} {{ -3 }} {{ [1, 'x'] }} {{ { a: s } }}",
+        """{"s":"ai"}""",
+        """ {{ s }} Bi 3.5 -3 [1,"x"] {"a":"ai"}"""
+    )]
+    [InlineData(
+        "input:\n  schema:\n    m: { (*): integer }",
+        "{{ for e in m }}{{ e.key }}={{ e.value }} {{ end }}{{ m.a }} {{ m['b c'] }} {{ m.size }}",
+        """{"m":{"a":1,"b c":2}}""",
+        "a=1 b c=2 1 2 2"
+    )]
+    [InlineData(
+        "data(any):",
+        "{{ data.a.b }} {{ data.nope ?? 'none' }} {{ if data.x.y }}X{{ end }}{{ for i in data.list }}{{ i }}{{ end }}",
+        """{"data":{"a":{"b":1.5},"list":[1,null,"z"]}}""",
+        "1.5 none 1z"
+    )]
     public void Scriban_templates_follow_our_rules_for_truth_lines_and_printing(
         string header,
         string body,
@@ -108,12 +132,6 @@ public class TemplateTests
         "{{ d }} {{ t }} {{ d.year }} {{ d | date.add_days 1 }} {{ d | date.to_string '%d %b %Y' }}",
         """{"d":"2030-01-31","t":"2030-01-31T09:30:00+02:00"}""",
         "2030-01-31 2030-01-31T09:30:00+02:00 2030 2030-02-01 31 Jan 2030"
-    )]
-    [InlineData(
-        "a?:\nb:",
-        "{{ a == '' }} {{ b == null }} {{ a != b }} {{ a | string.capitalize }}|{{ a | string.append 'x' }}",
-        """{"b":""}""",
-        "false false true |x"
     )]
     [InlineData(
         "string:\ndate:",
@@ -138,24 +156,6 @@ public class TemplateTests
         "{{ name = name | strip }}{{ capture c }}<{{ name }}>{{ end }}{{ c }}{{ func twice(x) }}{{ ret x + x }}{{ end }}{{ twice c }} {{ $\"{name}!\" }}",
         """{"name":" a "}""",
         "<a><a><a> a!"
-    )]
-    [InlineData(
-        "s:",
-        "{%{ {{ s }} }%}{{ s | string.replace 'a' 'b' | string.capitalize }} {{ 7 / 2 }} {{ -3 }} {{ [1, 'x'] }} {{ { a: s } }}",
-        """{"s":"ai"}""",
-        """ {{ s }} Bi 3.5 -3 [1,"x"] {"a":"ai"}"""
-    )]
-    [InlineData(
-        "input:\n  schema:\n    m: { (*): integer }",
-        "{{ for e in m }}{{ e.key }}={{ e.value }} {{ end }}{{ m.a }} {{ m['b c'] }} {{ m.size }}",
-        """{"m":{"a":1,"b c":2}}""",
-        "a=1 b c=2 1 2 2"
-    )]
-    [InlineData(
-        "data(any):",
-        "{{ data.a.b }} {{ data.nope ?? 'none' }} {{ if data.x.y }}X{{ end }}{{ for i in data.list }}{{ i }}{{ end }}",
-        """{"data":{"a":{"b":1.5},"list":[1,null,"z"]}}""",
-        "1.5 none 1z"
     )]
     public void What_has_no_direct_form_follows_the_same_rules(
         string header,
@@ -241,8 +241,8 @@ public class TemplateTests
     [Fact]
     public void The_generated_file_says_why_Scriban_renders_it() =>
         Assert.Contains(
-            "// Scriban renders this prompt, because it uses the function 'string.capitalize' (p.md, line 2).",
-            new TestProject { ["p.md"] = "Hi\n{{ name | string.capitalize }}" }
+            "// Scriban renders this prompt, because it uses the function 'string.handleize' (p.md, line 2).",
+            new TestProject { ["p.md"] = "Hi\n{{ name | string.handleize }}" }
                 .Build()
                 .Source("PPrompt")
         );

@@ -165,11 +165,7 @@ public class ValueTests
         string body,
         string inputs,
         string expected
-    ) =>
-        Assert.Equal(
-            expected,
-            new Everywhere($"---\nsyntax: jinja\n{header}\n---\n{body}") { NeedsScriban = true }.Render(inputs)
-        );
+    ) => Assert.Equal(expected, new Everywhere($"---\nsyntax: jinja\n{header}\n---\n{body}").Render(inputs));
 
     [Theory]
     [InlineData("{{ for i in 0..<(b.items.size) }}{{ b.items[i] }}{{ end }}")]

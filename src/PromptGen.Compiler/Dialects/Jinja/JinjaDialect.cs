@@ -59,6 +59,22 @@ internal class JinjaDialect : Dialect
             : null;
     }
 
+    // Such a default belies the call's type, and what the operators make of that only Scriban knows.
+    public override BoundExpression Specialize(BoundCall call) =>
+        call switch
+        {
+            { Function.Name: "int", Arguments: [_, { Type.IsNumber: false }] }
+            or { Function.Name: "map", Arguments: [_, BoundLiteral, _] } => call with
+            {
+                Function = call.Function with
+                {
+                    Direct = new DirectForm.None(),
+                    Construct = $"a default in '{call.Function.Name}'",
+                },
+            },
+            _ => call,
+        };
+
     public override BoundExpression Negate(BoundExpression number, PromptType type) =>
         new BoundCall(JinjaFunctions.Negate, type, number);
 

@@ -11,12 +11,7 @@ internal static class LiquidFilters
 {
     public const string AllowFalse = "allow_false";
 
-    /// <summary>Has no direct form, since generated code renders a prompt without inputs only once, and "now" moves on.</summary>
-    public static readonly FunctionSymbol Date = Define("date", [Time("date"), AnyText("format")], Returns.Any) with
-    {
-        Direct = null,
-    };
-
+    public static readonly FunctionSymbol Date = Define("date", [Time("date"), AnyText("format")], Returns.Any);
     public static readonly FunctionSymbol Size = Define("size", [Sized("value")], Returns.Whole);
     public static readonly FunctionSymbol First = Define("first", [ItemsOrText("list")], End);
     public static readonly FunctionSymbol Last = Define("last", [ItemsOrText("list")], End);
@@ -41,12 +36,17 @@ internal static class LiquidFilters
         Define("default", [Value("value"), Value("default").Optional(), Value(AllowFalse).Optional()], Returns.Any) with
         {
             Role = FunctionRole.Fallback,
+            Direct = new DirectForm.TextDefault(),
         },
         Define("json", [AnyData("value").ByType()], Returns.Text) with
         {
             GivesJson = true,
         },
-        .. OfText(["upcase", "downcase", "capitalize", "strip", "lstrip", "rstrip", "squish", "raw"]),
+        WithMethod("upcase", "LiquidFilters.Upcase"),
+        WithMethod("downcase", "LiquidFilters.Downcase"),
+        WithMethod("capitalize", "LiquidFilters.Capitalize"),
+        WithMethod("strip", "LiquidFilters.Strip"),
+        .. OfText(["lstrip", "rstrip", "squish", "raw"]),
         .. OfText([
             "strip_newlines",
             "newline_to_br",
@@ -57,8 +57,10 @@ internal static class LiquidFilters
             "url_decode",
         ]),
         .. OfText(["base64_encode", "base64_decode", "base64_url_safe_encode", "base64_url_safe_decode"]),
-        .. OfText(["append", "prepend", "remove", "remove_first", "remove_last"], Printable("part")),
-        .. OfText(["replace", "replace_first"], Printable("old"), Printable("new").Optional()),
+        WithMethod("append", "PromptText.Concat", Printable("part")),
+        .. OfText(["prepend", "remove", "remove_first", "remove_last"], Printable("part")),
+        WithMethod("replace", "LiquidFilters.Replace", Printable("old"), Printable("new").Optional()),
+        .. OfText(["replace_first"], Printable("old"), Printable("new").Optional()),
         .. OfText(["replace_last"], Printable("old"), Printable("new")),
         .. OfText(["truncate", "truncatewords"], Count("length").Optional(), Printable("ending").Optional()),
         Define("split", [Printable("text"), Printable("separator")], Returns.Texts),
@@ -70,7 +72,10 @@ internal static class LiquidFilters
         Last,
         Sum,
         .. Searches,
-        Define("join", [Joined("list"), Printable("separator").Optional()], Returns.Text),
+        Define("join", [Joined("list"), Printable("separator").Optional()], Returns.Text) with
+        {
+            Direct = new DirectForm.Join(" "),
+        },
         Define("slice", [Sliced("value"), Count("start"), Count("length").Optional()], Part),
         Define("reverse", [ItemsOrText("list")], call => call.First.IsText ? PromptType.Any : Leaves(call)),
         Define("concat", [Items("list"), List("more")], Returns.List),
@@ -83,6 +88,12 @@ internal static class LiquidFilters
 
     private static IEnumerable<FunctionSymbol> OfText(string[] names, params Parameter[] more) =>
         names.Select(name => Define(name, [Printable("text"), .. more], Returns.Text));
+
+    private static FunctionSymbol WithMethod(string name, string method, params Parameter[] more) =>
+        Define(name, [Printable("text"), .. more], Returns.Text) with
+        {
+            Direct = new DirectForm.OfTexts(method, 1 + more.Length),
+        };
 
     private static IEnumerable<FunctionSymbol> OfNumber(string[] names, params Parameter[] more) =>
         names.Select(name => Define(name, [Amount("number"), .. more], Returns.Any));

@@ -8,6 +8,8 @@ namespace PromptGen.Compiler.Dialects;
 /// <summary>The functions that Liquid's own syntax stands for. No template can name them.</summary>
 internal static class LiquidOperators
 {
+    public const string Prefix = "_lq_";
+
     public static readonly FunctionSymbol Print = Define("print", [Printable("value")], Returns.Text);
     public static readonly FunctionSymbol IsTrue = Define("is_true", [Value("value")], Returns.Bool);
     public static readonly FunctionSymbol IsEmpty = Define("is_empty", [Value("value")], Returns.Bool);
@@ -22,21 +24,17 @@ internal static class LiquidOperators
         Role = FunctionRole.Containment,
     };
 
-    /// <summary>Has no direct form, since only Scriban's renderer can say on which line a member was missing.</summary>
-    public static readonly FunctionSymbol Item = InScriban("item", [], Returns.Any, RuntimeFunctions.Entry.Construct!);
+    public static readonly FunctionSymbol Item = Define("item", [], Returns.Any) with
+    {
+        Direct = new DirectForm.LookUp(),
+    };
 
-    public static readonly FunctionSymbol Looped = InScriban(
-        "items",
-        [],
-        Returns.Any,
-        RuntimeFunctions.Items.Construct!
-    );
+    public static readonly FunctionSymbol Looped = Define("items", [], Returns.Any);
 
-    public static readonly FunctionSymbol Window = InScriban(
+    public static readonly FunctionSymbol Window = Define(
         "window",
         [Items("list"), Count("offset"), Count("limit"), Value("reversed")],
-        Returns.Items,
-        "'offset', 'limit' or 'reversed' on a loop"
+        Returns.Items
     );
 
     public static readonly FunctionSymbol IncludedFor = Repeats("included", Items("list"), Returns.Items);
@@ -47,18 +45,7 @@ internal static class LiquidOperators
 
     /// <summary>A function of the runtime's <c>LiquidFunctions</c>, which both renderers call by its name.</summary>
     public static FunctionSymbol Define(string name, Parameter[] parameters, ResultRule result) =>
-        new(name, parameters, result)
-        {
-            RuntimeName = "_lq_" + name,
-            Direct = new DirectForm.ByName("PromptText.Liquid", name),
-        };
-
-    private static FunctionSymbol InScriban(string name, Parameter[] parameters, ResultRule result, string construct) =>
-        Define(name, parameters, result) with
-        {
-            Direct = null,
-            Construct = construct,
-        };
+        new(name, parameters, result) { RuntimeName = Prefix + name };
 
     private static FunctionSymbol Search(string name, Parameter whole) =>
         Define(name, [whole, new Parameter("part", ParameterKind.Sought)], Returns.Bool);
@@ -67,6 +54,5 @@ internal static class LiquidOperators
         Define(name, [value], result) with
         {
             Direct = new DirectForm.ListAsItIs(),
-            Construct = "an include of a value that may be no list",
         };
 }

@@ -14,7 +14,13 @@ internal static class LiquidShortcuts
     };
 
     /// <summary>Whether the value comes from a filter, and so is in the runtime's form and not in that of its C# type.</summary>
-    public static bool IsFiltered(BoundExpression value) => value is BoundCall { Function.Direct: DirectForm.ByName };
+    public static bool IsFiltered(BoundExpression value) =>
+        value
+            is BoundCall
+            {
+                Function: { Direct: not (DirectForm.Size or DirectForm.ListAsItIs or DirectForm.LookUp) } function
+            }
+        && function.RuntimeName.StartsWith(LiquidOperators.Prefix, StringComparison.Ordinal);
 
     public static BoundExpression Truth(BoundExpression value) =>
         value.Type.IsBool ? value

@@ -49,8 +49,9 @@ internal sealed class ScribanDialect : Dialect
         if (type is null || !(isOpen || shiftsDate))
             return null;
 
-        var symbol = kind.IsEquality() ? BinaryOperator.Equal.Symbol() : kind.Symbol();
-        var call = new BoundCall(RuntimeFunctions.Operate, type, left, new BoundLiteral(symbol), right);
+        var call = kind.IsEquality()
+            ? new BoundCall(RuntimeFunctions.Equal, type, left, right)
+            : new BoundCall(RuntimeFunctions.Operate, type, left, new BoundLiteral(kind.Symbol()), right);
         return kind == BinaryOperator.NotEqual ? new BoundUnary(UnaryOperator.Not, call, type) : call;
     }
 

@@ -3,7 +3,7 @@ using PromptGen.Values;
 
 namespace PromptGen.Scripting;
 
-/// <summary>Jinja's filters, methods, tests and operators, by the names that compiled templates call after <c>_py_</c>.</summary>
+/// <summary>Jinja's filters, methods, tests and operators, by the names that generated code calls, and compiled templates after <c>_py_</c>.</summary>
 internal static class JinjaFunctions
 {
     public static readonly Dictionary<string, Func<Arguments, object?>> Table = new()
@@ -13,7 +13,10 @@ internal static class JinjaFunctions
         ["capitalize"] = a => PythonCase.Capitalize(Text(a)),
         ["title"] = a => PythonCase.TitleWords(Text(a)),
         ["title_method"] = a => PythonCase.Title(Text(a)),
-        ["trim"] = a => PythonText.TrimEnd(PythonText.TrimStart(Text(a), a[1] as string), a[1] as string),
+        ["trim"] = a =>
+            a[1] is string characters
+                ? PythonText.TrimEnd(PythonText.TrimStart(Text(a), characters), characters)
+                : PythonText.Trim(Text(a)),
         ["lstrip"] = a => PythonText.TrimStart(Text(a), a[1] as string),
         ["rstrip"] = a => PythonText.TrimEnd(Text(a), a[1] as string),
         ["replace"] = a => PythonText.Replace(Text(a), Text(a, 1), Text(a, 2), a.Number(3, -1)),
@@ -68,7 +71,6 @@ internal static class JinjaFunctions
         ["max"] = a => PythonLists.Sort(a.List(0), PythonLists.Key(a[2], a.Flag(1)), reverse: true).FirstOrDefault(),
         ["sum"] = a => Pluck(a, 1).Aggregate(a[2] ?? 0, (total, item) => Sum(total, item)),
         ["map"] = a => Pluck(a, 1).Select(item => item ?? a[2]).ToList(),
-        ["apply"] = a => a.List(0).ConvertAll(item => ((HostFunction)a[1]!).Invoke(a.Context, [item, .. a.From(2)])),
         ["select"] = a => a.List(0).FindAll(item => PythonOperators.Test(item, a.Text(1), a[2])),
         ["reject"] = a => a.List(0).FindAll(item => !PythonOperators.Test(item, a.Text(1), a[2])),
         ["selectattr"] = a => a.List(0).FindAll(item => Passes(item, a)),

@@ -23,12 +23,14 @@ internal static class PythonCase
         .ToDictionary(word => word[0], word => word.Substring(1));
 
     public static string Upper(string text) =>
-        text.All(IsAscii) ? text.ToUpperInvariant() : string.Concat(CodePoints.Of(text).Select(UpperOf));
+        IsAscii(text) ? text.ToUpperInvariant() : string.Concat(CodePoints.Of(text).Select(UpperOf));
 
-    public static string Lower(string text) =>
-        text.All(IsAscii) ? text.ToLowerInvariant() : Recase(text, (_, _) => false);
+    public static string Lower(string text) => IsAscii(text) ? text.ToLowerInvariant() : Recase(text, (_, _) => false);
 
-    public static string Capitalize(string text) => Recase(text, (_, index) => index == 0);
+    public static string Capitalize(string text) =>
+        text.Length > 0 && IsAscii(text)
+            ? char.ToUpperInvariant(text[0]) + text.Substring(1).ToLowerInvariant()
+            : Recase(text, (_, index) => index == 0);
 
     /// <summary>The method <c>title()</c>, for which any character without case ends a word.</summary>
     public static string Title(string text) => Recase(text, (all, index) => index == 0 || !HasCase(all[index - 1]));
@@ -40,7 +42,14 @@ internal static class PythonCase
             return Upper(first) + Lower(word.Value.Substring(first.Length));
         });
 
-    private static bool IsAscii(char unit) => unit < 128;
+    private static bool IsAscii(string text)
+    {
+#if NET
+        return System.Text.Ascii.IsValid(text);
+#else
+        return text.All(unit => unit < 128);
+#endif
+    }
 
     private static string Recase(string text, Func<string[], int, bool> startsWord)
     {

@@ -9,6 +9,17 @@ internal static class PythonText
     private static readonly Regex LineBreak = new(@"\r\n|[\n\r\v\f\x1c-\x1e\x85\u2028\u2029]");
     private static readonly Regex Space = new(@"[\s\x1c-\x1f]+");
 
+    public static string Trim(string text)
+    {
+        var (start, end) = (0, text.Length);
+        while (start < end && IsSpace(text[start]))
+            start++;
+        while (start < end && IsSpace(text[end - 1]))
+            end--;
+
+        return text.Substring(start, end - start);
+    }
+
     public static string TrimStart(string text, string? characters) =>
         text.Substring(CodePoints.Of(text).TakeWhile(one => IsTrimmed(one, characters)).Sum(one => one.Length));
 
@@ -30,6 +41,9 @@ internal static class PythonText
     /// <summary>A negative <paramref name="most"/> sets no limit, here and in <see cref="Split"/>.</summary>
     public static string Replace(string text, string old, string replacement, int most)
     {
+        var cannotPassLimit = (long)text.Length * Math.Max(1, replacement.Length) <= ValueLimits.MostCharacters;
+        if (old.Length > 0 && most < 0 && cannotPassLimit)
+            return text.Replace(old, replacement);
         if (old.Length > 0)
             return ValueLimits.Join(replacement, Split(text, old, most));
 
@@ -94,5 +108,7 @@ internal static class PythonText
             .Replace("'", "&#39;");
 
     private static bool IsTrimmed(string character, string? characters) =>
-        characters?.Contains(character) ?? (char.IsWhiteSpace(character[0]) || character[0] is >= '\x1c' and <= '\x1f');
+        characters?.Contains(character) ?? IsSpace(character[0]);
+
+    private static bool IsSpace(char unit) => char.IsWhiteSpace(unit) || unit is >= '\x1c' and <= '\x1f';
 }
