@@ -1,6 +1,7 @@
 using System.Reflection;
 using System.Text.Json;
 using PromptGen.CompilerServices;
+using PromptGen.Values;
 using Scriban;
 using Scriban.Parsing;
 using Scriban.Syntax;

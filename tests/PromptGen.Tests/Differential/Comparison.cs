@@ -8,7 +8,7 @@ namespace PromptGen.Tests.Differential;
 
 /// <summary>
 /// Runs trials through direct C#, generated code with Scriban, the loader and a reference engine. Each must give the
-/// reference's text or be refused by the build. Where the reference fails, only a crash counts.
+/// reference's text or be refused by the build. Where the reference fails, the two renderers must still agree.
 /// </summary>
 internal sealed class Comparison(Reference reference)
 {
@@ -105,11 +105,35 @@ internal sealed class Comparison(Reference reference)
 
                 Check("generated code", trial, inputs, text, () => direct.Call(id, inputs));
                 Check("Scriban", trial, inputs, text, () => scriban.Call(id, inputs));
+                if (text is null)
+                    CheckAgreement(trial, inputs, () => direct.Call(id, inputs), () => scriban.Call(id, inputs));
             }
         }
 
         direct.Unload();
         scriban.Unload();
+    }
+
+    private void CheckAgreement(Trial trial, string inputs, Func<Prompt> direct, Func<Prompt> scriban)
+    {
+        var (one, other) = (TextOrNull(direct), TextOrNull(scriban));
+        if (one != other)
+            _differences.TryAdd(
+                trial.Body,
+                $"{Quote(trial.Body)} {inputs}\n  C#: {Quote(one)}; Scriban: {Quote(other)}"
+            );
+    }
+
+    private string TextOrNull(Func<Prompt> fill)
+    {
+        try
+        {
+            return Read(fill());
+        }
+        catch (PromptException)
+        {
+            return null;
+        }
     }
 
     private void Check(string host, Trial trial, string inputs, string expected, Func<Prompt> fill)

@@ -13,9 +13,10 @@ public class WithoutScribanTests
         var project = new TestProject
         {
             ["braces.md"] = "---\ntotal(decimal): T\n---\n{total:N2}",
-            ["chat.md"] = "---\nmodel: m\noutput: { schema: { ok: boolean } }\n---\nsystem:\n{{ text | string.strip }}",
-            ["jinja.md"] = "---\nsyntax: jinja\n---\n{{ text | trim | upper }}",
-            ["liquid.liquid"] = "{{ text | strip | append: '!' }}",
+            ["chat.md"] =
+                "---\nmodel: m\noutput: { schema: { ok: boolean } }\n---\nsystem:\n{{ text | string.strip | string.lstrip }}",
+            ["jinja.md"] = "---\nsyntax: jinja\n---\n{{ text | trim | upper | title }}",
+            ["liquid.liquid"] = "{{ text | strip | append: '!' | squish }}",
             ["bars.prompt"] = "{{#if text}}{{text}}{{/if}}",
         }.With("renderer", renderer);
         project.Code = """

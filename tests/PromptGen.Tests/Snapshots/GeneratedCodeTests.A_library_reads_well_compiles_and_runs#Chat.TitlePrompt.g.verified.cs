@@ -12,18 +12,18 @@ namespace App.Prompts.Chat
     public sealed partial class TitlePrompt : global::PromptGen.TextPrompt
 #line default
     {
-        // Scriban renders this prompt, because it uses the function 'string.capitalize' (chat/title.md, line 1).
+        // Scriban renders this prompt, because it uses the function 'string.capitalizewords' (chat/title.md, line 1).
         internal static readonly global::PromptGen.CompilerServices.PromptDefinition s_definition = new global::PromptGen.CompilerServices.PromptDefinition(
             global::PromptGen.CompilerServices.PromptFormat.Text,
             """
             {
               "formatVersion":2,"id":"chat/title",
-              "hash":"8278361b20095a030ff25ff86199dc78c6b7fca8fe0fc00f3e9e135312765fa0",
+              "hash":"638795212fd5cfbca10f379753e57d4b245b188a7384bfe6afb669112c46b82d",
               "inputs":[{"name":"text"}],
               "script":{"variables":["v_text"],"files":["chat/title.md"],"map":[0,0,1]}
             }
             """,
-            "{{ (string.capitalize v_text) }}");
+            "{{ (string.capitalizewords v_text) }}");
 
         /// <summary>Makes the prompt without a library, and so without its environment, tools and overrides.</summary>
         /// <param name="text">The input 'text'.</param>
@@ -51,7 +51,7 @@ namespace App.Prompts.Chat
         /// <remarks>
         /// <c>chat/title.md</c>
         /// <code>
-        /// {{ text | string.capitalize }}
+        /// {{ text | string.capitalizewords }}
         /// </code>
         /// </remarks>
         /// <param name="text">The input 'text'.</param>
