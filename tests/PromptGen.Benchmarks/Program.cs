@@ -13,7 +13,7 @@ if (args is ["build"])
 
 if (args is ["tool"])
 {
-    await BuildCost.MeasureToolAsync();
+    await ToolCost.MeasureAsync();
     return;
 }
 
