@@ -43,9 +43,7 @@ internal static class CatalogEmitter
             return;
         }
 
-        code.Line(
-            $"{header} new {style.Global(prompt.Path.Namespace, prompt.Path.ClassName)}({(prompt.Inputs.Count == 0 ? ");" : "")}"
-        );
+        code.Line($"{header} new {prompt.Path.ClassName}({(prompt.Inputs.Count == 0 ? ");" : "")}");
         code.List([.. ConstructorEmitter.ArgumentsOf(prompt, "inputs.Context", prompt.Inputs.Select(Argument))], ");");
     }
 

@@ -77,6 +77,9 @@ internal sealed record CodeStyle(ProjectSettings Settings, Features Features, bo
 
     public string Global(IEnumerable<string> folders, string name) => $"global::{NamespaceOf(folders)}.{name}";
 
+    /// <summary>Starts a <c>new</c> whose type the declaration around it already gives.</summary>
+    public string New(string type) => Features.Language >= 9 ? "new" : "new " + type;
+
     public string Visibility(IEnumerable<PromptType?> used) => Settings.Visibility(used);
 
     public bool MayGenerate(UserPart part) =>

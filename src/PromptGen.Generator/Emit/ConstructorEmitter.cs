@@ -20,8 +20,8 @@ internal sealed class ConstructorEmitter(
     private const string Context = "_context";
 
     /// <summary>The expression that makes a prompt within a library.</summary>
-    public static string Call(CodeStyle style, CompiledPrompt prompt, string context, IEnumerable<string> arguments) =>
-        $"new {style.Global(prompt.Path.Namespace, prompt.Path.ClassName)}({string.Join(", ", ArgumentsOf(prompt, context, arguments))})";
+    public static string Call(string type, CompiledPrompt prompt, string context, IEnumerable<string> arguments) =>
+        $"new {type}({string.Join(", ", ArgumentsOf(prompt, context, arguments))})";
 
     public static IEnumerable<string> ArgumentsOf(
         CompiledPrompt prompt,

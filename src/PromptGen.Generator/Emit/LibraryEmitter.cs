@@ -8,6 +8,7 @@ internal static class LibraryEmitter
     public const string FileName = "PromptLibrary";
 
     private const string Context = CodeStyle.Services + "PromptContext";
+    private const string Definitions = "_promptDefinitions";
 
     /// <summary>Null if there are no prompts, so that a project that only calls another's gets no empty library.</summary>
     public static GeneratedFile? Emit(Library library, CodeStyle style)
@@ -88,20 +89,23 @@ internal static class LibraryEmitter
         code.Doc("summary", "Makes a library with an environment, tools or overrides.");
         code.Line($"public {style.Settings.ClassName}(global::PromptGen.PromptOptions{style.Maybe} options) =>");
         code.Indented(() =>
-        {
             code.Line(
-                $"this._context = {Context}.Create(options, typeof({style.Global([], style.Settings.ClassName)}), () => new {CodeStyle.Services}PromptDefinition[]"
-            );
-            code.Line("{");
-            code.List(
-                [
-                    .. library.Prompts.Select(prompt =>
-                        $"{style.Global(prompt.Path.Namespace, prompt.Path.ClassName)}.{PromptFileEmitter.Definition}"
-                    ),
-                ],
-                ","
-            );
-            code.Line("});");
-        });
+                $"this._context = {Context}.Create(options, typeof({style.Global([], style.Settings.ClassName)}), {Definitions});"
+            )
+        );
+        WriteDefinitions(code, library);
+    }
+
+    // A method, because the compiler binds a lambda's body twice.
+    private static void WriteDefinitions(CodeWriter code, Library library)
+    {
+        var classes = library.Prompts.Select(prompt => code.Style.Global(prompt.Path.Namespace, prompt.Path.ClassName));
+        code.Gap();
+        code.Line(
+            $"private static {PromptFileEmitter.DefinitionType}[] {Definitions}() => new {PromptFileEmitter.DefinitionType}[]"
+        );
+        code.Line("{");
+        code.List([.. classes.Select(type => $"{type}.{PromptFileEmitter.Definition}")], ",");
+        code.Line("};");
     }
 }

@@ -10,6 +10,7 @@ namespace PromptGen.Generator.Emit;
 internal sealed class PromptFileEmitter
 {
     public const string Definition = "s_definition";
+    public const string DefinitionType = CodeStyle.Services + "PromptDefinition";
     public const string Factory = "s_create";
 
     private readonly CompiledPrompt _prompt;
@@ -154,9 +155,7 @@ internal sealed class PromptFileEmitter
         else if (_prompt.HasErrors)
             _code.Line("// The file has errors. This class only keeps its callers compiling, and cannot be rendered.");
 
-        _code.Line(
-            $"internal static readonly {CodeStyle.Services}PromptDefinition {Definition} = new {CodeStyle.Services}PromptDefinition("
-        );
+        _code.Line($"internal static readonly {DefinitionType} {Definition} = {_style.New(DefinitionType)}(");
         _code.List(arguments, ");");
     }
 

@@ -14,13 +14,13 @@ internal sealed class PromptMethodEmitter(CodeWriter code, CompiledPrompt prompt
         code.Doc("remarks", $"<c>{CodeWriter.Xml(prompt.Path.Path)}</c>\n<code>\n{CodeWriter.Xml(Preview())}\n</code>");
         ParameterList.WriteDocs(code, parameters);
         ParameterList.WriteAttributes(code, prompt.Document.Deprecated, prompt.Inputs);
-        var className = code.Style.Global(prompt.Path.Namespace, prompt.Path.ClassName);
+        var className = prompt.Path.ClassName;
         var isHidden = code.Style.Settings.IsPublic && PromptFileEmitter.VisibilityOf(prompt, code.Style) == "internal";
         var prefix = $"{(isHidden ? "internal" : "public")} {className}";
         ParameterList.Write(code, prefix, prompt.Path.Name, prompt.Source.File.Start, parameters);
         code.Indented(() =>
             code.Line(
-                $"=> {CodeStyle.Services}PromptContext.Attach(this._context, {ConstructorEmitter.Call(code.Style, prompt, "this._context", parameters.Select(parameter => parameter.Identifier))});"
+                $"=> {CodeStyle.Services}PromptContext.Attach(this._context, {ConstructorEmitter.Call(className, prompt, "this._context", parameters.Select(parameter => parameter.Identifier))});"
             )
         );
 

@@ -12,7 +12,7 @@ namespace App.Prompts.Chat
     public sealed partial class SystemPrompt : global::PromptGen.TextPrompt
 #line default
     {
-        internal static readonly global::PromptGen.CompilerServices.PromptDefinition s_definition = new global::PromptGen.CompilerServices.PromptDefinition(
+        internal static readonly global::PromptGen.CompilerServices.PromptDefinition s_definition = new(
             global::PromptGen.CompilerServices.PromptFormat.Text,
             """
             {
@@ -36,7 +36,7 @@ namespace App.Prompts.Chat
         public string Role { get; }
 #line default
 
-        internal static global::PromptGen.Prompt s_create(global::PromptGen.CompilerServices.PromptArguments inputs) => new global::App.Prompts.Chat.SystemPrompt(
+        internal static global::PromptGen.Prompt s_create(global::PromptGen.CompilerServices.PromptArguments inputs) => new SystemPrompt(
             (string)inputs.Read(0));
 
         protected override string RenderCore() => string.Concat(
@@ -57,11 +57,11 @@ namespace App.Prompts.Chat
         /// </code>
         /// </remarks>
         /// <param name="role">What it is</param>
-#line (1,1)-(1,2) 53 "/app/prompts/chat/system.md"
-        public global::App.Prompts.Chat.SystemPrompt System(
+#line (1,1)-(1,2) 28 "/app/prompts/chat/system.md"
+        public SystemPrompt System(
 #line (3,1)-(3,5) 19 "/app/prompts/chat/system.md"
             string role)
 #line default
-            => global::PromptGen.CompilerServices.PromptContext.Attach(this._context, new global::App.Prompts.Chat.SystemPrompt(role));
+            => global::PromptGen.CompilerServices.PromptContext.Attach(this._context, new SystemPrompt(role));
     }
 }

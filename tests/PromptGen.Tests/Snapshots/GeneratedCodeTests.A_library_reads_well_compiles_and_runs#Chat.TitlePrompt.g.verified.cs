@@ -13,7 +13,7 @@ namespace App.Prompts.Chat
 #line default
     {
         // Scriban renders this prompt, because it uses the function 'string.capitalizewords' (chat/title.md, line 1).
-        internal static readonly global::PromptGen.CompilerServices.PromptDefinition s_definition = new global::PromptGen.CompilerServices.PromptDefinition(
+        internal static readonly global::PromptGen.CompilerServices.PromptDefinition s_definition = new(
             global::PromptGen.CompilerServices.PromptFormat.Text,
             """
             {
@@ -39,7 +39,7 @@ namespace App.Prompts.Chat
         public string Text { get; }
 #line default
 
-        internal static global::PromptGen.Prompt s_create(global::PromptGen.CompilerServices.PromptArguments inputs) => new global::App.Prompts.Chat.TitlePrompt(
+        internal static global::PromptGen.Prompt s_create(global::PromptGen.CompilerServices.PromptArguments inputs) => new TitlePrompt(
             (string)inputs.Read(0));
 
         protected override object[] GetValuesCore() => new object[] { this.Text };
@@ -55,11 +55,11 @@ namespace App.Prompts.Chat
         /// </code>
         /// </remarks>
         /// <param name="text">The input 'text'.</param>
-#line (1,1)-(1,2) 52 "/app/prompts/chat/title.md"
-        public global::App.Prompts.Chat.TitlePrompt Title(
+#line (1,1)-(1,2) 27 "/app/prompts/chat/title.md"
+        public TitlePrompt Title(
 #line (1,4)-(1,8) 19 "/app/prompts/chat/title.md"
             string text)
 #line default
-            => global::PromptGen.CompilerServices.PromptContext.Attach(this._context, new global::App.Prompts.Chat.TitlePrompt(text));
+            => global::PromptGen.CompilerServices.PromptContext.Attach(this._context, new TitlePrompt(text));
     }
 }

@@ -21,14 +21,16 @@ namespace App.Prompts
 
         /// <summary>Makes a library with an environment, tools or overrides.</summary>
         public PromptLibrary(global::PromptGen.PromptOptions? options) =>
-            this._context = global::PromptGen.CompilerServices.PromptContext.Create(options, typeof(global::App.Prompts.PromptLibrary), () => new global::PromptGen.CompilerServices.PromptDefinition[]
-            {
-                global::App.Prompts.Chat.SystemPrompt.s_definition,
-                global::App.Prompts.Chat.TitlePrompt.s_definition,
-                global::App.Prompts.Q.Basic.UserPrompt.s_definition,
-                global::App.Prompts.Q.DefaultPrompt.s_definition,
-                global::App.Prompts.TriagePrompt.s_definition,
-            });
+            this._context = global::PromptGen.CompilerServices.PromptContext.Create(options, typeof(global::App.Prompts.PromptLibrary), _promptDefinitions);
+
+        private static global::PromptGen.CompilerServices.PromptDefinition[] _promptDefinitions() => new global::PromptGen.CompilerServices.PromptDefinition[]
+        {
+            global::App.Prompts.Chat.SystemPrompt.s_definition,
+            global::App.Prompts.Chat.TitlePrompt.s_definition,
+            global::App.Prompts.Q.Basic.UserPrompt.s_definition,
+            global::App.Prompts.Q.DefaultPrompt.s_definition,
+            global::App.Prompts.TriagePrompt.s_definition,
+        };
 
         /// <summary>The prompts in the folder <c>Chat</c>.</summary>
         public global::App.Prompts.Chat.ChatPrompts Chat => new global::App.Prompts.Chat.ChatPrompts(this._context);

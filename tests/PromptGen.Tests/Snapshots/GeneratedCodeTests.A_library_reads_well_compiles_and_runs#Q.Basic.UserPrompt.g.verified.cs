@@ -12,7 +12,7 @@ namespace App.Prompts.Q.Basic
     public sealed partial class UserPrompt : global::PromptGen.TextPrompt
 #line default
     {
-        internal static readonly global::PromptGen.CompilerServices.PromptDefinition s_definition = new global::PromptGen.CompilerServices.PromptDefinition(
+        internal static readonly global::PromptGen.CompilerServices.PromptDefinition s_definition = new(
             global::PromptGen.CompilerServices.PromptFormat.Text,
             """
             {
@@ -44,7 +44,7 @@ namespace App.Prompts.Q.Basic
         public string Context { get; }
 #line default
 
-        internal static global::PromptGen.Prompt s_create(global::PromptGen.CompilerServices.PromptArguments inputs) => new global::App.Prompts.Q.Basic.UserPrompt(
+        internal static global::PromptGen.Prompt s_create(global::PromptGen.CompilerServices.PromptArguments inputs) => new UserPrompt(
             (string)inputs.Read(0),
             (string)inputs.Read(1));
 

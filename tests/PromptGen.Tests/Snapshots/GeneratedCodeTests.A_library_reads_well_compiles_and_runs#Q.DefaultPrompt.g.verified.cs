@@ -12,7 +12,7 @@ namespace App.Prompts.Q
     public sealed partial class DefaultPrompt : global::PromptGen.TextPrompt
 #line default
     {
-        internal static readonly global::PromptGen.CompilerServices.PromptDefinition s_definition = new global::PromptGen.CompilerServices.PromptDefinition(
+        internal static readonly global::PromptGen.CompilerServices.PromptDefinition s_definition = new(
             global::PromptGen.CompilerServices.PromptFormat.Text,
             """
             {
@@ -36,7 +36,7 @@ namespace App.Prompts.Q
         public string Name { get; }
 #line default
 
-        internal static global::PromptGen.Prompt s_create(global::PromptGen.CompilerServices.PromptArguments inputs) => new global::App.Prompts.Q.DefaultPrompt(
+        internal static global::PromptGen.Prompt s_create(global::PromptGen.CompilerServices.PromptArguments inputs) => new DefaultPrompt(
             (string)inputs.Read(0));
 
         protected override string RenderCore() =>

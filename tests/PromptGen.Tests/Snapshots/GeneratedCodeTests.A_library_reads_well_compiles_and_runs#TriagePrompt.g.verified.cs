@@ -12,7 +12,7 @@ namespace App.Prompts
     public sealed partial class TriagePrompt : global::PromptGen.Prompt<global::App.Prompts.TriageOutput, global::App.Prompts.TriagePrompt.PartialOutput>
 #line default
     {
-        internal static readonly global::PromptGen.CompilerServices.PromptDefinition s_definition = new global::PromptGen.CompilerServices.PromptDefinition(
+        internal static readonly global::PromptGen.CompilerServices.PromptDefinition s_definition = new(
             global::PromptGen.CompilerServices.PromptFormat.Conversation,
             """
             {
@@ -77,7 +77,7 @@ namespace App.Prompts
             public string? Note => (string?)base["note"]?.Value;
         }
 
-        internal static global::PromptGen.Prompt s_create(global::PromptGen.CompilerServices.PromptArguments inputs) => new global::App.Prompts.TriagePrompt(
+        internal static global::PromptGen.Prompt s_create(global::PromptGen.CompilerServices.PromptArguments inputs) => new TriagePrompt(
             global::PromptGen.CompilerServices.PromptValues.ReadList<global::App.Prompts.TriageDocsItem>(inputs.Read(0), item0 => global::App.Prompts.TriagePrompt_Values.ReadTriageDocsItem(item0)));
 
         protected override void WriteCore(global::PromptGen.CompilerServices.PromptWriter writer)
@@ -116,12 +116,12 @@ namespace App.Prompts
         /// </code>
         /// </remarks>
         /// <param name="docs">The input 'docs'.</param>
-#line (1,1)-(1,2) 48 "/app/prompts/triage.md"
-        public global::App.Prompts.TriagePrompt Triage(
+#line (1,1)-(1,2) 28 "/app/prompts/triage.md"
+        public TriagePrompt Triage(
 #line (2,1)-(2,5) 95 "/app/prompts/triage.md"
             global::System.Collections.Generic.IEnumerable<global::App.Prompts.TriageDocsItem> docs)
 #line default
-            => global::PromptGen.CompilerServices.PromptContext.Attach(this._context, new global::App.Prompts.TriagePrompt(docs));
+            => global::PromptGen.CompilerServices.PromptContext.Attach(this._context, new TriagePrompt(docs));
     }
 
     /// <summary>An object of the prompt <c>triage</c>.</summary>
