@@ -67,6 +67,8 @@ public sealed class BuildInputTests(PackedFeed feed) : IDisposable
             (_folder[$"prompts/{name}/skprompt.txt"], _folder[$"prompts/{name}/config.json"]) = ("Hi", "{}");
         _folder["prompts/config.json"] = "{}";
         Shell.Tool(_folder.Root, "lock").Ok();
+        foreach (var file in (string[])["joke.test.yaml", "loaded.tests.yml"])
+            (_folder[$"prompts/{file}"], _folder[$"prompts/{file.Split('.')[0]}.recording.json"]) = ("", "{}");
 
         Shell.Dotnet(_folder.Root, "publish", "-o", "bin/out").Ok();
 
