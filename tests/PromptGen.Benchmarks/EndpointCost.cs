@@ -18,6 +18,7 @@ internal static class EndpointCost
     private const int WarmUpRounds = 5;
     private const int Rounds = 15;
 
+    private const string Apology = "We are sorry about that. One of the payments is on its way back to you.";
     private const string Reply =
         """{"urgency": 4, "team": "billing", "summary": "The customer was charged twice for one order."}""";
 
@@ -32,7 +33,7 @@ internal static class EndpointCost
         var builder = WebApplication.CreateSlimBuilder();
         builder.Logging.ClearProviders();
         builder.WebHost.UseUrls("http://127.0.0.1:0");
-        builder.Services.AddSingleton<PromptLibrary>().AddSingleton<IChatClient>(new InstantModel(Reply));
+        builder.Services.AddSingleton<PromptLibrary>().AddSingleton<IChatClient>(new InstantModel(Reply, Apology));
         await using var app = builder.Build();
         app.MapPrompts<PromptLibrary>("/mapped", "web");
         MapByHand(app);

@@ -3,8 +3,8 @@ using Microsoft.Extensions.AI;
 
 namespace PromptGen.Benchmarks;
 
-/// <summary>Answers at once: with its JSON where that is asked for, and in a stream four characters at a time.</summary>
-internal sealed class InstantModel(string json) : IChatClient
+/// <summary>Answers at once: with its JSON, unless it has a text and no JSON is asked for. A stream comes four characters at a time.</summary>
+internal sealed class InstantModel(string json, string text = null) : IChatClient
 {
     private readonly ChatClientMetadata _metadata = new("instant");
     private readonly string[] _pieces = [.. json.Chunk(4).Select(piece => new string(piece))];
@@ -15,11 +15,7 @@ internal sealed class InstantModel(string json) : IChatClient
         CancellationToken cancellationToken = default
     )
     {
-        // Semantic Kernel passes the format on as a setting of its own.
-        var wantsJson =
-            options?.ResponseFormat is ChatResponseFormatJson
-            || options?.AdditionalProperties?.ContainsKey("response_format") == true;
-        var reply = wantsJson ? json : "We are sorry about that. One of the payments is on its way back to you.";
+        var reply = options?.ResponseFormat is ChatResponseFormatJson ? json : text ?? json;
         return Task.FromResult(new ChatResponse(new ChatMessage(ChatRole.Assistant, reply)));
     }
 

@@ -44,12 +44,7 @@ public class WholeRequest : Work
             """<message role="system">You review tickets of a customer on the {{$plan}} plan.</message><message role="user">{{$ticket}}</message>""",
             new PromptExecutionSettings
             {
-                ExtensionData = new Dictionary<string, object>
-                {
-                    ["temperature"] = 0.2f,
-                    ["max_tokens"] = 400,
-                    ["response_format"] = Format,
-                },
+                ExtensionData = new Dictionary<string, object> { ["temperature"] = 0.2f, ["max_tokens"] = 400 },
             }
         );
 
