@@ -14,6 +14,15 @@ public class DocsTests
 
     private static readonly Regex UsingLine = new(@"^using [\w.]+;\n", RegexOptions.Multiline);
 
+    private static readonly Type[] OfOtherPackages =
+    [
+        typeof(AIAgent),
+        typeof(ChatClientAgent),
+        typeof(PromptGen.Testing.PromptTests),
+        typeof(Assert),
+        typeof(TheoryAttribute),
+    ];
+
     public static TheoryData<string> Pages =>
         [
             "README.md",
@@ -24,6 +33,7 @@ public class DocsTests
             "docs/calling-models.md",
             "docs/replies.md",
             "docs/applications.md",
+            "docs/testing.md",
             "docs/formats.md",
             "docs/overrides.md",
         ];
@@ -42,7 +52,12 @@ public class DocsTests
             .Files.Keys.Where(path => path.Contains('/') && !path.Contains("/_"))
             .Select(path => $"using App.Prompts.{Compiler.Text.Names.Pascal(path.Split('/')[0])};")
             .Distinct();
+        var classes = FilesOf(text)
+            .Where(file => file.Path.EndsWith(".cs", StringComparison.Ordinal))
+            .Select(file => file.Text)
+            .ToList();
         var shown = Blocks(text, "csharp")
+            .Concat(classes)
             .SelectMany(code => UsingLine.Matches(code))
             .Select(line => line.Value)
             .Distinct()
@@ -56,13 +71,13 @@ public class DocsTests
         project.Code = $$"""
             #pragma warning disable CS8321, CS8019, CS1998
             using System; using System.Collections.Generic; using System.Threading; using System.Threading.Tasks; {{usings}}
-            {{string.Concat(FilesOf(text).Where(file => file.Path.EndsWith(".cs", StringComparison.Ordinal)).Select(file => file.Text))}}
+            {{UsingLine.Replace(string.Concat(classes), "")}}
             public static class Page { public static async Task Run(System.IO.TextWriter Console) { {{string.Concat(
                 blocks
             )}} } }
             """;
         project.MoreReferences.AddRange(Compatibility.Surface.LoaderReferences);
-        foreach (var type in (Type[])[typeof(AIAgent), typeof(ChatClientAgent)])
+        foreach (var type in OfOtherPackages)
             project.MoreReferences.Add(MetadataReference.CreateFromFile(type.Assembly.Location));
         var build = project.Build();
         using var output = new StringWriter { NewLine = "\n" };
@@ -78,7 +93,7 @@ public class DocsTests
     {
         var readme = File.ReadAllText(Repository.At("README.md"));
         var error = Assert.Single(
-            new TestProject { ["chat/system.md"] = FilesOf(readme).Single().Text.Replace("{role}", "{rol}") }
+            new TestProject { ["chat/system.md"] = FilesOf(readme).First().Text.Replace("{role}", "{rol}") }
                 .Build()
                 .Problems
         );
@@ -90,15 +105,19 @@ public class DocsTests
     public void Every_link_leads_to_a_file_and_heading() =>
         Assert.All(Directory.GetFiles(Repository.At("docs"), "*.md").Append(Repository.At("README.md")), page =>
         {
-            foreach (Match link in Regex.Matches(File.ReadAllText(page), @"\]\((?!http|\{)([^)#]+)(?:#([^)]+))?\)"))
+            foreach (Match link in Regex.Matches(File.ReadAllText(page), @"\]\((?!http|\{)([^)#]*)(?:#([^)]+))?\)"))
             {
-                var target = File.ReadAllText(Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value));
+                var target = File.ReadAllText(
+                    link.Groups[1].Length == 0 ? page : Path.Combine(Path.GetDirectoryName(page), link.Groups[1].Value)
+                );
                 Assert.True(
                     !link.Groups[2].Success
-                        || target.Contains(
-                            $"# {link.Groups[2].Value.Replace('-', ' ')}\n",
-                            StringComparison.OrdinalIgnoreCase
-                        ),
+                        || target
+                            .Replace('-', ' ')
+                            .Contains(
+                                $"# {link.Groups[2].Value.Replace('-', ' ')}\n",
+                                StringComparison.OrdinalIgnoreCase
+                            ),
                     link.Value
                 );
             }

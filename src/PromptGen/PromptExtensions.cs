@@ -1,13 +1,14 @@
 using Microsoft.Extensions.AI;
 using PromptGen.CompilerServices;
 using PromptGen.Messages;
+using PromptGen.Requests;
 
 namespace PromptGen;
 
-/// <summary>Gives prompts to agents, such as those of Microsoft Agent Framework.</summary>
-public static class PromptAgentExtensions
+/// <summary>More of a prompt's members. As extensions, they hide no property that is generated for an input.</summary>
+public static class PromptExtensions
 {
-    /// <summary>The file's model, settings, tools and reply format, with its text as <see cref="ChatOptions.Instructions"/>.</summary>
+    /// <summary>The file's model, settings, tools and reply format, with its text as <see cref="ChatOptions.Instructions"/>, for an agent.</summary>
     /// <param name="prompt">Plain text, or system and developer messages, which are joined by a blank line.</param>
     /// <param name="tools">Functions for the tools that the file names, beside those in <see cref="PromptOptions.Tools"/>.</param>
     /// <exception cref="PromptException">The prompt has another kind of message or media, or names a tool that was not supplied.</exception>
@@ -17,6 +18,12 @@ public static class PromptAgentExtensions
         options.Instructions = prompt.Source.Format == PromptFormat.Text ? prompt.Render() : InstructionsOf(prompt);
         return options;
     }
+
+    /// <summary>The value of each input that <c>input.vary</c> lists, chosen or given, with both as the file spells them.</summary>
+    public static IReadOnlyDictionary<string, string> GetVariants(this Prompt prompt) =>
+        Variants
+            .ChosenFor(prompt ?? throw new ArgumentNullException(nameof(prompt)))
+            .ToDictionary(one => one.Variants.Input, one => one.Value);
 
     private static string InstructionsOf(Prompt prompt)
     {
