@@ -237,13 +237,23 @@ internal static class KeysReader
         {
             document.OutputSpan = schema.Span;
             document.Output = PromptType.Error;
-            document.Output = JsonSchemaReader.Read(Picoschema.ToJsonSchema(schema));
+            var expanded = Picoschema.ToJsonSchema(schema);
+            document.Output = JsonSchemaReader.Read(expanded);
+            if (document.Output is RecordType && expanded["additionalProperties"] is DataMap)
+                document.Problems.Add(UnnamedFieldsAreLost(schema));
         }
         else if (output["format"] is { Text: "json" } format)
         {
             document.Settings = new DataMap(document.Settings) { { "response_format", format } };
         }
     }
+
+    private static Problem UnnamedFieldsAreLost(DataNode schema) =>
+        new(
+            Rule.DoubtfulRequest,
+            (schema.Entry("(*)") ?? schema.Entry("additionalProperties"))?.KeySpan ?? schema.Span,
+            "The reply's class holds only the named fields, so others are neither asked for nor read. Give them a field of their own, as in 'more: { (*): string }'."
+        );
 
     private static void Attach(
         PromptDocument document,

@@ -231,4 +231,20 @@ public class ReplyTests
             );
         });
     }
+
+    [Theory]
+    [InlineData("{ a: string, (*): integer }", "PG0010")]
+    [InlineData(
+        "{ type: object, properties: { a: { type: string } }, additionalProperties: { type: integer } }",
+        "PG0010"
+    )]
+    [InlineData("{ a: string, more: { (*): integer } }")]
+    [InlineData("{ (*): integer }")]
+    public void Unnamed_fields_that_a_class_would_lose_get_a_warning(string schema, params string[] ids) =>
+        Assert.Equal(
+            ids,
+            new TestProject { ["p.md"] = $"---\noutput:\n  schema: {schema}\n---\nAnswer." }
+                .Build()
+                .Ids
+        );
 }
