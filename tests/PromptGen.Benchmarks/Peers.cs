@@ -12,7 +12,7 @@ internal static class Peers
 {
     public static Func<Action<ScriptObject>, string> Scriban(string text)
     {
-        var template = global::Scriban.Template.Parse("{{ unused = 0 }}" + text);
+        var template = global::Scriban.Template.Parse("{{ func unused }}{{ end }}" + text);
         var (context, values) = (
             new global::Scriban.TemplateContext
             {

@@ -9,7 +9,7 @@ using Scriban.Runtime;
 
 namespace PromptGen.Benchmarks;
 
-/// <summary>One piece of work done every way. The prompts under <c>scriban/</c> hold an assignment, which sends them through Scriban; the Scriban peer gets it too.</summary>
+/// <summary>One piece of work done every way. The prompts under <c>scriban/</c> define a function, which sends them through Scriban; the Scriban peer gets it too.</summary>
 public abstract class Work
 {
     protected PromptLibrary Library { get; } = new();
