@@ -30,8 +30,8 @@ internal static class BuildCost
         double Rebuild(int count, string option) =>
             Median(1, () => Run(ProjectOf(count), "build", "--no-incremental", option));
 
-        // A server of its own, which no other build has warmed or keeps busy.
-        var server = "-p:SharedCompilationId=" + Path.GetFileName(folder);
+        // A server of its own, which no other build has warmed or keeps busy. The name is also a socket's, beside the folder.
+        var server = $"-p:SharedCompilationId={Path.GetFileName(folder)}-server";
 
         // The two projects take turns, so that a change in the machine's speed falls on both.
         (double One, double Thousand) Compare(int rounds, string option)
