@@ -31,7 +31,7 @@ internal abstract record DirectForm
     public sealed record Join(string UsualSeparator = "") : DirectForm;
 
     /// <summary>A value as Jinja prints it.</summary>
-    public sealed record PythonText(bool KeepsZeros = false) : DirectForm;
+    public sealed record PythonText : DirectForm;
 
     /// <summary>One of Python's operators.</summary>
     public sealed record PythonOperator(string Symbol) : DirectForm;

@@ -64,13 +64,6 @@ internal static class RuntimeFunctions
     );
     public static readonly FunctionSymbol PythonText = Printer("_print_py", new DirectForm.PythonText());
 
-    /// <summary>As <see cref="PythonText"/>, but a decimal keeps its zeros.</summary>
-    public static readonly FunctionSymbol PythonNumber = PythonText with
-    {
-        RuntimeName = "_print_py_exact",
-        Direct = new DirectForm.PythonText(KeepsZeros: true),
-    };
-
     public static readonly FunctionSymbol PythonItems = Of("_py_list");
 
     private static FunctionSymbol Of(string name) => new(name, [], Returns.Any);

@@ -55,7 +55,7 @@ internal sealed class DirectCalls(DirectValues values, DirectOperators operators
             (DirectForm.Size size, [var value]) => Size(value, size),
             (DirectForm.ListAsItIs, [{ Type: ListType, MayBeNull: false } list]) => list,
             (DirectForm.Join join, _) => Join(join, arguments),
-            (DirectForm.PythonText form, [var value]) => PythonText(value, form),
+            (DirectForm.PythonText, [var value]) => PythonText(value),
             (DirectForm.PythonOperator form, [var left, var right]) => PythonOperator(left, form.Symbol, right),
             (DirectForm.LookUp, [{ Type.IsDate: true } date, _, { Type: NullType }]) => DatePart(
                 date,
@@ -156,7 +156,7 @@ internal sealed class DirectCalls(DirectValues values, DirectOperators operators
             _ => null,
         };
 
-    private Code? PythonText(Code value, DirectForm.PythonText form) =>
+    private Code? PythonText(Code value) =>
         value switch
         {
             { ScalarId: "String", MayBeNull: false } => value,
@@ -164,7 +164,6 @@ internal sealed class DirectCalls(DirectValues values, DirectOperators operators
             { Type.IsBool: true, MayBeNull: false } => Code.String($"({value.Text} ? \"True\" : \"False\")"),
             { ScalarId: "Int32" or "Int64" } => Code.String(values.Printed(value)) with { Spells = value.Text },
             { IsOpen: true } => null,
-            { ScalarId: "Decimal" or "UInt64" } when form.KeepsZeros => null,
             _ => Static("JinjaFilters.Print", [values.AsValue(value)]),
         };
 

@@ -36,7 +36,6 @@ internal static class CommonFunctions
         ["print"] = a => a.Text(0),
         ["print_js"] = a => ValuePrinter.JavaScript(a[0]),
         ["print_py"] = a => PythonPrinter.Print(a[0]),
-        ["print_py_exact"] = a => a[0] is decimal ? a.Text(0) : PythonPrinter.Print(a[0]),
         ["true_js"] = a => a[0] is RecordValue || a.Flag(0),
         ["opens_js"] = a => a[0] is IEnumerable and not string ? a.Flag(0) : a[0] is not (null or false),
         ["true_or_zero_js"] = a =>

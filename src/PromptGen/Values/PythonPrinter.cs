@@ -27,13 +27,9 @@ internal static class PythonPrinter
         return TryWrite(text, value) ? text.ToString() : ValuePrinter.Print(value);
     }
 
+    // A decimal keeps its digits, as Python's own does.
     public static string Number(object? value) =>
-        value switch
-        {
-            double number => NumberText.Python(number),
-            decimal exact when ValuePrinter.Print(exact).Contains(".") => NumberText.Python(ValueRules.ToDouble(exact)),
-            _ => ValuePrinter.Print(value),
-        };
+        value is double number ? NumberText.Python(number) : ValuePrinter.Print(value);
 
     /// <summary>False if the value is an object, or holds one.</summary>
     private static bool TryWrite(StringBuilder text, object? value)

@@ -26,7 +26,13 @@ internal static class ValuePrinter
             : JavaScriptNumber(value);
 
     public static string JavaScriptNumber(object? value) =>
-        value is double or decimal ? NumberText.JavaScript(ValueRules.ToDouble(value)) : Print(value);
+        value switch
+        {
+            double number => NumberText.JavaScript(number),
+            // JSON's 2.0 is read as a decimal only so that it keeps its zero. Any other decimal keeps its digits.
+            decimal when Print(value) is [.. var whole, '.', '0'] => whole,
+            _ => Print(value),
+        };
 
     private static List<object?> Leaves(IEnumerable items)
     {

@@ -159,6 +159,12 @@ public class ValueTests
         """{"price":19.90}""",
         "19.90 59.70 20.90"
     )]
+    [InlineData(
+        "price(decimal):",
+        "{{ '$' ~ price }} {{ price | trim }} {{ [price] | join }} {{ price | tojson }}",
+        """{"price":12345678901234567.90}""",
+        "$12345678901234567.90 12345678901234567.90 12345678901234567.90 12345678901234567.90"
+    )]
     [InlineData("n(number):\nx(float):", "{{ n }} {{ x }} {{ n // 2 }}", """{"n":30,"x":30}""", "30 30.0 15")]
     public void Jinja_prints_a_number_by_its_declared_type(
         string header,
@@ -166,6 +172,13 @@ public class ValueTests
         string inputs,
         string expected
     ) => Assert.Equal(expected, new Everywhere($"---\nsyntax: jinja\n{header}\n---\n{body}").Render(inputs));
+
+    [Fact]
+    public void Handlebars_keeps_a_decimals_digits_in_json() =>
+        Assert.Equal(
+            "2.50 2.50",
+            new Everywhere("---\nsyntax: handlebars\nd(decimal):\n---\n{{d}} {{json d}}").Render("""{"d":2.50}""")
+        );
 
     [Theory]
     [InlineData("{{ for i in 0..<(b.items.size) }}{{ b.items[i] }}{{ end }}")]

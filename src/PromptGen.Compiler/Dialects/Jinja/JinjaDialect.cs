@@ -28,17 +28,10 @@ internal class JinjaDialect : Dialect
 
     public override IReadOnlyList<Node> Parse(TemplateSource source) => JinjaParser.Parse(source);
 
-    public override BoundExpression Print(BoundExpression value)
-    {
-        // Arithmetic on a declared decimal gives a decimal, whatever type it is given here.
-        var isReal = value.Type is ScalarType { Scalar.Id: "Double" or "Single" };
-        if (isReal || (value.Type is AnyType && value.Descendants(_ => true).Any(part => IsDecimal(part.Type))))
-            return new BoundCall(RuntimeFunctions.PythonNumber, PromptType.String, value);
-
-        return value.Type is ListType or AnyType or { IsBool: true }
+    public override BoundExpression Print(BoundExpression value) =>
+        value.Type is ListType or AnyType or { IsBool: true } or ScalarType { Scalar.Id: "Double" or "Single" }
             ? new BoundCall(RuntimeFunctions.PythonText, PromptType.String, value)
             : value;
-    }
 
     public override BoundExpression? Operate(
         BinaryOperator kind,
