@@ -2,15 +2,12 @@ using System.Collections;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
-using System.Text.RegularExpressions;
 
 namespace PromptGen.Values;
 
 /// <summary>Prints values as Jinja does: <c>True</c>, <c>2.0</c>, <c>['a', 'b']</c>. Whatever holds an object is JSON.</summary>
 internal static class PythonPrinter
 {
-    private static readonly Regex MayNeedEscape = new(@"[^ -~]|['\\]");
-
     public static string Print(object? value) =>
         value switch
         {
@@ -72,13 +69,24 @@ internal static class PythonPrinter
 
     private static string InQuotes(string text)
     {
-        if (!MayNeedEscape.IsMatch(text))
+        if (!MayNeedEscape(text))
             return $"'{text}'";
 
         var quote = text.Contains("'") && !text.Contains("\"") ? "\"" : "'";
         return quote
             + string.Concat(CodePoints.Of(text).Select(one => one == quote ? "\\" + one : Escaped(one)))
             + quote;
+    }
+
+    private static bool MayNeedEscape(string text)
+    {
+        foreach (var unit in text)
+        {
+            if (unit is < ' ' or > '~' or '\'' or '\\')
+                return true;
+        }
+
+        return false;
     }
 
     private static string Escaped(string character) =>
