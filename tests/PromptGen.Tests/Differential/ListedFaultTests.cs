@@ -60,7 +60,7 @@ public class ListedFaultTests
 
         Assert.All(Cases, one =>
         {
-            var printed = HostedTool.Render(one.Inputs, one.Id, "--root", folder.At("prompts")).Ok();
+            var printed = WarmTool.Render(one.Inputs, one.Id, "--root", folder.At("prompts")).Ok();
 
             Assert.Contains(one.Expected.Replace("user: ", "").TrimEnd(), printed);
             Assert.DoesNotContain(one.Released + "\n", printed + "\n");

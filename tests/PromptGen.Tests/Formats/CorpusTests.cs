@@ -87,7 +87,7 @@ public class CorpusTests
             (file, inputs) =>
                 [
                     JsonElement
-                        .Parse(HostedTool.Render(inputs, Path.Combine(Corpus.Root, file), "--format", "json").Ok())
+                        .Parse(WarmTool.Render(inputs, Path.Combine(Corpus.Root, file), "--format", "json").Ok())
                         .GetProperty("messages"),
                 ]
         );

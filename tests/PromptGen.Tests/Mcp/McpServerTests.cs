@@ -143,7 +143,7 @@ public sealed class McpServerTests(McpSession server) : IClassFixture<McpSession
 
         Assert.Equal((2, ""), (missing.Code, missing.Output));
         Assert.Contains("--root", missing.Error);
-        Assert.Equal("", Shell.Tool(folder.Root, "mcp").Ok());
+        Assert.Equal("", Shell.Dotnet(folder.Root, Shell.ToolPath, "mcp").Ok());
     }
 
     private JsonElement Listed(string id) =>

@@ -153,10 +153,5 @@ public sealed class ToolProjectKindTests(PackedFeed feed, Chromium browser) : IC
     }
 
     private Outcome Tool(params string[] arguments) =>
-        Shell.Run(
-            "dotnet",
-            _folder.At("app"),
-            [Shell.ToolPath, .. arguments],
-            environment: ("PROMPTGEN_CACHE", _folder.At("cache"))
-        );
+        WarmTool.Run(_folder.At("app"), arguments, ("PROMPTGEN_CACHE", _folder.At("cache")));
 }

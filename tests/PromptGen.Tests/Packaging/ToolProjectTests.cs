@@ -109,10 +109,5 @@ public sealed class ToolProjectTests(PackedFeed feed) : IDisposable
     }
 
     private Outcome Tool(params string[] arguments) =>
-        Shell.Run(
-            "dotnet",
-            _folder.At("app"),
-            [Shell.ToolPath, .. arguments],
-            environment: ("PROMPTGEN_CACHE", _folder.At("cache"))
-        );
+        WarmTool.Run(_folder.At("app"), arguments, ("PROMPTGEN_CACHE", _folder.At("cache")));
 }

@@ -158,7 +158,7 @@ public class BudgetTests
 
         Assert.Equal(
             """a["one","two"]""",
-            HostedTool
+            WarmTool
                 .Render(
                     """{"x":["one","two","three"]}""",
                     "p",

@@ -19,10 +19,11 @@ internal static class Shell
         $"src/PromptGen.Tool/bin/{Repository.Configuration}/net8.0/PromptGen.Tool.dll"
     );
 
+    public static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(8);
+
     public static Outcome Dotnet(string folder, params string[] arguments) => Run("dotnet", folder, arguments);
 
-    public static Outcome Tool(string folder, params string[] arguments) =>
-        Run("dotnet", folder, [ToolPath, .. arguments]);
+    public static Outcome Tool(string folder, params string[] arguments) => WarmTool.Run(folder, arguments);
 
     public static Outcome Run(
         string program,
@@ -36,7 +37,7 @@ internal static class Shell
         var (output, error) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         process.StandardInput.Write(input);
         process.StandardInput.Close();
-        if (!process.WaitForExit(TimeSpan.FromMinutes(8)))
+        if (!process.WaitForExit(TimeLimit))
             process.Kill(entireProcessTree: true);
         process.WaitForExit();
         return new Outcome(process.ExitCode, output.Result, error.Result);

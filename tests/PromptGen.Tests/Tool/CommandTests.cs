@@ -112,7 +112,7 @@ public sealed class CommandTests : IDisposable
 
         Assert.Equal(
             """{"a":1}""",
-            HostedTool.Render("{}", "p", "--root", folder.Root, "--var", """input={"a":1}""").Ok()
+            WarmTool.Render("{}", "p", "--root", folder.Root, "--var", """input={"a":1}""").Ok()
         );
     }
 
@@ -145,7 +145,7 @@ public sealed class CommandTests : IDisposable
                     ? given.ToString()
                     : Inputs;
             var expected = Everywhere.Show(build.Call(id, inputs).ToMessages());
-            var printed = JsonElement.Parse(HostedTool.Render(inputs, id, "--root", root, "--format", "json").Ok());
+            var printed = JsonElement.Parse(WarmTool.Render(inputs, id, "--root", root, "--format", "json").Ok());
 
             Assert.Equal(expected, Everywhere.Show(loader.Get(id, JsonElement.Parse(inputs)).ToMessages()));
             Assert.Equal(

@@ -167,11 +167,9 @@ public sealed class RunRequestTests : IDisposable
     }
 
     private Outcome Run(string model, params string[] arguments) =>
-        Shell.Run(
-            "dotnet",
+        WarmTool.Run(
             _folder.Root,
-            [Shell.ToolPath, "run", "p", "--model", model, .. arguments, "--base-url", _service.Url],
-            "",
+            ["run", "p", "--model", model, .. arguments, "--base-url", _service.Url],
             ("OPENAI_API_KEY", "sk-test-not-a-key"),
             ("ANTHROPIC_API_KEY", "sk-test-not-a-key"),
             ("PROMPTGEN_CACHE", _folder.At("cache"))

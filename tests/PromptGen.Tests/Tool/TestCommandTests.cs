@@ -193,11 +193,5 @@ public sealed class TestCommandTests : IDisposable
     }
 
     private Outcome Test(params string[] arguments) =>
-        Shell.Run(
-            "dotnet",
-            _folder.Root,
-            [Shell.ToolPath, "test", .. arguments, "--base-url", _service.Url],
-            "",
-            ("OPENAI_API_KEY", Key)
-        );
+        WarmTool.Run(_folder.Root, ["test", .. arguments, "--base-url", _service.Url], ("OPENAI_API_KEY", Key));
 }
