@@ -99,7 +99,9 @@ internal static class PreviewServer
         if (!isOwnHost || request.Headers.Origin.Any(origin => origin != $"http://{request.Host}"))
         {
             context.Response.StatusCode = StatusCodes.Status403Forbidden;
-            return context.Response.WriteAsync("The preview answers only its own page, at 127.0.0.1 or localhost.");
+            return context.Response.WriteAsync(
+                $"The preview answers only its own page, at http://127.0.0.1:{context.Connection.LocalPort}/. From another machine, forward that port to the same number."
+            );
         }
 
         headers.ContentSecurityPolicy =

@@ -249,6 +249,18 @@ public sealed class PreviewTests : IClassFixture<Chromium>, IDisposable
     }
 
     [Fact]
+    public async Task Behind_a_proxy_it_names_the_address_that_works()
+    {
+        using var client = new HttpClient(new HttpClientHandler { UseProxy = false });
+        client.DefaultRequestHeaders.Host = "127.0.0.1:1";
+
+        var refusal = await client.GetAsync(_url);
+
+        Assert.Equal(HttpStatusCode.Forbidden, refusal.StatusCode);
+        Assert.Contains(_url, await refusal.Content.ReadAsStringAsync());
+    }
+
+    [Fact]
     public void A_port_in_use_gets_a_clear_message() =>
         Assert.Contains(
             "is already in use",
