@@ -38,9 +38,10 @@ internal sealed class GuessedInput(Action<string, string> fail, Func<object, Pro
         var real = RuntimeScalar.Find(typeof(double))!.Parse(text) is double number
             ? WholeNumbers.IfWhole(number)
             : null;
-        return Array.Find([real, RuntimeScalar.Find(typeof(decimal))!.Parse(text)], one =>
-            ValuePrinter.Print(one) == text
-        );
+        var digits = RuntimeScalar.Find(typeof(decimal))!.Parse(text) is decimal exact
+            ? StandInDecimal.Of(exact)
+            : null;
+        return Array.Find([real, digits], one => ValuePrinter.Print(one) == text);
     }
 
     private static string KindOf(object value) =>

@@ -97,7 +97,7 @@ internal static class ScalarOperators
             _ => left % right,
         };
 
-    private static decimal ToDecimal(object number) =>
+    public static decimal ToDecimal(object number) =>
         number is BigInteger huge ? (decimal)huge : Convert.ToDecimal(number, CultureInfo.InvariantCulture);
 
     private static double ToDouble(object number) =>

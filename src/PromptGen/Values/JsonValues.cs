@@ -67,7 +67,7 @@ internal static class JsonValues
             ValuePrinter.Print(real) != text
             && element.TryGetDecimal(out var exact)
             && ValuePrinter.Print(exact) == text
-            ? exact
-            : (object)real;
+            ? StandInDecimal.Of(exact)
+            : real;
     }
 }

@@ -50,7 +50,7 @@ internal sealed record RuntimeScalar(string Id, Type? Type, Func<object, object>
         Whole<short>("Int16", number => (int)number),
         Whole<ushort>("UInt16", number => (int)number),
         Whole<uint>("UInt32", number => (long)number),
-        Whole<ulong>("UInt64", number => (decimal)number),
+        Whole<ulong>("UInt64", number => StandInDecimal.Of(number)),
         Of<double>("Double", number => number) with
         {
             Parse = text => ScalarParser.Real(text),

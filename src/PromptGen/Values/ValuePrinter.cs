@@ -29,8 +29,7 @@ internal static class ValuePrinter
         value switch
         {
             double number => NumberText.JavaScript(number),
-            // JSON's 2.0 is read as a decimal only so that it keeps its zero. Any other decimal keeps its digits.
-            decimal when Print(value) is [.. var whole, '.', '0'] => whole,
+            decimal exact when StandInDecimal.IsWholeFloat(value) => Print(decimal.Truncate(exact)),
             _ => Print(value),
         };
 

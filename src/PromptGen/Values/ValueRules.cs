@@ -83,6 +83,8 @@ internal static class ValueRules
         {
             (int first, int second) => first.CompareTo(second),
             (decimal first, decimal second) => first.CompareTo(second),
+            (decimal first, int second) => first.CompareTo(second),
+            (int first, decimal second) => decimal.Compare(first, second),
             (long or BigInteger, _)
             or (_, long or BigInteger) when Fraction.Of(left) is { } first && Fraction.Of(right) is { } second =>
                 first.CompareTo(second),

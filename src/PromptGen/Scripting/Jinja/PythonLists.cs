@@ -1,3 +1,4 @@
+using System.Globalization;
 using PromptGen.Values;
 
 namespace PromptGen.Scripting;
@@ -73,7 +74,12 @@ internal static class PythonLists
     public static List<object?> Pairs(object? value) =>
         [.. (value as RecordValue)?.Entries.Select(entry => new TupleValue([entry.Key, entry.Value])) ?? []];
 
-    // 1, 1.0 and True are one value.
+    // 1, 1.0, 1.00 and True are one value.
     private static string Identity(object? key) =>
-        JsonPrinter.Print(PythonNumbers.Of(key) is double real ? WholeNumbers.IfWhole(real) : PythonNumbers.Of(key), 0);
+        PythonNumbers.Of(key) switch
+        {
+            double real => JsonPrinter.Print(WholeNumbers.IfWhole(real), 0),
+            decimal exact => exact.ToString("0.############################", CultureInfo.InvariantCulture),
+            var other => JsonPrinter.Print(other, 0),
+        };
 }

@@ -11,6 +11,8 @@ internal static class PythonNumbers
     /// <summary>Rounding to more places than this changes no double.</summary>
     private const int MostPlaces = 400;
 
+    private const double LeastDecimal = 1e-28;
+
     private static readonly Regex Numeral = new(
         @"^[-+]?(?:(?:[0-9]+(?:_[0-9]+)*)?(?:\.(?:[0-9]+(?:_[0-9]+)*)?)?)(?:[eE][-+]?[0-9]+)?\z"
     );
@@ -22,9 +24,7 @@ internal static class PythonNumbers
         value switch
         {
             bool flag => flag ? 1 : 0,
-            // JSON's 2.0 is read as a decimal only so that it keeps its zero.
-            decimal exact when ValuePrinter.Print(exact).EndsWith(".0", StringComparison.Ordinal) =>
-                ValueRules.ToDouble(exact),
+            _ when StandInDecimal.IsWholeFloat(value) => ValueRules.ToDouble(value),
             _ => value,
         };
 
@@ -172,10 +172,26 @@ internal static class PythonNumbers
             (null, _) or (_, null) => null,
             var (first, second) when WholeNumbers.Of(first) is { } one && WholeNumbers.Of(second) is { } other =>
                 WholeNumbers.Fit(whole(one, other)),
-            (decimal or int or long, decimal or int or long) => exact(
-                Convert.ToDecimal(left, CultureInfo.InvariantCulture),
-                Convert.ToDecimal(right, CultureInfo.InvariantCulture)
+            var (first, second) when StaysExact(first, second) => Like(
+                first,
+                second,
+                exact(ScalarOperators.ToDecimal(first), ScalarOperators.ToDecimal(second))
             ),
             var (first, second) => real(ValueRules.ToDouble(first), ValueRules.ToDouble(second)),
         };
+
+    // Python has no arithmetic between a decimal and a float. Here the user's decimal wins, as it does in Scriban.
+    private static bool StaysExact(object first, object second) =>
+        (first, second) is (decimal or int or long, decimal or int or long)
+        || (IsUsersDecimal(first) && FitsDecimal(second))
+        || (IsUsersDecimal(second) && FitsDecimal(first));
+
+    private static bool IsUsersDecimal(object number) => number is decimal && !StandInDecimal.Is(number);
+
+    private static bool FitsDecimal(object number) =>
+        Math.Abs(ValueRules.ToDouble(number)) is 0 or (>= LeastDecimal and < (double)decimal.MaxValue);
+
+    /// <summary>A result is the user's decimal only if an operand was.</summary>
+    private static object Like(object first, object second, decimal result) =>
+        IsUsersDecimal(first) || IsUsersDecimal(second) ? result : StandInDecimal.Of(result);
 }
