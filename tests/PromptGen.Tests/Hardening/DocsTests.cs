@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Microsoft.Agents.AI;
 using Microsoft.CodeAnalysis;
+using static PromptGen.Tests.Support.DocsPage;
 
 namespace PromptGen.Tests.Hardening;
 
@@ -11,8 +12,6 @@ public class DocsTests
     private const string UsualUsings =
         "using System.Text.Json; using System.ComponentModel; using System.ComponentModel.DataAnnotations; using System.Text.Json.Serialization; "
         + "using Microsoft.Extensions.AI; using Microsoft.Extensions.DependencyInjection; using PromptGen; using PromptGen.Loading; using App.Prompts; ";
-
-    private static readonly Regex UsingLine = new(@"^using [\w.]+;\n", RegexOptions.Multiline);
 
     private static readonly Type[] OfOtherPackages =
     [
@@ -122,18 +121,4 @@ public class DocsTests
                 );
             }
         });
-
-    private static IEnumerable<(string Path, string Text)> FilesOf(string page) =>
-        Regex
-            .Matches(page, @"^`([^`\n]+)`:\n\n```\w+\n(.*?)^```$", RegexOptions.Multiline | RegexOptions.Singleline)
-            .Select(match => (match.Groups[1].Value, match.Groups[2].Value));
-
-    private static IEnumerable<string> Blocks(string page, string language) =>
-        Regex
-            .Matches(
-                page,
-                $"(?<!\\.cs`:\n\n)^```{language}\n(.*?)^```$",
-                RegexOptions.Multiline | RegexOptions.Singleline
-            )
-            .Select(match => match.Groups[1].Value);
 }
