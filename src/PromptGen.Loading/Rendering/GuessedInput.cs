@@ -38,10 +38,12 @@ internal sealed class GuessedInput(Action<string, string> fail, Func<object, Pro
         var real = RuntimeScalar.Find(typeof(double))!.Parse(text) is double number
             ? WholeNumbers.IfWhole(number)
             : null;
-        var digits = RuntimeScalar.Find(typeof(decimal))!.Parse(text) is decimal exact
+        if (ValuePrinter.Print(real) == text)
+            return real;
+
+        return RuntimeScalar.Find(typeof(decimal))!.Parse(text) is decimal exact && ValuePrinter.Print(exact) == text
             ? StandInDecimal.Of(exact)
             : null;
-        return Array.Find([real, digits], one => ValuePrinter.Print(one) == text);
     }
 
     private static string KindOf(object value) =>
