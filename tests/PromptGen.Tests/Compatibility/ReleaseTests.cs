@@ -1,12 +1,13 @@
+using System.Reflection;
 using System.Text;
 using Microsoft.CodeAnalysis.CSharp;
 
 namespace PromptGen.Tests.Compatibility;
 
-/// <summary>The files in <c>Release</c> were written by version 0.1.0. They are never written again.</summary>
-public class ReleaseTests
+/// <summary>Holds today's code to the files that a release wrote. They are never written again.</summary>
+public abstract class ReleaseTests(string version)
 {
-    private static readonly string Folder = Repository.At("tests/PromptGen.Tests/Compatibility/Release");
+    protected string Folder { get; } = Repository.At("tests/PromptGen.Tests/Compatibility/Releases/" + version);
 
     [Fact]
     public void Its_public_api_is_part_of_todays() => AssertKept(Lines("public-api.txt"), Surface.OfPackages());
@@ -41,7 +42,7 @@ public class ReleaseTests
             .Select(file => CSharpSyntaxTree.ParseText(file.Value, project.ParseOptions, file.Key, Encoding.UTF8));
         var library = new Build(null, project.Compilation().AddSyntaxTrees(generated), []);
 
-        Assert.Equal(Text("output.txt"), Run(library));
+        Assert.Equal(Text("output.txt"), Run(library.Load()));
     }
 
     [Theory]
@@ -54,7 +55,7 @@ public class ReleaseTests
         var build = project.Build();
 
         Assert.Empty(build.Problems);
-        Assert.Equal(Text("output.txt"), Run(build));
+        Assert.Equal(Text("output.txt"), Run(build.Load()));
     }
 
     [Fact]
@@ -68,17 +69,17 @@ public class ReleaseTests
         Assert.Contains("value 'business' of input 'plan' was removed", Assert.Single(project.Build().Problems));
     }
 
-    internal static TestProject Project(Dictionary<string, string> files)
+    private protected TestProject Project(Dictionary<string, string> files)
     {
         var project = new TestProject(files) { Code = Text("Program.cs.txt") };
         project.MoreReferences.AddRange(Surface.LoaderReferences);
         return project;
     }
 
-    internal static string Run(Build build)
+    protected string Run(Assembly program)
     {
         using var output = new StringWriter { NewLine = "\n" };
-        var run = build.Load().GetType("Program").GetMethod("Run").CreateDelegate<Action<TextWriter, string>>();
+        var run = program.GetType("Program").GetMethod("Run").CreateDelegate<Action<TextWriter, string>>();
         run(output, Path.Combine(Folder, "overrides"));
         return output.ToString();
     }
@@ -91,7 +92,7 @@ public class ReleaseTests
         Assert.True(lost.Count == 0, "Gone or changed since the release:\n" + string.Join('\n', lost.Take(40)));
     }
 
-    private static string Text(string name) => File.ReadAllText(Path.Combine(Folder, name));
+    protected string Text(string name) => File.ReadAllText(Path.Combine(Folder, name));
 
-    private static string[] Lines(string name) => File.ReadAllLines(Path.Combine(Folder, name));
+    private string[] Lines(string name) => File.ReadAllLines(Path.Combine(Folder, name));
 }

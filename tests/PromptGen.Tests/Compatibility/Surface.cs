@@ -35,12 +35,17 @@ internal static class Surface
         }.Select(type => MetadataReference.CreateFromFile(type.Assembly.Location)),
     ];
 
+    private static IEnumerable<MetadataReference> HostReferences =>
+        new[] { "PromptGen.AspNetCore", "PromptGen.Testing" }.Select(name =>
+            MetadataReference.CreateFromFile(Assembly.Load(name).Location)
+        );
+
     public static IEnumerable<string> OfPackages()
     {
-        var compilation = new TestProject().Compilation().AddReferences(LoaderReferences);
+        var compilation = new TestProject().Compilation().AddReferences(LoaderReferences).AddReferences(HostReferences);
         return compilation
             .SourceModule.ReferencedAssemblySymbols.Where(assembly =>
-                assembly.Name is "PromptGen" or "PromptGen.Loading"
+                assembly.Name is "PromptGen" or "PromptGen.Loading" or "PromptGen.AspNetCore" or "PromptGen.Testing"
             )
             .SelectMany(assembly => TypesIn(assembly.GlobalNamespace))
             .SelectMany(type =>

@@ -84,7 +84,7 @@ public sealed class ToolProjectKindTests(PackedFeed feed, Chromium browser) : IC
     [Fact]
     public void A_lock_file_of_the_first_release_shows_no_break_now_that_types_are_seen()
     {
-        var release = Repository.At("tests/PromptGen.Tests/Compatibility/Release");
+        var release = Repository.At("tests/PromptGen.Tests/Compatibility/Releases/0.1.0");
         foreach (var (path, text) in Repository.ReadTree(Path.Combine(release, "prompts")))
             _folder["app/prompts/" + path] = text;
         _folder["app/prompts.lock.json"] = File.ReadAllText(Path.Combine(release, "prompts.lock.json"));

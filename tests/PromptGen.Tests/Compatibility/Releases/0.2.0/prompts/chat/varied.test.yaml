@@ -1,0 +1,4 @@
+cases:
+  - name: recorded
+    input: { length: 1 }
+    expect: { $: { contains: rope } }

@@ -1,0 +1,4 @@
+template_format: handlebars
+template: "  Sum up {{text}}  "
+input_variables:
+  - name: text
