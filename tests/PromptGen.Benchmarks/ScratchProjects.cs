@@ -19,7 +19,7 @@ internal static class ScratchProjects
             "PromptGen",
             "-o",
             Path.Combine(folder, "feed"),
-            "-p:PackageVersion=0.2.0-bench" + DateTime.UtcNow.Ticks
+            "-p:PackageVersion=0.3.0-bench" + DateTime.UtcNow.Ticks
         );
         return folder;
     }

@@ -42,7 +42,7 @@ public sealed class PackedFeed : IDisposable
             .Ok();
     }
 
-    public string Version { get; } = $"0.2.0-test{DateTime.UtcNow.Ticks}";
+    public string Version { get; } = $"0.3.0-test{DateTime.UtcNow.Ticks}";
 
     public string Feed => _folder.At("feed");
 

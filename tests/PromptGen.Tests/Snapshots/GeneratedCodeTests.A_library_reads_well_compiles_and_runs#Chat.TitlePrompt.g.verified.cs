@@ -7,7 +7,7 @@
 namespace App.Prompts.Chat
 {
     /// <summary>The prompt <c>chat/title</c>.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.3.0")]
 #line (1,1)-(1,2) 32 "/app/prompts/chat/title.md"
     public sealed partial class TitlePrompt : global::PromptGen.TextPrompt
 #line default

@@ -9,7 +9,7 @@
 namespace App.Prompts
 {
     /// <summary>The project's prompts. One instance serves any number of threads.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.3.0")]
     public sealed partial class PromptLibrary : global::PromptGen.IPromptCatalog
     {
         private readonly global::PromptGen.CompilerServices.PromptContext _context;
@@ -65,7 +65,7 @@ namespace App.Prompts
 namespace App.Prompts.Chat
 {
     /// <summary>The prompts in the folder <c>Chat</c>.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.3.0")]
     public readonly partial struct ChatPrompts
     {
         private readonly global::PromptGen.CompilerServices.PromptContext _context;
@@ -77,7 +77,7 @@ namespace App.Prompts.Chat
 namespace App.Prompts.Q
 {
     /// <summary>The prompts in the folder <c>Q</c>.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.3.0")]
     public readonly partial struct QPrompts
     {
         private readonly global::PromptGen.CompilerServices.PromptContext _context;
@@ -89,7 +89,7 @@ namespace App.Prompts.Q
 namespace App.Prompts.Q
 {
     /// <summary>The folders in <c>[type]</c>.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.3.0")]
     [global::System.Text.Json.Serialization.JsonConverter(typeof(global::PromptGen.CompilerServices.SpelledEnumConverter<QType>))]
     public enum QType
     {
@@ -100,7 +100,7 @@ namespace App.Prompts.Q
     }
 
     /// <summary>Maps text to the folders in <c>[type]</c>.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.3.0")]
     public static class QTypeRoute
     {
         /// <summary>The value that a text names, in any case. Any other text gives <c>Default</c>.</summary>

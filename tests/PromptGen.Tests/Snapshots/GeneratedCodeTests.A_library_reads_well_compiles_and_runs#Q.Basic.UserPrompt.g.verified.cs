@@ -7,7 +7,7 @@
 namespace App.Prompts.Q.Basic
 {
     /// <summary>The prompt <c>q/[type]/basic/user</c>.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.3.0")]
 #line (1,1)-(1,2) 32 "/app/prompts/q/[type]/basic/user.md"
     public sealed partial class UserPrompt : global::PromptGen.TextPrompt
 #line default

@@ -7,7 +7,7 @@
 namespace App.Prompts.Q
 {
     /// <summary>The prompt <c>q/[type]/default</c>.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.3.0")]
 #line (1,1)-(1,2) 32 "/app/prompts/q/[type]/default.md"
     public sealed partial class DefaultPrompt : global::PromptGen.TextPrompt
 #line default

@@ -7,7 +7,7 @@
 namespace App.Prompts
 {
     /// <summary>The prompt <c>triage</c>.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.3.0")]
 #line (1,1)-(1,2) 32 "/app/prompts/triage.md"
     public sealed partial class TriagePrompt : global::PromptGen.Prompt<global::App.Prompts.TriageOutput, global::App.Prompts.TriagePrompt.PartialOutput>
 #line default
@@ -125,7 +125,7 @@ namespace App.Prompts
     }
 
     /// <summary>An object of the prompt <c>triage</c>.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.3.0")]
     [global::App.Prompts.TriagePrompt_Values.JsonOfTriageOutput]
     public sealed partial class TriageOutput :
         global::PromptGen.CompilerServices.IPromptData,
@@ -205,7 +205,7 @@ namespace App.Prompts
     }
 
     /// <summary>A choice of the prompt <c>triage</c>.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.3.0")]
     [global::App.Prompts.TriagePrompt_Values.JsonOfTriageOutputStatus]
     [global::System.Text.Json.Serialization.JsonConverter(typeof(global::PromptGen.CompilerServices.SpelledEnumConverter<TriageOutputStatus>))]
     public enum TriageOutputStatus
@@ -217,7 +217,7 @@ namespace App.Prompts
     }
 
     /// <summary>An object of the prompt <c>triage</c>.</summary>
-    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.3.0")]
     [global::App.Prompts.TriagePrompt_Values.JsonOfTriageDocsItem]
     public sealed partial class TriageDocsItem :
         global::PromptGen.CompilerServices.IPromptData,
@@ -282,7 +282,7 @@ namespace App.Prompts
         }
     }
 
-    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.2.0")]
+    [global::System.CodeDom.Compiler.GeneratedCode("PromptGen", "0.3.0")]
     internal static class TriagePrompt_Values
     {
         internal static global::App.Prompts.TriageOutput? ReadTriageOutput(object value)
