@@ -236,7 +236,7 @@ internal sealed class PromptCompiler
         );
         if (_prompt.Output is { } output)
             namer.Name(output, _document.Path.Name + "Output");
-        namer.NameInputs(_prompt.Inputs);
+        namer.NameInputs(_prompt.Inputs, _prompt.Output);
         _prompt.GeneratedTypes = namer.Generated;
         _prompt.UncheckedTypes = _types.Unchecked;
         _prompt.Hash = Hash();

@@ -11,37 +11,11 @@ namespace PromptGen.Compiler.Binding;
 /// <param name="problems">Takes clashes.</param>
 internal sealed class TypeNamer(IReadOnlyList<string> folders, string owner, List<Problem> problems)
 {
-    private static readonly string[] ObjectMembers =
-    [
-        "ToString",
-        "Equals",
-        "GetHashCode",
-        "GetType",
-        "MemberwiseClone",
-        "ReferenceEquals",
-        "Finalize",
-    ];
-
-    private static readonly string[] PromptMembers =
-    [
-        .. ObjectMembers,
-        "Render",
-        "Info",
-        "ToMessages",
-        "ToChatOptions",
-        "ParseOutput",
-        "TryParseOutput",
-        "RenderCore",
-        "WriteCore",
-        "GetValuesCore",
-        "ReadOutputCore",
-    ];
-
     private readonly HashSet<string> _taken = [owner + "Prompt", owner + "Prompts"];
 
     public List<PromptType> Generated { get; } = [];
 
-    public void NameInputs(IReadOnlyList<PromptInput> inputs)
+    public void NameInputs(IReadOnlyList<PromptInput> inputs, PromptType? output)
     {
         var parameters = new Dictionary<string, PromptInput>();
         var taken = new HashSet<string>();
@@ -63,7 +37,9 @@ internal sealed class TypeNamer(IReadOnlyList<string> folders, string owner, Lis
             input.Parameter = Names.Unique(wanted, taken);
             var property = Names.Pascal(name);
             input.Property = Names.Unique(
-                PromptMembers.Contains(property) || property == owner + "Prompt" ? property + "Input" : property,
+                ReservedNames.IsTakenInPrompt(property, output) || property == owner + "Prompt"
+                    ? property + "Input"
+                    : property,
                 properties
             );
             Name(input.Type, owner + property.TrimStart('_'));
@@ -101,7 +77,7 @@ internal sealed class TypeNamer(IReadOnlyList<string> folders, string owner, Lis
 
             members[Names.Camel(property)] = member;
             member.Property = Names.Unique(
-                ObjectMembers.Contains(property) || property == shape.Name ? property + "Value" : property,
+                ReservedNames.IsTakenInRecord(property) || property == shape.Name ? property + "Value" : property,
                 taken
             );
             Name(member.Type, shape.Name + property.TrimStart('_'));

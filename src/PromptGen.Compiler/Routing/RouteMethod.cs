@@ -11,6 +11,7 @@ namespace PromptGen.Compiler.Routing;
 internal sealed class RouteMethod
 {
     private readonly Dictionary<string, CompiledPrompt> _branches;
+    private readonly Dictionary<string, PromptInput> _inputs = [];
 
     public RouteMethod(Route route, Func<PromptPath, CompiledPrompt> find, List<Problem> problems)
     {
@@ -24,13 +25,13 @@ internal sealed class RouteMethod
             parameter => Names.Unique(Names.Camel(parameter.Name), taken)
         );
         var inputs = new List<PromptInput>();
-        foreach (
-            var same in Branches
-                .SelectMany(branch => branch.Inputs)
-                .Where(input => ValueOf(input) is null)
-                .GroupBy(input => input.Parameter)
-        )
-            inputs.Add(Merge([.. same], taken, problems));
+        var given = Branches.SelectMany(branch => branch.Inputs).Where(input => ValueOf(input) is null);
+        foreach (var same in given.GroupBy(input => input.Parameter))
+        {
+            var merged = Merge([.. same], taken, problems);
+            inputs.Add(merged);
+            _inputs[same.Key] = merged;
+        }
 
         var namer = new TypeNamer(route.Namespace, route.Name, []);
         inputs.ForEach(input => namer.Name(input.Type, route.Name + input.Property.TrimStart('_')));
@@ -51,13 +52,16 @@ internal sealed class RouteMethod
     /// <summary>The C# parameter of each route value.</summary>
     public IReadOnlyDictionary<RouteParameter, string> ValueNames { get; }
 
-    /// <summary>Required where every branch requires them. <see cref="PromptInput.Property"/> matches the branches' own.</summary>
+    /// <summary>Required where every branch requires them.</summary>
     public IReadOnlyList<PromptInput> Inputs { get; }
 
     /// <summary>Types made for inputs that several branches each declare in their own way.</summary>
     public IReadOnlyList<PromptType> GeneratedTypes { get; }
 
     public CompiledPrompt BranchOf(PromptPath file) => _branches[file.Path];
+
+    /// <summary>The method's input that a branch's input gets its value from. Null if a route value fills it.</summary>
+    public PromptInput? InputFor(PromptInput own) => ValueOf(own) is null ? _inputs[own.Parameter] : null;
 
     /// <summary>The route parameter that fills a branch's text input of the same name with the folder's name, or null.</summary>
     public RouteParameter? ValueOf(PromptInput input) =>

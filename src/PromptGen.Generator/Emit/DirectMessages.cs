@@ -8,7 +8,7 @@ namespace PromptGen.Generator.Emit;
 /// <summary>A conversation of fixed roles, text and texts alone, divided and trimmed now as the runtime would on each call.</summary>
 internal sealed class DirectMessages
 {
-    private const string Method = "MessagesCore";
+    private const string Method = ReservedNames.MessagesCore;
     private const string Ai = "global::Microsoft.Extensions.AI.";
     private const string ListType = $"global::System.Collections.Generic.List<{Ai}ChatMessage>";
 

@@ -11,7 +11,7 @@ namespace PromptGen.Generator.Emit;
 internal sealed class PartialTypeEmitter
 {
     public const string Prefix = "Partial";
-    private const string Reader = "ReadPartialCore";
+    private const string Reader = ReservedNames.ReadPartialCore;
     private const string Value = "global::PromptGen.PartialValue";
     private const string Values = CodeStyle.Services + "PartialValues";
     private const string Collections = "global::System.Collections.Generic.";

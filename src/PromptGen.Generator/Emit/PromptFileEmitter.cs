@@ -176,7 +176,7 @@ internal sealed class PromptFileEmitter
         {
             _code.Gap();
             _code.Line(
-                $"protected override object OwnOutputCore({_style.TypeOf(output)} output) => {_converters.ToValue("output", output)};"
+                $"protected override object {ReservedNames.OwnOutputCore}({_style.TypeOf(output)} output) => {_converters.ToValue("output", output)};"
             );
         }
 

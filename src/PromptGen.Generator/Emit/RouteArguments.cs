@@ -24,7 +24,7 @@ internal sealed class RouteArguments(CodeStyle style, RouteMethod method, Conver
         if (method.ValueOf(own) is { } parameter)
             return converters.TextOf(Names.Escape(method.ValueNames[parameter]), _enums[parameter]);
 
-        var shared = method.Inputs.First(input => input.Property == own.Property);
+        var shared = method.InputFor(own)!;
         var value = Convert(Names.Escape(shared.Parameter), shared.Type, own.Type, branch.Path.Id, own.Name, 0);
         return Demand(value, shared.Type, own.Type with { IsNullable = own.IsOptional }, branch.Path.Id, own.Name);
     }

@@ -107,7 +107,7 @@ internal sealed class RouteEmitter(CodeWriter code, RouteMethod method)
                 .Route.Root.Leaves()
                 .Where(leaf =>
                     method.BranchOf(leaf.File) is { HasErrors: false } branch
-                    && branch.Inputs.Any(own => own.Property == input.Property && !own.IsOptional)
+                    && branch.Inputs.Any(own => method.InputFor(own) == input && !own.IsOptional)
                 )
                 .Select(leaf =>
                     leaf.When.Select(step => $"{method.ValueNames[step.Parameter]}={Names.Pascal(step.Value)}").ToList()
