@@ -19,6 +19,6 @@ public static class PromptResults
     private sealed class RunResult(Prompt prompt, ChatOptions? options) : IResult
     {
         public Task ExecuteAsync(HttpContext httpContext) =>
-            new Exchange(httpContext, prompt.Info.Id).AnswerAsync(() => prompt, options, Inputs.FromApp);
+            new Exchange(httpContext, prompt.Info.Id).AnswerAsync(() => prompt, options, InputSource.App);
     }
 }

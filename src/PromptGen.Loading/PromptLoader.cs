@@ -25,6 +25,7 @@ public sealed class PromptLoader : IPromptCatalog
     private readonly PromptContext _context;
     private readonly ConcurrentDictionary<string, LoadedTemplate> _templates = new();
     private readonly ConcurrentDictionary<string, PromptEntry> _entries = new();
+    private readonly ConcurrentDictionary<Route, RouteChooser> _choosers = new(ReferenceEqualityComparer.Instance);
 
     internal PromptLoader(PromptFolder folder, PromptLoaderOptions? options, bool tracesOrigins = false)
     {
@@ -146,26 +147,14 @@ public sealed class PromptLoader : IPromptCatalog
             return file;
 
         var route = FindRoute(id);
-        var node = route.Root;
         var named = values as RecordValue ?? RecordValue.Of([]);
-        var chosen = new List<KeyValuePair<string, object?>>();
-        while (node is { Parameter: { } parameter, Choices: { } choices })
-        {
-            var text = named.FindLoose(parameter.Name) is { } given ? ValuePrinter.Print(given) : null;
-            var served = string.Join(", ", choices.Where(choice => choice.Next.Serves).Select(choice => choice.Value));
-            (var value, node) = choices.FirstOrDefault(
-                choice => PromptRoutes.Matches(text, choice.Value, Names.Pascal(choice.Value)),
-                choices.FirstOrDefault(choice => choice.Value == RouteParameter.Default)
-            );
-            if (node?.Serves != true)
-                throw text is null
-                    ? PromptRoutes.NoValue(id, parameter.Name, served)
-                    : PromptRoutes.NotFound(id, parameter.Name, text, served);
-            chosen.Add(new(parameter.Name, value));
-        }
+        var (branch, folders) = _choosers
+            .GetOrAdd(route, _ => new RouteChooser(RouteWriter.Write(route)))
+            .Choose(name => named.FindLoose(name) is { } given ? ValuePrinter.Print(given) : null);
 
+        var chosen = folders.Select(one => KeyValuePair.Create(one.Name, (object?)one.Folder));
         values = RecordValue.Of(chosen.Concat(named.Members));
-        return node.File!;
+        return route.Files.First(one => one.Id == branch);
     }
 
     internal Route FindRoute(string id) => Folder.Routes.FirstOrDefault(route => route.Id == id) ?? throw NotFound(id);

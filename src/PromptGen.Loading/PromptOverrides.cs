@@ -1,10 +1,10 @@
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Primitives;
+using PromptGen.Calls;
 using PromptGen.CompilerServices;
 using PromptGen.Loading.Files;
 using PromptGen.Loading.Overriding;
-using PromptGen.Requests;
 
 namespace PromptGen.Loading;
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Microsoft.Extensions.AI;
 using Microsoft.Extensions.AI.Evaluation;
+using PromptGen.Descriptors;
 using PromptGen.Loading;
 using PromptGen.Messages;
 using PromptGen.Values;
@@ -54,7 +55,7 @@ public sealed class JudgeEvaluator(string criterion, ChatOptions? options = null
     {
         ArgumentNullException.ThrowIfNull(modelResponse);
         ArgumentNullException.ThrowIfNull(chatConfiguration);
-        var request = Transcript.Of([.. messages.Select(message => new MessageDraft(message.Role, [], message))]);
+        var request = Transcript.Of(messages);
         var inputs = RecordValue.Of([
             new("criterion", criterion),
             new("request", request),

@@ -1,48 +1,53 @@
 using System.ComponentModel;
 using System.Text.Json;
 using Microsoft.Extensions.AI;
+using PromptGen.Calls;
 using PromptGen.CompilerServices;
+using PromptGen.Inputs;
 using PromptGen.Messages;
 using PromptGen.Replies;
 using PromptGen.Requests;
+using PromptGen.Settings;
+using PromptGen.Values;
 
 namespace PromptGen;
 
 /// <summary>A prompt file together with the values of its inputs. Immutable, and safe to share between threads.</summary>
 public abstract class Prompt
 {
+    private PromptCall? _call;
+
     /// <summary>For generated code.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected Prompt(PromptDefinition definition) => Source = definition;
 
     /// <summary>What the file says about itself: id, description, version, inputs and content hash.</summary>
-    public PromptInfo Info => Context?.Override?.Info ?? Source.Info;
+    public PromptInfo Info => _call?.Override?.Info ?? Source.Info;
 
     internal PromptDefinition Source { get; }
 
-    internal PromptContext? Context { get; set; }
+    internal PromptCall Call
+    {
+        get => _call ?? PromptCall.Plain;
+        set => _call = value;
+    }
+
+    /// <summary>The schema of this call's reply, or null if that is free text.</summary>
+    internal OutputSchema? Output => _call?.Output ?? Source.Output;
+
+    internal FileSettings Settings => FileSettings.Of(Source, Call.Environments, Call.Override?.Body);
 
     /// <summary>The prompt's text. A conversation gives a transcript for reading: send it with <see cref="ToMessages"/>.</summary>
-    public string Render() => Context is null ? RenderCore() : RenderInContext();
+    public string Render() => _call?.Override is { } changed ? changed.Render(this) : RenderCore();
 
     /// <summary>The messages to send, in a new list. A text prompt is one user message.</summary>
     public IList<ChatMessage> ToMessages()
     {
-        if (Source.Format == PromptFormat.Text)
-            return new List<ChatMessage> { new(ChatRole.User, Render()) };
+        var conversation = _call?.Override?.ToConversation(this) ?? OwnConversation();
+        if (_call?.Caller == Caller.Outsider)
+            Roles.RefuseGivenInstructions(Info.Id, conversation);
 
-        if (Context?.Override is null && MessagesCore() is { } ready)
-            return BlankText.IsIn(ready) ? MessageDraft.ToMessages(MessageDraft.Of(ready, Source.Format)) : ready;
-
-        var isOutsiders = Context is { IsOutsiders: true };
-        var writer = Context?.Override is null ? Written() : null;
-        if (writer?.TryFinishPlainly(takesValueRoles: !isOutsiders) is { } messages)
-            return messages;
-
-        var drafts = writer?.FinishMessages() ?? Drafts();
-        if (isOutsiders)
-            Roles.RefuseGivenInstructions(Info.Id, drafts);
-        return MessageDraft.ToMessages(drafts);
+        return conversation.Finish();
     }
 
     /// <summary>The file's model, settings, tools and reply format, as a new object.</summary>
@@ -62,20 +67,35 @@ public abstract class Prompt
 
     internal object?[] OwnValues() => GetValuesCore();
 
-    internal List<MessageDraft> OwnDrafts() =>
-        MessagesCore() is { } ready ? MessageDraft.Of(ready, Source.Format) : Written().FinishMessages();
+    /// <summary>The value that each varied input has, as the file spells it.</summary>
+    internal IEnumerable<(Variants Variants, string Value)> ChosenVariants()
+    {
+        var inputs = Source.Inputs;
+        var values = Array.Exists(inputs, input => input.Variants is not null) ? OwnValues() : [];
+        for (var i = 0; i < values.Length; i++)
+        {
+            if (inputs[i].Variants is { } variants)
+                yield return (variants, ValuePrinter.Print(values[i]));
+        }
+    }
+
+    /// <summary>The messages of the prompt's own file, without any override.</summary>
+    internal Conversation OwnConversation() =>
+        Source.Format == PromptFormat.Text ? Conversation.OfText(RenderCore())
+        : MessagesCore() is { } ready ? Conversation.Of(ready, Source.Format)
+        : Written(forText: false).FinishMessages();
+
+    internal PromptWriter Written(bool forText)
+    {
+        var writer = PromptWriter.Rent(Source, forText);
+        WriteCore(writer);
+        return writer;
+    }
 
     /// <summary>For generated code: the text, where it can be made without a writer.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    protected virtual string RenderCore()
-    {
-        if (Source.Format != PromptFormat.Text)
-            return Transcript.Of(OwnDrafts());
-
-        var writer = PromptWriter.Rent(Source, forText: true);
-        WriteCore(writer);
-        return writer.FinishText();
-    }
+    protected virtual string RenderCore() =>
+        Source.Format == PromptFormat.Text ? Written(forText: true).FinishText() : Transcript.Of(OwnConversation());
 
     /// <summary>For generated code: the messages, each of one text, where they can be made without a writer.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
@@ -88,19 +108,4 @@ public abstract class Prompt
     /// <summary>For generated code: the inputs as template values, in the order of <see cref="PromptInfo.Inputs"/>.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected virtual object?[] GetValuesCore() => [];
-
-    private PromptWriter Written()
-    {
-        var writer = PromptWriter.Rent(Source, forText: false);
-        WriteCore(writer);
-        return writer;
-    }
-
-    private string RenderInContext() =>
-        Context!.Override is not { } changed ? RenderCore()
-        : Source.Format == PromptFormat.Text ? changed.ToText(this, Context.Values)
-        : Transcript.Of(Drafts());
-
-    private List<MessageDraft> Drafts() =>
-        Context?.Override is { } changed ? changed.ToDrafts(this, Context.Values) : OwnDrafts();
 }

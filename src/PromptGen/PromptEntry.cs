@@ -1,6 +1,8 @@
 using System.Text.Json;
 using Microsoft.Extensions.AI;
+using PromptGen.Calls;
 using PromptGen.Catalog;
+using PromptGen.Descriptors;
 
 namespace PromptGen;
 

@@ -1,7 +1,6 @@
 using Microsoft.Extensions.AI;
 using PromptGen.CompilerServices;
 using PromptGen.Messages;
-using PromptGen.Requests;
 
 namespace PromptGen;
 
@@ -21,8 +20,8 @@ public static class PromptExtensions
 
     /// <summary>The value of each input that <c>input.vary</c> lists, chosen or given, with both as the file spells them.</summary>
     public static IReadOnlyDictionary<string, string> GetVariants(this Prompt prompt) =>
-        Variants
-            .ChosenFor(prompt ?? throw new ArgumentNullException(nameof(prompt)))
+        (prompt ?? throw new ArgumentNullException(nameof(prompt)))
+            .ChosenVariants()
             .ToDictionary(one => one.Variants.Input, one => one.Value);
 
     private static string InstructionsOf(Prompt prompt)

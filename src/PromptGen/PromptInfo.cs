@@ -1,4 +1,6 @@
 using System.Text.Json;
+using PromptGen.Descriptors;
+using PromptGen.Settings;
 using PromptGen.Values;
 
 namespace PromptGen;
@@ -6,16 +8,16 @@ namespace PromptGen;
 /// <summary>What a prompt file says about itself.</summary>
 public sealed class PromptInfo
 {
-    internal PromptInfo(JsonElement descriptor)
+    internal PromptInfo(Descriptor descriptor)
     {
-        Id = descriptor.TextOf("id") ?? "";
-        Hash = descriptor.TextOf("hash") ?? "";
-        Description = descriptor.TextOf("description");
-        Version = descriptor.TextOf("version");
-        Model = descriptor.Find("settings")?.TextOf("model");
-        Metadata = descriptor.MembersOf("metadata").ToDictionary(member => member.Name, member => member.Value);
-        Inputs = descriptor.ItemsOf("inputs").Select(input => new PromptInputInfo(input)).ToArray();
-        OutputSchema = descriptor.Find("output")?.Find("sent");
+        Id = descriptor.Id;
+        Hash = descriptor.Hash;
+        Description = descriptor.Description;
+        Version = descriptor.Version;
+        Model = descriptor.Settings?.TextOf(ChatSettings.Model);
+        Metadata = descriptor.Metadata.Members().ToDictionary(member => member.Name, member => member.Value);
+        Inputs = Array.ConvertAll(descriptor.Inputs, input => new PromptInputInfo(input));
+        OutputSchema = descriptor.Output?.Sent;
     }
 
     /// <summary>Describes a compiled prompt as an override changes it. The contract stays the compiled one.</summary>

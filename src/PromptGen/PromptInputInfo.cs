@@ -1,19 +1,14 @@
 using System.Text.Json;
-using PromptGen.Values;
+using PromptGen.Descriptors;
 
 namespace PromptGen;
 
 /// <summary>One input of a prompt.</summary>
 public sealed class PromptInputInfo
 {
-    internal PromptInputInfo(JsonElement input)
-    {
-        Name = input.TextOf("name") ?? "";
-        Type = input.TextOf("type") ?? "string";
-        Description = input.TextOf("description");
-        IsRequired = !input.FlagOf("optional");
-        Default = input.Find("default");
-    }
+    internal PromptInputInfo(InputDescriptor input)
+        : this(input.Name, input.Type, !input.IsOptional) =>
+        (Description, Default) = (input.Description, input.Default);
 
     internal PromptInputInfo(string name, string type, bool isRequired) =>
         (Name, Type, IsRequired) = (name, type, isRequired);

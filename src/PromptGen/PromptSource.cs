@@ -1,5 +1,5 @@
+using PromptGen.Calls;
 using PromptGen.CompilerServices;
-using PromptGen.Requests;
 
 namespace PromptGen;
 

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
 using PromptGen.CompilerServices;
+using PromptGen.Parsing;
 using PromptGen.Replies;
 using PromptGen.Values;
 
@@ -32,7 +33,7 @@ public abstract class Prompt<TOutput> : Prompt
     internal ReplyFault? Read(string reply, out TOutput output)
     {
         // A loaded prompt gives the JSON itself, which the quick way does not keep.
-        return !Source.IsLoaded && CleanReply.TryRead(Source.Output, reply, out var clean)
+        return !Source.IsLoaded && CleanReply.TryRead(Output!, reply, out var clean)
             ? TryBuild(new FittingValue { Value = clean }, out output)
             : Read(reply, out output, out _);
     }
@@ -42,15 +43,15 @@ public abstract class Prompt<TOutput> : Prompt
         var fault = Read(reply, out var output, out var fitting);
         json =
             fault is not null ? default
-            : OwnOutputCore(output) is { } built ? OutputSchema.Parse(JsonPrinter.Print(built, indent: 0))
-            : Source.Output.AsAnswer(fitting);
+            : OwnOutputCore(output) is { } built ? StandardJson.Parse(JsonPrinter.Print(built, indent: 0))
+            : Output!.AsAnswer(fitting);
         return fault;
     }
 
     private ReplyFault? Read(string reply, out TOutput output, out FittingValue fitting)
     {
         output = default!;
-        return ReplyReader.Read(Source.Output, reply, out fitting) ?? TryBuild(fitting, out output);
+        return ReplyReader.Read(Output!, reply, out fitting) ?? TryBuild(fitting, out output);
     }
 
     private ReplyFault? TryBuild(FittingValue fitting, out TOutput output)

@@ -15,4 +15,8 @@ public abstract class TextPrompt : Prompt
     /// <summary>Renders the prompt.</summary>
     [return: NotNullIfNotNull(nameof(prompt))]
     public static implicit operator string?(TextPrompt? prompt) => prompt?.Render();
+
+    /// <summary>For generated code: the text. It leads to no message, so trimming can leave the chat types out.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    protected override string RenderCore() => Written(forText: true).FinishText();
 }

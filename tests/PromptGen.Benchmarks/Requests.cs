@@ -38,6 +38,37 @@ public class MessagesAndOptions : Work
     }
 }
 
+/// <summary>Two messages around ten earlier ones, which are split as the template renders.</summary>
+public class MessagesWithHistory : Work
+{
+    private readonly string _plan = new("business");
+    private readonly string _ticket = new("And when will I have the money?");
+    private readonly ChatMessage[] _history =
+    [
+        .. Enumerable
+            .Range(0, 10)
+            .Select(n => new ChatMessage(n % 2 == 0 ? ChatRole.User : ChatRole.Assistant, $"Turn {n}")),
+    ];
+
+    [Benchmark(Baseline = true)]
+    public Request HandWritten() =>
+        new(
+            [
+                new(ChatRole.System, $"You answer a customer on the {_plan} plan."),
+                .. _history,
+                new(ChatRole.User, _ticket),
+            ],
+            new()
+        );
+
+    [Benchmark]
+    public Request PromptGen()
+    {
+        var prompt = Library.Requests.FollowUp(_plan, _history, _ticket);
+        return new(prompt.ToMessages(), prompt.ToChatOptions());
+    }
+}
+
 public class JinjaLoop : Work
 {
     private readonly string[] _steps =

@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing.Patterns;
 using Microsoft.Extensions.DependencyInjection;
 using PromptGen.AspNetCore.Serving;
+using PromptGen.Calls;
 using PromptGen.Catalog;
 using PromptGen.Schemas;
 using PromptGen.Shared;
@@ -39,7 +40,7 @@ internal sealed class PromptEndpoint
         if (body.Refusal is { } refusal)
             await refusal.SendAsync(context);
         else
-            await new Exchange(context, Id).AnswerAsync(() => Fill(context, body.Json), null, Inputs.FromCaller);
+            await new Exchange(context, Id).AnswerAsync(() => Fill(context, body.Json), null, InputSource.Caller);
     }
 
     // The library is asked for anew, because a scoped one may have other options for each request.

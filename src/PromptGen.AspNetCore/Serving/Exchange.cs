@@ -22,7 +22,7 @@ internal sealed partial class Exchange(HttpContext context, string promptId)
     private bool HasTimedOut =>
         context.Features.Get<IHttpRequestTimeoutFeature>()?.RequestTimeoutToken.IsCancellationRequested == true;
 
-    public async Task AnswerAsync(Func<Prompt> fill, ChatOptions? options, Inputs inputs)
+    public async Task AnswerAsync(Func<Prompt> fill, ChatOptions? options, InputSource inputs)
     {
         context.Response.Headers.Append(HeaderNames.Vary, HeaderNames.Accept);
         Task answering;
@@ -81,13 +81,13 @@ internal sealed partial class Exchange(HttpContext context, string promptId)
             await _events.SendAsync(update);
     }
 
-    private Problem ProblemOfPrompt(Exception fault, Inputs inputs)
+    private Problem ProblemOfPrompt(Exception fault, InputSource inputs)
     {
         switch (fault, inputs)
         {
-            case (PromptInputException bad, Inputs.FromCaller):
+            case (PromptInputException bad, InputSource.Caller):
                 return Problem.BadInputs(bad);
-            case (PromptNotFoundException, Inputs.FromCaller):
+            case (PromptNotFoundException, InputSource.Caller):
                 return Problem.NotServed;
             default:
                 LogPromptFault(Logger, promptId, fault);

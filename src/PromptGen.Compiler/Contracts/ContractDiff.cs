@@ -1,5 +1,6 @@
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Shared;
 using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Contracts;
@@ -44,9 +45,9 @@ internal sealed class ContractDiff
     }
 
     private static string TypeName(DataNode schema) =>
-        schema["x-named"]?.Text
+        schema[SchemaKeywords.Named]?.Text
         ?? (schema["enum"] is null ? null : "enum")
-        ?? schema["x-type"]?.Text?.ToLowerInvariant()
+        ?? schema[SchemaKeywords.Type]?.Text?.ToLowerInvariant()
         ?? schema["type"]?.Text
         ?? (schema["$ref"] is null ? "any" : "object");
 
@@ -192,10 +193,10 @@ internal sealed class ContractDiff
             return;
         }
 
-        if (before["x-null"] is null != after["x-null"] is null)
+        if (before[SchemaKeywords.Null] is null != after[SchemaKeywords.Null] is null)
             Add(
-                side == Side.Output || after["x-null"] is null,
-                $"{subject} became {(after["x-null"] is null ? "required" : "optional")}"
+                side == Side.Output || after[SchemaKeywords.Null] is null,
+                $"{subject} became {(after[SchemaKeywords.Null] is null ? "required" : "optional")}"
             );
 
         CompareValues(before["enum"], after["enum"], value => $"value '{value}' of {subject}");
@@ -221,14 +222,14 @@ internal sealed class ContractDiff
 
         foreach (var added in after.Entries.Where(entry => before[entry.Key] is null))
             Add(
-                side == Side.Input && added.Value["x-null"] is null,
-                $"{(added.Value["x-null"] is null ? "required" : "optional")} {WordFor(side)} field '{path}.{added.Key}' was added"
+                side == Side.Input && added.Value[SchemaKeywords.Null] is null,
+                $"{(added.Value[SchemaKeywords.Null] is null ? "required" : "optional")} {WordFor(side)} field '{path}.{added.Key}' was added"
             );
 
         // An input's fields are its constructor's parameters: the required ones first, each in the file's order.
         IEnumerable<string> Order(DataNode fields, DataNode others) =>
             fields
-                .Entries.OrderBy(entry => entry.Value["x-null"] is not null)
+                .Entries.OrderBy(entry => entry.Value[SchemaKeywords.Null] is not null)
                 .Select(entry => entry.Key)
                 .Where(name => others[name] is not null);
         if (side == Side.Input && !Order(before, after).SequenceEqual(Order(after, before)))

@@ -31,6 +31,9 @@ internal abstract class DataNode
     public static implicit operator DataNode(int number) =>
         new DataScalar(ScalarKind.Number, number.ToString(CultureInfo.InvariantCulture));
 
+    /// <summary>True, or no value at all, so that a mapping leaves the key out.</summary>
+    public static DataNode? Flag(bool isSet) => isSet ? true : (DataNode?)null;
+
     public virtual DataEntry? Entry(string key) => null;
 
     /// <summary>"a list", "text" and so on, for messages.</summary>
@@ -76,6 +79,9 @@ internal sealed class DataList(IEnumerable<DataNode> items) : DataNode
     public override IReadOnlyList<DataNode> Items { get; } = [.. items];
 
     public static DataList Of(IEnumerable<string> texts) => new(texts.Select(text => (DataNode)text));
+
+    public static DataList? UnlessEmpty(IEnumerable<DataNode> items) =>
+        new DataList(items) is { Items.Count: > 0 } list ? list : null;
 }
 
 internal sealed record DataEntry(string Key, Span KeySpan, DataNode Value);
@@ -119,7 +125,7 @@ internal sealed class DataMap : DataNode, IEnumerable<DataEntry>
     }
 
     /// <summary>Sets a key to true, or leaves it out.</summary>
-    public void Flag(string key, bool isSet) => Add(key, isSet ? true : (DataNode?)null);
+    public void Flag(string key, bool isSet) => Add(key, Flag(isSet));
 
     public DataMap? UnlessEmpty() => _entries.Count > 0 ? this : null;
 

@@ -1,4 +1,4 @@
-using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Descriptors;
 using PromptGen.Compiler.Routing;
 using PromptGen.Compiler.Text;
 
@@ -7,20 +7,14 @@ namespace PromptGen.Compiler.Emit;
 /// <summary>Writes the JSON by which the runtime chooses a route's branch for inputs that come as JSON.</summary>
 internal static class RouteWriter
 {
-    public static string Write(Route route) =>
-        new DataMap
-        {
-            { "id", route.Id },
-            { "path", PathOf(route) },
-            {
-                "parameters",
-                new DataList(
-                    route.Parameters.GroupBy(parameter => parameter.Name).Select(same => Parameter(route, same.Key))
-                )
-            },
-            { "branches", DataList.Of(route.Files.Select(file => file.Id)) },
-            { "root", Node(route.Root) },
-        }.ToString();
+    public static string Write(Route route)
+    {
+        var values = route.Parameters.Select(parameter => parameter.Name).Distinct().Select(name => Value(route, name));
+        var branches = route.Files.Select(file => file.Id);
+        return new RouteDescriptor(route.Id, PathOf(route), [.. values], [.. branches], Step(route.Root)!)
+            .Write()
+            .ToString();
+    }
 
     private static string PathOf(Route route) =>
         string.Join(
@@ -36,16 +30,10 @@ internal static class RouteWriter
                 )
         );
 
-    private static DataMap Parameter(Route route, string name)
+    private static RouteValue Value(Route route, string name)
     {
         var steps = route.Root.Leaves().SelectMany(leaf => leaf.When).Where(step => step.Parameter.Name == name);
-        var written = new DataMap
-        {
-            { "name", name },
-            { "values", DataList.Of(steps.Select(step => step.Value).Distinct()) },
-        };
-        written.Flag("required", Needs(route.Root, name));
-        return written;
+        return new RouteValue(name, [.. steps.Select(step => step.Value).Distinct()], Needs(route.Root, name));
     }
 
     /// <summary>Whether no file can be reached without a value for the parameter.</summary>
@@ -55,23 +43,20 @@ internal static class RouteWriter
             .Where(choice => node.Parameter!.Name != name || choice.Value == RouteParameter.Default)
             .All(choice => Needs(choice.Next, name));
 
-    private static DataNode? Node(RouteNode node) =>
+    private static RouteStep? Step(RouteNode node) =>
         node switch
         {
-            { File: { } file } => (DataNode)file.Id,
-            { Parameter: { } parameter, Choices: { } choices } => new DataMap
-            {
-                { "parameter", parameter.Name },
-                { "choices", new DataList(choices.Select(Choice)) },
-            },
+            { File: { } file } => new RouteStep(file.Id, Choices: null),
+            { Parameter: { } parameter, Choices: { } choices } => new RouteStep(
+                parameter.Name,
+                [
+                    .. choices.Select(choice => new RouteChoice(
+                        choice.Value,
+                        Names.Pascal(choice.Value),
+                        Step(choice.Next)
+                    )),
+                ]
+            ),
             _ => null,
-        };
-
-    private static DataMap Choice((string Value, RouteNode Next) choice) =>
-        new()
-        {
-            { "value", choice.Value },
-            { "name", Names.Pascal(choice.Value) },
-            { "next", Node(choice.Next) },
         };
 }

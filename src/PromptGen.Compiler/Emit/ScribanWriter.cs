@@ -3,6 +3,7 @@ using System.Text;
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Descriptors;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
@@ -23,11 +24,11 @@ internal sealed class ScribanWriter
 
     private ScribanWriter(bool isConversation) => _isConversation = isConversation;
 
-    /// <summary>The template, and the descriptor's <c>script</c>: its variables, and a map from its offsets to files and lines.</summary>
-    public static (string Template, DataMap Script) Write(CompiledPrompt prompt)
+    /// <summary>The template, and what the descriptor says of it.</summary>
+    public static (string Template, ScriptDescriptor Script) Write(CompiledPrompt prompt)
     {
         var writer = new ScribanWriter(prompt.Format != MessageFormat.Text);
-        var variables = DataList.Of(prompt.Inputs.Select(input => writer.NameOf(input.Symbol)));
+        var variables = prompt.Inputs.Select(input => writer.NameOf(input.Symbol)).ToArray();
         writer._files.Add(prompt.Path.Path);
 
         // Every variable starts as null, so the template need not say so.
@@ -35,15 +36,7 @@ internal sealed class ScribanWriter
             .. prompt.Body.SkipWhile(statement => statement is BoundAssign { Value: BoundLiteral { Value: null } }),
         ]);
         writer.Flush();
-        return (
-            writer._text.ToString(),
-            new DataMap
-            {
-                { "variables", variables },
-                { "files", DataList.Of(writer._files) },
-                { "map", new DataList(writer._map.Select(number => (DataNode)number)) },
-            }
-        );
+        return (writer._text.ToString(), new ScriptDescriptor(variables, [.. writer._files], [.. writer._map]));
     }
 
     private static string Literal(object? value) =>

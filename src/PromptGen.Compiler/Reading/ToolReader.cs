@@ -1,4 +1,5 @@
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Descriptors;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Text;
 
@@ -10,7 +11,7 @@ internal static class ToolReader
     public static DataMap Read(DataNode tool)
     {
         if (tool.Text is { Length: > 0 })
-            return new DataMap { { "name", NameOf(tool) } };
+            return ToolDescriptor.Write(NameOf(tool));
 
         var declaration = tool["function"] ?? tool;
         if (declaration["name"]?.Text is not { Length: > 0 } declared)
@@ -23,7 +24,7 @@ internal static class ToolReader
 
         // An MCP server or an OpenAPI service is reached by a connection, which is the caller's to make.
         if (tool["kind"]?.Text is not (null or "function"))
-            return new DataMap { { "name", declared } };
+            return ToolDescriptor.Write(declared);
 
         var parameters = declaration["parameters"]
             ?? declaration["input"]?["schema"]
@@ -35,13 +36,12 @@ internal static class ToolReader
             ? PromptyProperties.ToObjectSchema(listed, requiredByDefault: false, except: tool["bindings"])
             : ToolParameters.ToJsonSchema(parameters ?? new DataMap());
         var strict = declaration["strict"] ?? tool["strict"];
-        return new DataMap
-        {
-            { "name", NameOf(declaration["name"]!) },
-            { "description", declaration["description"]?.Text },
-            { "schema", schema },
-            { "strict", strict is DataScalar { Kind: ScalarKind.Bool } ? strict : null },
-        };
+        return ToolDescriptor.Write(
+            NameOf(declaration["name"]!),
+            declaration["description"]?.Text,
+            schema,
+            strict is DataScalar { Kind: ScalarKind.Bool } ? strict : null
+        );
     }
 
     // A function's name keeps its place in the file, for the check that services accept it.

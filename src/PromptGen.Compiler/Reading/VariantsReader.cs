@@ -1,4 +1,5 @@
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Descriptors;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Types;
 
@@ -46,7 +47,7 @@ internal static class VariantsReader
             : null;
         if (fault is not null && problems.Count == before)
             problems.Add(Problems.FrontMatter(entry.KeySpan, $"'vary' for '{entry.Key}' {fault}."));
-        return new DataList(variants.Select(one => new DataMap { { "value", one.Value }, { "weight", one.Weight } }));
+        return new DataList(variants.Select(one => InputVariant.Write(one.Value, one.Weight)));
     }
 
     /// <summary>The variants as a person would list them: <c>casual 1, formal 3</c>.</summary>

@@ -1,5 +1,6 @@
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Shared;
 using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Types;
@@ -63,12 +64,13 @@ internal sealed class JsonSchemaReader(DataNode root)
         (schema["anyOf"] ?? schema["oneOf"] ?? schema["allOf"])?.Items;
 
     private static bool IsMarkedNullable(DataNode schema) =>
-        schema["x-null"] is not null
+        schema[SchemaKeywords.Null] is not null
         || schema["nullable"]?.IsTrue == true
         || schema["enum"]?.Items.Any(value => value.IsNull) == true;
 
     private static string? ExactTypeOf(DataNode schema) =>
-        schema["x-type"]?.Text ?? (schema["format"]?.Text is "date" or "date-time" ? schema["format"]!.Text : null);
+        schema[SchemaKeywords.Type]?.Text
+        ?? (schema["format"]?.Text is "date" or "date-time" ? schema["format"]!.Text : null);
 
     private static DataMap? KeywordsOf(DataNode schema, string? exact) =>
         new DataMap(
@@ -88,7 +90,7 @@ internal sealed class JsonSchemaReader(DataNode root)
 
     private PromptType ReadOne(DataNode schema, string? type, int depth)
     {
-        if (schema["x-named"] is { } name)
+        if (schema[SchemaKeywords.Named] is { } name)
             return new NamedType(name.Text ?? "", name.Span.File is null ? SpanOf(schema) : name.Span);
 
         var values = (schema["enum"]?.Items ?? (schema["const"] is { } only ? [only] : []))
@@ -126,13 +128,15 @@ internal sealed class JsonSchemaReader(DataNode root)
         if (properties.Count == 0 && additional is DataMap entry)
             return new MapType(PromptType.String, Read(entry, depth + 1));
         var isOpen =
-            properties.Count == 0 && additional is not DataScalar { IsTrue: false } && schema["x-class"] is null;
+            properties.Count == 0
+            && additional is not DataScalar { IsTrue: false }
+            && schema[SchemaKeywords.Class] is null;
         if (depth > 0 && (additional is DataMap || isOpen))
             return Opaque(schema);
 
         if (!_records.TryGetValue(schema, out var shape))
         {
-            _records[schema] = shape = new RecordShape { KeepsNulls = schema["x-class"] is not null };
+            _records[schema] = shape = new RecordShape { KeepsNulls = schema[SchemaKeywords.Class] is not null };
             var required = new HashSet<string?>(schema["required"]?.Items.Select(name => name.Text) ?? []);
             foreach (var property in properties)
             {
@@ -144,12 +148,12 @@ internal sealed class JsonSchemaReader(DataNode root)
                         {
                             IsNullable =
                                 type.IsNullable
-                                || (!required.Contains(property.Key) && property.Value["x-default"] is null),
+                                || (!required.Contains(property.Key) && property.Value[SchemaKeywords.Default] is null),
                         }
                     )
                     {
                         Span = property.KeySpan,
-                        OtherName = property.Value["x-property"]?.Text,
+                        OtherName = property.Value[SchemaKeywords.Property]?.Text,
                     }
                 );
             }
@@ -162,12 +166,12 @@ internal sealed class JsonSchemaReader(DataNode root)
 
     private void ReadVariants(DataNode schema, RecordShape shape, int depth)
     {
-        shape.Discriminator = schema["x-discriminator"]?.Text ?? shape.Discriminator;
-        shape.IsAbstract = schema["x-abstract"] is not null;
-        foreach (var variant in schema["x-variants"]?.Items ?? [])
+        shape.Discriminator = schema[SchemaKeywords.Discriminator]?.Text ?? shape.Discriminator;
+        shape.IsAbstract = schema[SchemaKeywords.Abstract] is not null;
+        foreach (var variant in schema[SchemaKeywords.Variants]?.Items ?? [])
         {
-            if (variant["schema"] is { } own && Read(own, depth + 1) is RecordType record)
-                shape.Variants.Add(new Variant(variant["tag"] as DataScalar, record.Shape));
+            if (variant[SchemaKeywords.VariantSchema] is { } own && Read(own, depth + 1) is RecordType record)
+                shape.Variants.Add(new Variant(variant[SchemaKeywords.VariantTag] as DataScalar, record.Shape));
         }
     }
 
@@ -176,7 +180,9 @@ internal sealed class JsonSchemaReader(DataNode root)
         {
             Keywords =
                 new DataMap(
-                    schema.Entries.Where(entry => entry.Key is not ("description" or "x-null" or "x-property"))
+                    schema.Entries.Where(entry =>
+                        entry.Key is not ("description" or SchemaKeywords.Null or SchemaKeywords.Property)
+                    )
                 ).UnlessEmpty()
                     is { } kept
                 && !kept.ToString().Contains("\"$ref\"")

@@ -1,4 +1,5 @@
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Shared;
 using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Types;
@@ -70,7 +71,7 @@ internal sealed class JsonSchemaWriter
     {
         var schema = type switch
         {
-            { NamedAs: { } name } when _style == SchemaStyle.Contract => new DataMap { { "x-named", name } },
+            { NamedAs: { } name } when _style == SchemaStyle.Contract => new DataMap { { SchemaKeywords.Named, name } },
             ScalarType scalar => WriteScalar(
                 scalar.Scalar,
                 isImplied: scalar.Scalar.IsImplied && !(scalar.IsFloat && _style == SchemaStyle.Runtime)
@@ -93,7 +94,7 @@ internal sealed class JsonSchemaWriter
             RecordType record when depth > 0 && (_repeated.Contains(record.Shape) || depth > Limits.Nesting / 2) =>
                 Reference(record.Shape),
             RecordType record => WriteRecord(record.Shape, depth),
-            MessagesType or MediaType => new DataMap { { "x-type", type.Display } },
+            MessagesType or MediaType => new DataMap { { SchemaKeywords.Type, type.Display } },
             _ => [],
         };
         return _style == SchemaStyle.Provider
@@ -107,7 +108,7 @@ internal sealed class JsonSchemaWriter
             { "type", scalar.JsonType },
             { "format", _style == SchemaStyle.Provider ? scalar.Format : null },
             {
-                "x-type",
+                SchemaKeywords.Type,
                 _style == SchemaStyle.Provider || isImplied ? null
                 : scalar == Scalar.Day && _style == SchemaStyle.Contract ? "date"
                 : scalar.Id
@@ -129,12 +130,12 @@ internal sealed class JsonSchemaWriter
             DataNode Write(Variant variant) =>
                 new DataMap
                 {
-                    { "tag", variant.Tag },
-                    { "schema", WriteType(new RecordType(variant.Shape), depth + 1) },
+                    { SchemaKeywords.VariantTag, variant.Tag },
+                    { SchemaKeywords.VariantSchema, WriteType(new RecordType(variant.Shape), depth + 1) },
                 };
-            schema.Add("x-discriminator", shape.Discriminator);
-            schema.Add("x-variants", new DataList(variants.Select(Write)));
-            schema.Flag("x-abstract", shape.IsAbstract);
+            schema.Add(SchemaKeywords.Discriminator, shape.Discriminator);
+            schema.Add(SchemaKeywords.Variants, new DataList(variants.Select(Write)));
+            schema.Flag(SchemaKeywords.Abstract, shape.IsAbstract);
         }
 
         return schema;
@@ -170,17 +171,17 @@ internal sealed class JsonSchemaWriter
             { "required", _style == SchemaStyle.Contract ? null : DataList.Of(required) },
             { "additionalProperties", _style == SchemaStyle.Provider ? false : (DataNode?)null },
         };
-        schema.Flag("x-class", _style == SchemaStyle.Runtime && shape.KeepsNulls);
-        schema.Flag("x-closed", _style == SchemaStyle.Runtime && shape.IsClosed);
+        schema.Flag(SchemaKeywords.Class, _style == SchemaStyle.Runtime && shape.KeepsNulls);
+        schema.Flag(SchemaKeywords.Closed, _style == SchemaStyle.Runtime && shape.IsClosed);
         return schema;
     }
 
     private DataEntry WriteField(RecordShape owner, Field member, int depth)
     {
         var schema = WriteType(member.Type, depth + 1, member.Clr.DefaultText);
-        schema.Flag("x-default", _style == SchemaStyle.Runtime && member.Clr.Absence == Absence.Default);
-        schema.Flag("x-hidden", _style == SchemaStyle.Runtime && member.IsHidden);
-        schema.Add("x-property", _style == SchemaStyle.Runtime ? owner.OtherNameOf(member) : null);
+        schema.Flag(SchemaKeywords.Default, _style == SchemaStyle.Runtime && member.Clr.Absence == Absence.Default);
+        schema.Flag(SchemaKeywords.Hidden, _style == SchemaStyle.Runtime && member.IsHidden);
+        schema.Add(SchemaKeywords.Property, _style == SchemaStyle.Runtime ? owner.OtherNameOf(member) : null);
         return new DataEntry(member.Name, default, schema);
     }
 
@@ -211,8 +212,8 @@ internal sealed class JsonSchemaWriter
             schema.Add("description", type.Description ?? type.OwnShape?.Description);
         }
 
-        schema.Flag("x-flags", type is EnumType { Shape.IsFlags: true } && _style == SchemaStyle.Runtime);
-        schema.Flag("x-null", type.IsNullable);
+        schema.Flag(SchemaKeywords.Flags, type is EnumType { Shape.IsFlags: true } && _style == SchemaStyle.Runtime);
+        schema.Flag(SchemaKeywords.Null, type.IsNullable);
         return schema;
     }
 }

@@ -10,8 +10,12 @@ internal static class KeywordChecker
         keywords?.FirstOrDefault(keyword =>
             keyword.Key switch
             {
-                "pattern" => BreaksPattern(value, keyword.Value, isWhole: keywords["x-whole"] is not null),
-                "x-denied" => IsListed(value, keyword.Value),
+                "pattern" => BreaksPattern(
+                    value,
+                    keyword.Value,
+                    isWhole: keywords[SchemaKeywords.WholePattern] is not null
+                ),
+                SchemaKeywords.Denied => IsListed(value, keyword.Value),
                 "enum" => !IsListed(value, keyword.Value),
                 _ => BreaksBound(value, keyword),
             }

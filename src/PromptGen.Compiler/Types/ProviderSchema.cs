@@ -1,4 +1,5 @@
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Shared;
 
 namespace PromptGen.Compiler.Types;
 
@@ -64,8 +65,8 @@ internal static class ProviderSchema
     private static string? InWords(DataEntry keyword) =>
         keyword.Key switch
         {
-            "x-denied" => "none of: " + keyword.Value,
-            "x-filled" => "not blank",
+            SchemaKeywords.Denied => "none of: " + keyword.Value,
+            SchemaKeywords.Filled => "not blank",
             _ when keyword.Key.StartsWith("x-", StringComparison.Ordinal) => null,
             _ => $"{keyword.Key}: {keyword.Value.Text}",
         };

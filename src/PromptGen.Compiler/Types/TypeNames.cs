@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Shared;
 using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Types;
@@ -47,13 +48,13 @@ internal static class TypeNames
         if (name.Contains('|'))
             return Enum([.. name.Trim('(', ')').Split('|').Select(value => value.Trim())], span);
         if (Array.Find(Known, one => one.Name == name) is { } known)
-            return new DataMap { { "type", known.JsonType }, { "x-type", known.Exact } };
+            return new DataMap { { "type", known.JsonType }, { SchemaKeywords.Type, known.Exact } };
 
         // What cannot be a C# name is reported when it is looked up, like any other unknown type.
         return new DataMap
         {
             {
-                "x-named",
+                SchemaKeywords.Named,
                 new DataScalar(ScalarKind.String, name) { Span = span.Find(name) }
             },
         };

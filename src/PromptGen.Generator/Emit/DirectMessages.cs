@@ -1,11 +1,15 @@
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Shared;
 using PromptGen.Compiler.Syntax;
 
 namespace PromptGen.Generator.Emit;
 
-/// <summary>A conversation of fixed roles, text and texts alone, divided and trimmed now as the runtime would on each call.</summary>
+/// <summary>
+/// A conversation of fixed roles, text and texts alone, divided and trimmed now and not on each call. This second form
+/// pays in the <c>MessagesAndOptions</c> benchmark, which has both.
+/// </summary>
 internal sealed class DirectMessages
 {
     private const string Method = ReservedNames.MessagesCore;
@@ -57,8 +61,9 @@ internal sealed class DirectMessages
             };
 
         var messages = _messages
-            .Where(message => !message.Parts.TrueForAll(IsPadding))
-            .Select(message => $"new {Ai}ChatMessage({Ai}ChatRole.{message.Role}, {TextOf(Trimmed(message.Parts))})")
+            .Select(message => (message.Role, Parts: Trimmed(message.Parts)))
+            .Where(message => message.Parts.Count > 0)
+            .Select(message => $"new {Ai}ChatMessage({Ai}ChatRole.{message.Role}, {TextOf(message.Parts)})")
             .ToList();
         code.Line($"protected override {ListType} {Method}() => new {ListType}({messages.Count})");
         code.Line("{");
@@ -77,34 +82,34 @@ internal sealed class DirectMessages
             }
             : null;
 
-    private static bool IsPadding(BoundStatement part) =>
-        part is BoundText text && string.IsNullOrWhiteSpace(text.Text);
+    private static Piece PieceOf(BoundStatement part) =>
+        part is BoundText text
+            ? new Piece(PieceKind.Text, text.Text, 0, text.Text.Length)
+            : new Piece(PieceKind.Value, "", 0, 0);
 
-    // Values are never trimmed.
+    /// <summary>No parts for a message of nothing but the template's white space.</summary>
     private List<BoundStatement> Trimmed(List<BoundStatement> parts)
     {
-        if (_format == MessageFormat.Dotprompt)
-            return parts;
+        var trimming = _format switch
+        {
+            MessageFormat.Conversation => Trimming.BlankLines,
+            MessageFormat.Trimmed => Trimming.WhiteSpace,
+            _ => Trimming.None,
+        };
+        var pieces = parts.Select(PieceOf).ToArray();
+        if (Stretch.Trimmed(pieces, 0, pieces.Length - 1, trimming) is not { } stretch)
+            return [];
 
-        List<BoundStatement> trimmed = [.. parts];
-        if (trimmed[0] is BoundText first)
-            trimmed[0] = first with { Text = TrimStart(first.Text) };
-        if (trimmed[trimmed.Count - 1] is BoundText last)
-            trimmed[trimmed.Count - 1] = last with { Text = TrimEnd(last.Text) };
-        return trimmed.FindAll(part => part is not BoundText { Text: "" });
-    }
+        var kept = new List<BoundStatement>();
+        for (var index = stretch.Start.Piece; index <= stretch.End.Piece; index++)
+        {
+            var (start, length) = stretch.Within(pieces, index);
+            if (parts[index] is not BoundText text)
+                kept.Add(parts[index]);
+            else if (length > 0)
+                kept.Add(text with { Text = text.Text.Substring(start, length) });
+        }
 
-    /// <summary>A conversation loses only whole lines, and so keeps its first line's indent.</summary>
-    private string TrimStart(string text)
-    {
-        var blank = text.Substring(0, text.Length - text.TrimStart().Length);
-        return text.Substring(_format == MessageFormat.Conversation ? blank.LastIndexOf('\n') + 1 : blank.Length);
-    }
-
-    private string TrimEnd(string text)
-    {
-        var content = text.TrimEnd();
-        var restOfLine = text.Substring(content.Length).Split('\n')[0];
-        return _format == MessageFormat.Conversation ? content + restOfLine : content;
+        return kept;
     }
 }

@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Shared;
 using PromptGen.Compiler.Types;
 
 namespace PromptGen.Generator.Symbols;
@@ -46,13 +47,13 @@ internal sealed class Annotations(PromptType type)
             "StringLengthAttribute" => Length(attribute.Named("MinimumLength"), attribute.Argument()),
             "RegularExpressionAttribute" => OfText(
                 ("pattern", attribute.Argument() as string ?? ""),
-                ("x-whole", true)
+                (SchemaKeywords.WholePattern, true)
             ),
-            "EmailAddressAttribute" => OfText(("format", "email"), ("x-format", "email")),
-            "UrlAttribute" => OfText(("format", "uri"), ("x-format", "url")),
-            "Base64StringAttribute" => OfText(("contentEncoding", "base64"), ("x-format", "base64")),
+            "EmailAddressAttribute" => OfText(("format", "email"), (SchemaKeywords.Format, "email")),
+            "UrlAttribute" => OfText(("format", "uri"), (SchemaKeywords.Format, "url")),
+            "Base64StringAttribute" => OfText(("contentEncoding", "base64"), (SchemaKeywords.Format, "base64")),
             "AllowedValuesAttribute" => Values("enum", attribute),
-            "DeniedValuesAttribute" => Values("x-denied", attribute),
+            "DeniedValuesAttribute" => Values(SchemaKeywords.Denied, attribute),
             "DataTypeAttribute" => DataType(attribute),
             "EnumDataTypeAttribute" => type is EnumType,
             _ => false,
@@ -61,7 +62,7 @@ internal sealed class Annotations(PromptType type)
     private bool Require(AttributeData attribute)
     {
         IsRequired = true;
-        Keywords.Flag("x-filled", IsString && attribute.Named("AllowEmptyStrings") is not true);
+        Keywords.Flag(SchemaKeywords.Filled, IsString && attribute.Named("AllowEmptyStrings") is not true);
         return true;
     }
 

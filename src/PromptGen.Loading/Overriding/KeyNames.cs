@@ -1,4 +1,3 @@
-using PromptGen.Compiler.Emit;
 using PromptGen.Compiler.Formats;
 using PromptGen.CompilerServices;
 
@@ -56,7 +55,7 @@ internal sealed class KeyNames
     {
         var segments = key.Split('/');
         var folder = string.Concat(segments[..^1].Select((_, index) => FolderName(segments[..(index + 1)]) + "/"));
-        var file = Unshouted(segments[^1]);
+        var file = LowerIfAllCapitals(segments[^1]);
         if (file.ToLowerInvariant() is "_defaults" or "_defaults_yaml")
             return folder + PromptPath.DefaultsNames[0];
         if (new PromptPath(file).Role == FileRole.Settings)
@@ -66,8 +65,7 @@ internal sealed class KeyNames
         return ending is null ? null : folder + stem + ending;
     }
 
-    private static string EndingOf(PromptDefinition prompt) =>
-        DescriptorWriter.ReadFileEnding(prompt.Descriptor.GetRawText()) ?? NativeEnding;
+    private static string EndingOf(PromptDefinition prompt) => prompt.Descriptor.FileEnding ?? NativeEnding;
 
     private static IEnumerable<(string Stem, string? Ending)> Endings(string key) =>
         from ending in KnownFormats
@@ -85,12 +83,12 @@ internal sealed class KeyNames
     private static string Letters(string path) =>
         string.Concat(path.Where(c => c is not ('-' or '_' or '.' or ' ' or '[' or ']'))).ToUpperInvariant();
 
-    private static string Unshouted(string name) => name.Any(char.IsLower) ? name : name.ToLowerInvariant();
+    private static string LowerIfAllCapitals(string name) => name.Any(char.IsLower) ? name : name.ToLowerInvariant();
 
     private string FolderName(string[] segments) =>
         _folders[Letters(string.Join('/', segments))].ToList() is [var known]
             ? known.Split('/')[^1]
-            : Unshouted(segments[^1]);
+            : LowerIfAllCapitals(segments[^1]);
 
     private sealed record Name(string Id, PromptDefinition Target);
 }

@@ -18,17 +18,16 @@ internal sealed class OverrideFolder(PromptFolder files)
 
     public CompiledPrompt Compile(PromptPath path, PromptDefinition target)
     {
-        var descriptor = target.Descriptor.GetRawText();
         CompiledPrompt CompileIn(PromptFolder folder) =>
             folder.Compile(
                 path,
                 new CompileOptions
                 {
-                    Contract = DescriptorWriter.ReadContract(descriptor, folder.Parse(path).File.Start),
+                    Contract = DescriptorWriter.ReadContract(target.DescriptorJson, folder.Parse(path).File.Start),
                 }
             );
 
-        var (ofFile, ofProject) = DescriptorWriter.ReadSyntax(descriptor);
+        var (ofFile, ofProject) = (target.Descriptor.Syntax, target.Descriptor.ProjectSyntax);
         if ((ofFile ?? ofProject) is not { } syntax)
             return CompileIn(Files);
 

@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using PromptGen.Calls;
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
@@ -7,7 +8,6 @@ using PromptGen.Compiler.Text;
 using PromptGen.CompilerServices;
 using PromptGen.Loading.Files;
 using PromptGen.Loading.Rendering;
-using PromptGen.Requests;
 
 namespace PromptGen.Loading.Overriding;
 
@@ -88,7 +88,7 @@ internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinitio
                     : Convert
                         .ToHexString(SHA256.HashData(Encoding.ASCII.GetBytes(string.Concat(hashes))))
                         .ToLowerInvariant();
-            Overrides[same.Key] = new PromptOverride(
+            Overrides[same.Key] = new LayeredOverride(
                 new PromptInfo(same.Key.Info, body?.Info, hash),
                 At(Before),
                 body,

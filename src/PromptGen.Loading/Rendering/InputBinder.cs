@@ -62,14 +62,14 @@ internal sealed class InputBinder(LoadedTemplate template, object? given, Prompt
 
     private object? BindOne(PromptInput input, int index)
     {
-        var entry = template.Definition.Descriptor.GetProperty("inputs")[index];
+        var defined = template.Definition.Inputs[index];
         var value = Given(index);
         if (value is null && input.FillsItself)
-            value = new SchemaReader(entry.GetProperty("schema"), UseOf(SchemaUse.Input)).Read(
-                template.Definition.Variants[index]?.Choose(VaryKey()) ?? entry.GetProperty("default")
-            );
+            value = defined.Fallback(defined.Variants is null ? null : VaryKey(), UseOf(JsonSource.Input));
         else if (value is not null)
-            value = input.OpenType is null ? Convert(value, input, entry) : ReadGuessed(value, input, entry);
+            value = input.OpenType is null
+                ? Convert(value, input, defined.Schema)
+                : ReadGuessed(value, input, defined.Schema);
         else if (!input.IsOptional && input.OpenType is not { IsNullable: true })
             Fail(
                 input.Name,
@@ -77,9 +77,7 @@ internal sealed class InputBinder(LoadedTemplate template, object? given, Prompt
                 $"input '{input.Name}' is required{(Spelling.Closest(input.Name, _named.Names) is { } near ? $", and '{near}' was given instead" : "")}."
             );
 
-        return template.Definition.Rules[index] is { } rules
-            ? rules.Fit(rules.ApplyTo(value), context?.CountTokens)
-            : value;
+        return defined.Admit(value, context?.CountTokens);
     }
 
     private object? Given(int index) => Placed is null ? Supplied(template.Prompt.Inputs[index]) : Placed[index];
@@ -116,17 +114,18 @@ internal sealed class InputBinder(LoadedTemplate template, object? given, Prompt
             : byName;
     }
 
-    private SchemaUse UseOf(SchemaUse use) => use with { KeepsWholeNumbers = template.Prompt.TellsWholeNumbers };
+    private SchemaUse UseOf(JsonSource source) =>
+        new(source, template.Prompt.TellsWholeNumbers ? ReadAs.WholeTemplateValues : ReadAs.TemplateValues);
 
-    private object? ReadGuessed(object value, PromptInput input, JsonElement entry)
+    private object? ReadGuessed(object value, PromptInput input, Schema schema)
     {
         object? Declared(object part, PromptType type, string path) =>
             path == input.Name
-                ? Convert(part, input, entry)
+                ? Convert(part, input, schema)
                 : Read(
                     part,
-                    JsonElement.Parse(JsonSchemaWriter.Write(type, SchemaStyle.Runtime).ToString()),
-                    SchemaUse.LooseInput,
+                    Schema.Parse(JsonElement.Parse(JsonSchemaWriter.Write(type, SchemaStyle.Runtime).ToString())),
+                    JsonSource.LooseInput,
                     input.Name,
                     path
                 );
@@ -137,7 +136,7 @@ internal sealed class InputBinder(LoadedTemplate template, object? given, Prompt
         ).Read(value, input.Guess!, input.Name);
     }
 
-    private object? Convert(object value, PromptInput input, JsonElement entry)
+    private object? Convert(object value, PromptInput input, Schema schema)
     {
         var name = input.Name;
         switch (input.Type)
@@ -154,18 +153,12 @@ internal sealed class InputBinder(LoadedTemplate template, object? given, Prompt
         }
 
         var isLoose = input.IsInferred || template.Prompt.Document.Format.Rules.ConvertsValues;
-        return Read(
-            value,
-            entry.Find("schema") ?? JsonElement.Parse("""{"type":"string"}"""),
-            isLoose ? SchemaUse.LooseInput : SchemaUse.Input,
-            name,
-            name
-        );
+        return Read(value, schema, isLoose ? JsonSource.LooseInput : JsonSource.Input, name, name);
     }
 
-    private object? Read(object value, JsonElement schema, SchemaUse use, string input, string root)
+    private object? Read(object value, Schema schema, JsonSource source, string input, string root)
     {
-        var reader = new SchemaReader(schema, UseOf(use));
+        var reader = new SchemaReader(schema, UseOf(source));
         var result = reader.Read(
             JsonElement.Parse(JsonPrinter.Print(value, 0), new JsonDocumentOptions { MaxDepth = 128 }),
             root

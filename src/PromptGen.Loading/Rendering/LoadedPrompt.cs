@@ -1,8 +1,8 @@
 using System.Text.Json;
 using Microsoft.Extensions.AI;
 using PromptGen.CompilerServices;
-using PromptGen.Messages;
 using PromptGen.Replies;
+using PromptGen.Shared;
 
 namespace PromptGen.Loading.Rendering;
 
@@ -29,7 +29,7 @@ internal sealed class LoadedPrompt(Filling filling) : Prompt(filling.Definition)
 
 internal sealed class LoadedTypedPrompt(Filling filling) : Prompt<JsonElement>(filling.Definition)
 {
-    internal override JsonElement Build(FittingValue reply) => Source.Output.InOwnSpelling(reply);
+    internal override JsonElement Build(FittingValue reply) => Output!.InOwnSpelling(reply);
 
     protected override JsonElement ReadOutputCore(object? value) => JsonElement.Parse(PromptText.Json(value));
 

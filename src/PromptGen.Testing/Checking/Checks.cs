@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Testing;
+using PromptGen.Descriptors;
 using PromptGen.Schemas;
 using PromptGen.Shared;
 using PromptGen.Testing.Running;

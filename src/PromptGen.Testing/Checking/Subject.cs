@@ -1,6 +1,8 @@
 using System.Text.Json;
 using Microsoft.Extensions.AI;
 using PromptGen.Compiler.Testing;
+using PromptGen.Descriptors;
+using PromptGen.Inputs;
 using PromptGen.Replies;
 using PromptGen.Requests;
 using PromptGen.Schemas;
@@ -29,12 +31,12 @@ internal sealed record Subject(string Name, JsonElement Json, Schema? Schema)
     /// <summary>The reply as the application would read it, or null and why not.</summary>
     public static Subject? OfReply(Prompt prompt, string reply, out string? fault)
     {
-        var output = prompt.Source.Descriptor.Find("output")?.Find("schema");
+        var output = prompt.Output?.Root;
         var (text, json) = ("", default(JsonElement));
         var misfit = output is null ? OpeningReasoning.Remove(reply, out text) : prompt.ReadAsJson(reply, out json);
         fault = misfit is null ? null : $"the reply {misfit.Predicate}";
         return misfit is not null ? null
-            : output is { } schema ? new Subject("$", json, Schema.Parse(schema))
+            : output is not null ? new Subject("$", json, output)
             : OfText("$", text);
     }
 

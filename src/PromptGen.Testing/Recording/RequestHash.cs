@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Microsoft.Extensions.AI;
+using PromptGen.Inputs;
 using PromptGen.Messages;
 using PromptGen.Requests;
 using PromptGen.Testing.Running;
@@ -21,13 +22,13 @@ internal static class RequestHash
     public static string Of(Request request, bool hasOwnModel)
     {
         var prompt = request.Prompt;
-        var settings = FileSettings.Of(prompt).InForce.Where(setting => hasOwnModel || setting.Key != "model");
-        var tools = prompt.Context?.Override?.Body?.Descriptor.Find("tools") ?? prompt.Source.Descriptor.Find("tools");
+        var settings = prompt.Settings.InForce.Where(setting => hasOwnModel || setting.Key != "model");
+        var tools = prompt.Settings.Tools;
         object?[] parts =
         [
             request.Messages.Select(message => new object[] { message.Role.Value, message.Contents.Select(Describe) }),
             settings.Select(setting => new[] { setting.Key, JsonValues.From(setting.Value) }),
-            ValueOf(tools),
+            tools.Length == 0 ? null : tools.Select(tool => JsonValues.From(tool.Json)),
             ValueOf(prompt.Info.OutputSchema),
         ];
         var hash = Hashes.Sha256(Encoding.UTF8.GetBytes(JsonPrinter.Print(parts, indent: 0)));

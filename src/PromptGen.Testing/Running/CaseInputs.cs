@@ -2,6 +2,7 @@ using System.Text.Json;
 using PromptGen.Catalog;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Syntax;
+using PromptGen.Inputs;
 using PromptGen.Requests;
 using PromptGen.Schemas;
 using PromptGen.Shared;
@@ -40,7 +41,10 @@ internal static class CaseInputs
         bool IsGiven(string name) => inputs.Any(one => !one.Value.IsNull && LooseName.MemberLike(name)(one.Key));
 
         var key = SpecialInput.Find(SpecialInput.VaryBy)!.Parameter;
-        return prompt.Source.Variants.OfType<Variants>().Where(variants => !IsGiven(key) && !IsGiven(variants.Input));
+        return prompt
+            .Source.Inputs.Select(input => input.Variants)
+            .OfType<Variants>()
+            .Where(variants => !IsGiven(key) && !IsGiven(variants.Input));
     }
 
     private static (string, DataMap) With((string Variant, DataMap Inputs) choice, string input, JsonElement value)

@@ -1,6 +1,7 @@
 using Microsoft.Extensions.AI;
 using Microsoft.Extensions.AI.Evaluation;
 using PromptGen.Requests;
+using PromptGen.Settings;
 using PromptGen.Testing.Checking;
 
 namespace PromptGen.Testing.Running;
@@ -13,7 +14,7 @@ internal sealed record TestModel(IChatClient Client, ChatOptions? Options)
 
     /// <summary>The prompt's own model, as its service calls it.</summary>
     public static string? IdOf(Prompt prompt) =>
-        ChatOptionsBuilder.ModelOf(prompt) is { } model ? ModelName.Split(model).Model : null;
+        prompt.Settings.Model is { } model ? ModelName.Split(model).Model : null;
 }
 
 internal sealed record RunSettings

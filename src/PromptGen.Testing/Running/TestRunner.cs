@@ -143,7 +143,7 @@ internal sealed class TestRunner(IPromptCatalog catalog, RunSettings settings)
     /// <summary>A trial for each recorded reply, and one without a reply for each model that has none.</summary>
     private List<Trial> Replays(Trial trial, List<RecordedReply> recorded)
     {
-        var own = ChatOptionsBuilder.ModelOf(trial.Request!.Prompt);
+        var own = trial.Request!.Prompt.Settings.Model;
         var replays = recorded
             .Where(reply => !reply.IsCanned)
             .Select(reply =>

@@ -20,8 +20,7 @@ internal enum ReplySource
 internal sealed record Request(string Variant, Prompt Prompt, IList<ChatMessage> Messages)
 {
     /// <summary>The environments that apply to the prompt, or null if none does.</summary>
-    public string? Environment =>
-        FileSettings.Of(Prompt).Environments is [_, ..] names ? string.Join(",", names) : null;
+    public string? Environment => Prompt.Settings.Environments is [_, ..] names ? string.Join(",", names) : null;
 }
 
 /// <summary>One check of one request against one reply: what a report counts.</summary>

@@ -36,7 +36,7 @@ internal static class RunCommand
                 async (line, cancellation) =>
                 {
                     var prompt = inputs.Fill(line, takesPipe: true);
-                    var name = line.GetValue(model) ?? ChatOptionsBuilder.ModelOf(prompt);
+                    var name = line.GetValue(model) ?? prompt.Settings.Model;
                     var service = new ModelService(
                         name
                             ?? throw new ToolException(

@@ -1,6 +1,7 @@
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Reading;
 using PromptGen.Requests;
+using PromptGen.Settings;
 
 namespace PromptGen.Tool.Describing;
 

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.AI;
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
@@ -115,7 +116,7 @@ internal static class Importer
                 return false;
 
             var values = prompt.Inputs.Select(input => KeyValuePair.Create(input.Name, (object?)StandIn(input.Name)));
-            var sent = MessageDraft.Settle(_loader.Fill(Id, RecordValue.Of(values)).OwnDrafts());
+            var sent = _loader.Fill(Id, RecordValue.Of(values)).OwnConversation().Settled().Messages;
             return sent.Count == prompt.Messages.Count
                 && sent.Zip(prompt.Messages).All(pair => IsSame(pair.First, pair.Second));
         }
@@ -123,11 +124,10 @@ internal static class Importer
         // An address, so that it serves for media too. Nothing is fetched.
         private static string StandIn(string input) => $"input://stand-in/{input}/";
 
-        private static bool IsSame(MessageDraft sent, ImportedMessage meant) =>
+        private static bool IsSame(ChatMessage sent, ImportedMessage meant) =>
             sent.Role.Value == meant.Role
-            && sent.Parts.Select(part =>
-                    (part.Tool, part.Content is null ? part.Text : MediaContent.AddressOf(part.Content))
-                )
+            && sent.Contents.Select(MessagePart.Of)
+                .Select(part => (part.Tool, part.Media is null ? part.Text : MediaContent.AddressOf(part.Media)))
                 .SequenceEqual(meant.Parts.Select(part => (part.Tool, (string?)TextOf(part))));
 
         private static string TextOf(ImportedPart part) =>

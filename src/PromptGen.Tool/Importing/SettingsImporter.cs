@@ -1,6 +1,7 @@
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Reading;
 using PromptGen.Requests;
+using PromptGen.Settings;
 
 namespace PromptGen.Tool.Importing;
 

@@ -124,7 +124,7 @@ internal static class ServerTools
         {
             prompt.Info.Id,
             Messages = Summary.Json(JsonPrinter.Print(messages, 0)),
-            Settings = FileSettings.Of(prompt).InForce,
+            Settings = prompt.Settings.InForce,
             Tools = Summary.Json(new DataList(file.Tools)),
             OutputSchema = file.Output is { } output
                 ? Summary.Json(PromptCompiler.SentSchema(output))

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.AI;
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
@@ -69,23 +70,21 @@ internal sealed class RenderView(PromptSnapshot snapshot, string root, string id
 
     private static string? Indented(DataMap? json) => json is null ? null : JsonWriter.Write(json, indented: true);
 
-    private static MessageView ToView(MessageDraft draft)
+    private static MessageView ToView(ChatMessage message)
     {
-        var parts = draft.Given?.Contents.Select(content => new MessagePart([], content)) ?? draft.Parts;
+        // What the caller passed in shows as a value.
+        var parts = message
+            .Contents.Select(part => part as MessagePart ?? new MessagePart("") { Media = part })
+            .ToList();
         var runs = parts.SelectMany((part, index) => RunsOf(part, isFirst: index == 0)).ToList();
-        return new MessageView(
-            draft.Role.Value,
-            Tokens.Count(
-                draft.Given?.Text ?? string.Concat(draft.Parts.SelectMany(part => part.Runs).Select(run => run.Text))
-            ),
-            runs
-        );
+        var tokens = Tokens.Count(message.Text + string.Concat(parts.Select(part => part.Text)));
+        return new MessageView(message.Role.Value, tokens, runs);
     }
 
-    private static List<TextRun> RunsOf(MessagePart part, bool isFirst) =>
+    private static IReadOnlyList<TextRun> RunsOf(MessagePart part, bool isFirst) =>
         part switch
         {
-            { Content: { } content } => [new TextRun(Transcript.Describe(content), IsValue: true, Origin: null)],
+            { Media: { } content } => [new TextRun(Transcript.Describe(content), IsValue: true, Origin: null)],
             { Tool: { } mark } =>
             [
                 new TextRun($"{(isFirst ? "" : "\n")}{mark.Line}\n", IsValue: false, Origin: null),
@@ -124,7 +123,8 @@ internal sealed class RenderView(PromptSnapshot snapshot, string root, string id
                 problem.InputName,
                 char.ToUpperInvariant(problem.Problems[0][0]) + problem.Problems[0][1..]
             );
-        return prompt is null ? [] : MessageDraft.Settle(prompt.OwnDrafts()).ConvertAll(ToView);
+        var traced = prompt?.Written(forText: false).FinishMessages(traces: true);
+        return [.. traced?.Settled().Messages.Select(ToView) ?? []];
     }
 
     private IEnumerable<object> Sources(CompiledPrompt file, List<Problem> problems)

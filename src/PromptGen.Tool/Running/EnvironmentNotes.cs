@@ -7,7 +7,7 @@ internal static class EnvironmentNotes
 {
     public static void Write(IEnumerable<Prompt> prompts, string[]? asked)
     {
-        var applied = prompts.SelectMany(prompt => FileSettings.Of(prompt).Environments);
+        var applied = prompts.SelectMany(prompt => prompt.Settings.Environments);
         foreach (var name in (asked ?? []).Where(name => !applied.Contains(name, StringComparer.OrdinalIgnoreCase)))
             Terminal.Note($"note: --environment {name} changes nothing, because no prompt of this run has it.");
     }

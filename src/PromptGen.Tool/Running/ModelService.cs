@@ -4,6 +4,7 @@ using Anthropic;
 using Microsoft.Extensions.AI;
 using OpenAI;
 using PromptGen.Requests;
+using PromptGen.Settings;
 
 namespace PromptGen.Tool.Running;
 

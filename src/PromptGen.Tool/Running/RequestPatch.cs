@@ -3,6 +3,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.AI;
 using PromptGen.Requests;
+using PromptGen.Settings;
 
 namespace PromptGen.Tool.Running;
 

@@ -39,7 +39,7 @@ internal sealed record Comparison(string Model, string Variant, Tally Tally)
             ReplySource.Canned => "(canned reply)",
             ReplySource.None when trial is { Request: not null, Target.Case.Expect.Count: 0 } => "(request only)",
             ReplySource.None => "(no reply)",
-            _ => ChatOptionsBuilder.ModelOf(trial.Request!.Prompt) ?? "(the client's model)",
+            _ => trial.Request!.Prompt.Settings.Model ?? "(the client's model)",
         };
 
     private static string? VariantOf(Trial trial) =>

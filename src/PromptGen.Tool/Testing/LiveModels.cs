@@ -72,7 +72,7 @@ internal sealed class LiveModels(string? baseUrl, string? judge)
     private ModelService ServiceOf(Prompt prompt, string? model)
     {
         var name = model
-            ?? ChatOptionsBuilder.ModelOf(prompt)
+            ?? prompt.Settings.Model
             ?? throw new ToolException(
                 ExitCode.Usage,
                 $"'{prompt.Info.Id}' names no model. Add 'model:' to the file, or give --model."

@@ -1,8 +1,8 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using PromptGen.Descriptors;
 using PromptGen.Schemas;
 using PromptGen.Shared;
-using PromptGen.Values;
 
 namespace PromptGen.Catalog;
 
@@ -15,7 +15,7 @@ internal static class EntrySchemas
         var objects = entry.Files.Select(file => ObjectOf(file, standard)).ToList();
         var properties = new JsonObject();
         var required = new List<string>();
-        foreach (var value in entry.RouteValues.Where(_ => withRouteValues))
+        foreach (var value in withRouteValues ? entry.RouteValues : [])
         {
             properties[value.Name] = new JsonObject
             {
@@ -68,7 +68,7 @@ internal static class EntrySchemas
         if (file.Spread is not { Schema: var whole })
             return new InputObject(members, Others: null);
 
-        var schema = standard.Of(whole.Json);
+        var schema = standard.Of(whole);
         if (schema["properties"] is not JsonObject fields)
             return new InputObject(members, schema["additionalProperties"] ?? new JsonObject());
 
@@ -78,29 +78,26 @@ internal static class EntrySchemas
 
     private static JsonObject SchemaOf(JsonInput input, StandardSchema standard)
     {
-        var schema = standard.Of(input.Schema.Json);
-        if (input.Descriptor.TextOf("description") is { } description)
+        var schema = standard.Of(input.Schema);
+        if (input.Descriptor.Description is { } description)
             schema["description"] = description;
-        if (input.Descriptor.Find("default") is { } fallback)
+        if (input.Descriptor.Default is { } fallback)
             schema["default"] = StandardSchema.Copy(fallback);
-
-        if (
-            input.Descriptor.Find("rules") is { } budget
-            && budget.Find("max_items") is { } items
-            && budget.TextOf("overflow") is not ("drop_first" or "drop_last")
-        )
-            schema["maxItems"] = StandardSchema.Copy(items);
-
-        // Patterns stay private: a list of denied words tells an outsider how to get round it.
-        if (input.Descriptor.Find("rules") is { } rules && input.Schema.Kind == SchemaKind.Text)
-        {
-            if (rules.Find("min_length") is { } least)
-                schema["minLength"] = StandardSchema.Copy(least);
-            if (rules.Find("max_length") is { } most && rules.TextOf("overflow") != "truncate")
-                schema["maxLength"] = StandardSchema.Copy(most);
-        }
+        if (input.Descriptor.Rules is { } rules)
+            AddLimits(schema, rules, isText: input.Schema.Kind == SchemaKind.Text);
 
         return schema;
+    }
+
+    // Patterns stay private: a list of denied words tells an outsider how to get round it.
+    private static void AddLimits(JsonObject schema, RuleSet rules, bool isText)
+    {
+        if (rules is { MaxItems: { } items, Overflow: not (Overflow.DropFirst or Overflow.DropLast) })
+            schema["maxItems"] = items;
+        if (isText && rules.MinLength is { } least)
+            schema["minLength"] = least;
+        if (isText && rules is { MaxLength: { } most, Overflow: not Overflow.Truncate })
+            schema["maxLength"] = most;
     }
 
     private sealed record Member(string Name, JsonNode Schema, bool IsRequired);

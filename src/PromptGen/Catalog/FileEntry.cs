@@ -1,7 +1,8 @@
 using System.Text.Json;
+using PromptGen.Calls;
 using PromptGen.CompilerServices;
+using PromptGen.Descriptors;
 using PromptGen.Schemas;
-using PromptGen.Values;
 
 namespace PromptGen.Catalog;
 
@@ -16,7 +17,7 @@ internal sealed class FileEntry : PromptEntry
     public FileEntry(PromptDefinition definition, PromptContext? context, Func<PromptArguments, Prompt> create)
     {
         (_definition, _context, _create) = (definition, context, create);
-        Inputs = [.. definition.Descriptor.ItemsOf("inputs").Select(input => new JsonInput(input))];
+        Inputs = Array.ConvertAll(definition.Inputs, input => new JsonInput(input));
         Spread = Array.Find(Inputs, CanSpread);
         _keys = [.. Inputs.Where(input => input != Spread).Select(input => input.Key)];
     }
@@ -32,7 +33,7 @@ internal sealed class FileEntry : PromptEntry
     public IEnumerable<string> Names => _keys.Concat(Spread?.Schema.AllNames ?? []);
 
     /// <summary>The reply's schema as the compiler wrote it, or null for free text.</summary>
-    public JsonElement? Output => _definition.Descriptor.Find("output")?.Find("schema");
+    public Schema? Output => _definition.Output?.Root;
 
     internal override IReadOnlyList<FileEntry> Files => [this];
 
@@ -58,7 +59,10 @@ internal sealed class FileEntry : PromptEntry
             throw given.AllFaults();
         }
 
-        return given.Caller == Caller.Outsider ? PromptContext.ForOutsider(prompt) : prompt;
+        if (given.Caller != Caller.Program)
+            prompt.Call = prompt.Call.From(given.Caller);
+
+        return prompt;
     }
 
     private bool CanSpread(JsonInput input) =>
@@ -109,7 +113,8 @@ internal sealed class FileEntry : PromptEntry
         {
             try
             {
-                _definition.Rules[i]?.ApplyTo(values[i]);
+                if (Inputs[i].Descriptor.Rules is not null)
+                    _definition.Inputs[i].Rules.Check(values[i]);
             }
             catch (PromptInputException breach)
             {

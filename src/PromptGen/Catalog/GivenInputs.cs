@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
+using PromptGen.Calls;
 using PromptGen.Shared;
 using PromptGen.Values;
 

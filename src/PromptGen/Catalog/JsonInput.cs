@@ -1,32 +1,33 @@
 using System.Text.Json;
+using PromptGen.Calls;
+using PromptGen.Descriptors;
+using PromptGen.Inputs;
 using PromptGen.Schemas;
-using PromptGen.Values;
+using PromptGen.Shared;
 
 namespace PromptGen.Catalog;
 
 /// <summary>One input of a prompt, as JSON gives it.</summary>
-internal sealed class JsonInput(JsonElement descriptor)
+internal sealed class JsonInput(DefinedInput input)
 {
-    private static readonly JsonElement PlainText = JsonElement.Parse("""{"type":"string"}""");
+    public InputDescriptor Descriptor => input.Descriptor;
 
-    public JsonElement Descriptor => descriptor;
+    /// <inheritdoc cref="InputDescriptor.Key"/>
+    public string Key => Descriptor.Key;
 
-    /// <summary>The name of its member. For an input that the format supplies, that is its parameter's name.</summary>
-    public string Key { get; } = descriptor.TextOf("key") ?? descriptor.TextOf("name")!;
-
-    public bool IsRequired { get; } = !descriptor.FlagOf("optional");
+    public bool IsRequired => !Descriptor.IsOptional;
 
     /// <summary>Whether it is the one value that holds all inputs.</summary>
-    public bool IsWhole { get; } = descriptor.TextOf("name") == "@root";
+    public bool IsWhole => Descriptor.Name == "@root";
 
-    /// <summary>The C# type within it that generated code cannot make, if there is one.</summary>
-    public string? Unbuildable { get; } = descriptor.TextOf("unbuildable");
+    /// <inheritdoc cref="InputDescriptor.Unbuildable"/>
+    public string? Unbuildable => Descriptor.Unbuildable;
 
     /// <summary>For a type of the project's, it has only the members that generated code can set.</summary>
-    public Schema Schema { get; } = Schema.Parse(descriptor.Find("built") ?? descriptor.Find("schema") ?? PlainText);
+    public Schema Schema { get; } = input.Descriptor.BuiltSchema is { } built ? Schema.Parse(built) : input.Schema;
 
     /// <summary>Whether making it runs a constructor or setter of the project's, which may refuse the value.</summary>
-    public bool RunsOwnCode => Schema.Json.GetRawText().Contains("\"x-class\":true");
+    public bool RunsOwnCode => Schema.Json.GetRawText().Contains($"\"{SchemaKeywords.Class}\":true");
 
     public string WhyUnbuildable =>
         $"input '{Key}' cannot be given as JSON, because it holds {Unbuildable}. Its C# types need an accessible constructor whose parameters match their properties, collections such as List<T> or T[], string keys, and no messages or media.";
@@ -52,7 +53,7 @@ internal sealed class JsonInput(JsonElement descriptor)
 
         var reader = new SchemaReader(
             Schema,
-            given.Caller == Caller.Outsider ? SchemaUse.OutsidersInput : SchemaUse.JsonInput
+            new(given.Caller == Caller.Outsider ? JsonSource.Outsider : JsonSource.Catalog, ReadAs.NetValues)
         );
         var result = reader.Read(value, isSpread ? "" : Key);
         foreach (var (place, problem) in reader.Problems)

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Microsoft.Extensions.AI;
+using PromptGen.Calls;
 using PromptGen.Requests;
 using PromptGen.Shared;
 

@@ -1,17 +1,14 @@
 using System.Text.Json;
-using PromptGen.CompilerServices;
+using PromptGen.Descriptors;
 using PromptGen.Schemas;
 using PromptGen.Shared;
-using PromptGen.Values;
 
 namespace PromptGen.Catalog;
 
 /// <summary>The entry of a route, which lets the route values choose a branch.</summary>
 internal sealed class RouteEntry : PromptEntry
 {
-    private const string Default = "default";
-
-    private readonly JsonElement _route;
+    private readonly RouteChooser _chooser;
     private readonly Dictionary<string, FileEntry> _branches;
     private readonly string[] _valueNames;
     private readonly string[] _allNames;
@@ -21,19 +18,9 @@ internal sealed class RouteEntry : PromptEntry
     /// <param name="findBranch">Gives a branch by its id.</param>
     public RouteEntry(string descriptor, Func<string, FileEntry> findBranch)
     {
-        _route = JsonElement.Parse(descriptor, new JsonDocumentOptions { MaxDepth = 512 });
-        Files = [.. _route.ItemsOf("branches").Select(id => findBranch(id.Text()))];
+        _chooser = new RouteChooser(descriptor);
+        Files = Array.ConvertAll(_chooser.Route.Branches, id => findBranch(id));
         _branches = Files.ToDictionary(file => file.Info.Id);
-        RouteValues =
-        [
-            .. _route
-                .ItemsOf("parameters")
-                .Select(one => new RouteValue(
-                    one.TextOf("name")!,
-                    [.. one.ItemsOf("values").Select(value => value.Text())],
-                    one.FlagOf("required")
-                )),
-        ];
         _valueNames = [.. RouteValues.Select(value => value.Name)];
         _allNames = [.. _valueNames.Union(Files.SelectMany(file => file.Names))];
     }
@@ -51,30 +38,22 @@ internal sealed class RouteEntry : PromptEntry
         }
     }
 
-    internal override string UrlPath => _route.TextOf("path")!;
+    internal override string UrlPath => _chooser.Route.Path;
 
-    internal override IReadOnlyList<RouteValue> RouteValues { get; }
+    internal override IReadOnlyList<RouteValue> RouteValues => _chooser.Route.Values;
 
     internal override IReadOnlyList<FileEntry> Files { get; }
 
-    private string Id => _route.TextOf("id")!;
+    private string Id => _chooser.Route.Id;
 
     internal override Prompt Fill(GivenInputs given)
     {
         var values = given.Take(_valueNames);
-        var folders = new string?[values.Length];
-        var node = _route.GetProperty("root");
-        while (node.TextOf("parameter") is { } name)
-        {
-            var index = Array.IndexOf(_valueNames, name);
-            var choice = Choose(node, name, values[index]);
-            folders[index] = choice.TextOf("value");
-            node = choice.GetProperty("next");
-        }
+        var (id, folders) = _chooser.Choose(name => TextOf(name, values[Array.IndexOf(_valueNames, name)]));
+        var branch = _branches[id];
+        foreach (var (name, value) in _valueNames.Zip(values, (name, value) => (name, value)))
+            Offer(given, branch, name, folders.FindLast(chosen => chosen.Name == name).Folder, value);
 
-        var branch = _branches[node.Text()];
-        for (var i = 0; i < values.Length; i++)
-            Offer(given, branch, _valueNames[i], folders[i], values[i]);
         given.Tolerated = _allNames;
         return branch.Fill(given);
     }
@@ -90,9 +69,8 @@ internal sealed class RouteEntry : PromptEntry
             given.Add(name, json);
     }
 
-    private JsonElement Choose(JsonElement node, string name, JsonElement? value)
-    {
-        var text = value?.ValueKind switch
+    private string? TextOf(string name, JsonElement? value) =>
+        value?.ValueKind switch
         {
             null => null,
             JsonValueKind.String => value.Value.Text(),
@@ -104,18 +82,6 @@ internal sealed class RouteEntry : PromptEntry
             ),
             _ => value.Value.GetRawText(),
         };
-        var choices = node.ItemsOf("choices").ToList();
-        var named = choices.FindIndex(one => PromptRoutes.Matches(text, one.TextOf("value")!, one.TextOf("name")!));
-        var index = named >= 0 ? named : choices.FindIndex(one => one.TextOf("value") == Default);
-        if (index >= 0 && choices[index].Find("next") is not null)
-            return choices[index];
-
-        var served = string.Join(
-            ", ",
-            choices.Where(one => one.Find("next") is not null).Select(one => one.TextOf("value"))
-        );
-        throw text is null ? PromptRoutes.NoValue(Id, name, served) : PromptRoutes.NotFound(Id, name, text, served);
-    }
 
     private sealed record Described(PromptInfo[] Branches, PromptInfo Info);
 }

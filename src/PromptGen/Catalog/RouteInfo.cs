@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using PromptGen.Descriptors;
 using PromptGen.Shared;
 using PromptGen.Values;
 

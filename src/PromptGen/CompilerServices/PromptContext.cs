@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
-using Microsoft.Extensions.AI;
-using PromptGen.Requests;
+using PromptGen.Calls;
 
 namespace PromptGen.CompilerServices;
 
@@ -10,37 +9,11 @@ namespace PromptGen.CompilerServices;
 public sealed class PromptContext
 {
     private readonly PromptSource? _source;
+    private readonly PromptCall _call;
 
-    internal PromptContext(PromptOptions options)
-    {
-        Environments = [.. (options.Environments ?? []).Prepend(options.Environment).OfType<string>()];
-        CountTokens = options.CountTokens;
-        Tools = options.Tools?.ToArray() ?? [];
-        _source = options.Source;
-    }
+    internal PromptContext(PromptOptions options) => (_source, _call) = (options.Source, new PromptCall(options));
 
-    private PromptContext(PromptContext library, PromptOverride changed, object?[] values)
-    {
-        Environments = library.Environments;
-        Tools = library.Tools;
-        Override = changed;
-        Values = values;
-    }
-
-    /// <summary>Weakest first.</summary>
-    internal string[] Environments { get; }
-
-    internal Func<string, int>? CountTokens { get; }
-
-    internal AITool[] Tools { get; }
-
-    internal PromptOverride? Override { get; }
-
-    /// <summary>The prompt's inputs after the override's own rules.</summary>
-    internal object?[] Values { get; } = [];
-
-    /// <summary>Whether the inputs came from a caller who may not speak for the application.</summary>
-    internal bool IsOutsiders { get; private set; }
+    internal Func<string, int>? CountTokens => _call.CountTokens;
 
     /// <summary>Reads a library's options. <paramref name="prompts"/> is called only if there are overrides to check.</summary>
     public static PromptContext? Create(PromptOptions? options, Type library, Func<PromptDefinition[]> prompts)
@@ -58,21 +31,7 @@ public sealed class PromptContext
         return prompt;
     }
 
-    internal static Prompt ForOutsider(Prompt prompt)
-    {
-        var context = prompt.Context is { } shared
-            ? (PromptContext)shared.MemberwiseClone()
-            : new PromptContext(new PromptOptions());
-        context.IsOutsiders = true;
-        prompt.Context = context;
-        return prompt;
-    }
-
     internal PromptOverride? OverrideOf(PromptDefinition prompt) => _source?.Find(prompt);
 
-    // The override is chosen here, once, so that a prompt's text, settings and hash always come from one version.
-    private void AttachTo(Prompt prompt) =>
-        prompt.Context = OverrideOf(prompt.Source) is { } changed
-            ? new PromptContext(this, changed, changed.Check(prompt.OwnValues(), CountTokens))
-            : this;
+    private void AttachTo(Prompt prompt) => prompt.Call = OverrideOf(prompt.Source)?.Begin(prompt, _call) ?? _call;
 }

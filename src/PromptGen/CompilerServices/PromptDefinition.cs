@@ -1,11 +1,13 @@
 using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
+using PromptGen.Descriptors;
+using PromptGen.Inputs;
+using PromptGen.Parsing;
 using PromptGen.Replies;
-using PromptGen.Requests;
 using PromptGen.Schemas;
 using PromptGen.Scripting;
-using PromptGen.Values;
+using PromptGen.Settings;
 
 namespace PromptGen.CompilerServices;
 
@@ -13,18 +15,11 @@ namespace PromptGen.CompilerServices;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class PromptDefinition
 {
-    /// <summary>The newest descriptor that this runtime can read. One that states no version has version 1.</summary>
-    private const int FormatVersion = 2;
-
     private readonly string _descriptor;
     private readonly Func<PromptDefinition, IScript>? _parse;
     private object? _gate;
-    private JsonDocument? _document;
-    private PromptInfo? _info;
+    private Parts? _parts;
     private IScript? _script;
-    private InputRules?[]? _rules;
-    private Variants?[]? _variants;
-    private OutputSchema? _output;
 
     /// <summary>Holds the description, as JSON, of a prompt that C# renders.</summary>
     public PromptDefinition(PromptFormat format, string descriptor)
@@ -44,30 +39,32 @@ public sealed class PromptDefinition
 
     internal FileSettings? LastSettings { get; set; }
 
-    internal JsonElement Descriptor => Once(ref _document, static self => self.ParseDescriptor()).RootElement;
+    // Generated code breaks a descriptor into indented lines, even inside a string. Schemas are handed on as their raw text.
+    internal string DescriptorJson =>
+        string.Concat(Array.ConvertAll(_descriptor.Split('\n'), line => line.TrimStart(' ').TrimEnd('\r')));
 
-    internal OutputSchema Output =>
-        Once(ref _output, static self => new OutputSchema(self.Descriptor.GetProperty("output")));
+    /// <summary>The id, found without System.Text.Json, which a program that only renders text does not carry.</summary>
+    internal string Id =>
+        RawTree.Of(DescriptorJson).Children.Find(member => member.Name == Descriptor.IdKey)?.Text.ToString() ?? "";
 
-    internal PromptInfo Info => Once(ref _info, static self => new PromptInfo(self.Descriptor));
+    internal Descriptor Descriptor => Parsed.Descriptor;
+
+    internal PromptInfo Info => Parsed.Info;
+
+    internal DefinedInput[] Inputs => Parsed.Inputs;
+
+    /// <summary>Null if the reply is free text.</summary>
+    internal OutputSchema? Output => Parsed.Output;
 
     internal IScript Script =>
-        Once(ref _script, static self => self._parse?.Invoke(self) ?? throw PromptRoutes.Broken(self.Info.Id));
+        Once(ref _script, static self => self._parse?.Invoke(self) ?? throw PromptRoutes.Broken(self.Id));
 
-    internal InputRules?[] Rules =>
-        Once(ref _rules, static self =>
-            self.Descriptor.ItemsOf("inputs").Select(input => InputRules.Of(self.Info.Id, input)).ToArray()
-        );
-
-    internal Variants?[] Variants =>
-        Once(ref _variants, static self =>
-            self.Descriptor.ItemsOf("inputs").Select(input => Requests.Variants.Of(self.Info.Id, input)).ToArray()
-        );
+    private Parts Parsed => Once(ref _parts, static self => new Parts(self.ReadDescriptor()));
 
     /// <summary>Applies an input's rules to a text.</summary>
     /// <exception cref="PromptInputException">The text breaks a rule.</exception>
     [return: NotNullIfNotNull(nameof(text))]
-    public string? Check(int input, string? text) => text is null ? null : Rules[input]!.Apply(text);
+    public string? Check(int input, string? text) => text is null ? null : Inputs[input].Rules.Check(text);
 
     /// <summary>Applies an input's rules to each text of a list.</summary>
     /// <exception cref="PromptInputException">A text breaks a rule.</exception>
@@ -79,7 +76,7 @@ public sealed class PromptDefinition
     /// <exception cref="PromptException">The text is past the limit, or nothing counts tokens.</exception>
     [return: NotNullIfNotNull(nameof(text))]
     public string? Fit(int input, string? text, PromptContext? context) =>
-        Rules[input]!.Fit(text, context?.CountTokens);
+        Inputs[input].Rules.Fit(text, context?.CountTokens);
 
     /// <summary>Holds a list to its input's limits on items and tokens.</summary>
     /// <exception cref="PromptException">The list is past a limit, or nothing counts tokens.</exception>
@@ -89,34 +86,26 @@ public sealed class PromptDefinition
         IReadOnlyList<T>? items,
         Func<T, object?> toValue,
         PromptContext? context
-    ) => Rules[input]!.Fit(items, toValue, context?.CountTokens);
+    ) => Inputs[input].Rules.Fit(items, toValue, context?.CountTokens);
 
     /// <summary>An input's default, in the form that generated readers take.</summary>
-    public object? Default(int input) => Read(input, Descriptor.GetProperty("inputs")[input].GetProperty("default"));
+    public object? Default(int input) => Vary(input, key: null);
 
     /// <summary>Chooses one of an input's variants, in the form that generated readers take.</summary>
-    public object? Vary(int input, string? key) => Read(input, Variants[input]!.Choose(key));
-
-    private object? Read(int input, JsonElement value) =>
-        new SchemaReader(Descriptor.GetProperty("inputs")[input].GetProperty("schema"), SchemaUse.Reply).Read(value);
+    public object? Vary(int input, string? key) => Inputs[input].Fallback(key, SchemaUse.Reply);
 
     private static Func<PromptDefinition, IScript> ParserOf(string template) =>
         prompt => new ScriptTemplate(prompt, template);
 
-    // Generated code breaks a descriptor into indented lines, even inside a string. Schemas are handed on as their raw text.
-    private static string Unfold(string descriptor) =>
-        string.Concat(descriptor.Split('\n').Select(line => line.TrimStart(' ').TrimEnd('\r')));
-
-    private JsonDocument ParseDescriptor()
+    private Descriptor ReadDescriptor()
     {
-        var document = JsonDocument.Parse(Unfold(_descriptor), new JsonDocumentOptions { MaxDepth = 512 });
-        var id = document.RootElement.TextOf("id");
-        return document.RootElement.NumberOf("formatVersion") > FormatVersion
+        var json = JsonElement.Parse(DescriptorJson, new JsonDocumentOptions { MaxDepth = 512 });
+        return Descriptor.VersionOf(json) > Descriptor.CurrentVersion
             ? throw new PromptException(
-                id,
-                $"Prompt '{id}' was compiled by a newer PromptGen than this program runs. Update its PromptGen package."
+                Id,
+                $"Prompt '{Id}' was compiled by a newer PromptGen than this program runs. Update its PromptGen package."
             )
-            : document;
+            : Descriptor.Read(json);
     }
 
     private T Once<T>(ref T? field, Func<PromptDefinition, T> create)
@@ -131,5 +120,17 @@ public sealed class PromptDefinition
                 Volatile.Write(ref field, create(this));
             return field!;
         }
+    }
+
+    private sealed class Parts(Descriptor descriptor)
+    {
+        public Descriptor Descriptor => descriptor;
+
+        public PromptInfo Info { get; } = new(descriptor);
+
+        public DefinedInput[] Inputs { get; } =
+            Array.ConvertAll(descriptor.Inputs, input => new DefinedInput(descriptor.Id, input));
+
+        public OutputSchema? Output { get; } = descriptor.Output is { } output ? new(output) : null;
     }
 }

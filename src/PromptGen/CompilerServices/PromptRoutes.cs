@@ -25,12 +25,4 @@ public static class PromptRoutes
 
     /// <summary>The error for a prompt whose file did not compile.</summary>
     public static PromptException Broken(string promptId) => new(promptId, $"Prompt '{promptId}' has build errors.");
-
-    internal static PromptException NoValue(string route, string parameter, string served) =>
-        new PromptInputException(
-            route,
-            parameter,
-            "required",
-            $"the route value '{parameter}' is required. It is one of: {served}."
-        );
 }

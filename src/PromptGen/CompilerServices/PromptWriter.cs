@@ -3,6 +3,7 @@ using System.Globalization;
 using System.Runtime.CompilerServices;
 using Microsoft.Extensions.AI;
 using PromptGen.Messages;
+using PromptGen.Shared;
 
 namespace PromptGen.CompilerServices;
 
@@ -43,38 +44,10 @@ public sealed class PromptWriter
     public void Value(string? value) => Write(PieceKind.Value, value ?? "");
 
     /// <summary>Writes a whole number.</summary>
-    public void Value(long? value)
-    {
-#if NET
-        if (
-            _joins
-            && value is { } number
-            && number.TryFormat(_buffer.AsSpan(_used), out var written, default, CultureInfo.InvariantCulture)
-        )
-        {
-            _used += written;
-            return;
-        }
-#endif
-        Value(value?.ToString(CultureInfo.InvariantCulture));
-    }
+    public void Value(long? value) => WriteNumber(value, format: null);
 
     /// <summary>Writes a number.</summary>
-    public void Number(double? value)
-    {
-#if NET
-        if (
-            _joins
-            && value is { } number
-            && number.TryFormat(_buffer.AsSpan(_used), out var written, default, CultureInfo.InvariantCulture)
-        )
-        {
-            _used += written;
-            return;
-        }
-#endif
-        Value(value?.ToString("R", CultureInfo.InvariantCulture));
-    }
+    public void Number(double? value) => WriteNumber(value, "R");
 
     /// <summary>Starts a message.</summary>
     /// <exception cref="PromptInputException">The text is no known role.</exception>
@@ -88,7 +61,11 @@ public sealed class PromptWriter
     public void Messages(IEnumerable<ChatMessage>? messages) => Mark(PieceKind.Messages, messages);
 
     /// <summary>Places an image or other content in the current message.</summary>
-    public void Media(AIContent? content) => Mark(PieceKind.Media, content);
+    public void Media(AIContent? content)
+    {
+        if (content is not null)
+            Mark(PieceKind.Media, content);
+    }
 
     /// <summary>Places the content at an address, or in a <c>data:</c> URI, in the current message.</summary>
     /// <exception cref="PromptInputException">The text is no address.</exception>
@@ -121,9 +98,10 @@ public sealed class PromptWriter
     {
         if (Length > int.MaxValue / 2)
             throw new PromptException(
-                _prompt.Info.Id,
-                $"Prompt '{_prompt.Info.Id}' renders to more text than a string can hold."
+                _prompt.Id,
+                $"Prompt '{_prompt.Id}' renders to more text than a string can hold."
             );
+
 #if NET
         var text = string.Create((int)Length, this, static (target, writer) => writer.CopyTo(target));
 #else
@@ -135,23 +113,12 @@ public sealed class PromptWriter
         return text;
     }
 
-    /// <summary>Null if the messages need <see cref="FinishMessages"/>.</summary>
-    internal List<ChatMessage>? TryFinishPlainly(bool takesValueRoles)
+    /// <param name="traces">Whether each part keeps its <see cref="MessagePart.Runs"/>.</param>
+    internal Conversation FinishMessages(bool traces = false)
     {
-        var messages = PlainMessages.TryBuild(_pieces, _count, _prompt.Format, takesValueRoles);
-        if (messages is not null)
-            Release();
-        return messages;
-    }
-
-    internal List<MessageDraft> FinishMessages()
-    {
-        var builder = new MessageBuilder(_prompt.Format);
-        foreach (var piece in _pieces.AsSpan(0, _count))
-            builder.Add(piece);
-
+        var conversation = new MessageSplitter(_pieces, _prompt.Format, traces).Split(_count);
         Release();
-        return builder.Finish();
+        return conversation;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -168,6 +135,23 @@ public sealed class PromptWriter
         text.AsSpan().CopyTo(_buffer.AsSpan(_used));
         _used += text.Length;
     }
+
+    private void WriteNumber<T>(T? value, string? format)
+#if NET
+        where T : struct, ISpanFormattable
+    {
+        var written = 0;
+        var isJoined =
+            _joins
+            && value?.TryFormat(_buffer.AsSpan(_used), out written, format, CultureInfo.InvariantCulture) == true;
+        if (isJoined)
+            _used += written;
+        else
+            Value(value?.ToString(format, CultureInfo.InvariantCulture));
+    }
+#else
+        where T : struct, IFormattable => Value(value?.ToString(format, CultureInfo.InvariantCulture));
+#endif
 
     private void GrowBuffer() => Array.Resize(ref _buffer, _buffer.Length * 2);
 

@@ -5,40 +5,32 @@ namespace PromptGen.Messages;
 /// <summary>Leaves out the messages and parts that empty values left blank, which services refuse.</summary>
 internal static class BlankText
 {
-    /// <param name="messages">Each of one text.</param>
-    public static bool IsIn(List<ChatMessage> messages)
-    {
-        foreach (var message in messages)
+    /// <param name="part">A part of a message that the template made.</param>
+    public static bool Is(AIContent part) =>
+        part switch
         {
-            if (string.IsNullOrWhiteSpace(((TextContent)message.Contents[0]).Text))
-                return true;
-        }
+            TextContent plain => string.IsNullOrWhiteSpace(plain.Text),
+            MessagePart { Media: null, Section: null, Tool: null } traced => string.IsNullOrWhiteSpace(traced.Text),
+            _ => false,
+        };
 
-        return false;
-    }
-
-    public static List<MessageDraft> Remove(List<MessageDraft> drafts)
+    public static Conversation Remove(Conversation all)
     {
-        if (!drafts.Exists(draft => draft.Parts.Exists(IsBlank)))
-            return drafts;
-
-        var kept = new List<MessageDraft>();
-        for (var i = 0; i < drafts.Count; i++)
+        var kept = new Conversation([]);
+        for (var i = 0; i < all.Messages.Count; i++)
         {
-            var draft = drafts[i];
-            var parts = draft.Parts.FindAll(part => !IsBlank(part));
-            if (draft.Given is not null || parts.Count > 0)
-                kept.Add(draft with { Parts = parts });
-            else if (HoldsATurn(draft.Role, kept.LastOrDefault()?.Role, drafts.ElementAtOrDefault(i + 1)?.Role))
-                kept.Add(draft);
+            var (message, author) = (all.Messages[i], all.AuthorOf(i));
+            var before = kept.Messages is [.., var last] ? last.Role : (ChatRole?)null;
+            var after = all.Messages.ElementAtOrDefault(i + 1)?.Role;
+            var isBlank = author != Author.Caller && message.Contents.All(Is);
+            if (author != Author.Caller && !isBlank)
+                message.Contents = [.. message.Contents.Where(part => !Is(part))];
+            if (!isBlank || HoldsATurn(message.Role, before, after))
+                kept.Insert(kept.Messages.Count, message, author);
         }
 
         return kept;
     }
-
-    private static bool IsBlank(MessagePart part) =>
-        part is { Content: null, Section: null, Tool: null }
-        && part.Runs.TrueForAll(run => string.IsNullOrWhiteSpace(run.Text));
 
     // Without its turn, the messages around it would run together, or the model would carry on the assistant's last words.
     private static bool HoldsATurn(ChatRole role, ChatRole? before, ChatRole? after)

@@ -47,9 +47,10 @@ internal static class Roles
         );
 
     /// <exception cref="PromptInputException">A value has made a system or developer message.</exception>
-    public static void RefuseGivenInstructions(string promptId, List<MessageDraft> drafts)
+    public static void RefuseGivenInstructions(string promptId, Conversation conversation)
     {
-        if (drafts.Exists(draft => draft.RoleIsValue && Instructs(draft.Role)))
+        var chosen = conversation.Messages.Where((_, index) => conversation.AuthorOf(index) == Author.ValueRole);
+        if (chosen.Any(message => Instructs(message.Role)))
             throw new PromptInputException(
                 promptId,
                 "role",

@@ -1,4 +1,5 @@
 using System.Globalization;
+using PromptGen.Parsing;
 using PromptGen.Schemas;
 using PromptGen.Values;
 
@@ -73,8 +74,6 @@ internal ref struct CleanReply(string reply)
     private object? ReadWhole(OutputSchema schema)
     {
         var isFenced = _json.Take("```json\n");
-        if (_json.Peek() != '{')
-            return null;
 
         if (_json.Peek() != '{')
             return null;
@@ -113,7 +112,7 @@ internal ref struct CleanReply(string reply)
     }
 
     private readonly bool IsWithinLimits(Schema schema, object value, int start) =>
-        schema.Limits.Breach(OutputSchema.Parse(_json.Since(start).ToString()), value as string) is null;
+        schema.Limits.Breach(StandardJson.Parse(_json.Since(start).ToString()), value as string) is null;
 
     private object? ReadText(Schema schema)
     {

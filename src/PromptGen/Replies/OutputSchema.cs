@@ -1,4 +1,7 @@
 using System.Text.Json;
+using Microsoft.Extensions.AI;
+using PromptGen.Descriptors;
+using PromptGen.Parsing;
 using PromptGen.Schemas;
 using PromptGen.Shared;
 using PromptGen.Values;
@@ -9,30 +12,25 @@ namespace PromptGen.Replies;
 internal readonly record struct FittingValue(JsonElement Json, object? Value, bool IsRepaired, bool IsIrregular);
 
 /// <summary>A prompt's output schema, as the reader of replies asks about it.</summary>
-internal sealed class OutputSchema(JsonElement output)
+internal sealed class OutputSchema(OutputDescriptor output)
 {
-    private static readonly JsonDocumentOptions Deep = new() { MaxDepth = LenientJson.MostDepth + 1 };
+    public Schema Root => field ??= Schema.Parse(output.Schema);
 
-    private readonly Schema _root = Schema.Parse(output.GetProperty("schema"));
+    /// <summary>What the service is asked for.</summary>
+    public ChatResponseFormat Format => field ??= ChatResponseFormat.ForJsonSchema(output.Sent, output.Name);
 
-    /// <summary>Providers take only an object at the root, so any other type travels as its <c>value</c>.</summary>
-    private readonly bool _isWrapped = output.FlagOf("wrapped");
+    /// <inheritdoc cref="OutputDescriptor.IsWrapped"/>
+    public bool IsWrapped => output.IsWrapped;
 
-    public Schema Root => _root;
+    public bool TakesScalars => Root.Kind is not (SchemaKind.Object or SchemaKind.Array or SchemaKind.Map);
 
-    public bool IsWrapped => _isWrapped;
-
-    public bool TakesScalars => _root.Kind is not (SchemaKind.Object or SchemaKind.Array or SchemaKind.Map);
-
-    private IEnumerable<string> Names => _root.AllNames.Concat(_isWrapped ? ["value"] : []);
-
-    public static JsonElement Parse(string json) => JsonElement.Parse(json, Deep);
+    private IEnumerable<string> Names => Root.AllNames.Concat(IsWrapped ? ["value"] : []);
 
     /// <returns>Null, or the first thing that does not fit.</returns>
     public ReplyFault? Check(JsonElement json, out FittingValue fitting)
     {
         var value = Unwrap(json);
-        var reader = new SchemaReader(_root, SchemaUse.Reply);
+        var reader = new SchemaReader(Root, SchemaUse.Reply);
         fitting = new FittingValue(value, reader.Read(value), reader.HasRepaired, reader.IsIrregular);
         if (IsSchemaItself(json))
             return new ReplyFault(PromptOutputReason.Invalid, "this is the schema, and not a value of it");
@@ -47,39 +45,39 @@ internal sealed class OutputSchema(JsonElement output)
         json.ValueKind switch
         {
             JsonValueKind.Object when IsSchemaItself(json) => false,
-            JsonValueKind.Object => _root.Kind == SchemaKind.Map || HasOwnName(json),
-            JsonValueKind.Array => _root.Kind == SchemaKind.Array
+            JsonValueKind.Object => Root.Kind == SchemaKind.Map || HasOwnName(json),
+            JsonValueKind.Array => Root.Kind == SchemaKind.Array
                 || json.EnumerateArray().Any(item => item.ValueKind == JsonValueKind.Object && HasOwnName(item)),
             _ => true,
         };
 
     /// <summary>Whether text that is not JSON was still meant as the answer.</summary>
     public bool IsAttempt(string broken) =>
-        _root.Kind == SchemaKind.Any
-        || _root.Kind == (broken[0] == '[' ? SchemaKind.Array : SchemaKind.Map)
+        Root.Kind == SchemaKind.Any
+        || Root.Kind == (broken[0] == '[' ? SchemaKind.Array : SchemaKind.Map)
         || (LooseName.Of(broken) is var loose && Names.Any(name => loose.Contains(LooseName.Of(name))));
 
     /// <summary>A text that is the same for two values only if the caller would get the same.</summary>
-    public string Identity(FittingValue value) => Print(value, SchemaUse.ReplyFields);
+    public string Identity(FittingValue value) => Print(value, ReadAs.TemplateValues);
 
     /// <summary>The JSON with its repairs made, so that names, numbers and enum values are as the schema has them.</summary>
     public JsonElement InOwnSpelling(FittingValue value) =>
-        value.IsRepaired ? Parse(Print(value, SchemaUse.WholeReply)) : value.Json;
+        value.IsRepaired ? StandardJson.Parse(Print(value, ReadAs.AllMembers)) : value.Json;
 
     /// <summary>As <see cref="InOwnSpelling"/>, without the members that the schema does not have.</summary>
     public JsonElement AsAnswer(FittingValue value) =>
-        value.IsRepaired || value.IsIrregular ? Parse(Print(value, SchemaUse.Answer)) : value.Json;
+        value.IsRepaired || value.IsIrregular ? StandardJson.Parse(Print(value, ReadAs.GivenFields)) : value.Json;
 
-    private string Print(FittingValue value, SchemaUse use) =>
-        JsonPrinter.Print(new SchemaReader(_root, use).Read(value.Json), indent: 0);
+    private string Print(FittingValue value, ReadAs result) =>
+        JsonPrinter.Print(new SchemaReader(Root, new(JsonSource.Reply, result)).Read(value.Json), indent: 0);
 
     private bool HasOwnName(JsonElement json) =>
         json.EnumerateObject().Any(member => Names.Any(name => LooseName.Same(name, member.Name)));
 
     private JsonElement Unwrap(JsonElement json)
     {
-        var isOneOfSeveral = _root.Discriminator is { } name && json.Find(name) is not null;
-        if (!_isWrapped || isOneOfSeveral || json.ValueKind != JsonValueKind.Object)
+        var isOneOfSeveral = Root.Discriminator is { } name && json.Find(name) is not null;
+        if (!IsWrapped || isOneOfSeveral || json.ValueKind != JsonValueKind.Object)
             return json;
 
         // Two members of that name are for the schema to refuse.
@@ -91,6 +89,6 @@ internal sealed class OutputSchema(JsonElement output)
     private bool IsSchemaItself(JsonElement json) =>
         json.TextOf("type") == "object"
         && json.Find("properties")?.ValueKind == JsonValueKind.Object
-        && _root.Kind == SchemaKind.Object
+        && Root.Kind == SchemaKind.Object
         && !Names.Any(name => LooseName.Same(name, "properties"));
 }

@@ -1,5 +1,5 @@
-using System.Text;
 using System.Text.Json;
+using PromptGen.Parsing;
 
 namespace PromptGen.Replies;
 
@@ -7,8 +7,6 @@ namespace PromptGen.Replies;
 internal sealed class ReplyReader(OutputSchema schema, string reply)
 {
     public const int MostCharacters = 16 * 1024 * 1024;
-
-    private readonly StringBuilder _buffer = new();
 
     /// <summary>The longest candidate that was not meant as the answer. It explains a reply that has nothing better.</summary>
     private Miss? _stray;
@@ -20,30 +18,8 @@ internal sealed class ReplyReader(OutputSchema schema, string reply)
         if (reply.Length > MostCharacters)
             return new ReplyFault(PromptOutputReason.TooLong, "it is past the limit of 16,777,216 characters");
 
-        if (ParseWhole(reply) is { } whole && schema.Check(whole, out answer) is null)
-            return null;
-
-        answer = default;
         return ReplyScanner.Scan(reply, schema.TakesScalars, out var candidates)
             ?? new ReplyReader(schema, reply).Choose(candidates, out answer);
-    }
-
-    /// <summary>Most replies are one well-formed object, which leaves nothing to search for or to choose between.</summary>
-    private static JsonElement? ParseWhole(string reply)
-    {
-        // The parser lets half a character pass in a name, which then cannot be read.
-        var mayHaveHalf = reply.AsSpan().Contains(@"\ud".AsSpan(), StringComparison.OrdinalIgnoreCase);
-        if (mayHaveHalf || reply.AsSpan().Trim() is not ['{', .., '}'])
-            return null;
-
-        try
-        {
-            return JsonElement.Parse(reply, new JsonDocumentOptions { MaxDepth = LenientJson.MostDepth });
-        }
-        catch (Exception fault) when (fault is JsonException or ArgumentException)
-        {
-            return null;
-        }
     }
 
     private ReplyFault? Choose(List<Candidate> candidates, out FittingValue answer)
@@ -131,8 +107,9 @@ internal sealed class ReplyReader(OutputSchema schema, string reply)
 
     private JsonElement Parse(Candidate candidate)
     {
-        new LenientJson(reply, candidate.Start, _buffer.Clear()).Read();
-        return OutputSchema.Parse(_buffer.ToString());
+        var json = new StandardJson();
+        LenientJson.ReadAt(reply, candidate.Start, json);
+        return json.ToElement();
     }
 
     private ReplyFault Explain(Miss miss) => miss.Fault ?? ReplyFault.Malformed(reply, miss.Candidate);

@@ -1,3 +1,5 @@
+using PromptGen.Parsing;
+
 namespace PromptGen.Replies;
 
 /// <summary>Finds the JSON in a reply, outside its reasoning, in one pass from left to right.</summary>
@@ -121,16 +123,15 @@ internal sealed class ReplyScanner
     /// <summary>Steps over JSON within reasoning, since a tag in one of its strings is data.</summary>
     private int PassDraft(int start)
     {
-        var json = new LenientJson(_text, start);
-        var end = json.Read();
-        _endsInDraft |= end == JsonEnd.CutOff;
-        return end == JsonEnd.Complete ? json.Position : Reread(start, json);
+        var json = LenientJson.ReadAt(_text, start);
+        _endsInDraft |= json.End == JsonEnd.CutOff;
+        return json.End == JsonEnd.Complete ? json.Position : Reread(start, json);
     }
 
     private int ReadScalar(int start)
     {
-        var json = new LenientJson(_text, start);
-        var isComplete = json.Read() == JsonEnd.Complete;
+        var json = LenientJson.ReadAt(_text, start);
+        var isComplete = json.End == JsonEnd.Complete;
         if (!isComplete || !ReplyLayout.EndsAlone(_text, json.Position) || EndsSentence(json.Position))
             return Reread(start, json);
 
@@ -143,13 +144,12 @@ internal sealed class ReplyScanner
 
     private int ReadBrackets(int start)
     {
-        var json = new LenientJson(_text, start);
-        var end = json.Read();
+        var json = LenientJson.ReadAt(_text, start);
         var rank = ReplyLayout.StartsAlone(_text, start, _origin) ? Rank.Alone : Rank.InSentence;
         var candidate = new Candidate(start, json.Position, rank) { ProblemAt = json.Position };
-        if (end == JsonEnd.Complete)
+        if (json.End == JsonEnd.Complete)
             return AddComplete(candidate);
-        if (end == JsonEnd.CutOff)
+        if (json.End == JsonEnd.CutOff)
             return EndCutOff(candidate);
 
         candidate = candidate with { Problem = json.Problem };

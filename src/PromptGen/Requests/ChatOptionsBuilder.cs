@@ -1,4 +1,5 @@
 using Microsoft.Extensions.AI;
+using PromptGen.Settings;
 
 namespace PromptGen.Requests;
 
@@ -7,7 +8,7 @@ internal static class ChatOptionsBuilder
 {
     public static ChatOptions Build(Prompt prompt, IEnumerable<AITool> supplied)
     {
-        var settings = FileSettings.Of(prompt);
+        var settings = prompt.Settings;
         var options = FromFile(prompt, settings, supplied);
         ApplyReplyStrictness(settings, options);
         return options;
@@ -19,7 +20,7 @@ internal static class ChatOptionsBuilder
         if (caller is null)
             return Build(prompt, []);
 
-        var settings = FileSettings.Of(prompt);
+        var settings = prompt.Settings;
         var file = FromFile(prompt, settings, caller.Tools ?? []);
         var merged = caller.Clone();
         ChatSettings.Merge(merged, file);
@@ -33,13 +34,12 @@ internal static class ChatOptionsBuilder
         return merged;
     }
 
-    /// <inheritdoc cref="FileSettings.Model"/>
-    public static string? ModelOf(Prompt prompt) => FileSettings.Of(prompt).Model;
-
     private static ChatOptions FromFile(Prompt prompt, FileSettings settings, IEnumerable<AITool> supplied)
     {
         var options = settings.NewOptions();
-        if (settings.ListsTools)
+        if (prompt.Output is { } output)
+            options.ResponseFormat = output.Format;
+        if (settings.Tools.Length > 0)
             options.Tools = PromptTools.Of(prompt, supplied);
         return options;
     }

@@ -1,5 +1,6 @@
 using Microsoft.Extensions.AI;
 using PromptGen.Messages;
+using PromptGen.Settings;
 
 namespace PromptGen.Requests;
 
@@ -48,7 +49,7 @@ internal static class ClientMessages
     // OpenAI's client also serves other providers, and a wrapper may hide its client's name, so the model's prefix has a say too.
     private static bool KnowsDeveloperRole(IChatClient client, Prompt prompt, ChatOptions options)
     {
-        var (prefix, model) = ModelName.Split(ChatOptionsBuilder.ModelOf(prompt) ?? "");
+        var (prefix, model) = ModelName.Split(prompt.Settings.Model ?? "");
         string?[] providers =
         [
             client.GetService<ChatClientMetadata>()?.ProviderName,

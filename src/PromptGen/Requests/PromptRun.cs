@@ -74,17 +74,20 @@ internal sealed class PromptRun
 
     private Activity? Start()
     {
-        var activity = Activities
-            .StartActivity("prompt " + _info.Id)
-            ?.SetTag("gen_ai.prompt.name", _info.Id)
+        if (Activities.StartActivity("prompt " + _info.Id) is not { } activity)
+            return null;
+
+        activity
+            .SetTag("gen_ai.prompt.name", _info.Id)
             .SetTag("gen_ai.prompt.version", _info.Version)
             .SetTag("promptgen.prompt.id", _info.Id)
             .SetTag("promptgen.prompt.version", _info.Version)
             .SetTag("promptgen.prompt.hash", _info.Hash);
 
         // A caller may give a varied text any value, and a trace holds only those that the file lists.
-        foreach (var (variants, value) in activity is null ? [] : Variants.ChosenFor(_prompt))
-            activity!.SetTag("promptgen.variant." + variants.Input, variants.Has(value) ? value : "other");
+        foreach (var (variants, value) in _prompt.ChosenVariants())
+            activity.SetTag("promptgen.variant." + variants.Input, variants.Has(value) ? value : "other");
+
         return activity;
     }
 

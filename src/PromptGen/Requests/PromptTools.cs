@@ -1,40 +1,36 @@
-using System.Text.Json;
 using Microsoft.Extensions.AI;
 using PromptGen.CompilerServices;
-using PromptGen.Values;
+using PromptGen.Descriptors;
+using PromptGen.Settings;
 
 namespace PromptGen.Requests;
 
 /// <summary>Matches the tools that a prompt lists with the functions that its caller supplies.</summary>
 internal static class PromptTools
 {
-    /// <summary>Null for a prompt that lists none.</summary>
-    public static List<AITool>? Of(Prompt prompt, IEnumerable<AITool> supplied)
+    public static List<AITool> Of(Prompt prompt, IEnumerable<AITool> supplied)
     {
-        var replacement = prompt.Context?.Override?.Body;
-        var owner = replacement?.Descriptor.Find("tools") is null ? prompt.Source : replacement;
-        var functions = supplied.Concat(prompt.Context?.Tools ?? []).ToList();
-        var tools = owner.Descriptor.ItemsOf("tools").Select(tool => Tool(prompt.Source, tool, functions)).ToList();
-        return tools.Count > 0 ? tools : null;
+        var functions = supplied.Concat(prompt.Call.Tools).ToList();
+        return [.. prompt.Settings.Tools.Select(tool => Tool(prompt.Source, tool, functions))];
     }
 
     // By name, because the file's entry for a supplied function can be a wrapper around it.
     public static IEnumerable<AITool> Unlisted(IEnumerable<AITool> supplied, IList<AITool> listed) =>
         supplied.Where(tool => listed.All(own => own.Name != tool.Name)).Distinct();
 
-    private static AITool Tool(PromptDefinition prompt, JsonElement tool, List<AITool> functions)
+    private static AITool Tool(PromptDefinition prompt, ToolDescriptor tool, List<AITool> functions)
     {
         var found = SuppliedOrDeclared(prompt, tool, functions);
-        return tool.Find("strict") is { } strict ? Strictness.OfTool(found, strict.GetBoolean()) : found;
+        return tool.IsStrict is { } isStrict ? Strictness.OfTool(found, isStrict) : found;
     }
 
-    private static AITool SuppliedOrDeclared(PromptDefinition prompt, JsonElement tool, List<AITool> functions)
+    private static AITool SuppliedOrDeclared(PromptDefinition prompt, ToolDescriptor tool, List<AITool> functions)
     {
-        var name = tool.TextOf("name")!;
+        var name = tool.Name;
         if (functions.Find(function => function.Name == name) is { } supplied)
             return supplied;
-        if (tool.Find("schema") is { } schema)
-            return AIFunctionFactory.CreateDeclaration(name, tool.TextOf("description"), schema);
+        if (tool.Schema is { } schema)
+            return AIFunctionFactory.CreateDeclaration(name, tool.Description, schema);
 
         var have =
             functions.Count == 0

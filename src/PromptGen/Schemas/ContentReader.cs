@@ -66,9 +66,8 @@ internal static class ContentReader
             null => reader.Fail("expected an absolute address or a data: URI"),
 
             // A service that runs beside the application may read a file: address from its disk.
-            UriContent { Uri.Scheme: not ("http" or "https") } when reader.Use.IsOutsiders => reader.Fail(
-                "expected an http:, https: or data: address"
-            ),
+            UriContent { Uri.Scheme: not ("http" or "https") } when reader.Use.Source == JsonSource.Outsider =>
+                reader.Fail("expected an http:, https: or data: address"),
             _ => media,
         };
 
@@ -83,7 +82,7 @@ internal static class ContentReader
         )
             return reader.Fail($"a message has no member '{unknown}'");
         if (
-            reader.Use.IsOutsiders
+            reader.Use.Source == JsonSource.Outsider
             && messages.Exists(message => message.Role != ChatRole.User && message.Role != ChatRole.Assistant)
         )
             return reader.Fail("a message's role must be user or assistant");

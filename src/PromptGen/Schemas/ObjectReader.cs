@@ -1,5 +1,6 @@
 using System.Text.Json;
 using PromptGen.CompilerServices;
+using PromptGen.Descriptors;
 using PromptGen.Shared;
 using PromptGen.Values;
 using Member = System.Collections.Generic.KeyValuePair<string, object?>;
@@ -68,7 +69,7 @@ internal static class ObjectReader
             IndexOf(member.Name, schema.Fields) < 0
             && schema.Variants.Any(variant => IndexOf(member.Name, variant.Schema.Fields) >= 0)
         );
-        if (!isTagged && !hasVariantField && !schema.Json.FlagOf("x-abstract"))
+        if (!isTagged && !hasVariantField && !schema.IsAbstract)
             return ReadFields(
                 reader,
                 members.FindAll(member => !member.NameEquals(schema.Discriminator)),
@@ -101,25 +102,17 @@ internal static class ObjectReader
             && unknown.Count == members.Count
         )
             reader.Fail("it has none of the fields " + ScalarReader.Quoted(fields.Select(one => one.Name)));
-        if (unknown.Count > 0 && (reader.Use.IsJsonInput || schema.Json.FlagOf("x-closed")))
+        if (unknown.Count > 0 && (reader.Use.IsOfCatalog || schema.IsClosed))
             reader.Fail("there is no such field", unknown[0].Name);
 
-        if (reader.Use.IsReply && !reader.Use.GivesNetScalars)
+        if (reader.Use.IsReply && reader.Use.Result != ReadAs.NetValues)
         {
-            var shown = Enumerable
-                .Range(0, fields.Length)
-                .Where(i =>
-                    given[i] is not null && (values[i] is not null || reader.Use.KeepsNulls || fields[i].HasDefault)
-                )
-                .Select(i => new Member(fields[i].Name, values[i]));
-            var others = unknown
-                .Where(_ => reader.Use.KeepsUnknown)
-                .Select(other => new Member(other.Name, JsonValues.From(other.Value)));
-            return RecordValue.Of([
-                .. tag is null ? [] : new[] { new Member(tag.Name, tag.Value) },
-                .. shown,
-                .. others,
-            ]);
+            List<Member> shown = tag is null ? [] : [new Member(tag.Name, tag.Value)];
+            shown.AddRange(GivenFields(fields, given, values, keepsNulls: reader.Use.Result != ReadAs.TemplateValues));
+            if (reader.Use.Result == ReadAs.AllMembers)
+                shown.AddRange(unknown.Select(other => new Member(other.Name, JsonValues.From(other.Value))));
+
+            return RecordValue.Of(shown);
         }
 
         return new RecordValue(schema.FieldNames, index => values[index])
@@ -129,6 +122,17 @@ internal static class ObjectReader
             IsGiven = index => given[index] is not null,
         };
     }
+
+    private static IEnumerable<Member> GivenFields(
+        SchemaField[] fields,
+        JsonElement?[] given,
+        object?[] values,
+        bool keepsNulls
+    ) =>
+        Enumerable
+            .Range(0, fields.Length)
+            .Where(i => given[i] is not null && (values[i] is not null || keepsNulls || fields[i].HasDefault))
+            .Select(i => new Member(fields[i].Name, values[i]));
 
     private static void CheckMayBeAbsent(SchemaReader reader, SchemaField absent)
     {

@@ -1,5 +1,6 @@
 using System.Text.Json;
-using PromptGen.Replies;
+using PromptGen.Descriptors;
+using PromptGen.Parsing;
 using PromptGen.Shared;
 using PromptGen.Values;
 
@@ -53,13 +54,12 @@ internal static class ScalarReader
 
     // As a whole number, "1.000" is one in some countries and a thousand in others.
     private static bool IsPlainNumber(string text, Schema schema) =>
-        LenientJson.IsNumber(text)
-        && !(schema.Kind == SchemaKind.Whole && text.EndsWith(".000", StringComparison.Ordinal));
+        JsonNumber.IsOne(text) && !(schema.Kind == SchemaKind.Whole && text.EndsWith(".000", StringComparison.Ordinal));
 
     private static object? ReadText(SchemaReader reader, JsonElement value, Schema schema)
     {
         var isOtherScalar = value.ValueKind is JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False;
-        if (value.ValueKind != JsonValueKind.String && !(isOtherScalar && reader.Use.IsLoose))
+        if (value.ValueKind != JsonValueKind.String && !(isOtherScalar && reader.Use.Source == JsonSource.LooseInput))
             return reader.Expected("a string", value);
 
         var text = isOtherScalar ? value.GetRawText() : value.Text();
@@ -97,7 +97,7 @@ internal static class ScalarReader
     private static object? ReadReal(SchemaReader reader, JsonElement value, Schema schema)
     {
         var number = ReadNumber(reader, value, schema.ExactType ?? "Double", "a number");
-        return number is double real && schema.ExactType is null && reader.Use.KeepsWholeNumbers
+        return number is double real && schema.ExactType is null && reader.Use.Result == ReadAs.WholeTemplateValues
             ? WholeNumbers.IfWhole(real)
             : number;
     }
@@ -109,7 +109,7 @@ internal static class ScalarReader
 
         reader.IsIrregular |= type != "Double";
         var scalar = RuntimeScalar.Find(type) ?? RuntimeScalar.Find(typeof(int))!;
-        if (value.ValueKind == JsonValueKind.String && reader.Use.IsLoose)
+        if (value.ValueKind == JsonValueKind.String && reader.Use.Source == JsonSource.LooseInput)
             return scalar.Parse(value.Text()) ?? reader.Expected(wanted, value);
 
         return value.ValueKind != JsonValueKind.Number
@@ -123,7 +123,9 @@ internal static class ScalarReader
             return value.GetBoolean();
 
         return
-            reader.Use.IsLoose && value.ValueKind == JsonValueKind.String && bool.TryParse(value.Text(), out var flag)
+            reader.Use.Source == JsonSource.LooseInput
+            && value.ValueKind == JsonValueKind.String
+            && bool.TryParse(value.Text(), out var flag)
             ? flag
             : reader.Expected("true or false", value);
     }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using PromptGen.Descriptors;
 using PromptGen.Shared;
 using PromptGen.Values;
 
@@ -32,11 +33,13 @@ internal sealed class Schema
     {
         Json = json;
         _definitions = definitions;
-        AllowsNull = json.FlagOf("x-null");
-        ExactType = json.TextOf("x-type");
-        Discriminator = json.TextOf("x-discriminator");
-        IsFlags = json.FlagOf("x-flags");
-        KeepsNulls = json.FlagOf("x-class");
+        AllowsNull = json.FlagOf(SchemaKeywords.Null);
+        ExactType = json.TextOf(SchemaKeywords.Type);
+        Discriminator = json.TextOf(SchemaKeywords.Discriminator);
+        IsFlags = json.FlagOf(SchemaKeywords.Flags);
+        KeepsNulls = json.FlagOf(SchemaKeywords.Class);
+        IsAbstract = json.FlagOf(SchemaKeywords.Abstract);
+        IsClosed = json.FlagOf(SchemaKeywords.Closed);
         Limits = new SchemaLimits(json);
         HasLimits = !Limits.IsEmpty;
         Kind = json.TextOf("type") switch
@@ -69,6 +72,20 @@ internal sealed class Schema
     /// <summary>Whether an object's null members print as <c>null</c>.</summary>
     public bool KeepsNulls { get; }
 
+    /// <inheritdoc cref="SchemaKeywords.Abstract"/>
+    public bool IsAbstract { get; }
+
+    /// <inheritdoc cref="SchemaKeywords.Closed"/>
+    public bool IsClosed { get; }
+
+    /// <inheritdoc cref="SchemaKeywords.Hidden"/>
+    public bool IsHidden => Json.FlagOf(SchemaKeywords.Hidden);
+
+    public string? Description => Json.TextOf("description");
+
+    /// <summary>A key of <see cref="Definitions"/>, if this only refers to one.</summary>
+    public string? Reference => Json.TextOf("$ref");
+
     public SchemaLimits Limits { get; }
 
     public bool HasLimits { get; }
@@ -77,14 +94,14 @@ internal sealed class Schema
     public string? Discriminator { get; }
 
     /// <summary>The definition that this refers to, or else this.</summary>
-    public Schema Target => field ??= Json.TextOf("$ref") is { } reference ? _definitions[reference] : this;
+    public Schema Target => field ??= Reference is { } reference ? _definitions[reference] : this;
 
     /// <summary>The type of an array's items or a map's values.</summary>
     public Schema Item => field ??= Child(Json.GetProperty(Kind == SchemaKind.Map ? "additionalProperties" : "items"));
 
-    public string[] Choices => field ??= [.. Json.ItemsOf("enum").Select(choice => choice.Text())];
+    public string[] Choices => field ??= Json.TextsOf("enum");
 
-    public SchemaField[] Fields => field ??= [.. Json.MembersOf("properties").Select(ReadField)];
+    public SchemaField[] Fields => field ??= [.. Json.Find("properties").Members().Select(ReadField)];
 
     public string[] FieldNames => field ??= Array.ConvertAll(Fields, one => one.Name);
 
@@ -93,8 +110,13 @@ internal sealed class Schema
 
     public (JsonElement Tag, Schema Schema)[] Variants =>
         field ??= [
-            .. Json.ItemsOf("x-variants")
-                .Select(one => (one.GetProperty("tag"), Child(one.GetProperty("schema")).Target)),
+            .. Json.ItemsOf(SchemaKeywords.Variants)
+                .Select(one =>
+                    (
+                        one.GetProperty(SchemaKeywords.VariantTag),
+                        Child(one.GetProperty(SchemaKeywords.VariantSchema)).Target
+                    )
+                ),
         ];
 
     /// <summary>The names that an object of this type can have, in any of its variants.</summary>
@@ -119,7 +141,7 @@ internal sealed class Schema
     public static Schema Parse(JsonElement root)
     {
         var definitions = new Dictionary<string, Schema>();
-        foreach (var definition in root.MembersOf("$defs"))
+        foreach (var definition in root.Find("$defs").Members())
             definitions["#/$defs/" + definition.Name] = new Schema(definition.Value, definitions);
         return new Schema(root, definitions);
     }
@@ -136,6 +158,6 @@ internal sealed class Schema
     {
         var schema = Child(property.Value);
         var isListed = Json.ItemsOf("required").Any(name => name.ValueEquals(property.Name));
-        return new SchemaField(property.Name, schema, isListed, property.Value.FlagOf("x-default"));
+        return new SchemaField(property.Name, schema, isListed, property.Value.FlagOf(SchemaKeywords.Default));
     }
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using PromptGen.Descriptors;
 using PromptGen.Shared;
 using PromptGen.Values;
 
@@ -15,21 +16,28 @@ internal sealed class SchemaLimits(JsonElement schema)
     ];
 
     private readonly SchemaPattern? _pattern = schema.TextOf("pattern") is { } pattern
-        ? new SchemaPattern(pattern, isWhole: schema.FlagOf("x-whole"))
+        ? new SchemaPattern(pattern, isWhole: schema.FlagOf(SchemaKeywords.WholePattern))
         : null;
 
     private readonly JsonElement? _allowed = schema.TextOf("type") == "string" ? null : schema.Find("enum");
-    private readonly JsonElement? _denied = schema.Find("x-denied");
-    private readonly bool _mustBeFilled = schema.FlagOf("x-filled");
-    private readonly string? _format = schema.TextOf("x-format");
+    private readonly bool _mustBeFilled = schema.FlagOf(SchemaKeywords.Filled);
+
+    /// <inheritdoc cref="SchemaKeywords.Denied"/>
+    public JsonElement? Denied { get; } = schema.Find(SchemaKeywords.Denied);
+
+    /// <inheritdoc cref="SchemaKeywords.Format"/>
+    public string? Format { get; } = schema.TextOf(SchemaKeywords.Format);
+
+    /// <summary>The pattern, if it must match the whole text.</summary>
+    public string? WholePattern => schema.FlagOf(SchemaKeywords.WholePattern) ? _pattern?.ToString() : null;
 
     public bool IsEmpty =>
         _bounds.Length == 0
         && _pattern is null
         && _allowed is null
-        && _denied is null
+        && Denied is null
         && !_mustBeFilled
-        && _format is null;
+        && Format is null;
 
     /// <summary>What a value of the right type breaks, or null. <paramref name="text"/> is a text as it was read, in an enum's own spelling.</summary>
     public string? Breach(JsonElement value, string? text) =>
@@ -87,7 +95,7 @@ internal sealed class SchemaLimits(JsonElement schema)
         // A text's choices are matched when it is read, since case and spacing may differ.
         if (_allowed is { } allowed && !Lists(allowed))
             return "expected one of " + allowed.GetRawText();
-        return _denied is { } denied && Lists(denied) ? "expected none of " + denied.GetRawText() : null;
+        return Denied is { } denied && Lists(denied) ? "expected none of " + denied.GetRawText() : null;
     }
 
     private string? BoundBreach(JsonElement value)
@@ -115,7 +123,7 @@ internal sealed class SchemaLimits(JsonElement schema)
         if (_mustBeFilled && string.IsNullOrWhiteSpace(value.Text()))
             return "expected text that is not blank";
 
-        return _format is { } format ? FormatBreach(format, value.Text()) : null;
+        return Format is { } format ? FormatBreach(format, value.Text()) : null;
     }
 
     // These are the checks of .NET's own validation attributes.

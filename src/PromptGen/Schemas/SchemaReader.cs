@@ -12,9 +12,6 @@ internal sealed class SchemaReader(Schema root, SchemaUse use)
     private readonly List<(string? Name, int Index)> _path = [];
     private string _rootPath = "$";
 
-    public SchemaReader(JsonElement schema, SchemaUse use)
-        : this(Schema.Parse(schema), use) { }
-
     public List<(string Path, string Problem)> Problems { get; } = [];
 
     /// <summary>Whether some name or value was not spelled as the schema has it.</summary>
@@ -82,18 +79,18 @@ internal sealed class SchemaReader(Schema root, SchemaUse use)
         if (Problems.Count == before && schema.Limits.Breach(value, result as string) is { } breach)
             Fail(breach);
 
-        return !use.GivesNetScalars && ScalarValues.TryConvert(result, out var scalar) ? scalar : result;
+        return use.Result != ReadAs.NetValues && ScalarValues.TryConvert(result, out var scalar) ? scalar : result;
     }
 
     private object? Convert(JsonElement value, Schema schema) =>
         (schema.Kind, value.ValueKind) switch
         {
-            (SchemaKind.Any, _) when use.IsJsonInput && schema.ExactType is not null => ContentReader.Read(
+            (SchemaKind.Any, _) when use.IsOfCatalog && schema.ExactType is not null => ContentReader.Read(
                 this,
                 value,
                 schema
             ),
-            (SchemaKind.Any, _) => use.GivesNetScalars ? value.Clone() : JsonValues.From(value),
+            (SchemaKind.Any, _) => use.Result == ReadAs.NetValues ? value.Clone() : JsonValues.From(value),
             (SchemaKind.Array, JsonValueKind.Array) => value
                 .EnumerateArray()
                 .Select((item, index) => ReadAt((null, index), item, schema.Item))

@@ -1,55 +1,50 @@
 namespace PromptGen.Schemas;
 
-/// <summary>What JSON is read for, which decides how strict the reading is and what it gives.</summary>
-internal sealed record SchemaUse
+/// <summary>Where JSON comes from, which decides what is forgiven.</summary>
+internal enum JsonSource
 {
-    /// <summary>A caller's input, as template values.</summary>
-    public static readonly SchemaUse Input = new();
+    /// <summary>An input of a loaded prompt. Members that nothing reads are passed over.</summary>
+    Input,
 
-    /// <summary>As <see cref="Input"/>, but takes 42 for text and "42" for a number, as other tools' formats do.</summary>
-    public static readonly SchemaUse LooseInput = new() { IsLoose = true };
+    /// <summary>As <see cref="Input"/>, but 42 serves for text and "42" for a number, as in other tools' formats.</summary>
+    LooseInput,
 
-    /// <summary>A caller's input, as .NET scalars for generated readers to cast. No member of it may go unread.</summary>
-    public static readonly SchemaUse JsonInput = new() { IsJsonInput = true, GivesNetScalars = true };
+    /// <summary>An input for the catalogue. No member of it may go unread.</summary>
+    Catalog,
 
-    /// <summary>As <see cref="JsonInput"/>, from a caller who may not speak for the application.</summary>
-    public static readonly SchemaUse OutsidersInput = JsonInput with { IsOutsiders = true };
+    /// <summary>As <see cref="Catalog"/>, from a caller who may not speak for the application.</summary>
+    Outsider,
 
-    /// <summary>A model's reply, as .NET scalars for generated readers to cast.</summary>
-    public static readonly SchemaUse Reply = new() { IsReply = true, GivesNetScalars = true };
+    /// <summary>A model's reply. Repairs that lose nothing are made, and all that would need a guess is refused.</summary>
+    Reply,
+}
 
-    /// <summary>A model's reply, as template values.</summary>
-    public static readonly SchemaUse ReplyFields = new() { IsReply = true };
+/// <summary>What reading JSON gives.</summary>
+internal enum ReadAs
+{
+    /// <summary>.NET's own scalars, for generated readers to cast.</summary>
+    NetValues,
+    TemplateValues,
 
-    /// <summary>As <see cref="ReplyFields"/>, with each object's members as they were given, known or not.</summary>
-    public static readonly SchemaUse WholeReply = new()
-    {
-        IsReply = true,
-        KeepsNulls = true,
-        KeepsUnknown = true,
-    };
+    /// <summary>Template values in which a <c>number</c> without a fraction is whole, for a syntax that prints the two differently.</summary>
+    WholeTemplateValues,
 
-    /// <summary>As <see cref="ReplyFields"/>, with the nulls that were given.</summary>
-    public static readonly SchemaUse Answer = new() { IsReply = true, KeepsNulls = true };
+    /// <summary>Template values, with the fields that were given as null.</summary>
+    GivenFields,
 
-    public bool IsLoose { get; private init; }
+    /// <summary>As <see cref="GivenFields"/>, with the members that the schema does not have.</summary>
+    AllMembers,
+}
 
-    /// <summary>Whether repairs that lose nothing are made, and all that would need a guess is refused.</summary>
-    public bool IsReply { get; private init; }
+/// <summary>What JSON is read for.</summary>
+internal readonly record struct SchemaUse(JsonSource Source, ReadAs Result)
+{
+    public static readonly SchemaUse Reply = new(JsonSource.Reply, ReadAs.NetValues);
 
-    public bool GivesNetScalars { get; private init; }
+    public bool IsReply => Source == JsonSource.Reply;
 
-    public bool IsJsonInput { get; private init; }
-
-    public bool IsOutsiders { get; private init; }
-
-    public bool KeepsNulls { get; private init; }
-
-    public bool KeepsUnknown { get; private init; }
+    public bool IsOfCatalog => Source is JsonSource.Catalog or JsonSource.Outsider;
 
     /// <summary>Whether the value goes to C# types or to a reply's reader, and not to a template.</summary>
-    public bool IsForCode => IsReply || IsJsonInput;
-
-    /// <summary>Whether a <c>number</c> without a fraction is given as a whole number, for a syntax that prints the two differently.</summary>
-    public bool KeepsWholeNumbers { get; init; }
+    public bool IsForCode => IsReply || IsOfCatalog;
 }

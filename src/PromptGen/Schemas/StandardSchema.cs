@@ -1,6 +1,8 @@
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using PromptGen.Descriptors;
+using PromptGen.Shared;
 using PromptGen.Values;
 
 namespace PromptGen.Schemas;
@@ -45,16 +47,19 @@ internal sealed class StandardSchema(bool isOfInputs)
     public static JsonNode AnyOf(IEnumerable<JsonNode> options)
     {
         var different = new List<JsonNode>();
-        foreach (var option in options.Where(option => !different.Exists(known => JsonNode.DeepEquals(known, option))))
-            different.Add(option.DeepClone());
+        foreach (var option in options)
+        {
+            if (!different.Exists(known => JsonNode.DeepEquals(known, option)))
+                different.Add(option.DeepClone());
+        }
+
         return different is [var only] ? only : new JsonObject { ["anyOf"] = new JsonArray([.. different]) };
     }
 
     /// <summary>Rewrites one schema. Its definitions are kept for <see cref="Finish"/>, under names that no other schema's have.</summary>
-    public JsonObject Of(JsonElement compiled)
+    public JsonObject Of(Schema root)
     {
-        var root = Schema.Parse(compiled);
-        var own = compiled.Find("$defs")?.GetRawText() ?? "";
+        var own = root.Json.Find("$defs")?.GetRawText() ?? "";
         if (_namesByDefinitions.TryGetValue(own, out var known))
         {
             _names = known;
@@ -90,11 +95,11 @@ internal sealed class StandardSchema(bool isOfInputs)
         foreach (var keyword in schema.Json.EnumerateObject().Where(keyword => IsCopied(keyword.Name)))
             written[keyword.Name] = Copy(keyword.Value);
 
-        if (Formats.TryGetValue(schema.Json.TextOf("x-format") ?? schema.ExactType ?? "", out var format))
+        if (Formats.TryGetValue(schema.Limits.Format ?? schema.ExactType ?? "", out var format))
             written["format"] = format;
-        if (schema.Json.FlagOf("x-whole") && schema.Json.TextOf("pattern") is { } pattern)
+        if (schema.Limits.WholePattern is { } pattern)
             written["pattern"] = $"^(?:{pattern})$";
-        if (schema.Json.Find("x-denied") is { } denied)
+        if (schema.Limits.Denied is { } denied)
             written["not"] = new JsonObject { ["enum"] = Copy(denied) };
         if (schema.IsFlags)
             written.Remove("enum");
@@ -102,7 +107,7 @@ internal sealed class StandardSchema(bool isOfInputs)
     }
 
     private static bool IsCopied(string keyword) =>
-        !keyword.StartsWith("x-", StringComparison.Ordinal)
+        !keyword.StartsWith(SchemaKeywords.Prefix, StringComparison.Ordinal)
         && keyword
             is not (
                 "$defs"
@@ -134,7 +139,7 @@ internal sealed class StandardSchema(bool isOfInputs)
     private JsonObject Write(Schema schema)
     {
         var written = schema.AllowsNull ? OrNull(WriteBare(schema)) : WriteBare(schema);
-        var prose = schema.Json.TextOf("description");
+        var prose = schema.Description;
         if ((FormOf(schema) is { } form ? $"{prose} ({form})".TrimStart() : prose) is { } description)
             written["description"] = description;
         return written;
@@ -142,7 +147,7 @@ internal sealed class StandardSchema(bool isOfInputs)
 
     private JsonObject WriteBare(Schema schema)
     {
-        if (schema.Json.TextOf("$ref") is { } reference)
+        if (schema.Reference is { } reference)
             return new JsonObject { ["$ref"] = Definitions + _names[reference] };
         if (ContentReader.SchemaOf(schema) is { } content)
             return JsonNode.Parse(content)!.AsObject();
@@ -162,7 +167,7 @@ internal sealed class StandardSchema(bool isOfInputs)
         var options = schema
             .Variants.Select(variant => WriteObject(variant.Schema, (discriminator, variant.Tag)))
             .ToList();
-        if (!schema.Json.FlagOf("x-abstract"))
+        if (!schema.IsAbstract)
             options.Add(WriteObject(schema, tag: null));
         return new JsonObject { ["anyOf"] = new JsonArray([.. options]) };
     }
@@ -178,11 +183,7 @@ internal sealed class StandardSchema(bool isOfInputs)
             required.Add(name);
         }
 
-        foreach (
-            var one in schema.Fields.Where(one =>
-                one.Name != tag?.Name && (isOfInputs || !one.Schema.Json.FlagOf("x-hidden"))
-            )
-        )
+        foreach (var one in schema.Fields.Where(one => one.Name != tag?.Name && (isOfInputs || !one.Schema.IsHidden)))
         {
             properties[one.Name] = Write(one.Schema);
             if (one.IsRequired)

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.AI;
 using PromptGen.CompilerServices;
-using PromptGen.Messages;
+using PromptGen.Shared;
 using Scriban.Runtime;
 
 namespace PromptGen.Scripting;

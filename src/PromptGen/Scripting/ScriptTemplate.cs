@@ -1,7 +1,6 @@
 using System.Reflection;
-using System.Text.Json;
 using PromptGen.CompilerServices;
-using PromptGen.Values;
+using PromptGen.Descriptors;
 using Scriban;
 using Scriban.Parsing;
 using Scriban.Syntax;
@@ -12,15 +11,13 @@ namespace PromptGen.Scripting;
 internal sealed class ScriptTemplate : IScript
 {
     private readonly PromptDefinition _prompt;
-    private readonly JsonElement _script;
-    private readonly string[] _variables;
+    private readonly ScriptDescriptor _script;
     private readonly ScriptPage _page;
 
     public ScriptTemplate(PromptDefinition prompt, string text)
     {
         _prompt = prompt;
-        _script = prompt.Descriptor.Find("script") ?? throw PromptRoutes.Broken(prompt.Info.Id);
-        _variables = _script.ItemsOf("variables").Select(variable => variable.Text()).ToArray();
+        _script = prompt.Descriptor.Script ?? throw PromptRoutes.Broken(prompt.Info.Id);
 
         // The compiler has already held the template to its own nesting limit.
         var template = Template.Parse(text, parserOptions: new ParserOptions { ExpressionDepthLimit = int.MaxValue });
@@ -36,8 +33,8 @@ internal sealed class ScriptTemplate : IScript
     public void Render(object?[] values, PromptWriter writer)
     {
         var context = ScriptContext.Rent(_prompt.IsLoaded, writer);
-        for (var i = 0; i < _variables.Length; i++)
-            context.Variables.SetValue(_variables[i], values[i], readOnly: false);
+        for (var i = 0; i < _script.Variables.Length; i++)
+            context.Variables.SetValue(_script.Variables[i], values[i], readOnly: false);
 
         try
         {
@@ -66,15 +63,14 @@ internal sealed class ScriptTemplate : IScript
     private PromptException Failure(SourceSpan span, string problem, Exception? cause) =>
         RenderFaults.Failure(_prompt.Info.Id, PlaceOf(span), problem, cause);
 
-    /// <summary>The prompt file and line behind a place in the Scriban text. The map holds triples: offset, file, line.</summary>
+    /// <summary>The prompt file and line behind a place in the Scriban text.</summary>
     private string PlaceOf(SourceSpan span)
     {
-        var map = _script.ItemsOf("map").Select(number => number.GetInt32()).ToArray();
+        var (files, map) = (_script.Files, _script.Map);
         var at = 0;
         while (at + 3 < map.Length && map[at + 3] <= span.Start.Offset)
             at += 3;
 
-        var files = _script.GetProperty("files");
-        return map.Length == 0 ? files[0].Text() : $"{files[map[at + 1]].Text()}, line {map[at + 2]}";
+        return map.Length == 0 ? files[0] : $"{files[map[at + 1]]}, line {map[at + 2]}";
     }
 }

@@ -1,15 +1,29 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
-using PromptGen.Values;
 
 namespace PromptGen.Serialization;
 
 /// <summary>Describes the scalar types that a prompt's schema can have.</summary>
 internal static class ScalarContract
 {
-    private static readonly JsonConverter[] Untyped =
+    private static readonly JsonConverter[] BuiltIn =
     [
+        JsonMetadataServices.StringConverter,
+        JsonMetadataServices.BooleanConverter,
+        JsonMetadataServices.Int32Converter,
+        JsonMetadataServices.Int64Converter,
+        JsonMetadataServices.DoubleConverter,
+        JsonMetadataServices.DecimalConverter,
+        JsonMetadataServices.DateTimeOffsetConverter,
+        JsonMetadataServices.DateTimeConverter,
+        JsonMetadataServices.TimeSpanConverter,
+        JsonMetadataServices.GuidConverter,
+        JsonMetadataServices.UriConverter,
+#if NET
+        JsonMetadataServices.DateOnlyConverter,
+        JsonMetadataServices.TimeOnlyConverter,
+#endif
         JsonMetadataServices.JsonElementConverter,
         JsonMetadataServices.ObjectConverter,
     ];
@@ -17,8 +31,7 @@ internal static class ScalarContract
     /// <summary>Null for any other type.</summary>
     public static JsonTypeInfo<T>? Create<T>(JsonSerializerOptions options)
     {
-        var builtIn = RuntimeScalar.Find(typeof(T))?.Converter?.Invoke()
-            ?? Array.Find(Untyped, known => known.Type == typeof(T));
+        var builtIn = Array.Find(BuiltIn, known => known.Type == typeof(T));
         if (builtIn is null)
             return null;
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using PromptGen.Parsing;
 using PromptGen.Replies;
 
 namespace PromptGen.Streaming;
@@ -9,7 +10,7 @@ internal sealed class PartialReader
     private readonly OutputSchema _schema;
     private readonly GrowingText _reply = new();
     private readonly AnswerStart _start;
-    private RawParser? _parser;
+    private (LenientJson Json, RawTree Tree)? _reading;
     private ShownValue? _value;
 
     public PartialReader(OutputSchema schema)
@@ -21,33 +22,25 @@ internal sealed class PartialReader
     /// <summary>The value that partials have been given of, if any.</summary>
     public ShownValue? Shown { get; private set; }
 
-    private bool IsDone => (Shown is not null && _parser is null) || _reply.Length > ReplyReader.MostCharacters;
+    private bool IsDone => (Shown is not null && _reading is null) || _reply.Length > ReplyReader.MostCharacters;
 
     /// <summary>All of an answer that has passed its schema.</summary>
     public static ShownValue Whole(OutputSchema schema, JsonElement answer)
     {
-        var text = new GrowingText();
-        var parser = new RawParser(text);
-
-        // Only what follows a number shows that it has ended.
-        foreach (var next in (answer.GetRawText() + " ").TakeWhile(_ => !parser.IsOver))
-        {
-            text.Append(next);
-            parser.Read(next);
-        }
-
-        var value = ShownValue.Of(parser.Root!, schema.Root);
-        value.Grow(new Growth(text.Length));
+        var json = answer.GetRawText();
+        var value = ShownValue.Of(RawTree.Of(json), schema.Root);
+        value.Grow(new Growth(json.Length));
         return value;
     }
 
     /// <returns>The value so far, or null if the piece adds nothing that may be shown.</returns>
     public PartialValue? Read(string piece)
     {
-        for (var i = 0; i < piece.Length && !IsDone; i++)
-            Read(piece[i]);
+        var rest = piece.AsSpan();
+        while (!rest.IsEmpty && !IsDone)
+            rest = rest.Slice(_reading is { Json: var json } ? ReadValue(json, rest) : LookForValue(rest.Slice(0, 1)));
 
-        if (_parser?.Root is not { } root)
+        if (_reading?.Tree.Root is not { } root)
             return null;
 
         _value ??= Unwrap(root) is { } answer ? ShownValue.Of(answer, _schema.Root) : null;
@@ -64,18 +57,32 @@ internal sealed class PartialReader
     }
 
     /// <summary>Shows no more of the value that is being read.</summary>
-    public void Stop() => (_parser, _value) = (null, null);
+    public void Stop() => (_reading, _value) = (null, null);
 
-    private void Read(char next)
+    /// <returns>How many characters it took.</returns>
+    private int LookForValue(ReadOnlySpan<char> next)
     {
         _reply.Append(next);
-        if (_parser is null && _start.IsAtLast())
-            _parser = new RawParser(_reply);
+        if (_start.IsAtLast())
+        {
+            var tree = new RawTree();
+            _reading = (new LenientJson(tree), tree);
+            _reading.Value.Json.Read(next);
+        }
+
+        return next.Length;
+    }
+
+    private int ReadValue(LenientJson json, ReadOnlySpan<char> rest)
+    {
+        var taken = json.Read(rest);
+        _reply.Append(rest.Slice(0, taken));
 
         // The piece that ends a value waits for the verdict on the whole reply, which is seldom far behind.
-        _parser?.Read(next);
-        if (_parser is { IsOver: true })
+        if (json.End != JsonEnd.CutOff)
             Stop();
+
+        return taken;
     }
 
     /// <summary>The part of the JSON that is the answer, or null while that is in doubt.</summary>

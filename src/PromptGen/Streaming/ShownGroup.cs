@@ -1,3 +1,4 @@
+using PromptGen.Parsing;
 using PromptGen.Schemas;
 using PromptGen.Shared;
 

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using PromptGen.Parsing;
 using PromptGen.Schemas;
 
 namespace PromptGen.Streaming;

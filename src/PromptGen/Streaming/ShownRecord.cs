@@ -1,3 +1,4 @@
+using PromptGen.Parsing;
 using PromptGen.Schemas;
 using PromptGen.Shared;
 using PromptGen.Values;
@@ -42,10 +43,10 @@ internal sealed class ShownRecord(RawValue raw, Schema declared) : ShownGroup(ra
         for (; _searched < Raw.Children.Count && Raw.Children[_searched].IsWhole; _searched++)
         {
             var member = Raw.Children[_searched];
-            if (member.Name != declared.Discriminator || member.ToJson() is not { } tag)
+            if (member.Name != declared.Discriminator)
                 continue;
 
-            var variant = ObjectReader.VariantOf(tag, declared);
+            var variant = ObjectReader.VariantOf(member.ToJson(), declared);
             if (variant >= 0)
                 return variant;
         }
@@ -60,7 +61,7 @@ internal sealed class ShownRecord(RawValue raw, Schema declared) : ShownGroup(ra
             return null;
 
         var reader = new SchemaReader(declared, SchemaUse.Reply);
-        var record = Raw.ToJson() is { } json ? reader.Read(json) as RecordValue : null;
+        var record = reader.Read(Raw.ToJson()) as RecordValue;
         growth.HasMisfit |= record is null || reader.Problems.Count > 0;
         return growth.HasMisfit ? null : record!.Variant;
     }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using PromptGen.Parsing;
 using PromptGen.Schemas;
 using PromptGen.Shared;
 using PromptGen.Values;
@@ -26,7 +27,9 @@ internal sealed class ShownScalar : ShownValue
 
     private string Spelling =>
         field ??= JsonPrinter.Print(
-            _schema is null ? Value : new SchemaReader(_schema, SchemaUse.Answer).Read(_json!.Value),
+            _schema is null
+                ? Value
+                : new SchemaReader(_schema, new(JsonSource.Reply, ReadAs.GivenFields)).Read(_json!.Value),
             indent: 0
         );
 
@@ -36,12 +39,9 @@ internal sealed class ShownScalar : ShownValue
             return IsVisible;
 
         var reader = new SchemaReader(_schema!, SchemaUse.Reply);
-        if (_raw.ToJson() is { } json)
-        {
-            Value = reader.Read(json);
-            _json = reader.Problems.Count == 0 ? json : null;
-        }
-
+        var json = _raw.ToJson();
+        Value = reader.Read(json);
+        _json = reader.Problems.Count == 0 ? json : null;
         growth.HasMisfit |= !IsVisible;
         return IsVisible;
     }

@@ -1,3 +1,4 @@
+using PromptGen.Parsing;
 using PromptGen.Schemas;
 using PromptGen.Shared;
 using PromptGen.Values;
@@ -33,5 +34,5 @@ internal abstract class ShownValue
     public abstract void Write(JsonBuilder json, int time);
 
     private static bool IsFreeText(Schema schema) =>
-        schema.Choices.Length == 0 && schema.ExactType is null && !schema.Json.FlagOf("x-flags");
+        schema.Choices.Length == 0 && schema.ExactType is null && !schema.IsFlags;
 }

@@ -1,11 +1,9 @@
 using System.Globalization;
-using System.Text.Json.Serialization;
-using System.Text.Json.Serialization.Metadata;
 using PromptGen.Shared;
 
 namespace PromptGen.Values;
 
-/// <summary>How one scalar type is read, printed and serialized. The compiler's <c>Scalar.All</c> has a row for each.</summary>
+/// <summary>How one scalar type is read and printed. The compiler's <c>Scalar.All</c> has a row for each.</summary>
 /// <param name="Id">Its name in a schema's <c>x-type</c> or <c>format</c>.</param>
 /// <param name="Type">The .NET type, or null for one more way to read a type that has its own row.</param>
 /// <param name="ToTemplate">Turns a value of that type into a template value.</param>
@@ -29,22 +27,10 @@ internal sealed record RuntimeScalar(string Id, Type? Type, Func<object, object>
 
     private static readonly RuntimeScalar[] All =
     [
-        Of<string>("String", text => text) with
-        {
-            Converter = () => JsonMetadataServices.StringConverter,
-        },
-        Of<bool>("Boolean", flag => flag) with
-        {
-            Converter = () => JsonMetadataServices.BooleanConverter,
-        },
-        Whole<int>("Int32", number => number) with
-        {
-            Converter = () => JsonMetadataServices.Int32Converter,
-        },
-        Whole<long>("Int64", number => number) with
-        {
-            Converter = () => JsonMetadataServices.Int64Converter,
-        },
+        Of<string>("String", text => text),
+        Of<bool>("Boolean", flag => flag),
+        Whole<int>("Int32", number => number),
+        Whole<long>("Int64", number => number),
         Whole<byte>("Byte", number => (int)number),
         Whole<sbyte>("SByte", number => (int)number),
         Whole<short>("Int16", number => (int)number),
@@ -54,12 +40,10 @@ internal sealed record RuntimeScalar(string Id, Type? Type, Func<object, object>
         Of<double>("Double", number => number) with
         {
             Parse = text => ScalarParser.Real(text),
-            Converter = () => JsonMetadataServices.DoubleConverter,
         },
         Of<decimal>("Decimal", number => number) with
         {
             Parse = text => ScalarParser.Exact(text),
-            Converter = () => JsonMetadataServices.DecimalConverter,
         },
         // Widening 0.1f directly would print as 0.10000000149011612.
         Of<float>("Single", number => double.Parse(number.ToString("R", Culture), Culture)) with
@@ -72,14 +56,12 @@ internal sealed record RuntimeScalar(string Id, Type? Type, Func<object, object>
         {
             Parse = text => ScalarParser.Day(text) is { } day ? DateOnly.FromDateTime(day) : null,
             Wanted = WantedDate,
-            Converter = () => JsonMetadataServices.DateOnlyConverter,
         },
         Of<TimeOnly>("TimeOnly", time => time.ToString("HH:mm:ss.FFFFFFF", Culture)) with
         {
             Parse = text =>
                 TimeOnly.TryParseExact(text, TimesOfDay, Culture, DateTimeStyles.None, out var time) ? time : null,
             Wanted = "a time of day such as 09:30:00",
-            Converter = () => JsonMetadataServices.TimeOnlyConverter,
         },
 #else
         DayAsDateTime("date"),
@@ -88,13 +70,11 @@ internal sealed record RuntimeScalar(string Id, Type? Type, Func<object, object>
         {
             Parse = text => ScalarParser.Instant(text),
             Wanted = WantedTime,
-            Converter = () => JsonMetadataServices.DateTimeOffsetConverter,
         },
         Of<DateTime>("DateTime", time => DateValue.From(time)) with
         {
             Parse = text => ScalarParser.Clock(text),
             Wanted = WantedTime,
-            Converter = () => JsonMetadataServices.DateTimeConverter,
         },
         Of<TimeSpan>("TimeSpan", span => span.ToString("c", Culture)) with
         {
@@ -104,17 +84,14 @@ internal sealed record RuntimeScalar(string Id, Type? Type, Func<object, object>
                     ? span
                     : null,
             Wanted = "a duration as [d.]hh:mm:ss, such as 1.12:00:00 for 36 hours",
-            Converter = () => JsonMetadataServices.TimeSpanConverter,
         },
         Of<Guid>("Guid", id => id.ToString()) with
         {
             Parse = text => ScalarParser.Uuid(text),
-            Converter = () => JsonMetadataServices.GuidConverter,
         },
         Of<Uri>("Uri", uri => uri.OriginalString) with
         {
             Parse = text => Uri.TryCreate(text, UriKind.RelativeOrAbsolute, out var uri) ? uri : null,
-            Converter = () => JsonMetadataServices.UriConverter,
         },
         Of<Version>("Version", version => version.ToString()) with
         {
@@ -136,9 +113,6 @@ internal sealed record RuntimeScalar(string Id, Type? Type, Func<object, object>
 
     /// <summary>What a message says was expected of a text that <see cref="Parse"/> refused.</summary>
     public string Wanted { get; private init; } = "a text that is a valid " + Id;
-
-    /// <summary>Null for a type that no generated class has as a field. Made on demand, so that rendering loads no serializer.</summary>
-    public Func<JsonConverter>? Converter { get; private init; }
 
     private static CultureInfo Culture => CultureInfo.InvariantCulture;
 

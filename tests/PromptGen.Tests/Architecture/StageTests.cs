@@ -2,10 +2,11 @@ using Mono.Cecil;
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Dialects;
 using PromptGen.Compiler.Formats;
+using static PromptGen.Tests.Architecture.TypeUses;
 
 namespace PromptGen.Tests.Architecture;
 
-/// <summary>What the compiler's types use, as its assembly records it: in signatures, attributes and method bodies.</summary>
+/// <summary>The compiler's folders are its stages.</summary>
 public class StageTests
 {
     private const string Prefix = "PromptGen.Compiler.";
@@ -16,6 +17,7 @@ public class StageTests
         "Text",
         "Diagnostics",
         "Data",
+        "Descriptors",
         "Types",
         "Functions",
         "Syntax",
@@ -78,40 +80,4 @@ public class StageTests
         type.DeclaringType is { } outer ? StageOf(outer)
         : type.Namespace.StartsWith(Prefix, StringComparison.Ordinal) ? type.Namespace[Prefix.Length..]
         : null;
-
-    private static IEnumerable<object> Operands(MethodDefinition method) =>
-        method.Body?.Instructions.Select(instruction => instruction.Operand) ?? [];
-
-    private static IEnumerable<TypeReference> UsedBy(TypeDefinition type)
-    {
-        IEnumerable<object> parts =
-        [
-            type.BaseType,
-            .. type.Interfaces.Select(one => one.InterfaceType),
-            .. type.CustomAttributes.Select(one => one.AttributeType),
-            .. type.Fields,
-            .. type.Methods,
-            .. type.Methods.SelectMany(Operands),
-            .. type.Methods.SelectMany(method => method.Body?.Variables ?? []).Select(local => local.VariableType),
-        ];
-        return parts.SelectMany(TypesIn);
-    }
-
-    private static IEnumerable<TypeReference> TypesIn(object part) =>
-        part switch
-        {
-            GenericParameter => [],
-            GenericInstanceType generic => generic.GenericArguments.Append(generic.ElementType).SelectMany(TypesIn),
-            TypeSpecification wrapped => TypesIn(wrapped.ElementType),
-            TypeReference type => [type],
-            FieldReference field => TypesIn(field.DeclaringType).Concat(TypesIn(field.FieldType)),
-            GenericInstanceMethod generic => generic
-                .GenericArguments.SelectMany(TypesIn)
-                .Concat(TypesIn(generic.ElementMethod)),
-            MethodReference method => method
-                .Parameters.Select(parameter => parameter.ParameterType)
-                .Concat([method.DeclaringType, method.ReturnType])
-                .SelectMany(TypesIn),
-            _ => [],
-        };
 }

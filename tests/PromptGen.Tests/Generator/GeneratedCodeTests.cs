@@ -59,17 +59,20 @@ public class GeneratedCodeTests
     [Fact]
     public void An_exception_in_generated_code_names_the_prompts_file_and_line()
     {
-        var line = new TestProject
+        var build = new TestProject
         {
             ["p.md"] = "---\nu(User):\n---\nHi\n{{ u.name }}",
-            Code = "public class User { public string Name => throw null!; }",
-        }
-            .Build()
+            Code = "public class User { public string Name => throw new System.NotSupportedException(); }",
+        }.Build();
+        build.HasSymbols = true;
+        var fault = Assert.Throws<NotSupportedException>(build.Call("p", """{"u":{}}""").Render);
+        var line = build
             .Compilation.SyntaxTrees.SelectMany(tree => tree.GetRoot().DescendantTokens())
             .First(token => token.Text == "Name" && token.GetPreviousToken().Text == ".")
             .GetLocation()
             .GetMappedLineSpan();
 
+        Assert.Contains("/app/prompts/p.md:line 5", fault.StackTrace);
         Assert.Equal(("/app/prompts/p.md", 4), (line.Path, line.StartLinePosition.Line));
     }
 }

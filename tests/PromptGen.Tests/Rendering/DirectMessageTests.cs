@@ -41,7 +41,7 @@ public class DirectMessageTests
             )
             {
                 var (direct, loaded) = (build.Call(id, inputs), loader.Get(id, JsonElement.Parse(inputs)));
-                Assert.Equal(Everywhere.Show(loaded.ToMessages()), Everywhere.Show(direct.ToMessages()));
+                Assert.Equal(Everywhere.Dump(loaded.ToMessages()), Everywhere.Dump(direct.ToMessages()));
                 Assert.Equal(loaded.Render(), direct.Render());
             }
         }

@@ -5,7 +5,7 @@ using PromptGen.Loading;
 
 namespace PromptGen.Tests.Rendering;
 
-/// <summary>Messages take a short way where they can, and a transcript always takes the long one.</summary>
+/// <summary>A transcript shows the messages that are sent, whatever a template writes.</summary>
 public class PlainMessageTests
 {
     private static readonly Gen<Action<PromptWriter>> Step = Gen.OneOf(

@@ -206,8 +206,8 @@ public class RendererAgreementTests
             foreach (var inputs in values)
             {
                 var (one, other) = (
-                    Everywhere.Show(direct.Call($"p{i}", inputs).ToMessages()),
-                    Everywhere.Show(scriban.Call($"p{i}", inputs).ToMessages())
+                    Everywhere.Dump(direct.Call($"p{i}", inputs).ToMessages()),
+                    Everywhere.Dump(scriban.Call($"p{i}", inputs).ToMessages())
                 );
                 Assert.True(one == other, $"{templates[i][Header.Length..]}\n{inputs}\nC#: {one}\nScriban: {other}");
             }

@@ -3,6 +3,7 @@ using System.Reflection;
 using System.Runtime.Loader;
 using System.Text.Json;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Emit;
 using PromptGen.Compiler.Formats;
 
 namespace PromptGen.Tests.Support;
@@ -16,6 +17,9 @@ internal sealed class Build(GeneratorDriver driver, Compilation compilation, IRe
     public GeneratorDriver Driver => driver;
 
     public Compilation Compilation => compilation;
+
+    /// <summary>Whether the assembly carries its debug symbols, so that a stack trace has files and lines.</summary>
+    public bool HasSymbols { get; set; }
 
     /// <summary>The generator's diagnostics as <c>path(line,column): ID: message</c>.</summary>
     public List<string> Problems => [.. diagnostics.Select(Describe)];
@@ -71,7 +75,7 @@ internal sealed class Build(GeneratorDriver driver, Compilation compilation, IRe
     {
         using var stream = new MemoryStream();
         var faults = compilation
-            .Emit(stream)
+            .Emit(stream, options: HasSymbols ? new(debugInformationFormat: DebugInformationFormat.Embedded) : null)
             .Diagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)
             .Take(8)
             .ToList();

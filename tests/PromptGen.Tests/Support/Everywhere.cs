@@ -23,6 +23,10 @@ internal sealed class Everywhere(Dictionary<string, string> files)
     public static string Show(IEnumerable<ChatMessage> messages) =>
         string.Concat(messages.Select(message => $"[{message.Role}]{string.Concat(message.Contents.Select(Show))}"));
 
+    /// <summary>All that a client could send of the messages: where each part ends, and the properties of each.</summary>
+    public static string Dump(IList<ChatMessage> messages) =>
+        Show(messages) + JsonSerializer.Serialize(messages, AIJsonUtilities.DefaultOptions);
+
     private static string Show(AIContent content) =>
         content switch
         {
@@ -48,9 +52,12 @@ internal sealed class Everywhere(Dictionary<string, string> files)
 
     public string Render(string inputs = "{}", string id = "p") => Agreed(id, inputs, prompt => prompt.Render());
 
-    /// <summary>The messages as <c>[role]text</c>, with media as <c>&lt;address&gt;</c>.</summary>
-    public string Messages(string inputs = "{}", string id = "p") =>
-        Agreed(id, inputs, prompt => Show(prompt.ToMessages()));
+    /// <summary>The messages as <c>[role]text</c>, with media as <c>&lt;address&gt;</c>. The hosts must also agree on all that this leaves out.</summary>
+    public string Messages(string inputs = "{}", string id = "p")
+    {
+        Agreed(id, inputs, prompt => Dump(prompt.ToMessages()));
+        return Show(_direct.Call(id, inputs).ToMessages());
+    }
 
     public string Agreed(string id, string inputs, Func<Prompt, string> read)
     {

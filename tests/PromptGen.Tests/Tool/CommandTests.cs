@@ -147,7 +147,10 @@ public sealed class CommandTests : IDisposable
             var expected = Everywhere.Show(build.Call(id, inputs).ToMessages());
             var printed = JsonElement.Parse(WarmTool.Render(inputs, id, "--root", root, "--format", "json").Ok());
 
-            Assert.Equal(expected, Everywhere.Show(loader.Get(id, JsonElement.Parse(inputs)).ToMessages()));
+            Assert.Equal(
+                Everywhere.Dump(build.Call(id, inputs).ToMessages()),
+                Everywhere.Dump(loader.Get(id, JsonElement.Parse(inputs)).ToMessages())
+            );
             Assert.Equal(
                 expected,
                 string.Concat(

@@ -1,8 +1,0 @@
-namespace PromptGen.AspNetCore.Serving;
-
-/// <summary>Who gave a prompt's inputs, and so whose fault a bad one is.</summary>
-internal enum Inputs
-{
-    FromCaller,
-    FromApp,
-}

@@ -1,0 +1,20 @@
+using PromptGen.CompilerServices;
+using PromptGen.Messages;
+
+namespace PromptGen.Calls;
+
+/// <summary>One version of the files that change a compiled prompt. Only a program that loads overrides carries their code.</summary>
+internal abstract class PromptOverride(PromptInfo info, PromptDefinition? body)
+{
+    public PromptInfo Info => info;
+
+    /// <summary>The file that replaces the prompt's own, if one does.</summary>
+    public PromptDefinition? Body => body;
+
+    /// <summary>The call of a new prompt under this override, whose own rules have then been applied.</summary>
+    public abstract PromptCall Begin(Prompt prompt, PromptCall call);
+
+    public abstract string Render(Prompt prompt);
+
+    public abstract Conversation ToConversation(Prompt prompt);
+}
