@@ -103,7 +103,7 @@ public abstract class Prompt
 
     /// <summary>For generated code: writes the template. Unless overridden, Scriban does it.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    protected virtual void WriteCore(PromptWriter writer) => Source.Script.Render(GetValuesCore(), writer);
+    protected virtual void WriteCore(PromptWriter writer) => Source.WriteScript(this, writer);
 
     /// <summary>For generated code: the inputs as template values, in the order of <see cref="PromptInfo.Inputs"/>.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]

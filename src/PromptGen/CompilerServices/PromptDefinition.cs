@@ -16,7 +16,7 @@ namespace PromptGen.CompilerServices;
 public sealed class PromptDefinition
 {
     private readonly string _descriptor;
-    private readonly Func<PromptDefinition, IScript>? _parse;
+    private readonly Template? _template;
     private object? _gate;
     private Parts? _parts;
     private IScript? _script;
@@ -30,7 +30,7 @@ public sealed class PromptDefinition
 
     /// <summary>Holds a prompt's description and its Scriban template. Nothing else leads to Scriban, so trimming can leave it out.</summary>
     public PromptDefinition(PromptFormat format, string descriptor, string? template = null)
-        : this(format, descriptor) => _parse = ParserOf(template ?? "");
+        : this(format, descriptor) => _template = new Template(this, template ?? "");
 
     internal PromptFormat Format { get; }
 
@@ -56,8 +56,9 @@ public sealed class PromptDefinition
     /// <summary>Null if the reply is free text.</summary>
     internal OutputSchema? Output => Parsed.Output;
 
-    internal IScript Script =>
-        Once(ref _script, static self => self._parse?.Invoke(self) ?? throw PromptRoutes.Broken(self.Id));
+    internal IScript Script => Scripted.Script;
+
+    private Template Scripted => _template ?? throw PromptRoutes.Broken(Id);
 
     private Parts Parsed => Once(ref _parts, static self => new Parts(self.ReadDescriptor()));
 
@@ -94,8 +95,7 @@ public sealed class PromptDefinition
     /// <summary>Chooses one of an input's variants, in the form that generated readers take.</summary>
     public object? Vary(int input, string? key) => Inputs[input].Fallback(key, SchemaUse.Reply);
 
-    private static Func<PromptDefinition, IScript> ParserOf(string template) =>
-        prompt => new ScriptTemplate(prompt, template);
+    internal void WriteScript(Prompt prompt, PromptWriter writer) => Scripted.Write(prompt, writer);
 
     private Descriptor ReadDescriptor()
     {
@@ -120,6 +120,16 @@ public sealed class PromptDefinition
                 Volatile.Write(ref field, create(this));
             return field!;
         }
+    }
+
+    /// <summary>Native AOT leaves out the methods of a class that is never made, and so Scriban and all template values.</summary>
+    private sealed class Template(PromptDefinition owner, string text)
+    {
+        public IScript Script => owner.Once(ref owner._script, static self => self._template!.Parse());
+
+        public void Write(Prompt prompt, PromptWriter writer) => Script.Render(prompt.OwnValues(), writer);
+
+        private ScriptTemplate Parse() => new(owner, text);
     }
 
     private sealed class Parts(Descriptor descriptor)
