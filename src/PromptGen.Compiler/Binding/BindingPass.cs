@@ -63,7 +63,7 @@ internal sealed class BindingPass
 
     public List<Problem> Found { get; } = [];
 
-    public References References { get; } = new();
+    public ReferenceCollector References { get; } = new();
 
     public ExpansionBudget Budget { get; } = new();
 

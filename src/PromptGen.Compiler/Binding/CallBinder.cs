@@ -98,7 +98,7 @@ internal sealed class CallBinder(BindingPass pass)
     private FunctionSymbol? Find(string name, Span at, Site site)
     {
         var function = site.Dialect.Functions.Find(name);
-        pass.References.Add(at, function is null ? null : pass.References.Of(function));
+        pass.References.Add(at, function is null ? null : NamedSymbol.Of(function));
         return function;
     }
 

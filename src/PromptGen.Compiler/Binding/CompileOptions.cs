@@ -22,10 +22,3 @@ internal sealed record CompileOptions
     /// <summary>For an override: the compiled prompt's inputs and output, which it must keep to.</summary>
     public OverrideContract? Contract { get; init; }
 }
-
-internal sealed record OverrideContract(
-    IReadOnlyList<PromptInput> Inputs,
-    PromptType? Output,
-    string? OutputSchema,
-    string? Culture
-);

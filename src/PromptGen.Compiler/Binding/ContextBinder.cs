@@ -99,7 +99,7 @@ internal sealed class ContextBinder(BindingPass pass)
             .Inputs.All.Where(input => !input.IsSpecial && (input.IsUsed || input.Declaration is not { IsPlain: true }))
             .ToList();
         foreach (var input in all)
-            input.IsUsed = true;
+            pass.Inputs.MarkAsUsed(input);
         return TypeRules.Record(
             all.Select(input => (input.Name, (BoundExpression)new BoundVariable(input.Symbol))),
             omitsNulls: true

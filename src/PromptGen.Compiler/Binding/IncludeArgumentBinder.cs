@@ -32,7 +32,7 @@ internal sealed class IncludeArgumentBinder(BindingPass pass)
         if (frame.Caller!.Rules.PartialsAreInlineText || !frame.File.IsParsed)
             return;
 
-        var wanted = document.Inputs.Select(input => input.Name).Concat(use.Inherited).ToList();
+        var wanted = document.Inputs.Select(input => input.Name).Concat(pass.Includes.InheritedBy(use)).ToList();
         foreach (
             var argument in use.Node.Arguments.Where(one =>
                 !frame.ReadArguments.Contains(one.Name!) && frame.DeclarationOf(one.Name!) is null

@@ -10,8 +10,10 @@ namespace PromptGen.Compiler.Binding;
 internal sealed class IncludeBinder(BindingPass pass)
 {
     private readonly Dictionary<Span, IncludeUse?> _uses = [];
+    private readonly Dictionary<Span, HashSet<string>> _inherited = [];
 
-    public IEnumerable<IncludeUse> Uses => _uses.Values.OfType<IncludeUse>();
+    public IEnumerable<IncludeUse> Uses =>
+        _uses.Values.OfType<IncludeUse>().Select(use => use with { InheritedNames = [.. InheritedBy(use)] });
 
     /// <summary>The include in the prompt's own file that led to a site.</summary>
     public static Span? OutermostInclude(Site site) =>
@@ -41,6 +43,17 @@ internal sealed class IncludeBinder(BindingPass pass)
             return Inline(use, include, values, site);
 
         return include.Block is null ? [] : pass.Statements.BindNested(include.Block, include.Span, site);
+    }
+
+    /// <summary>The names that an included file has taken from its includer so far.</summary>
+    public IEnumerable<string> InheritedBy(IncludeUse use) =>
+        _inherited.TryGetValue(use.Node.PathSpan, out var names) ? names : [];
+
+    public void NoteInherited(IncludeUse use, string name)
+    {
+        if (!_inherited.ContainsKey(use.Node.PathSpan))
+            _inherited[use.Node.PathSpan] = new(use.NameComparer);
+        _inherited[use.Node.PathSpan].Add(name);
     }
 
     /// <summary>The statements whose assignments make a frame's variables: its file's, and those of the files that share them.</summary>
@@ -165,7 +178,7 @@ internal sealed class IncludeBinder(BindingPass pass)
         {
             use = Resolve(include, from) is { } target ? new IncludeUse(include, from, target) : null;
             _uses[include.PathSpan] = use;
-            pass.References.Add(include.PathSpan, use is null ? null : pass.References.Of(use.Target));
+            pass.References.Add(include.PathSpan, use is null ? null : NamedSymbol.Of(use.Target));
         }
 
         return use;

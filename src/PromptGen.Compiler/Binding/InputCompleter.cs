@@ -1,3 +1,4 @@
+using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
@@ -20,48 +21,58 @@ internal sealed class InputCompleter(
 {
     private bool AllMayBeMissing => document.Format.Rules.ValuesMayBeMissing;
 
-    public void Complete(PromptInput input)
+    public PromptInput Complete(PromptInput input)
     {
         var usage = (input.Type as InferredType)?.Usage;
         var type = TypeOf(input);
-        if (usage is not null && !isUnparsed && options.Contract is null)
-            KeepGuess(input, new Guess(usage, type));
+        var guess = usage is not null && !isUnparsed ? new Guess(usage, type) : null;
+        var openType = guess is not null && GoesByValue(input) ? guess.Open() : null;
+        if (guess is not null)
+            WarnOfDoubt(input, guess);
 
+        var isOptional = IsOptional(input, type);
+        var keepsItsPlace = !isOptional && input.IsUndeclared && usage is { MayBeUnmeant: true, IsPrinted: false };
+        var completed = input with
+        {
+            Guess = guess,
+            OpenType = openType,
+            IsOptional = isOptional || keepsItsPlace,
+            KeepsItsPlace = keepsItsPlace,
+            Description = input.Declaration?.Description,
+            Default = CheckDefault(input, type),
+            Variants = ReadVariants(input, type),
+            Rules = input.Declaration?.Rules is { } rules ? RulesReader.Read(rules, type, problems) : null,
+        };
+        var mayBeNull = completed.IsOptional && !completed.FillsItself;
+        return completed with { Symbol = new Symbol(input.Name, type with { IsNullable = mayBeNull }) };
+    }
+
+    private bool IsOptional(PromptInput input, PromptType type)
+    {
         // Where every inferred type is optional, that says nothing of a declared input: it is required unless it says otherwise.
         var isInferredOptional = type.IsNullable && (input.IsUndeclared || !AllMayBeMissing);
-        input.IsOptional |=
-            input.Declaration?.IsOptional == true
+        return input.IsOptional
+            || input.Declaration?.IsOptional == true
             || (input.IsSpecial && input.IsUndeclared)
             || isInferredOptional
             || input.IsLate;
-        input.KeepsItsPlace =
-            !input.IsOptional && usage is { MayBeUnmeant: true, IsPrinted: false } && input.IsUndeclared;
-        input.IsOptional |= input.KeepsItsPlace;
-        input.Description = input.Declaration?.Description;
-        input.Default = CheckDefault(input, type);
-        input.Variants = ReadVariants(input, type);
-        input.Symbol.Type = type with { IsNullable = input.IsOptional && !input.FillsItself };
-        if (input.Declaration?.Rules is { } rules)
-            input.Rules = RulesReader.Read(rules, type, problems);
     }
 
-    private void KeepGuess(PromptInput input, Guess guess)
+    // Where a placeholder can only print, and where rules or variants need a type, the guess is all that there is to know.
+    private bool GoesByValue(PromptInput input) =>
+        options.LeavesUndeclaredOpen
+        && !document.Dialect.PrintsOnly
+        && input.Declaration is not ({ Rules: not null } or { Vary: not null });
+
+    private void WarnOfDoubt(PromptInput input, Guess guess)
     {
-        input.Guess = guess;
-
-        // Where a placeholder can only print, and where rules or variants need a type, the guess is all that there is to know.
-        if (
-            options.LeavesUndeclaredOpen
-            && !document.Dialect.PrintsOnly
-            && input.Declaration is not ({ Rules: not null } or { Vary: not null })
-        )
-            input.OpenType = guess.Open();
-
         if (document.Path.Role == FileRole.Partial || input.IsLate)
             return;
 
         foreach (var (path, type, doubt) in guess.Doubts(input.Name).Take(1))
-            problems.Add(GuessedTypes.Warning(input, path, type, doubt, document.Format.TypeKey));
+            problems.Add(
+                GuessedTypes.Warning(input with { Guess = guess }, path, type, doubt, document.Format.TypeKey)
+            );
     }
 
     private PromptType TypeOf(PromptInput input)

@@ -30,13 +30,6 @@ internal sealed class InputTable
         _types = types;
         _options = options;
         _problems = problems;
-        foreach (
-            var input in options.Contract?.Inputs
-                ?? document
-                    .Inputs.Where(_ => document.Dialect.HasPlaceholders)
-                    .Select(declared => Create(declared.Name, declared.Span, declared, isUndeclared: false))
-        )
-            Add(input);
     }
 
     public bool IsSettled { get; private set; }
@@ -65,6 +58,26 @@ internal sealed class InputTable
 
     private CheckingRules Rules => _document.Format.Rules;
 
+    private bool AreUndeclaredOptional =>
+        Rules.UndeclaredNames == UndeclaredNames.Optional
+        || (Rules.UndeclaredNames == UndeclaredNames.OptionalIfAnyDeclared && DeclaresInputs);
+
+    /// <summary>Adds the inputs that the file declares.</summary>
+    public void AddDeclared()
+    {
+        if (!_document.Dialect.HasPlaceholders)
+            return;
+
+        foreach (var declared in _document.Inputs)
+            Add(Create(declared.Name, declared.Span, declared, isUndeclared: false));
+    }
+
+    public PromptInput Add(PromptInput input)
+    {
+        _inputs.Add(input);
+        return _byName[input.Name] = input;
+    }
+
     public PromptInput? Find(string name) => _byName.TryGetValue(name, out var input) ? input : null;
 
     /// <summary>A name as its input spells it, if the prompt's syntax or that of the file that reads it ignores case.</summary>
@@ -86,19 +99,21 @@ internal sealed class InputTable
         if (input is null && !IsSettled && _options.Contract is null)
         {
             if (_inputs.Count >= 2 * MostInputs)
-                throw new ProblemException(
-                    Problems.Limit(at, "The prompt is past the limit of 1,000 inputs. Group them into an object.")
-                );
+                throw new ProblemException(TooManyInputs(at));
             input = Add(Create(name, at, inherited ?? ExtraOf(name), isUndeclared: true));
         }
 
-        if (input is null)
-            return null;
+        if (input is null or { IsUsed: true })
+            return input;
 
-        input.IsLate |=
-            TakesLateUses && !input.IsUsed && (input.IsUndeclared || input.Declaration is { IsPlain: true });
-        input.IsUsed = true;
-        return input;
+        var isLate = TakesLateUses && (input.IsUndeclared || input.Declaration is { IsPlain: true });
+        return Replace(input, input with { IsUsed = true, IsLate = isLate });
+    }
+
+    public void MarkAsUsed(PromptInput input)
+    {
+        if (!input.IsUsed)
+            Replace(input, input with { IsUsed = true });
     }
 
     /// <param name="isUnsure">Whether errors may hide some uses, so that none is reported as missing.</param>
@@ -109,37 +124,27 @@ internal sealed class InputTable
         if (_options.Contract is not null)
             return;
 
-        RemoveUndeclared(isUnsure);
-        var unusedKeys = _inputs.FindAll(input => input is { IsUsed: false, Declaration.IsPlain: true });
-        var usesPlainKeys = _inputs.Exists(input =>
-            input is { IsUsed: true, IsLate: false, IsUndeclared: false, Declaration.IsPlain: true }
-        );
-        Remove(unusedKeys);
+        if (Rules.UndeclaredNames == UndeclaredNames.Refused)
+            RemoveUndeclared();
+        else if (AreUndeclaredOptional)
+            MakeUndeclaredOptional(isUnsure);
+
+        var unusedKeys = RemoveUnusedKeys();
         if (!isUnsure)
-            ReportUnused(usesPlainKeys ? unusedKeys : []);
+            ReportUnused(unusedKeys);
 
         var completer = new InputCompleter(_document, _options, _problems, isUnparsed);
-        _inputs.ForEach(completer.Complete);
-        foreach (
-            var extra in _document.Extras.Where(extra =>
-                !isUnsure
-                && Find(extra.Name) is null
-                && !_inputs.Exists(input => input.Declaration == extra)
-                && (
-                    (!Rules.IgnoresStrayDefaults && Find(SpecialInput.Whole) is null)
-                    || extra is { Rules: not null } or { Vary: not null }
-                )
-            )
-        )
-            _problems.Add(Problems.Undeclared(extra.Span, extra.Name, Names));
+        foreach (var input in _inputs.ToList())
+            Replace(input, completer.Complete(input));
+
+        if (!isUnsure)
+            ReportStrayExtras();
         if (_inputs.Count > MostInputs)
-            _problems.Add(
-                Problems.Limit(
-                    _inputs[MostInputs].Span,
-                    "The prompt is past the limit of 1,000 inputs. Group them into an object."
-                )
-            );
+            _problems.Add(TooManyInputs(_inputs[MostInputs].Span));
     }
+
+    private static Problem TooManyInputs(Span at) =>
+        Problems.Limit(at, "The prompt is past the limit of 1,000 inputs. Group them into an object.");
 
     // Rules call Dotprompt's own history by its parameter's name.
     private InputDeclaration? ExtraOf(string name) =>
@@ -147,15 +152,20 @@ internal sealed class InputTable
             extra.Name == name || (name == SpecialInput.History && extra is { Name: "history", Rules: not null })
         );
 
-    private PromptInput Add(PromptInput input)
+    private PromptInput Replace(PromptInput old, PromptInput input)
     {
-        _inputs.Add(input);
-        return _byName[input.Name] = input;
+        _inputs[_inputs.FindIndex(one => one.Symbol == old.Symbol)] = input;
+
+        // Of two declarations of one name, only the last is ever found.
+        if (Find(old.Name)?.Symbol == old.Symbol)
+            _byName[old.Name] = input;
+        return input;
     }
 
     private void Remove(List<PromptInput> inputs)
     {
-        _inputs.RemoveAll(new HashSet<PromptInput>(inputs).Contains);
+        var symbols = new HashSet<Symbol>(inputs.Select(input => input.Symbol));
+        _inputs.RemoveAll(input => symbols.Contains(input.Symbol));
         inputs.ForEach(input => _byName.Remove(input.Name));
     }
 
@@ -190,57 +200,77 @@ internal sealed class InputTable
                 : PromptType.Any
             : null;
 
-    private void RemoveUndeclared(bool isUnsure)
+    private List<PromptInput> Undeclared() => _inputs.FindAll(input => input.IsUndeclared && !input.IsSpecial);
+
+    private void MakeUndeclaredOptional(bool isUnsure)
     {
-        var undeclared = _inputs.FindAll(input => input.IsUndeclared && !input.IsSpecial);
+        var declared = _document.Inputs.Select(input => input.Name);
+        foreach (var input in Undeclared())
+        {
+            Replace(input, input with { IsOptional = true });
+            var fillsItself = input.Declaration is { Default: not null } or { Vary: not null };
+            if (!isUnsure && !input.IsLate && !fillsItself)
+                _problems.Add(Problems.UndeclaredInOtherFormat(input.Span, input.Name, "an optional input", declared));
+        }
+    }
+
+    private void RemoveUndeclared()
+    {
+        var undeclared = Undeclared();
         var unused = _inputs
             .Where(input => !input.IsUsed && !ModelSettings.IsSetting(input.Name))
             .Select(input => input.Name)
             .ToList();
-        if (Rules.UndeclaredNames != UndeclaredNames.Refused)
-        {
-            var mustDeclare =
-                Rules.UndeclaredNames == UndeclaredNames.Optional
-                || (Rules.UndeclaredNames == UndeclaredNames.OptionalIfAnyDeclared && DeclaresInputs);
-            foreach (
-                var input in undeclared.Where(input =>
-                    mustDeclare
-                    && !isUnsure
-                    && !input.IsLate
-                    && input.Declaration is not ({ Default: not null } or { Vary: not null })
-                )
-            )
-                _problems.Add(
-                    Problems.UndeclaredInOtherFormat(
-                        input.Span,
-                        input.Name,
-                        "an optional input",
-                        _document.Inputs.Select(declared => declared.Name)
-                    )
-                );
-            undeclared.ForEach(input => input.IsOptional = mustDeclare);
-            return;
-        }
 
         // A misspelt name counts as a use of the key that it was meant for: one error, and callers still compile.
-        var misspelt = undeclared
+        var typos = undeclared
             .Where(input => !input.IsLate)
             .Select(input => (Input: input, Meant: Spelling.Closest(input.Name, unused)))
-            .Where(slip => slip.Meant is not null)
+            .Where(typo => typo.Meant is not null)
             .ToList();
         var declares = DeclaresInputs;
-        misspelt.ForEach(slip => _byName[slip.Meant!].IsUsed = true);
-        Remove(declares ? undeclared : misspelt.ConvertAll(slip => slip.Input));
+        typos.ForEach(typo => MarkAsUsed(_byName[typo.Meant!]));
+        Remove(declares ? undeclared : typos.ConvertAll(typo => typo.Input));
+    }
+
+    private List<PromptInput> RemoveUnusedKeys()
+    {
+        var unusedKeys = _inputs.FindAll(input => input is { IsUsed: false, Declaration.IsPlain: true });
+        Remove(unusedKeys);
+        return unusedKeys;
     }
 
     private void ReportUnused(List<PromptInput> unusedKeys)
     {
-        var keys = unusedKeys.Where(key =>
-            !FrontMatterKeys.IsKnown(key.Name)
-            && !ModelSettings.IsSetting(key.Name)
-            && FrontMatterKeys.Meant(key.Name) is null
-        );
-        foreach (var input in _inputs.Where(input => !input.IsUsed).Concat(keys))
-            _problems.Add(Problems.Unused(input.Span, input.Name));
+        var unused = _inputs.FindAll(input => !input.IsUsed);
+
+        // In a file that uses none of its plain keys, they are all metadata.
+        if (
+            _inputs.Exists(input =>
+                input is { IsUsed: true, IsLate: false, IsUndeclared: false, Declaration.IsPlain: true }
+            )
+        )
+            unused.AddRange(
+                unusedKeys.Where(key =>
+                    !FrontMatterKeys.IsKnown(key.Name)
+                    && !ModelSettings.IsSetting(key.Name)
+                    && FrontMatterKeys.Meant(key.Name) is null
+                )
+            );
+
+        _problems.AddRange(unused.Select(input => Problems.Unused(input.Span, input.Name)));
+    }
+
+    /// <summary>Reports the defaults, rules and variants that belong to no input.</summary>
+    private void ReportStrayExtras()
+    {
+        var allowsStrayDefaults = Rules.IgnoresStrayDefaults || Find(SpecialInput.Whole) is not null;
+        foreach (var extra in _document.Extras)
+        {
+            var hasInput = Find(extra.Name) is not null || _inputs.Exists(input => input.Declaration == extra);
+            var isAllowed = allowsStrayDefaults && extra is { Rules: null, Vary: null };
+            if (!hasInput && !isAllowed)
+                _problems.Add(Problems.Undeclared(extra.Span, extra.Name, Names));
+        }
     }
 }

@@ -60,7 +60,7 @@ internal static class LookalikeChecker
             )
         );
         var named = prompt
-            .References.All.Select(reference => reference.Symbol)
+            .References.Select(reference => reference.Symbol)
             .Where(symbol => symbol.Kind is SymbolKind.Variable or SymbolKind.Argument);
         return prompt
             .Inputs.Where(input => !input.IsSpecial)

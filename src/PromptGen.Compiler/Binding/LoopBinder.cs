@@ -159,16 +159,13 @@ internal sealed class LoopBinder(BindingPass pass)
             ((ListType)iteration.Items.Type).Item
         );
         var isOpenSection = node.Style == LoopStyle.Section && source.Type is AnyType;
+        var entry = new BoundVariable(item);
         var loop = new Loop
         {
             OnlyIf = isOpenSection ? new BoundCall(RuntimeFunctions.IsList, PromptType.Bool, source) : null,
+            Key = iteration.HasKeys ? MemberBinder.Known(entry, "key") : null,
         };
-        BoundExpression current = new BoundVariable(item);
-        if (iteration.HasKeys)
-        {
-            loop.Key = MemberBinder.Known(current, "key");
-            current = MemberBinder.Known(current, "value");
-        }
+        BoundExpression current = iteration.HasKeys ? MemberBinder.Known(entry, "value") : entry;
 
         var scoped = site with
         {

@@ -217,14 +217,14 @@ internal sealed class MemberBinder(BindingPass pass)
                 );
             }
 
-            pass.References.Add(member.At, pass.References.Of(known, shape), known.Type);
+            pass.References.Add(member.At, NamedSymbol.Of(known, shape), known.Type);
             return new BoundMember(target, known);
         }
 
         if (VariantMember(shape, member.Name) is { } own)
         {
             if (shape.Variants.Find(variant => variant.Shape.Find(member.Name) is not null)?.Shape is { } derived)
-                pass.References.Add(member.At, pass.References.Of(derived.Find(member.Name)!, derived), own.Type);
+                pass.References.Add(member.At, NamedSymbol.Of(derived.Find(member.Name)!, derived), own.Type);
             return LookUp(target, new BoundLiteral(own.Name), null, own.Type, site);
         }
 

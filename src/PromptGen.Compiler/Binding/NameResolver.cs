@@ -185,14 +185,14 @@ internal sealed class NameResolver(BindingPass pass)
             ? null
             : new Resolved(
                 new BoundVariable(input.Symbol) { Type = input.OpenType ?? input.Type },
-                pass.References.Of(input)
+                NamedSymbol.Of(input)
             );
     }
 
     /// <summary>Where the input schema is a named type, the template's names are that type's members.</summary>
     private BoundExpression MemberOfWhole(PromptInput whole, Query query)
     {
-        whole.IsUsed = true;
+        pass.Inputs.MarkAsUsed(whole);
         var member = pass.Members.Bind(
             new BoundVariable(whole.Symbol),
             new MemberAccess(query.Name, query.At, "input"),
@@ -225,7 +225,7 @@ internal sealed class NameResolver(BindingPass pass)
     {
         var (include, caller) = (frame.Use!.Node, frame.Caller!);
         var name = IncludersName(query.Name, frame);
-        frame.Use.Inherited.Add(name);
+        pass.Includes.NoteInherited(frame.Use, name);
 
         // An input that only an include needs is said to come from that include.
         var at = caller.Frame.Caller is null && !query.Site.Rules.PartialsAreInlineText ? include.PathSpan : query.At;

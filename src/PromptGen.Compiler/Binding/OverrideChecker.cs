@@ -3,89 +3,82 @@ using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Reading;
+using PromptGen.Compiler.Types;
 
 namespace PromptGen.Compiler.Binding;
 
 /// <summary>Holds an override's front matter to the contract of the compiled prompt.</summary>
-internal static class OverrideChecker
+internal sealed class OverrideChecker(OverrideContract contract, TypeResolver types, List<Problem> problems)
 {
-    /// <summary>Leaves each of the contract's inputs with the override's own rules, which run after the compiled ones.</summary>
-    public static void Check(
-        PromptDocument document,
-        OverrideContract contract,
-        TypeResolver types,
-        List<Problem> problems
-    )
+    /// <returns>The contract's inputs, each with only the override's own rules, which run after the compiled ones.</returns>
+    public IReadOnlyList<PromptInput> Check(PromptDocument document)
     {
-        var compiledRules = contract.Inputs.ToDictionary(input => input.Name, input => input.Rules);
-        foreach (var input in contract.Inputs)
-            input.Rules = null;
-
+        var ownRules = contract.Inputs.ToDictionary(input => input.Name, DataMap? (_) => null);
         foreach (var declared in document.Inputs.Concat(document.Extras))
         {
-            var input = Find(contract, declared);
-            if (input is null && (!declared.IsPlain || declared is { Rules: not null } or { Vary: not null }))
-                problems.Add(
-                    new Problem(
-                        Rule.Undeclared,
-                        declared.Span,
-                        $"'{declared.Name}' is not an input of the compiled prompt, and an override cannot add one. It has {Problems.List(compiledRules.Keys)}."
-                    )
-                );
-            if (input is null)
+            if (Find(declared) is not { } input)
+            {
+                RefuseNewInput(declared);
                 continue;
+            }
 
-            if (
-                declared is { IsPlain: false, Type: { } own }
-                && types.Resolve(own) is var wanted
-                && !TypeRules.Fits(input.Type, wanted)
-            )
-                problems.Add(
-                    Problems.WrongType(
-                        declared.Span,
-                        $"The compiled prompt takes '{input.Name}' as {input.Type.Display}, and an override cannot make it {wanted.Display}."
-                    )
-                );
-            if (declared.Default is { } given && input.Default?.Text != given.Text)
-                problems.Add(
-                    Problems.WrongType(
-                        given.Span,
-                        $"The default of '{input.Name}' is part of the compiled prompt, and an override cannot change it. Remove it."
-                    )
-                );
-            CheckVariants(declared, input, problems);
+            CheckType(declared, input);
+            CheckDefault(declared, input);
+            CheckVariants(declared, input);
             if (declared.Rules is { } rules)
-                input.Rules = Tightening(
-                    RulesReader.Read(rules, input.Type, problems),
-                    compiledRules[input.Name],
-                    input.Name,
-                    problems
-                );
+                ownRules[input.Name] = ReadTighterRules(rules, input);
         }
 
-        if (
-            document.Output is { } output
-            && types.Resolve(output) is { IsUnchecked: false } replaced
-            && (
-                contract.Output is null
-                || !TypeRules.Fits(replaced, contract.Output)
-                || !TypeRules.Fits(contract.Output, replaced)
+        CheckOutput(document);
+        return [.. contract.Inputs.Select(input => input with { Rules = ownRules[input.Name] })];
+    }
+
+    // Rules call an input that the format supplies, such as Dotprompt's history, without its '@'.
+    private PromptInput? Find(InputDeclaration declared) =>
+        contract.Inputs.FirstOrDefault(known => known.Name == declared.Name)
+        ?? contract.Inputs.FirstOrDefault(known => known.Name == "@" + declared.Name && declared.Type is null);
+
+    private void RefuseNewInput(InputDeclaration declared)
+    {
+        if (declared is { IsPlain: true, Rules: null, Vary: null })
+            return;
+
+        problems.Add(
+            new Problem(
+                Rule.Undeclared,
+                declared.Span,
+                $"'{declared.Name}' is not an input of the compiled prompt, and an override cannot add one. It has {Problems.List(contract.Inputs.Select(input => input.Name))}."
             )
-        )
+        );
+    }
+
+    private void CheckType(InputDeclaration declared, PromptInput input)
+    {
+        if (declared is not { IsPlain: false, Type: { } own })
+            return;
+
+        var wanted = types.Resolve(own);
+        if (!TypeRules.Fits(input.Type, wanted))
             problems.Add(
                 Problems.WrongType(
-                    document.OutputSpan,
-                    "This output schema differs from the compiled prompt's, whose C# type reads the reply. Make it the same, or leave it out."
+                    declared.Span,
+                    $"The compiled prompt takes '{input.Name}' as {input.Type.Display}, and an override cannot make it {wanted.Display}."
                 )
             );
     }
 
-    // Rules call an input that the format supplies, such as Dotprompt's history, without its '@'.
-    private static PromptInput? Find(OverrideContract contract, InputDeclaration declared) =>
-        contract.Inputs.FirstOrDefault(known => known.Name == declared.Name)
-        ?? contract.Inputs.FirstOrDefault(known => known.Name == "@" + declared.Name && declared.Type is null);
+    private void CheckDefault(InputDeclaration declared, PromptInput input)
+    {
+        if (declared.Default is { } given && input.Default?.Text != given.Text)
+            problems.Add(
+                Problems.WrongType(
+                    given.Span,
+                    $"The default of '{input.Name}' is part of the compiled prompt, and an override cannot change it. Remove it."
+                )
+            );
+    }
 
-    private static void CheckVariants(InputDeclaration declared, PromptInput input, List<Problem> problems)
+    private void CheckVariants(InputDeclaration declared, PromptInput input)
     {
         if (
             declared.Vary is { } vary
@@ -99,8 +92,27 @@ internal static class OverrideChecker
             );
     }
 
-    private static DataMap Tightening(DataMap rules, DataMap? compiled, string input, List<Problem> problems)
+    private void CheckOutput(PromptDocument document)
     {
+        if (document.Output is null)
+            return;
+
+        var replaced = types.Resolve(document.Output);
+        if (!replaced.IsUnchecked && !IsCompiledOutput(replaced))
+            problems.Add(
+                Problems.WrongType(
+                    document.OutputSpan,
+                    "This output schema differs from the compiled prompt's, whose C# type reads the reply. Make it the same, or leave it out."
+                )
+            );
+    }
+
+    private bool IsCompiledOutput(PromptType type) =>
+        contract.Output is { } compiled && TypeRules.Fits(type, compiled) && TypeRules.Fits(compiled, type);
+
+    private DataMap ReadTighterRules(DataEntry declared, PromptInput input)
+    {
+        var (rules, compiled) = (RulesReader.Read(declared, input.Type, problems), input.Rules);
         foreach (var rule in rules)
         {
             var (own, theirs) = ((rule.Value as DataScalar)?.Number, (compiled?[rule.Key] as DataScalar)?.Number);
@@ -115,7 +127,7 @@ internal static class OverrideChecker
                 problems.Add(
                     Problems.WrongType(
                         rule.Value.Span,
-                        $"The compiled prompt has '{rule.Key}: {compiled![rule.Key]!.Text}' for '{input}', and an override can only tighten a rule."
+                        $"The compiled prompt has '{rule.Key}: {compiled![rule.Key]!.Text}' for '{input.Name}', and an override can only tighten a rule."
                     )
                 );
         }

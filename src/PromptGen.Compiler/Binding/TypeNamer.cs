@@ -1,3 +1,4 @@
+using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
@@ -12,11 +13,14 @@ namespace PromptGen.Compiler.Binding;
 internal sealed class TypeNamer(IReadOnlyList<string> folders, string owner, List<Problem> problems)
 {
     private readonly HashSet<string> _taken = [owner + "Prompt", owner + "Prompts"];
+    private readonly List<PromptType> _generated = [];
 
-    public List<PromptType> Generated { get; } = [];
+    public IReadOnlyList<PromptType> Generated => _generated;
 
-    public void NameInputs(IReadOnlyList<PromptInput> inputs, PromptType? output)
+    /// <returns>The inputs in the same order, each with its parameter and property.</returns>
+    public IReadOnlyList<PromptInput> NameInputs(IReadOnlyList<PromptInput> inputs, PromptType? output)
     {
+        var named = new Dictionary<Symbol, PromptInput>();
         var parameters = new Dictionary<string, PromptInput>();
         var taken = new HashSet<string>();
         var properties = new HashSet<string>();
@@ -34,16 +38,17 @@ internal sealed class TypeNamer(IReadOnlyList<string> folders, string owner, Lis
                 );
 
             parameters[wanted] = input;
-            input.Parameter = Names.Unique(wanted, taken);
             var property = Names.Pascal(name);
-            input.Property = Names.Unique(
-                ReservedNames.IsTakenInPrompt(property, output) || property == owner + "Prompt"
-                    ? property + "Input"
-                    : property,
-                properties
-            );
+            var isReserved = ReservedNames.IsTakenInPrompt(property, output) || property == owner + "Prompt";
+            named[input.Symbol] = input with
+            {
+                Parameter = Names.Unique(wanted, taken),
+                Property = Names.Unique(isReserved ? property + "Input" : property, properties),
+            };
             Name(input.Type, owner + property.TrimStart('_'));
         }
+
+        return [.. inputs.Select(input => named[input.Symbol])];
     }
 
     public void Name(PromptType type, string name)
@@ -63,7 +68,7 @@ internal sealed class TypeNamer(IReadOnlyList<string> folders, string owner, Lis
                 : name,
             _taken
         );
-        Generated.Add(type);
+        _generated.Add(type);
 
         var members = new Dictionary<string, Field>();
         var taken = new HashSet<string>();

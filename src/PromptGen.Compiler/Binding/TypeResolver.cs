@@ -1,3 +1,4 @@
+using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Reading;
@@ -26,8 +27,18 @@ internal sealed class TypeResolver(CompileOptions options, List<Problem> problem
             .Select(named => named.Name)
             .Distinct();
 
+    /// <summary>A tool whose parameters have the schemas of the types that they name.</summary>
+    public DataMap ResolveTool(DataMap tool)
+    {
+        if (ToolType(tool) is not { } type)
+            return tool;
+
+        var schema = JsonSchemaWriter.Write(JsonSchemaWriter.AsObject(Resolve(type)), SchemaStyle.Provider);
+        return new DataMap(tool) { { "schema", schema } };
+    }
+
     /// <summary>The parameters of a tool as a type, if they name one; other schemas are sent as they are.</summary>
-    public static PromptType? ToolType(Data.DataNode tool)
+    private static PromptType? ToolType(DataNode tool)
     {
         try
         {

@@ -33,7 +33,7 @@ internal sealed class Loop
     public BoundExpression? OnlyIf { get; init; }
 
     /// <summary>The current key, where it is not the index.</summary>
-    public BoundExpression? Key { get; set; }
+    public BoundExpression? Key { get; init; }
 
     public BoundLoopFact Ask(LoopFact fact)
     {

@@ -49,7 +49,7 @@ internal sealed class LookalikeMends(CompiledPrompt prompt)
         _document.Format.Rules.PlainKeysAreInputs
         && prompt.Inputs.Any(input => !input.IsUndeclared)
         && _document.DeclarationOf(name) is null
-        && !prompt.References.All.Any(reference =>
+        && !prompt.References.Any(reference =>
             reference.Symbol is { Kind: SymbolKind.Variable } variable && variable.Name == name
         );
 

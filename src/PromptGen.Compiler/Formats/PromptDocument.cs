@@ -81,16 +81,6 @@ internal sealed class PromptDocument(SourceFile file)
             .Select(span => span.Find(name));
     }
 
-    /// <summary>Runs one step of reading. A problem ends the step, and lets the others go on.</summary>
-    public void Try(Action step)
-    {
-        try
-        {
-            step();
-        }
-        catch (ProblemException fault)
-        {
-            Problems.Add(fault.Problem);
-        }
-    }
+    /// <inheritdoc cref="ProblemListExtensions.Try(List{Problem}, Action)"/>
+    public void Try(Action step) => Problems.Try(step);
 }

@@ -10,7 +10,7 @@ internal sealed class SemanticModel(CompiledPrompt prompt)
     private readonly List<Reference> _references =
     [
         .. InFrontMatter(prompt)
-            .Concat(prompt.References.All)
+            .Concat(prompt.References)
             .GroupBy(one => (one.Span, one.Symbol), (_, same) => same.Last()),
     ];
 
@@ -43,7 +43,7 @@ internal sealed class SemanticModel(CompiledPrompt prompt)
         prompt.Inputs.SelectMany(input =>
             prompt
                 .Document.MentionsOf(input.Name)
-                .Select(span => new Reference(span, prompt.References.Of(input), input.Type))
+                .Select(span => new Reference(span, NamedSymbol.Of(input), input.Type))
                 .Concat(DeclaredFields(input.Type, prompt))
         );
 
@@ -53,10 +53,6 @@ internal sealed class SemanticModel(CompiledPrompt prompt)
             .SelectMany(record =>
                 record
                     .Shape.Fields.Where(member => member.Span.File is not null)
-                    .Select(member => new Reference(
-                        member.Span,
-                        prompt.References.Of(member, record.Shape),
-                        member.Type
-                    ))
+                    .Select(member => new Reference(member.Span, NamedSymbol.Of(member, record.Shape), member.Type))
             );
 }

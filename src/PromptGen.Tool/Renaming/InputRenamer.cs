@@ -72,7 +72,7 @@ internal static class InputRenamer
             var (isFrom, isTarget) = (files.Contains(use.From.File.Path), files.Contains(use.Target.File.Path));
 
             // An include takes whatever its includer has by the name of one of its inputs, even of an optional one.
-            if (isFrom && use.Inherited.Contains(name) && !use.NameComparer.Equals(name, old))
+            if (isFrom && use.Inherits(name) && !use.NameComparer.Equals(name, old))
                 throw RenamePlan.Refuse(
                     $"'{use.Target.File.Path}' would take '{name}' from '{use.From.File.Path}', which it does not now. Choose another name."
                 );
@@ -90,7 +90,7 @@ internal static class InputRenamer
 
                 plan.Changes.Add(TextEdit.Replace(passed.NameSpan, name));
             }
-            else if (isFrom != isTarget && use.Inherited.Contains(old))
+            else if (isFrom != isTarget && use.Inherits(old))
             {
                 plan.Changes.Add(Bridge(use, isTarget ? name : old, isFrom ? name : old));
                 bridges.Add((use.From.File.Path, use.Node.ArgumentsEnd));
@@ -138,7 +138,7 @@ internal static class InputRenamer
 
     private static void RenameWithin(RenamePlan plan, CompiledPrompt prompt, string old, string name)
     {
-        if (prompt.References.WholeUse is { } whole)
+        if (prompt.WholeUse is { } whole)
             throw RenamePlan.Refuse(
                 $"'{whole.File.Path}' uses all inputs as one object, with their names as its keys, so a new name could change the text. Rename it by hand."
             );
