@@ -6,7 +6,7 @@ using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Binding;
 
-/// <summary>Finds the files that a template includes, and inlines them.</summary>
+/// <summary>Finds the files that a template includes, and binds each where it stands.</summary>
 internal sealed class IncludeBinder(BindingPass pass)
 {
     private readonly Dictionary<Span, IncludeUse?> _uses = [];
@@ -40,7 +40,7 @@ internal sealed class IncludeBinder(BindingPass pass)
         if (use is not null && CycleOf(use, site) is { } cycle)
             pass.Report(cycle);
         else if (use is not null)
-            return Inline(use, include, values, site);
+            return BindFile(use, include, values, site);
 
         return include.Block is null ? [] : pass.Statements.BindNested(include.Block, include.Span, site);
     }
@@ -110,7 +110,7 @@ internal sealed class IncludeBinder(BindingPass pass)
         );
     }
 
-    private List<BoundStatement> Inline(IncludeUse use, IncludeNode include, List<BoundExpression> values, Site site)
+    private List<BoundStatement> BindFile(IncludeUse use, IncludeNode include, List<BoundExpression> values, Site site)
     {
         if (site.Frame.Depth == Limits.IncludeDepth)
             throw new ProblemException(
@@ -128,9 +128,8 @@ internal sealed class IncludeBinder(BindingPass pass)
         };
         pass.IncludeArguments.Pass(frame, values, body);
 
-        body.AddRange(Origin(frame, include.Span));
-        body.AddRange(pass.Statements.BindFile(Inside(frame, include, site)));
-        body.AddRange(Origin(site.Frame, include.Span));
+        var statements = pass.Statements.BindFile(Inside(frame, include, site));
+        body.Add(new BoundInclude(include.Span, use.Target.File.Path, statements));
 
         pass.IncludeArguments.ReportUnread(frame);
         if (include.OwesLineBreak && !use.Target.EndsLine)
@@ -145,11 +144,6 @@ internal sealed class IncludeBinder(BindingPass pass)
             ContextExpression own => ContextBinder.ValueAt(own.Depth, site),
             var value => Keep("context", pass.Expressions.Bind(value, site), include.Span, body),
         };
-
-    private IEnumerable<BoundStatement> Origin(Frame frame, Span at) =>
-        pass.Options.TracesOrigins
-            ? [new BoundMark(at, MarkKind.Origin, new BoundLiteral(frame.Caller is null ? null : frame.File.File.Path))]
-            : [];
 
     private List<BoundStatement> BindCallersBlock(IncludeNode include, Site site)
     {

@@ -71,7 +71,9 @@ internal sealed class OutputStatementBinder(BindingPass pass)
             return body;
 
         HasStructure = true;
-        var first = body.Find(statement => statement is not BoundText text || text.Text.Trim().Length > 0);
+        var first = body.Descendants()
+            .Where(statement => statement is not BoundInclude)
+            .FirstOrDefault(statement => statement is not BoundText text || text.Text.Trim().Length > 0);
         return first is BoundMark { Kind: MarkKind.Role }
             ? body
             : [new BoundMark(prompt.Body with { Length = 0 }, MarkKind.Role, new BoundLiteral(role)), .. body];

@@ -69,6 +69,7 @@ internal sealed class PromptCompiler
         var declaredOutput = ResolveOutput(settings);
         var output = new OutputBinder(_problems).Bind(declaredOutput, _document.OutputSpan, survey.Examples);
         var template = CheckTemplate(survey, output, settings, isBroken);
+        var body = Lowerer.Lower(template.Body, _options);
         var tools = _document.Tools.ConvertAll(_types.ResolveTool);
         var (inputs, generatedTypes) = GiveCSharpNames(output);
 
@@ -76,7 +77,7 @@ internal sealed class PromptCompiler
         {
             Source = _unit.Root,
             Inputs = inputs,
-            Body = template.Body,
+            Body = body,
             Format = _document.Format.MessagesOf(_document, template.HasStructure || survey.HasStructure),
             Output = output,
             Settings = settings.Settings,

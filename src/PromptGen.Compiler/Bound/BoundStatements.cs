@@ -69,4 +69,7 @@ internal sealed record BoundFunction(
     IReadOnlyList<BoundStatement> Body
 ) : BoundStatement(Span);
 
+/// <summary>The statements of the included file at <paramref name="Path"/>. Lowering inlines them, so no renderer meets it.</summary>
+internal sealed record BoundInclude(Span Span, string Path, IReadOnlyList<BoundStatement> Body) : BoundStatement(Span);
+
 internal sealed record BoundJump(Span Span, Jump Kind, BoundExpression? Value) : BoundStatement(Span);

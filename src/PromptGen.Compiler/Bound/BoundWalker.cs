@@ -1,6 +1,6 @@
 namespace PromptGen.Compiler.Bound;
 
-/// <summary>The one place that knows what each bound node holds.</summary>
+/// <summary>Reads the bound tree. <see cref="BoundRewriter"/> changes it.</summary>
 internal static class BoundWalker
 {
     /// <summary>The statements and all statements within them, in the order of the text.</summary>
@@ -24,6 +24,7 @@ internal static class BoundWalker
             BoundWhile loop => loop.Body,
             BoundCapture capture => capture.Body,
             BoundFunction function => function.Body,
+            BoundInclude include => include.Body,
             _ => [],
         };
 
