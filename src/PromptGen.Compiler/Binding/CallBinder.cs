@@ -253,8 +253,8 @@ internal sealed class CallBinder(BindingPass pass)
         var paths = (parameter.TypeMatters ? text.Split(',') : [text])
             .Select(path => BindPath(item, path, argument.Span, site))
             .ToList();
-        foreach (var path in paths.Where(_ => parameter.TypeMatters))
-            Inference.TypeMatters(path.Value);
+        if (parameter.TypeMatters)
+            paths.ForEach(path => Inference.TypeMatters(path.Value));
 
         return paths.Exists(path => path.Value.Type is ErrorType)
             ? (BoundExpression.Error, PromptType.Error)

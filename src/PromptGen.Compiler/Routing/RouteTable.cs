@@ -164,8 +164,12 @@ internal sealed class RouteTable
 
         fallback = Follow(RouteParameter.Default, fallback) ?? fallback;
         var choices = new List<(string, RouteNode)>();
-        foreach (var value in parameter.Values.Where(_ => ++_choices <= MostChoices))
+        foreach (var value in parameter.Values)
         {
+            _choices++;
+            if (_choices > MostChoices)
+                break;
+
             var next = (value == RouteParameter.Default ? null : Follow(value, fallback)) ?? fallback;
             if (next is null)
                 Problems.Add(

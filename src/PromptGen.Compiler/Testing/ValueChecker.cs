@@ -87,7 +87,8 @@ internal sealed class ValueChecker(Action<Span, string> report, bool isReply)
 
         var names = shape.Fields.ConvertAll(member => member.Name);
         var given = value.Entries.ToLookup(entry => TestedPrompt.Named(entry.Key, shape.Fields, member => member.Name));
-        var refused = given[null].Where(_ => !isReply || shape.IsClosed).ToList();
+        var refusesUnknownKeys = !isReply || shape.IsClosed;
+        List<DataEntry> refused = refusesUnknownKeys ? [.. given[null]] : [];
         foreach (var entry in refused)
             report(
                 entry.KeySpan,

@@ -115,13 +115,12 @@ internal sealed class MemberReader(Compilation compilation, TypeReader types, IN
             .. member.Overridden(),
         ];
         var annotations = new Annotations(described);
-        foreach (
-            var attribute in Enumerable
-                .Reverse(annotated)
-                .SelectMany(symbol => symbol.GetAttributes())
-                .Where(_ => !type.IsPromptData())
-        )
-            annotations.Add(attribute);
+        if (!type.IsPromptData())
+        {
+            foreach (var attribute in Enumerable.Reverse(annotated).SelectMany(symbol => symbol.GetAttributes()))
+                annotations.Add(attribute);
+        }
+
         shape.Caveats.AddRange(
             annotations.Unchecked.Distinct().Select(check => Caveats.Unchecked(Caveats.Name(member), check))
         );

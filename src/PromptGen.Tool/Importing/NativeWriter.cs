@@ -40,11 +40,13 @@ internal sealed class NativeWriter(ImportedPrompt prompt, TemplateSpelling spell
 
     private IEnumerable<string> Comments()
     {
+        if (prompt.Notes.Count == 0)
+            return [];
+
         var lines = prompt.Notes.SelectMany(note => KeptLines(note).Prepend(note.ToString()));
         return lines
             .Select(line => $"# {Unprintable.Replace(line, " ")}".TrimEnd())
-            .Prepend("# Not imported as it was, by line of the original:")
-            .Where(_ => prompt.Notes.Count > 0);
+            .Prepend("# Not imported as it was, by line of the original:");
     }
 
     private static IEnumerable<string> KeptLines(ImportNote note) =>
