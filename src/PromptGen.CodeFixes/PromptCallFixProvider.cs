@@ -8,7 +8,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace PromptGen.CodeFixes;
 
-/// <summary>Mends calls of prompts: adds the input that a route value needs, and names swapped arguments.</summary>
+/// <summary>Fixes calls of prompts: adds the input that a route value needs, and names swapped arguments.</summary>
 [ExportCodeFixProvider(LanguageNames.CSharp)]
 [Shared]
 public sealed class PromptCallFixProvider : CodeFixProvider
@@ -43,11 +43,11 @@ public sealed class PromptCallFixProvider : CodeFixProvider
             )
                 Offer("Name the arguments", list, NameAll(list, names.Split(',')));
 
-            void Offer(string title, SyntaxNode old, SyntaxNode mended) =>
+            void Offer(string title, SyntaxNode old, SyntaxNode corrected) =>
                 context.RegisterCodeFix(
                     CodeAction.Create(
                         title,
-                        _ => Task.FromResult(context.Document.WithSyntaxRoot(root!.ReplaceNode(old, mended))),
+                        _ => Task.FromResult(context.Document.WithSyntaxRoot(root!.ReplaceNode(old, corrected))),
                         diagnostic.Id
                     ),
                     diagnostic

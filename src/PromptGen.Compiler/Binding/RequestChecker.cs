@@ -8,7 +8,7 @@ using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Binding;
 
-/// <summary>Warns of settings and tools that a service will refuse, or never see. The caller can still mend each, so none is an error.</summary>
+/// <summary>Warns of settings and tools that a service will refuse, or never see. The caller can still fix each, so none is an error.</summary>
 internal sealed class RequestChecker(CompiledPrompt prompt)
 {
     private static readonly string[] ToolModes = ["auto", "none", "required", "any"];

@@ -53,7 +53,7 @@ internal sealed class SettingsBinder(PromptUnit unit, InputTable inputs, List<Pr
             problems.Try(() =>
             {
                 var defaults = DocumentReader.ReadSettingsFile(file);
-                problems.AddRange(OddCharacterSlips.InData(defaults));
+                problems.AddRange(OddCharacterChecker.InData(defaults));
                 reader.AddDefaultsFile(defaults);
             });
     }

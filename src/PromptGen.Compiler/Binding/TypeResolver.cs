@@ -103,10 +103,10 @@ internal sealed class TypeResolver(CompileOptions options, List<Problem> problem
         }
 
         // Even without the project in sight, "strng" and "two words" are mistakes and not C# types.
-        var isSlip =
+        var isTypo =
             !TypeNames.CanBeCSharp(named.Name)
             || (char.IsLower(named.Name[0]) && Spelling.Closest(named.Name, TypeNames.All) is not null);
-        if (found is null && (options.SimilarTypes is not null || isSlip))
+        if (found is null && (options.SimilarTypes is not null || isTypo))
         {
             problems.Add(
                 Problems.UnknownType(

@@ -155,8 +155,8 @@ internal sealed class JsonReader
                 new Span(_span.File, Math.Min(_at, _span.End), 1),
                 $"This is not valid JSON: expected {what} here."
                     + (
-                        _at < _span.End && OddCharacters.Describe(_text[_at]) is var (name, mend)
-                            ? $" This is {name}. {mend}"
+                        _at < _span.End && OddCharacters.Describe(_text[_at]) is var (name, advice)
+                            ? $" This is {name}. {advice}"
                             : ""
                     )
             )

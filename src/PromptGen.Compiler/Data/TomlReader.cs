@@ -43,7 +43,7 @@ internal sealed class TomlReader(Span span)
 
         if (document.Diagnostics.FirstOrDefault(message => message.Kind == DiagnosticMessageKind.Error) is { } error)
             throw new ProblemException(
-                OddCharacterSlips.InBrokenToml(LineOf(At(error.Span)))
+                OddCharacterChecker.InBrokenToml(LineOf(At(error.Span)))
                     ?? Problems.FrontMatter(
                         At(error.Span),
                         $"This is not valid TOML. {error.Message.TrimEnd('.')}. Text needs quotes at both ends: key = \"value\"."

@@ -38,7 +38,7 @@ internal sealed class YamlReader
         }
         catch (YamlException fault)
         {
-            throw new ProblemException(YamlSlips.Explain(span, reader.At(fault.Start, fault.End), fault.Message));
+            throw new ProblemException(YamlErrors.Explain(span, reader.At(fault.Start, fault.End), fault.Message));
         }
         catch (Exception fault)
             when (fault is InvalidOperationException or ArgumentException or IndexOutOfRangeException)
@@ -50,7 +50,7 @@ internal sealed class YamlReader
                 {
                     Length = 0,
                 };
-            throw new ProblemException(YamlSlips.Explain(span, last, "A bracket or quote is not closed."));
+            throw new ProblemException(YamlErrors.Explain(span, last, "A bracket or quote is not closed."));
         }
     }
 
@@ -161,7 +161,7 @@ internal sealed class YamlReader
             var name =
                 key is DataScalar
                     ? key.Text ?? key.Span.Text
-                    : throw new ProblemException(YamlSlips.Explain(_span, key.Span, "A key must be text."));
+                    : throw new ProblemException(YamlErrors.Explain(_span, key.Span, "A key must be text."));
             if (own.Entry(name) is { } first)
                 throw new ProblemException(
                     Problems.FrontMatter(

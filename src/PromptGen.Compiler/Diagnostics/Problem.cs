@@ -11,7 +11,7 @@ internal sealed record Problem(Rule Rule, Place Place, string Message)
     /// <summary>The name that the problem is about, for code fixes.</summary>
     public string? Subject { get; init; }
 
-    /// <summary>Text that would mend it if put at <see cref="Place"/>.</summary>
+    /// <summary>Text that would fix it if put at <see cref="Place"/>.</summary>
     public string? Suggestion { get; init; }
 
     /// <summary>The problem that this one is <see cref="Softened"/> from.</summary>

@@ -207,14 +207,14 @@ internal static class Problems
         string advice
     ) => Suggesting(Rule.UnknownFunction, at, $"'{name}' is not a known {kind}.", name, known, advice);
 
-    public static Problem OtherSyntax(Span at, string syntax, string mended, string literal) =>
+    public static Problem OtherSyntax(Span at, string syntax, string corrected, string literal) =>
         new(
             Rule.OtherSyntax,
             at,
-            $"This file uses the {syntax} syntax, so '{at.Text}' would not print the input as it stands. Write '{mended}', or '{literal}' for literal text."
+            $"This file uses the {syntax} syntax, so '{at.Text}' would not print the input as it stands. Write '{corrected}', or '{literal}' for literal text."
         )
         {
-            Suggestion = mended,
+            Suggestion = corrected,
         };
 
     public static Problem UndeclaredInOtherFormat(Span at, string name, string becomes, IEnumerable<string> known) =>

@@ -88,9 +88,9 @@ internal static class DocumentReader
         document.Body = document.File.Whole;
         document.Format.ReadHeader(document, companion);
         document.Problems.AddRange(
-            OddCharacterSlips.AroundHeader(document.File, hasHeader: document.Header is not null)
+            OddCharacterChecker.AroundHeader(document.File, hasHeader: document.Header is not null)
         );
-        document.Problems.AddRange(document.Header is null ? [] : OddCharacterSlips.InData(document.FrontMatter));
+        document.Problems.AddRange(document.Header is null ? [] : OddCharacterChecker.InData(document.FrontMatter));
         document.Format = KnownFormats.All.FirstOrDefault(format => format.Claims(document)) ?? document.Format;
         document.Format.ReadKeys(document);
         document.Dialect = document.Format.ChooseDialect(document);

@@ -49,7 +49,7 @@ internal sealed class FlaggedTextPromptsFormat : TextPromptsFormat
             document.Try(() => KeysReader.Declare(document, ReadFlag(flag)));
     }
 
-    // That Scriban cannot parse a file is not enough, since a slip in a Scriban tag must stay an error.
+    // That Scriban cannot parse a file is not enough, since a typo in a Scriban tag must stay an error.
     private static bool HasDoubledJson(Span body)
     {
         var log = new ParseLog(CancellationToken.None);

@@ -78,7 +78,7 @@ internal static class FrontMatterReader
                     data.IsNull
                         ? []
                         : throw new ProblemException(
-                            YamlSlips.Explain(header, data.Span, "It must hold keys with values")
+                            YamlErrors.Explain(header, data.Span, "It must hold keys with values")
                         )
                 );
         }

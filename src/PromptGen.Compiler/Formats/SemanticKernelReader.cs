@@ -85,11 +85,11 @@ internal static class SemanticKernelReader
             (document.Output, document.OutputSpan) = (type, schema.Span);
     }
 
-    /// <summary>Warnings for the keys that are a slip away from one that is read.</summary>
+    /// <summary>Warnings for the keys that are a typo away from one that is read.</summary>
     public static IEnumerable<Problem> MisspeltKeys(PromptDocument document) =>
         VariablesOf(document)
-            .SelectMany(variable => Slips(variable, VariableKeys))
-            .Concat(Slips(document.FrontMatter, FileKeys));
+            .SelectMany(variable => Typos(variable, VariableKeys))
+            .Concat(Typos(document.FrontMatter, FileKeys));
 
     /// <summary>Warnings for the keys that have an effect in Semantic Kernel and none here.</summary>
     public static IEnumerable<Problem> UnheededKeys(PromptDocument document)
@@ -114,7 +114,7 @@ internal static class SemanticKernelReader
         }
     }
 
-    private static IEnumerable<Problem> Slips(DataNode map, string[] known) =>
+    private static IEnumerable<Problem> Typos(DataNode map, string[] known) =>
         from entry in map.Entries
         where !known.Contains(entry.Key)
         let meant = Spelling.Closest(entry.Key, known.Where(key => map.Entry(key) is null))

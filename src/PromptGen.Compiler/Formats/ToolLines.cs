@@ -10,7 +10,7 @@ internal static class ToolLines
     private const string Id = "id *= *(?<id>[A-Za-z0-9_-]+)";
     private const string Name = "name *= *(?<name>[A-Za-z0-9_.-]+)";
 
-    // Wider than the spelling, so that a slip is reported and not sent as text.
+    // Wider than the spelling, so that a mistake is reported and not sent as text.
     private static readonly Regex Shape = new(
         @"^(?>[ \t]*)(?<escape>\\)?(?:call|result) ?\[ *(?:name|id) *=.*",
         RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant

@@ -9,7 +9,7 @@ internal enum KeyRole
     /// <summary>PromptGen reads its mapping or list. With text as its value, it is a key like any other.</summary>
     Block,
 
-    /// <summary>It is never reported as an unused input, and a near miss of it is no slip.</summary>
+    /// <summary>It is never reported as an unused input, and a near miss of it is no typo.</summary>
     Descriptive,
 }
 
@@ -74,6 +74,6 @@ internal static class FrontMatterKeys
 
     public static bool IsDirective(string name) => All.Contains((name, KeyRole.Directive));
 
-    /// <summary>The setting or key that a top-level key is a slip for, or null.</summary>
+    /// <summary>The setting or key that a top-level key is a typo for, or null.</summary>
     public static string? Meant(string name) => IsKnown(name) ? null : ModelSettings.Meant(name, Effective);
 }

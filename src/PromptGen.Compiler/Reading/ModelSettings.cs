@@ -51,12 +51,12 @@ internal static class ModelSettings
 
     public static bool IsConnection(string key) => Connection.Contains(Spelling.Loose(key));
 
-    /// <summary>The setting, or one of the other keys, that a key is a slip for. Words such as "models" and "mode" are none.</summary>
+    /// <summary>The setting, or one of the other keys, that a key is a typo for. Words such as "models" and "mode" are none.</summary>
     public static string? Meant(string key, IEnumerable<string> otherKeys)
     {
-        const int ShortestSlip = 5;
+        const int ShortestTypo = 5;
         var meant =
-            key.Length < ShortestSlip || IsSetting(key)
+            key.Length < ShortestTypo || IsSetting(key)
                 ? null
                 : Spelling.Closest(key, All.SelectMany(setting => setting.Spellings).Concat(otherKeys));
         return key == meant + "s" ? null : meant;

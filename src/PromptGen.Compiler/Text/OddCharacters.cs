@@ -10,7 +10,7 @@ internal static class OddCharacters
     public const string Space = @"[\p{Zs}-[ ]]";
 
     /// <summary>A pattern for such a space, or a character that takes no room.</summary>
-    public const string Unseen = @"[\p{Zs}\p{Cf}\u0085\u2028\u2029-[ ]]";
+    public const string Invisible = @"[\p{Zs}\p{Cf}\u0085\u2028\u2029-[ ]]";
 
     /// <summary>A pattern for what passes for a hyphen.</summary>
     public const string Dash = @"[\u2010-\u2015\u2212\uFF0D]";
@@ -25,7 +25,7 @@ internal static class OddCharacters
 
     // Joiners and odd spaces have their uses among other scripts, so only those that touch an ASCII letter or a quote count.
     private static readonly Regex InWord = new(
-        $"(?<=[A-Za-z0-9'])(?:{Unseen}|{ForeignLetter}(?<=[A-Za-z].))|(?:{Unseen}|{ForeignLetter})(?=[A-Za-z])"
+        $"(?<=[A-Za-z0-9'])(?:{Invisible}|{ForeignLetter}(?<=[A-Za-z].))|(?:{Invisible}|{ForeignLetter})(?=[A-Za-z])"
     );
 
     private static readonly Dictionary<char, string> Names = new()
@@ -47,7 +47,7 @@ internal static class OddCharacters
         ['\uFF1A'] = "a full-width colon",
     };
 
-    private static readonly (string Pattern, string Name, string Mend)[] Kinds =
+    private static readonly (string Pattern, string Name, string Advice)[] Kinds =
     [
         (Space, "a special space", "Replace it with an ordinary space, or delete it."),
         (@"[\u0085\u2028\u2029]", "a special line break", "Delete it."),
@@ -59,13 +59,13 @@ internal static class OddCharacters
     ];
 
     /// <summary>"a no-break space (U+00A0)", and a sentence on what to do. Null for any other character.</summary>
-    public static (string Name, string Mend)? Describe(char c)
+    public static (string Name, string Advice)? Describe(char c)
     {
-        var (_, kind, mend) = Array.Find(Kinds, kind =>
+        var (_, kind, advice) = Array.Find(Kinds, kind =>
             c is not ('\t' or '\n') && Regex.IsMatch(c.ToString(), kind.Pattern)
         );
         var code = ((int)c).ToString("X4", CultureInfo.InvariantCulture);
-        return kind is null ? null : ($"{(Names.TryGetValue(c, out var name) ? name : kind)} (U+{code})", mend);
+        return kind is null ? null : ($"{(Names.TryGetValue(c, out var name) ? name : kind)} (U+{code})", advice);
     }
 
     /// <summary>A message that quotes the text at a place, with the name of a character in it that its reader could not tell from the usual one.</summary>

@@ -62,7 +62,7 @@ public sealed class PromptFixAnalyzer : DiagnosticAnalyzer
         var prompt = Compile(parsed, context, manifest, files);
         foreach (var problem in prompt.Problems.Where(problem => problem.Place.Path == context.AdditionalFile.Path))
         {
-            foreach (var (title, edit) in Mends.For(problem, prompt, CompileEdited))
+            foreach (var (title, edit) in ProblemFixes.For(problem, prompt, CompileEdited))
             {
                 var properties = ImmutableDictionary<string, string?>
                     .Empty.Add("Start", edit.Start.ToString(CultureInfo.InvariantCulture))

@@ -23,7 +23,7 @@ internal static class PromptMessages
             filled.File.Output is not null || filled.File.Tools.Count > 0
                 ? $"Note: its reply's schema or its tools are not in these messages. The tool {ServerTools.Render} gives them."
                 : null,
-            .. Unseen.In(filled.File).Select(note => "Note: " + note),
+            .. Limitations.In(filled.File).Select(note => "Note: " + note),
         ];
         return new GetPromptResult
         {

@@ -129,7 +129,7 @@ internal static class ServerTools
             OutputSchema = file.Output is { } output
                 ? Summary.Json(PromptCompiler.SentSchema(output))
                 : (JsonElement?)null,
-            Notes = Unseen.In(file),
+            Notes = Limitations.In(file),
         };
     }
 

@@ -118,7 +118,7 @@ internal sealed class FormShapeBuilder
                         member.Type.Description,
                         member.Type.IsNullable,
                         member.Clr.Absence != Absence.ByType,
-                        Unseen.IsComputed(variant.Shape, member),
+                        Limitations.IsComputed(variant.Shape, member),
                         Build(member.Type)
                     )),
             ]

@@ -46,7 +46,7 @@ internal sealed class RenderView(PromptSnapshot snapshot, string root, string id
             Tokens = messages.Sum(message => message.Tokens),
             Tokens.Encoding,
             Failure = failure,
-            Unseen = Unseen.In(file).Select(note => char.ToUpperInvariant(note[0]) + note[1..]),
+            Limitations = Limitations.In(file).Select(note => char.ToUpperInvariant(note[0]) + note[1..]),
             FieldErrors = _fieldErrors,
             Unused = _callable
                 .Inputs.Where(input => file.Inputs.All(own => own.Name != input.Name))

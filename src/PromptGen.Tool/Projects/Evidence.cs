@@ -8,7 +8,7 @@ using PromptGen.Loading.Files;
 
 namespace PromptGen.Tool.Projects;
 
-internal enum ClueKind
+internal enum DependencyKind
 {
     /// <summary>A file's bytes, since an edit can keep its date and its length.</summary>
     Content,
@@ -24,7 +24,7 @@ internal enum ClueKind
 }
 
 /// <summary>One thing that a project's facts rest on, and its state when they were learnt.</summary>
-internal sealed record Clue(ClueKind Kind, string Name, string? State)
+internal sealed record Dependency(DependencyKind Kind, string Name, string? State)
 {
     private static readonly string[] CodeExtensions =
     [
@@ -39,17 +39,17 @@ internal sealed record Clue(ClueKind Kind, string Name, string? State)
     ];
     private static readonly string[] SkippedFolders = ["bin", "obj", "node_modules"];
 
-    public static Clue Take(ClueKind kind, string name) =>
+    public static Dependency Take(DependencyKind kind, string name) =>
         new(
             kind,
             name,
             kind switch
             {
-                ClueKind.Content => File.Exists(Links.RealPath(name)) ? Hash(File.ReadAllBytes(name)) : null,
-                ClueKind.Stamp => new FileInfo(name) is { Exists: true } file
+                DependencyKind.Content => File.Exists(Links.RealPath(name)) ? Hash(File.ReadAllBytes(name)) : null,
+                DependencyKind.Stamp => new FileInfo(name) is { Exists: true } file
                     ? $"{file.Length} {file.LastWriteTimeUtc.Ticks}"
                     : null,
-                ClueKind.Listing => Directory.Exists(name)
+                DependencyKind.Listing => Directory.Exists(name)
                     ? Hash(string.Join('\n', Below(name, []).Order(StringComparer.Ordinal)))
                     : null,
                 _ => Environment.GetEnvironmentVariable(name) is { } value ? Hash(value) : null,
@@ -96,7 +96,7 @@ internal static partial class Evidence
     /// <param name="solution">The project and those that it references.</param>
     /// <param name="main">The project.</param>
     /// <param name="roots">Its prompt roots. Their files are read afresh in any case.</param>
-    public static List<Clue> Of(Solution solution, Project main, IEnumerable<string> roots)
+    public static List<Dependency> Of(Solution solution, Project main, IEnumerable<string> roots)
     {
         var projects = solution.Projects.Select(project => project.FilePath!).Distinct().ToList();
         var imports = projects.SelectMany(ImportsOf).Distinct().ToLookup(IsOfTheSdk);
@@ -120,15 +120,15 @@ internal static partial class Evidence
             .Append("Configuration");
         return
         [
-            .. Take(ClueKind.Content, scripts.Concat(documents).Concat(projects.SelectMany(Above))),
-            .. Take(ClueKind.Stamp, imports[true].Concat(libraries)),
-            .. Take(ClueKind.Listing, folders),
-            .. Take(ClueKind.Variable, variables),
+            .. Take(DependencyKind.Content, scripts.Concat(documents).Concat(projects.SelectMany(Above))),
+            .. Take(DependencyKind.Stamp, imports[true].Concat(libraries)),
+            .. Take(DependencyKind.Listing, folders),
+            .. Take(DependencyKind.Variable, variables),
         ];
     }
 
-    private static IEnumerable<Clue> Take(ClueKind kind, IEnumerable<string> names) =>
-        names.Distinct().Select(name => Clue.Take(kind, name));
+    private static IEnumerable<Dependency> Take(DependencyKind kind, IEnumerable<string> names) =>
+        names.Distinct().Select(name => Dependency.Take(kind, name));
 
     private static bool IsOfTheSdk(string path) =>
         Path.GetFileName(path).Split('.')[0] is "Microsoft" or "NuGet" or "Sdk";

@@ -5,10 +5,10 @@ using PromptGen.Loading.Files;
 
 namespace PromptGen.Tool.Projects;
 
-/// <summary>What has been learnt of a project. It is kept between runs for as long as all its clues hold.</summary>
+/// <summary>What has been learnt of a project. It is kept between runs for as long as all its dependencies hold.</summary>
 /// <param name="Manifest">What its build tells the generator, or null if it does not use PromptGen.</param>
-/// <param name="Clues">What the facts rest on.</param>
-internal sealed record ProjectFacts(string? Manifest, List<Clue> Clues)
+/// <param name="Dependencies">What the facts rest on.</param>
+internal sealed record ProjectFacts(string? Manifest, List<Dependency> Dependencies)
 {
     private static readonly JsonSerializerOptions Deep = new() { MaxDepth = 256 };
 
@@ -40,16 +40,19 @@ internal sealed record ProjectFacts(string? Manifest, List<Clue> Clues)
         }
     }
 
-    public bool AreCurrent() => Clues is [_, ..] && Clues.TrueForAll(clue => clue.Holds());
+    public bool AreCurrent() => Dependencies is [_, ..] && Dependencies.TrueForAll(dependency => dependency.Holds());
 
     /// <param name="project">The project file.</param>
     /// <param name="readSince">When reading began. A file that has changed since may have been read as it was before.</param>
     public void Keep(string project, DateTime readSince)
     {
-        var isBuildOutput = (Clue clue) => clue.Name.Split(Path.DirectorySeparatorChar).Contains("obj");
+        var isBuildOutput = (Dependency dependency) =>
+            dependency.Name.Split(Path.DirectorySeparatorChar).Contains("obj");
         if (
-            Clues.Exists(clue =>
-                clue.Kind == ClueKind.Content && !isBuildOutput(clue) && File.GetLastWriteTimeUtc(clue.Name) > readSince
+            Dependencies.Exists(dependency =>
+                dependency.Kind == DependencyKind.Content
+                && !isBuildOutput(dependency)
+                && File.GetLastWriteTimeUtc(dependency.Name) > readSince
             )
         )
             return;
@@ -71,6 +74,10 @@ internal sealed record ProjectFacts(string? Manifest, List<Clue> Clues)
         var builds = new[] { typeof(ProjectFacts), typeof(PromptGenerator), typeof(Shape) }.Select(type =>
             type.Module.ModuleVersionId
         );
-        return Path.Combine(CacheFolder.Path, "projects", Clue.Hash($"{project} {string.Join(' ', builds)}") + ".json");
+        return Path.Combine(
+            CacheFolder.Path,
+            "projects",
+            Dependency.Hash($"{project} {string.Join(' ', builds)}") + ".json"
+        );
     }
 }

@@ -163,11 +163,15 @@ internal sealed class ProjectView
 
     private void Consulted(string fullPath)
     {
-        if (!_facts.Clues.Exists(clue => clue.Kind == ClueKind.Content && clue.Name == fullPath))
-            _facts.Clues.Add(Clue.Take(ClueKind.Content, fullPath));
+        if (
+            !_facts.Dependencies.Exists(dependency =>
+                dependency.Kind == DependencyKind.Content && dependency.Name == fullPath
+            )
+        )
+            _facts.Dependencies.Add(Dependency.Take(DependencyKind.Content, fullPath));
     }
 
-    /// <summary>A type that a prompt generates rests on that prompt's files, so each one that is read is a clue.</summary>
+    /// <summary>A type that a prompt generates rests on that prompt's files, so each one that is read is a dependency.</summary>
     private sealed class ConsultedFiles(PromptFiles files, Action<string> consulted) : IPromptFiles
     {
         public IEnumerable<string> Paths => files.Paths;

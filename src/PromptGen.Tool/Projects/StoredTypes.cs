@@ -54,5 +54,5 @@ internal sealed record StoredShape(
     public bool HasCallback { get; init; }
 }
 
-/// <summary>What a type's name stands for: a type, or else the names that it may be a slip for.</summary>
+/// <summary>What a type's name stands for: a type, or else the names that it may be a typo for.</summary>
 internal sealed record StoredLookup(StoredType? Type, List<string> Similar);

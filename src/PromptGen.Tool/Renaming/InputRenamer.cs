@@ -40,7 +40,7 @@ internal static class InputRenamer
         foreach (var prompt in prompts)
             RenameWithin(plan, prompt, old, name);
 
-        var bridges = MendIncludes(plan, plan.Input.Value.Files, old, name);
+        var bridges = UpdateIncludes(plan, plan.Input.Value.Files, old, name);
         plan.RefuseEditsOutside(plan.Input.Value.Files);
         TestFollower.RenameKeys(plan, plan.Input.Value.Files, old, name);
         var after = plan.After();
@@ -59,7 +59,7 @@ internal static class InputRenamer
         );
 
     /// <returns>The places where an include was given an argument.</returns>
-    private static HashSet<(string File, int At)> MendIncludes(
+    private static HashSet<(string File, int At)> UpdateIncludes(
         RenamePlan plan,
         HashSet<string> files,
         string old,

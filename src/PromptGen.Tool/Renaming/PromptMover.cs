@@ -41,8 +41,8 @@ internal static class PromptMover
         }
 
         Move(plan, TestFollower.Moves(plan));
-        LinkMender.Plan(plan);
-        MendIncludes(plan);
+        LinkUpdater.Plan(plan);
+        UpdateIncludes(plan);
         plan.RefuseEditsOutside([]);
     }
 
@@ -127,7 +127,7 @@ internal static class PromptMover
             );
     }
 
-    private static void MendIncludes(RenamePlan plan)
+    private static void UpdateIncludes(RenamePlan plan)
     {
         var paths = Disk.List(plan.Root).Where(plan.Before.CanBeIncluded).Select(plan.NewPath).ToHashSet();
         foreach (var use in plan.Files.SelectMany(file => file.Includes))

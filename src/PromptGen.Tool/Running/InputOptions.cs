@@ -88,7 +88,7 @@ internal sealed class InputOptions
         if (file.HasErrors)
             return loader.Fill(id, routing);
 
-        Unseen.Note(file);
+        Limitations.Note(file);
         var inputs = file.Inputs;
         var values = pairs
             .Select(pair => Variable(loader, id, inputs, pair.Name, pair.Value, pair.IsFile))

@@ -21,7 +21,7 @@ internal sealed class CheckedFile(string text, string name = "p.md")
 
     public Dictionary<string, CheckedFile> Fixes =>
         _prompt
-            .Problems.SelectMany(problem => Mends.For(problem, _prompt, Compile))
+            .Problems.SelectMany(problem => ProblemFixes.For(problem, _prompt, Compile))
             .DistinctBy(fix => fix.Title)
             .ToDictionary(fix => fix.Title, fix => new CheckedFile(fix.Edit.ApplyTo(_prompt.Source.File).Saved, name));
 

@@ -20,7 +20,7 @@ internal static class SemanticKernelGuess
         if (log.Run(() => ScribanParser.Parse(new TemplateSource(body, [], log))) is not { } nodes)
             return !ScribanStatement.IsMatch(body.Text);
 
-        // In a file with Scriban's statements, it is a slip in a local's name, and is reported as that.
+        // In a file with Scriban's statements, it is a typo in a local's name, and is reported as that.
         return nodes.All(node => node is TextNode { IsRaw: false } or PrintNode or LookalikeNode)
             && nodes.Any(node => node is PrintNode { Value: NameExpression { Name: ['$', ..] } });
     }

@@ -6,7 +6,7 @@ using PromptGen.Tool.Lsp.Protocol;
 
 namespace PromptGen.Tool.Lsp.Features;
 
-/// <summary>The compiler's mends, for the problems on the lines that the editor asks about.</summary>
+/// <summary>The compiler's fixes, for the problems on the lines that the editor asks about.</summary>
 internal static class QuickFixes
 {
     public static List<CodeAction>? For(EditedFile file, CodeActionParams request, CancellationToken cancellation)
@@ -25,13 +25,13 @@ internal static class QuickFixes
             where shown.Place.Line <= request.Range.End.Line && request.Range.Start.Line <= shown.Place.EndLine
             let problem = shown.Cause ?? shown
             where prompt.Problems.Contains(problem)
-            from mend in Mends.For(problem, prompt, Compile)
-            where mend.Edit.Path == source.FullPath
+            from fix in ProblemFixes.For(problem, prompt, Compile)
+            where fix.Edit.Path == source.FullPath
             select new CodeAction(
-                mend.Title,
+                fix.Title,
                 CodeAction.QuickFix,
                 [Diagnostic.Of(shown)],
-                new WorkspaceEdit(new() { [request.TextDocument.Uri] = [RangeEdit.Of(mend.Edit, source.Saved)] })
+                new WorkspaceEdit(new() { [request.TextDocument.Uri] = [RangeEdit.Of(fix.Edit, source.Saved)] })
             ),
         ];
     }

@@ -36,8 +36,8 @@ export function drawResult(result) {
   latest = result;
   if (!result) return;
   const problems = result.sources.flatMap((file) => file.problems.map((problem) => note(problem, `${file.path}:${problem.line + 1}:${problem.column + 1}`)));
-  const unseen = chosen === 'Messages' ? result.unseen.map((text) => el('p', { class: 'note warning unseen' }, text)) : [];
-  byId('problems').replaceChildren(...(chosen === 'Source' ? [] : problems), ...unseen, ...(result.failure ? [el('p', { class: 'note error' }, result.failure)] : []));
+  const limitations = chosen === 'Messages' ? result.limitations.map((text) => el('p', { class: 'note warning unseen' }, text)) : [];
+  byId('problems').replaceChildren(...(chosen === 'Source' ? [] : problems), ...limitations, ...(result.failure ? [el('p', { class: 'note error' }, result.failure)] : []));
   byId('panel').replaceChildren(...views[chosen](result));
 }
 

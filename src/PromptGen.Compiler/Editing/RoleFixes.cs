@@ -6,8 +6,8 @@ using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Editing;
 
-/// <summary>The ways to mend what looks like role lines: make the prompt a conversation, or keep them as text.</summary>
-internal static class RoleMends
+/// <summary>The ways to fix what looks like role lines: make the prompt a conversation, or keep them as text.</summary>
+internal static class RoleFixes
 {
     public static IEnumerable<Proposal> For(CompiledPrompt prompt)
     {

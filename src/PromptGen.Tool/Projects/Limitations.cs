@@ -5,7 +5,7 @@ using PromptGen.Compiler.Types;
 namespace PromptGen.Tool.Projects;
 
 /// <summary>Says where the tool's text can differ from the built program's, because it cannot see or run the project's code.</summary>
-internal static partial class Unseen
+internal static partial class Limitations
 {
     public static void Note(CompiledPrompt prompt)
     {

@@ -4,8 +4,8 @@ using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Data;
 
-/// <summary>Turns a YAML parser's complaint into the mend for the slip that usually causes it.</summary>
-internal static class YamlSlips
+/// <summary>Turns a YAML parser's complaint into the fix for the mistake that usually causes it.</summary>
+internal static class YamlErrors
 {
     private static readonly Regex Entry = new(@"^ *(?:- +)?(?<key>[^\s:#'""][^:]*):(?<gap> *)(?<value>.*)$");
 
@@ -17,15 +17,15 @@ internal static class YamlSlips
         var next = line.End + 1 < yaml.End ? file.Between(line.End + 1, file.LineEnd(line.End + 1)) : line;
         var previous = start > yaml.Start ? file.Between(file.LineStart(start - 1), start - 1) : line;
 
-        // The parser often notices a slip one line late, or names the line where the enclosing value began.
-        return OddCharacterSlips.InBrokenYaml(previous)
-            ?? OddCharacterSlips.InBrokenYaml(line)
+        // The parser often notices a mistake one line late, or names the line where the enclosing value began.
+        return OddCharacterChecker.InBrokenYaml(previous)
+            ?? OddCharacterChecker.InBrokenYaml(line)
             ?? Tab(line)
             ?? Tab(next)
             ?? Unquoted(line)
             ?? Unquoted(previous)
             ?? NoColon(previous)
-            ?? OddCharacterSlips.InBrokenYaml(next)
+            ?? OddCharacterChecker.InBrokenYaml(next)
             ?? Problems.FrontMatter(
                 at,
                 $"This is not valid YAML. {complaint.TrimEnd('.')}. "

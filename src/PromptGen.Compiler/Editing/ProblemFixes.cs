@@ -8,8 +8,8 @@ using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Editing;
 
-/// <summary>The edits that would mend a problem in a prompt's own file.</summary>
-internal static class Mends
+/// <summary>The edits that would fix a problem in a prompt's own file.</summary>
+internal static class ProblemFixes
 {
     /// <param name="problem">One of the prompt's problems.</param>
     /// <param name="prompt">The prompt.</param>
@@ -72,8 +72,8 @@ internal static class Mends
     }
 
     private static IEnumerable<Proposal> Proposals(Problem problem, CompiledPrompt prompt) =>
-        problem.Rule == Rule.Lookalike ? new LookalikeMends(prompt).For(problem)
-        : problem.Rule == Rule.RoleLookalike ? RoleMends.For(prompt)
+        problem.Rule == Rule.Lookalike ? new LookalikeFixes(prompt).For(problem)
+        : problem.Rule == Rule.RoleLookalike ? RoleFixes.For(prompt)
         : problem.Rule == Rule.TwoReadings && prompt.Document.Format is LiteLlmFormat ? Readings(prompt.Document)
         : [];
 
@@ -84,8 +84,9 @@ internal static class Mends
         ));
 
     // A name such as 'null' is an input in one syntax and a keyword in another. Only a tag that turns into text may take an input with it.
-    private static bool IsSound(CompiledPrompt mended, CompiledPrompt before, Problem problem) =>
-        !mended.HasErrors && (problem.Rule == Rule.TwoReadings || !UsedInputs(before).Except(UsedInputs(mended)).Any());
+    private static bool IsSound(CompiledPrompt corrected, CompiledPrompt before, Problem problem) =>
+        !corrected.HasErrors
+        && (problem.Rule == Rule.TwoReadings || !UsedInputs(before).Except(UsedInputs(corrected)).Any());
 
     private static IEnumerable<string> UsedInputs(CompiledPrompt prompt) =>
         prompt.Inputs.Where(input => input.IsUsed).Select(input => input.Name);

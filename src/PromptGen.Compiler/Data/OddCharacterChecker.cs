@@ -6,41 +6,41 @@ using static PromptGen.Compiler.Text.OddCharacters;
 namespace PromptGen.Compiler.Data;
 
 /// <summary>Finds <see cref="OddCharacters"/> where they change what front matter means. In prose they are left alone.</summary>
-internal static class OddCharacterSlips
+internal static class OddCharacterChecker
 {
-    private const string Fence = $@"{Unseen}*(?:-|{Dash}){{3}}(?>(?:[ \t]|{Unseen})*)";
+    private const string Fence = $@"{Invisible}*(?:-|{Dash}){{3}}(?>(?:[ \t]|{Invisible})*)";
 
-    private static readonly Regex Odd = new($"{Unseen}|{Dash}|{Colon}");
+    private static readonly Regex Odd = new($"{Invisible}|{Dash}|{Colon}");
 
     private static readonly Regex Header = new(
-        $@"\A(?>[ \t\n]*)(?<mark>{Fence})\n(?>[ \t\n]*)(?<key>{Unseen}*[A-Za-z_](?>[\w\p{{Cf}}.?-]*)(?:\([^\n)]*\))?(?>(?: |{Unseen})*)(?:[:=]|{Colon}))(?s:.*?)^(?<mark>{Fence})$",
+        $@"\A(?>[ \t\n]*)(?<mark>{Fence})\n(?>[ \t\n]*)(?<key>{Invisible}*[A-Za-z_](?>[\w\p{{Cf}}.?-]*)(?:\([^\n)]*\))?(?>(?: |{Invisible})*)(?:[:=]|{Colon}))(?s:.*?)^(?<mark>{Fence})$",
         RegexOptions.Multiline
     );
 
     private static readonly Regex[] InYamlLine =
     [
-        new($@"^(?>[ -]*)(?<odd>{Unseen}|{Dash}(?= ))"),
-        new($@"^(?>[^:]*):(?<odd>{Unseen})"),
+        new($@"^(?>[ -]*)(?<odd>{Invisible}|{Dash}(?= ))"),
+        new($@"^(?>[^:]*):(?<odd>{Invisible})"),
         new($@"^(?>[ -]*)(?>[\w?.-]+)(?:\([^)]*\))? ?(?<odd>{Colon})"),
-        new($@"^(?>[^:]*):(?> +)(?<odd>{Unseen})[""'\[{{|>]"),
-        new($@"(?:[""'\]}}]|: [|>])(?> *)(?<odd>{Unseen})(?> *)$"),
+        new($@"^(?>[^:]*):(?> +)(?<odd>{Invisible})[""'\[{{|>]"),
+        new($@"(?:[""'\]}}]|: [|>])(?> *)(?<odd>{Invisible})(?> *)$"),
         new(@"(?<odd>[\p{Cc}\u2028\u2029-[\t]])"),
     ];
 
     private static readonly Regex InTomlLine = new(
-        $@"^(?>[^""'#]*?(?<odd>{Unseen}|{Quote}))|[""'](?> *)(?<odd>{Unseen})(?> *)$"
+        $@"^(?>[^""'#]*?(?<odd>{Invisible}|{Quote}))|[""'](?> *)(?<odd>{Invisible})(?> *)$"
     );
 
     private static readonly Regex InKey = new(
-        $@"^(?<odd>{Unseen})|(?<=[!-~])(?<odd>{Unseen})$|:(?<odd>{Unseen})|[A-Za-z](?<odd>\p{{Cf}}|{Colon})"
+        $@"^(?<odd>{Invisible})|(?<=[!-~])(?<odd>{Invisible})$|:(?<odd>{Invisible})|[A-Za-z](?<odd>\p{{Cf}}|{Colon})"
     );
 
     private static readonly Regex InBlock = new(
-        $@"^(?:-|(?>[\w?.-]+):)(?<odd>{Unseen})|^(?<odd>{Dash}) |^(?>[A-Za-z_]+)(?<odd>{Colon})"
+        $@"^(?:-|(?>[\w?.-]+):)(?<odd>{Invisible})|^(?<odd>{Dash}) |^(?>[A-Za-z_]+)(?<odd>{Colon})"
     );
 
     private static readonly Regex InWord = new(
-        $@"^(?<odd>{Unseen})[!-~]+$|^(?>[!-~]+)(?:(?<odd>{Unseen})|(?<odd>[\p{{Cf}}\u2010\u2011])[!-~\u2010\u2011]+)$"
+        $@"^(?<odd>{Invisible})[!-~]+$|^(?>[!-~]+)(?:(?<odd>{Invisible})|(?<odd>[\p{{Cf}}\u2010\u2011])[!-~\u2010\u2011]+)$"
     );
 
     /// <summary>The character that a YAML parser has stumbled over in a line, if it is one of these.</summary>
@@ -105,8 +105,8 @@ internal static class OddCharacterSlips
             return null;
 
         var at = new Span(text.File, text.Start + (match.Groups["odd"].Success ? match.Groups["odd"] : match).Index, 1);
-        return Describe(at.Text[0]) is var (name, mend)
-            ? new Problem(rule, at, $"This is {name}, {effect}. {mend}")
+        return Describe(at.Text[0]) is var (name, advice)
+            ? new Problem(rule, at, $"This is {name}, {effect}. {advice}")
             : null;
     }
 }

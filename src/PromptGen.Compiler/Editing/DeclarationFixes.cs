@@ -9,7 +9,7 @@ using PromptGen.Compiler.Types;
 namespace PromptGen.Compiler.Editing;
 
 /// <summary>Declares the input of placeholders such as <c>{order.Total:N2}</c>, with the type that they suggest.</summary>
-internal sealed class DeclarationMends(CompiledPrompt prompt)
+internal sealed class DeclarationFixes(CompiledPrompt prompt)
 {
     private const string UsualCulture = "en-US";
 

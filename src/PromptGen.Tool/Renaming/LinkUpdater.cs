@@ -3,7 +3,7 @@ using PromptGen.Loading.Files;
 namespace PromptGen.Tool.Renaming;
 
 /// <summary>Keeps each link under the root leading to the same file or folder, whichever of the two is moved.</summary>
-internal static class LinkMender
+internal static class LinkUpdater
 {
     public static void Plan(RenamePlan plan)
     {
@@ -13,8 +13,8 @@ internal static class LinkMender
                 continue;
 
             RefuseMovesWithin(plan, link.FullName);
-            if (NewTarget(plan, link.FullName, target) is { } mended)
-                plan.Changes.OfEntry(link.FullName).NewLinkTarget = mended;
+            if (NewTarget(plan, link.FullName, target) is { } corrected)
+                plan.Changes.OfEntry(link.FullName).NewLinkTarget = corrected;
         }
     }
 

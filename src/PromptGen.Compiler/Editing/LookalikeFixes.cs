@@ -8,8 +8,8 @@ using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Editing;
 
-/// <summary>The ways to mend text that looks like a placeholder: have it filled, set the syntax, or keep it as text.</summary>
-internal sealed class LookalikeMends(CompiledPrompt prompt)
+/// <summary>The ways to fix text that looks like a placeholder: have it filled, set the syntax, or keep it as text.</summary>
+internal sealed class LookalikeFixes(CompiledPrompt prompt)
 {
     private static readonly Regex DoubledBrace = new(@"\{\{");
 
@@ -25,7 +25,7 @@ internal sealed class LookalikeMends(CompiledPrompt prompt)
         {
             _ when found.Tentative is { Escape: null } node =>
             [
-                new DeclarationMends(prompt).Declare(node.Name),
+                new DeclarationFixes(prompt).Declare(node.Name),
                 .. found.Kind == LookalikeKind.Path ? InSyntax(ScribanDialect.Instance) : [],
                 AsText([found]),
             ],
