@@ -1,5 +1,5 @@
 using Microsoft.CodeAnalysis;
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Compiling;
 using PromptGen.Compiler.Formats;
 using PromptGen.Generator.Pipeline;
 

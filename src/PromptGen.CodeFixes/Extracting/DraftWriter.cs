@@ -1,10 +1,12 @@
 using System.Text;
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Bound;
+using PromptGen.Compiler.Compiling;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Units;
 
 namespace PromptGen.CodeFixes.Extracting;
 

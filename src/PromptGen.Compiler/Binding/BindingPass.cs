@@ -1,10 +1,12 @@
 using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Declarations;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
-using PromptGen.Compiler.Syntax;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
+using PromptGen.Compiler.Units;
 
 namespace PromptGen.Compiler.Binding;
 

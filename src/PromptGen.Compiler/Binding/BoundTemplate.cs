@@ -1,5 +1,6 @@
 using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Binding;

@@ -1,6 +1,7 @@
 using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Functions;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;

@@ -1,5 +1,6 @@
 using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Syntax;
 

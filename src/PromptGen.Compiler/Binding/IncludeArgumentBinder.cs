@@ -1,5 +1,6 @@
 using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;

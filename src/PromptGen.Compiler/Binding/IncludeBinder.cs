@@ -1,8 +1,10 @@
 using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Units;
 
 namespace PromptGen.Compiler.Binding;
 

@@ -1,4 +1,5 @@
 using PromptGen.Compiler.Bound;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;

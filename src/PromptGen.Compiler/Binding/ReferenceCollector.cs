@@ -1,3 +1,4 @@
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;

@@ -1,5 +1,6 @@
 using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Dialects;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Syntax;
 
 namespace PromptGen.Compiler.Binding;

@@ -1,7 +1,10 @@
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Declarations;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Types;
+using PromptGen.Compiler.Units;
 
 namespace PromptGen.Compiler.Binding;
 

@@ -1,3 +1,4 @@
+using PromptGen.Compiler.Declarations;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Text;
 

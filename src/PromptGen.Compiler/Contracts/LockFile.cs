@@ -1,8 +1,8 @@
 using System.Globalization;
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Routing;
 using PromptGen.Compiler.Text;

@@ -1,9 +1,9 @@
 using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Shared;
 using PromptGen.Compiler.Syntax;
-using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
 
 namespace PromptGen.Compiler.Editing;

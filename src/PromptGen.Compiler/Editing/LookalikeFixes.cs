@@ -1,8 +1,9 @@
 using System.Text.RegularExpressions;
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Checks;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Dialects;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
 

@@ -1,9 +1,8 @@
-using PromptGen.Compiler.Binding;
-using PromptGen.Compiler.Contracts;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Dialects;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Text;
 
 namespace PromptGen.Compiler.Editing;

@@ -1,6 +1,7 @@
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Checks;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
 

@@ -1,6 +1,7 @@
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Declarations;
 using PromptGen.Compiler.Dialects;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Types;
 

@@ -1,12 +1,11 @@
 using System.Globalization;
 using System.Text;
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
-using PromptGen.Compiler.Types;
 
 namespace PromptGen.Compiler.Emit;
 

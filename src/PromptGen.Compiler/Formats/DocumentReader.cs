@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.RegularExpressions;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Text;

@@ -1,6 +1,5 @@
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
-using PromptGen.Compiler.Functions;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
 

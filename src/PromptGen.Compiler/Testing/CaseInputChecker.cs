@@ -1,5 +1,6 @@
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Declarations;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;

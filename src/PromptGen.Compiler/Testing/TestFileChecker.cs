@@ -1,5 +1,5 @@
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Routing;
 
 namespace PromptGen.Compiler.Testing;

@@ -2,10 +2,13 @@ using System.Collections.Immutable;
 using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Compiling;
+using PromptGen.Compiler.Declarations;
 using PromptGen.Compiler.Editing;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Units;
 using PromptGen.Generator.Pipeline;
 
 namespace PromptGen.Generator.Analyzers;

@@ -1,5 +1,6 @@
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Declarations;
 using PromptGen.Compiler.Emit;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Routing;
 
 namespace PromptGen.Generator.Emit;

@@ -1,4 +1,4 @@
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;

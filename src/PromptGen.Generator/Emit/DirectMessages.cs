@@ -1,6 +1,7 @@
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Bound;
+using PromptGen.Compiler.Declarations;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Syntax;
 
 namespace PromptGen.Generator.Emit;

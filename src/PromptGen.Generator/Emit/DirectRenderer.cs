@@ -1,6 +1,6 @@
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 
 namespace PromptGen.Generator.Emit;
 

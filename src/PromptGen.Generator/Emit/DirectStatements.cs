@@ -1,5 +1,5 @@
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Bound;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;

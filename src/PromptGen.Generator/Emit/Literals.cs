@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Bound;
+using PromptGen.Compiler.Model;
 
 namespace PromptGen.Generator.Emit;
 

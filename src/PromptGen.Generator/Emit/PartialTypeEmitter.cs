@@ -1,4 +1,5 @@
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Declarations;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
 

@@ -1,6 +1,7 @@
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Declarations;
 using PromptGen.Compiler.Emit;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Routing;
 using PromptGen.Compiler.Types;
 

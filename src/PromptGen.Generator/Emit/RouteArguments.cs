@@ -1,4 +1,4 @@
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Routing;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Declarations;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Units;
 using PromptGen.Generator.Emit;
 
 namespace PromptGen.Generator.Pipeline;

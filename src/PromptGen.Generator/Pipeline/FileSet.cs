@@ -1,7 +1,7 @@
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Units;
 
 namespace PromptGen.Generator.Pipeline;
 

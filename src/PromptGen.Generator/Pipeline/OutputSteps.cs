@@ -1,6 +1,6 @@
 using Microsoft.CodeAnalysis;
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Routing;
 using PromptGen.Compiler.Text;
 using PromptGen.Generator.Emit;

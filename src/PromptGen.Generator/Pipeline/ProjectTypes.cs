@@ -1,7 +1,9 @@
 using Microsoft.CodeAnalysis;
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Declarations;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Routing;
 using PromptGen.Compiler.Types;
+using PromptGen.Compiler.Units;
 using PromptGen.Generator.Emit;
 using PromptGen.Generator.Symbols;
 

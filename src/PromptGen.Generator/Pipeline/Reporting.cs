@@ -1,8 +1,8 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Text;
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Contracts;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Routing;
 using PromptGen.Compiler.Text;
 

@@ -1,9 +1,10 @@
 using Microsoft.CodeAnalysis;
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Routing;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
+using PromptGen.Compiler.Units;
 using PromptGen.Generator.Emit;
 
 namespace PromptGen.Generator.Symbols;

@@ -1,6 +1,8 @@
 using Microsoft.CodeAnalysis;
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Compiling;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Types;
+using PromptGen.Compiler.Units;
 using PromptGen.Generator.Emit;
 
 namespace PromptGen.Generator.Symbols;

@@ -1,4 +1,4 @@
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Units;
 
 namespace PromptGen.Loading.Files;
 

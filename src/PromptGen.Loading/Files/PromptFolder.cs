@@ -1,10 +1,12 @@
 using System.Collections.Concurrent;
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Compiling;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Routing;
 using PromptGen.Compiler.Testing;
 using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Units;
 
 namespace PromptGen.Loading.Files;
 

@@ -1,6 +1,6 @@
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Emit;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Syntax;
 using PromptGen.CompilerServices;
 using PromptGen.Loading.Files;

@@ -1,8 +1,8 @@
 using System.Security.Cryptography;
 using System.Text;
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Text;
 using PromptGen.CompilerServices;
 using PromptGen.Loading.Files;

@@ -1,6 +1,6 @@
 using PromptGen.Catalog;
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Emit;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Types;
 using PromptGen.CompilerServices;
 using PromptGen.Values;

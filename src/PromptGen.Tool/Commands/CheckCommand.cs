@@ -1,7 +1,7 @@
 using System.CommandLine;
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Contracts;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Types;
 
 namespace PromptGen.Tool.Commands;

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Compiling;
 using PromptGen.Compiler.Data;
 
 namespace PromptGen.Tool.Describing;

@@ -1,5 +1,5 @@
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Bound;
+using PromptGen.Compiler.Model;
 using PromptGen.Testing.Checking;
 
 namespace PromptGen.Tool.Describing;

@@ -1,7 +1,7 @@
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Text;
 using PromptGen.Loading;
 using PromptGen.Loading.Files;

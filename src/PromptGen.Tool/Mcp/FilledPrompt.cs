@@ -1,5 +1,5 @@
 using System.Text.Json;
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Types;
 using PromptGen.Loading;
 using PromptGen.Tool.Running;

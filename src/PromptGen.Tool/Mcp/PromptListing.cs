@@ -1,5 +1,5 @@
 using ModelContextProtocol.Protocol;
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Routing;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;

@@ -1,5 +1,5 @@
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Types;
 using PromptGen.Tool.Describing;
 

@@ -1,6 +1,6 @@
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
 using PromptGen.Loading.Files;

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Types;
 
 namespace PromptGen.Tool.Projects;

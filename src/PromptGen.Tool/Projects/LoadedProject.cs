@@ -1,7 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Emit;
 using Microsoft.CodeAnalysis.MSBuild;
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Units;
 using PromptGen.Generator.Emit;
 using PromptGen.Generator.Pipeline;
 using PromptGen.Generator.Symbols;

@@ -1,8 +1,9 @@
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
+using PromptGen.Compiler.Units;
 using PromptGen.Generator.Pipeline;
 using PromptGen.Generator.Symbols;
 using PromptGen.Loading.Files;

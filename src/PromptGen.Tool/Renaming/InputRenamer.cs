@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Dialects;
 using PromptGen.Compiler.Editing;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Semantics;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;

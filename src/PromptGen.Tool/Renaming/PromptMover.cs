@@ -1,6 +1,6 @@
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Editing;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Units;
 using PromptGen.Loading.Files;
 
 namespace PromptGen.Tool.Renaming;

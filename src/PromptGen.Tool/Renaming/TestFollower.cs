@@ -1,7 +1,7 @@
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Editing;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Routing;
 using PromptGen.Compiler.Shared;
 using PromptGen.Compiler.Testing;

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Types;
 using PromptGen.Loading;
 using PromptGen.Tool.Commands;

@@ -1,8 +1,10 @@
 using System.Collections;
 using System.Runtime.CompilerServices;
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Bound;
+using PromptGen.Compiler.Compiling;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Units;
 
 namespace PromptGen.Tests.Architecture;
 

@@ -1,8 +1,10 @@
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Compiling;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Semantics;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
+using PromptGen.Compiler.Units;
 
 namespace PromptGen.Tests.Architecture;
 

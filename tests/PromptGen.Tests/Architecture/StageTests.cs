@@ -1,5 +1,5 @@
 using Mono.Cecil;
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Compiling;
 using PromptGen.Compiler.Dialects;
 using PromptGen.Compiler.Formats;
 
@@ -9,6 +9,18 @@ namespace PromptGen.Tests.Architecture;
 public class StageTests
 {
     private const string Prefix = "PromptGen.Compiler.";
+
+    /// <summary>The stages from a parsed file to its model.</summary>
+    private static readonly string[] AfterParsing =
+    [
+        "Units",
+        "Model",
+        "Declarations",
+        "Binding",
+        "Lowering",
+        "Checks",
+        "Compiling",
+    ];
 
     private static readonly List<string> Stages =
     [
@@ -23,7 +35,7 @@ public class StageTests
         "Dialects",
         "Reading",
         "Formats",
-        "Binding",
+        .. AfterParsing,
         "Semantics",
         "Routing",
         "Emit",
@@ -64,7 +76,7 @@ public class StageTests
             .Where(type => type.IsSubclassOf(typeof(Dialect)) || type.IsSubclassOf(typeof(FileFormat)))
             .Select(type => type.FullName)
             .ToHashSet();
-        var binding = Types.Where(type => StageOf(type) == "Binding").ToList();
+        var binding = Types.Where(type => AfterParsing.Contains(StageOf(type))).ToList();
         var texts = binding.SelectMany(type => type.Methods).SelectMany(Operands).OfType<string>();
 
         Assert.Contains(typeof(JinjaDialect).FullName, particular);

@@ -1,6 +1,6 @@
 using System.Text.Json;
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Types;
 using PromptGen.Loading;
 using YamlDotNet.Serialization;

@@ -1,9 +1,9 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
 using CsCheck;
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Loading.Files;
 
 namespace PromptGen.Tests.Formats;

@@ -1,4 +1,4 @@
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Model;
 using PromptGen.Loading.Files;
 
 namespace PromptGen.Tests.Formats;

@@ -1,6 +1,6 @@
 using System.Reflection;
 using System.Text.Json;
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Declarations;
 
 namespace PromptGen.Tests.Generator;
 

@@ -1,8 +1,10 @@
 using System.Text.Json;
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Compiling;
 using PromptGen.Compiler.Dialects;
 using PromptGen.Compiler.Functions;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Units;
 using PromptGen.Loading;
 
 namespace PromptGen.Tests.Loading;

@@ -1,5 +1,6 @@
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Units;
 using PromptGen.Loading;
 using PromptGen.Loading.Files;
 

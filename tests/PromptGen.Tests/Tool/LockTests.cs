@@ -1,7 +1,7 @@
 using System.Text.Json;
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Contracts;
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Model;
 using PromptGen.Loading.Files;
 
 namespace PromptGen.Tests.Tool;

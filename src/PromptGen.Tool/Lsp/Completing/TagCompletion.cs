@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
+using PromptGen.Compiler.Units;
 using PromptGen.Tool.Lsp.Features;
 using PromptGen.Tool.Lsp.Files;
 using PromptGen.Tool.Lsp.Protocol;

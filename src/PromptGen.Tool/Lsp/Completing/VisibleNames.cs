@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Dialects;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;

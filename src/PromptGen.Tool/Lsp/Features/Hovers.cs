@@ -1,4 +1,4 @@
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Model;
 using PromptGen.Tool.Describing;
 using PromptGen.Tool.Lsp.Files;
 using PromptGen.Tool.Lsp.Protocol;

@@ -1,4 +1,4 @@
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Text;
 using PromptGen.Tool.Lsp.Files;
 using PromptGen.Tool.Lsp.Protocol;

@@ -1,5 +1,5 @@
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Editing;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Text;
 using PromptGen.Tool.Lsp.Files;
 using PromptGen.Tool.Lsp.Protocol;

@@ -1,4 +1,4 @@
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Model;
 using PromptGen.Tool.Lsp.Files;
 using PromptGen.Tool.Lsp.Protocol;
 using PromptGen.Tool.Renaming;

@@ -1,7 +1,7 @@
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Testing;
 using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Units;
 using PromptGen.Loading.Files;
 
 namespace PromptGen.Tool.Lsp.Files;

@@ -1,10 +1,12 @@
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Compiling;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Routing;
 using PromptGen.Compiler.Semantics;
 using PromptGen.Compiler.Testing;
 using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Units;
 using PromptGen.Loading.Files;
 
 namespace PromptGen.Tool.Lsp.Files;
