@@ -1,6 +1,7 @@
 using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Functions;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
@@ -98,7 +99,7 @@ internal sealed class CallBinder(BindingPass pass)
     private FunctionSymbol? Find(string name, Span at, Site site)
     {
         var function = site.Dialect.Functions.Find(name);
-        pass.References.Add(at, function is null ? null : pass.References.Of(function));
+        pass.References.Add(at, function is null ? null : NamedSymbol.Of(function));
         return function;
     }
 
@@ -253,8 +254,8 @@ internal sealed class CallBinder(BindingPass pass)
         var paths = (parameter.TypeMatters ? text.Split(',') : [text])
             .Select(path => BindPath(item, path, argument.Span, site))
             .ToList();
-        foreach (var path in paths.Where(_ => parameter.TypeMatters))
-            Inference.TypeMatters(path.Value);
+        if (parameter.TypeMatters)
+            paths.ForEach(path => Inference.TypeMatters(path.Value));
 
         return paths.Exists(path => path.Value.Type is ErrorType)
             ? (BoundExpression.Error, PromptType.Error)

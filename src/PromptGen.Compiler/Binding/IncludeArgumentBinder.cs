@@ -1,5 +1,6 @@
 using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
@@ -32,7 +33,7 @@ internal sealed class IncludeArgumentBinder(BindingPass pass)
         if (frame.Caller!.Rules.PartialsAreInlineText || !frame.File.IsParsed)
             return;
 
-        var wanted = document.Inputs.Select(input => input.Name).Concat(use.Inherited).ToList();
+        var wanted = document.Inputs.Select(input => input.Name).Concat(pass.Includes.InheritedBy(use)).ToList();
         foreach (
             var argument in use.Node.Arguments.Where(one =>
                 !frame.ReadArguments.Contains(one.Name!) && frame.DeclarationOf(one.Name!) is null

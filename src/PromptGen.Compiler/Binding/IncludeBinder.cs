@@ -1,17 +1,21 @@
 using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Units;
 
 namespace PromptGen.Compiler.Binding;
 
-/// <summary>Finds the files that a template includes, and inlines them.</summary>
+/// <summary>Finds the files that a template includes, and binds each where it stands.</summary>
 internal sealed class IncludeBinder(BindingPass pass)
 {
     private readonly Dictionary<Span, IncludeUse?> _uses = [];
+    private readonly Dictionary<Span, HashSet<string>> _inherited = [];
 
-    public IEnumerable<IncludeUse> Uses => _uses.Values.OfType<IncludeUse>();
+    public IEnumerable<IncludeUse> Uses =>
+        _uses.Values.OfType<IncludeUse>().Select(use => use with { InheritedNames = [.. InheritedBy(use)] });
 
     /// <summary>The include in the prompt's own file that led to a site.</summary>
     public static Span? OutermostInclude(Site site) =>
@@ -38,9 +42,20 @@ internal sealed class IncludeBinder(BindingPass pass)
         if (use is not null && CycleOf(use, site) is { } cycle)
             pass.Report(cycle);
         else if (use is not null)
-            return Inline(use, include, values, site);
+            return BindFile(use, include, values, site);
 
         return include.Block is null ? [] : pass.Statements.BindNested(include.Block, include.Span, site);
+    }
+
+    /// <summary>The names that an included file has taken from its includer so far.</summary>
+    public IEnumerable<string> InheritedBy(IncludeUse use) =>
+        _inherited.TryGetValue(use.Node.PathSpan, out var names) ? names : [];
+
+    public void NoteInherited(IncludeUse use, string name)
+    {
+        if (!_inherited.ContainsKey(use.Node.PathSpan))
+            _inherited[use.Node.PathSpan] = new(use.NameComparer);
+        _inherited[use.Node.PathSpan].Add(name);
     }
 
     /// <summary>The statements whose assignments make a frame's variables: its file's, and those of the files that share them.</summary>
@@ -97,7 +112,7 @@ internal sealed class IncludeBinder(BindingPass pass)
         );
     }
 
-    private List<BoundStatement> Inline(IncludeUse use, IncludeNode include, List<BoundExpression> values, Site site)
+    private List<BoundStatement> BindFile(IncludeUse use, IncludeNode include, List<BoundExpression> values, Site site)
     {
         if (site.Frame.Depth == Limits.IncludeDepth)
             throw new ProblemException(
@@ -115,9 +130,8 @@ internal sealed class IncludeBinder(BindingPass pass)
         };
         pass.IncludeArguments.Pass(frame, values, body);
 
-        body.AddRange(Origin(frame, include.Span));
-        body.AddRange(pass.Statements.BindFile(Inside(frame, include, site)));
-        body.AddRange(Origin(site.Frame, include.Span));
+        var statements = pass.Statements.BindFile(Inside(frame, include, site));
+        body.Add(new BoundInclude(include.Span, use.Target.File.Path, statements));
 
         pass.IncludeArguments.ReportUnread(frame);
         if (include.OwesLineBreak && !use.Target.EndsLine)
@@ -132,11 +146,6 @@ internal sealed class IncludeBinder(BindingPass pass)
             ContextExpression own => ContextBinder.ValueAt(own.Depth, site),
             var value => Keep("context", pass.Expressions.Bind(value, site), include.Span, body),
         };
-
-    private IEnumerable<BoundStatement> Origin(Frame frame, Span at) =>
-        pass.Options.TracesOrigins
-            ? [new BoundMark(at, MarkKind.Origin, new BoundLiteral(frame.Caller is null ? null : frame.File.File.Path))]
-            : [];
 
     private List<BoundStatement> BindCallersBlock(IncludeNode include, Site site)
     {
@@ -165,7 +174,7 @@ internal sealed class IncludeBinder(BindingPass pass)
         {
             use = Resolve(include, from) is { } target ? new IncludeUse(include, from, target) : null;
             _uses[include.PathSpan] = use;
-            pass.References.Add(include.PathSpan, use is null ? null : pass.References.Of(use.Target));
+            pass.References.Add(include.PathSpan, use is null ? null : NamedSymbol.Of(use.Target));
         }
 
         return use;

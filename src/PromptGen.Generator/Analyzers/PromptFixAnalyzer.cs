@@ -2,10 +2,13 @@ using System.Collections.Immutable;
 using System.Globalization;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Compiling;
+using PromptGen.Compiler.Declarations;
 using PromptGen.Compiler.Editing;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Units;
 using PromptGen.Generator.Pipeline;
 
 namespace PromptGen.Generator.Analyzers;
@@ -62,7 +65,7 @@ public sealed class PromptFixAnalyzer : DiagnosticAnalyzer
         var prompt = Compile(parsed, context, manifest, files);
         foreach (var problem in prompt.Problems.Where(problem => problem.Place.Path == context.AdditionalFile.Path))
         {
-            foreach (var (title, edit) in Mends.For(problem, prompt, CompileEdited))
+            foreach (var (title, edit) in ProblemFixes.For(problem, prompt, CompileEdited))
             {
                 var properties = ImmutableDictionary<string, string?>
                     .Empty.Add("Start", edit.Start.ToString(CultureInfo.InvariantCulture))

@@ -1,9 +1,9 @@
 using System.Security.Cryptography;
 using System.Text;
 using PromptGen.Calls;
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Text;
 using PromptGen.CompilerServices;
 using PromptGen.Loading.Files;

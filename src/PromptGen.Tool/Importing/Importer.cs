@@ -1,8 +1,8 @@
 using Microsoft.Extensions.AI;
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Text;
 using PromptGen.Loading;
 using PromptGen.Loading.Files;

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using ModelContextProtocol.Protocol;
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Compiling;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Loading;
@@ -129,7 +129,7 @@ internal static class ServerTools
             OutputSchema = file.Output is { } output
                 ? Summary.Json(PromptCompiler.SentSchema(output))
                 : (JsonElement?)null,
-            Notes = Unseen.In(file),
+            Notes = Limitations.In(file),
         };
     }
 

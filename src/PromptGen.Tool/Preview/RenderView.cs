@@ -1,7 +1,7 @@
 using Microsoft.Extensions.AI;
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
 using PromptGen.Loading.Files;
@@ -47,7 +47,7 @@ internal sealed class RenderView(PromptSnapshot snapshot, string root, string id
             Tokens = messages.Sum(message => message.Tokens),
             Tokens.Encoding,
             Failure = failure,
-            Unseen = Unseen.In(file).Select(note => char.ToUpperInvariant(note[0]) + note[1..]),
+            Limitations = Limitations.In(file).Select(note => char.ToUpperInvariant(note[0]) + note[1..]),
             FieldErrors = _fieldErrors,
             Unused = _callable
                 .Inputs.Where(input => file.Inputs.All(own => own.Name != input.Name))

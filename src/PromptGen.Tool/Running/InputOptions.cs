@@ -1,6 +1,6 @@
 using System.CommandLine;
-using PromptGen.Compiler.Binding;
 using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Types;
 using PromptGen.Loading;
 using PromptGen.Tool.Commands;
@@ -88,7 +88,7 @@ internal sealed class InputOptions
         if (file.HasErrors)
             return loader.Fill(id, routing);
 
-        Unseen.Note(file);
+        Limitations.Note(file);
         var inputs = file.Inputs;
         var values = pairs
             .Select(pair => Variable(loader, id, inputs, pair.Name, pair.Value, pair.IsFile))

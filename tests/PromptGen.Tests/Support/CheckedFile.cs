@@ -1,8 +1,10 @@
 using System.Text.Json;
-using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Compiling;
 using PromptGen.Compiler.Editing;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Units;
 using PromptGen.Loading;
 
 namespace PromptGen.Tests.Support;
@@ -21,7 +23,7 @@ internal sealed class CheckedFile(string text, string name = "p.md")
 
     public Dictionary<string, CheckedFile> Fixes =>
         _prompt
-            .Problems.SelectMany(problem => Mends.For(problem, _prompt, Compile))
+            .Problems.SelectMany(problem => ProblemFixes.For(problem, _prompt, Compile))
             .DistinctBy(fix => fix.Title)
             .ToDictionary(fix => fix.Title, fix => new CheckedFile(fix.Edit.ApplyTo(_prompt.Source.File).Saved, name));
 
