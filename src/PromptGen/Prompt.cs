@@ -35,7 +35,7 @@ public abstract class Prompt
     /// <summary>The schema of this call's reply, or null if that is free text.</summary>
     internal OutputSchema? Output => _call?.Output ?? Source.Output;
 
-    internal FileSettings Settings => FileSettings.Of(Source, Call.Environments, Call.Override?.Body);
+    internal FileSettings Settings => FileSettings.Of(Source, _call?.Environments ?? [], _call?.Override?.Body);
 
     /// <summary>The prompt's text. A conversation gives a transcript for reading: send it with <see cref="ToMessages"/>.</summary>
     public string Render() => _call?.Override is { } changed ? changed.Render(this) : RenderCore();
@@ -43,6 +43,10 @@ public abstract class Prompt
     /// <summary>The messages to send, in a new list. A text prompt is one user message.</summary>
     public IList<ChatMessage> ToMessages()
     {
+        // What generated code has made whole needs no Conversation, which the MessagesAndOptions benchmark would show.
+        if (_call?.Override is null && MessagesCore() is { } ready && ready.TrueForAll(Conversation.IsPlain))
+            return ready;
+
         var conversation = _call?.Override?.ToConversation(this) ?? OwnConversation();
         if (_call?.Caller == Caller.Outsider)
             Roles.RefuseGivenInstructions(Info.Id, conversation);

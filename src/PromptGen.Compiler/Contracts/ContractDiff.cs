@@ -1,4 +1,5 @@
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Descriptors;
 using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Shared;
 using PromptGen.Compiler.Text;
@@ -144,7 +145,7 @@ internal sealed class ContractDiff
         if (before["default"]?.ToString() != after["default"]?.ToString())
             Add(false, $"the default of input '{name}' changed");
         CompareVariants(before["vary"], after["vary"], name);
-        foreach (var rule in (string[])[RulesReader.MaxItems, RulesReader.MaxTokens])
+        foreach (var rule in (string[])[RuleKeys.MaxItems, RuleKeys.MaxTokens])
             CompareLimits(Limit.Of(before["budget"], rule), Limit.Of(after["budget"], rule), rule, name);
         CompareSchemas(before["schema"] ?? new DataMap(), after["schema"] ?? new DataMap(), Side.Input, name);
     }
@@ -160,7 +161,7 @@ internal sealed class ContractDiff
     private void CompareLimits(Limit? before, Limit? after, string rule, string name)
     {
         var wasRefused = before is { Rejects: true } && after?.Most >= before.Most;
-        if (rule == RulesReader.MaxTokens && before is null && after is not null)
+        if (rule == RuleKeys.MaxTokens && before is null && after is not null)
             Add(true, $"input '{name}' got max_tokens, so its callers need PromptOptions.CountTokens");
         else if (after is { Rejects: true } && !wasRefused)
             Add(true, $"input '{name}' is now refused past {rule}: {after.Most}");
@@ -242,7 +243,7 @@ internal sealed class ContractDiff
 
         public static Limit? Of(DataNode? budget, string rule) =>
             budget?[rule] is DataScalar { Number: { } most }
-                ? new((int)most, budget[RulesReader.Overflow]?.Text ?? "reject")
+                ? new((int)most, budget[RuleKeys.Overflow]?.Text ?? "reject")
                 : null;
     }
 }

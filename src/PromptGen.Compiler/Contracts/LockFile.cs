@@ -1,9 +1,9 @@
 using System.Globalization;
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Descriptors;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Model;
-using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Routing;
 using PromptGen.Compiler.Text;
 using PromptGen.Compiler.Types;
@@ -16,7 +16,7 @@ internal static class LockFile
     public const string Name = "prompts.lock.json";
     public const int FormatVersion = 1;
 
-    private static readonly string[] BudgetRules = [RulesReader.MaxItems, RulesReader.MaxTokens, RulesReader.Overflow];
+    private static readonly string[] BudgetRules = [RuleKeys.MaxItems, RuleKeys.MaxTokens, RuleKeys.Overflow];
 
     /// <summary>The contracts by id, sorted.</summary>
     public static DataMap Contracts(IEnumerable<CompiledPrompt> prompts, IEnumerable<RouteMethod> routes) =>
@@ -120,7 +120,9 @@ internal static class LockFile
                 { "vary", input.Variants },
                 {
                     "budget",
-                    input.HasBudget ? new DataMap(input.Rules!.Where(rule => BudgetRules.Contains(rule.Key))) : null
+                    input.HasBudget
+                        ? new DataMap(input.Rules!.Json.Entries.Where(rule => BudgetRules.Contains(rule.Key)))
+                        : null
                 },
             })
         );

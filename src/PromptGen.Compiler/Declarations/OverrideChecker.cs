@@ -1,5 +1,6 @@
 using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Descriptors;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Model;
@@ -14,7 +15,7 @@ internal sealed class OverrideChecker(OverrideContract contract, TypeResolver ty
     /// <returns>The contract's inputs, each with only the override's own rules, which run after the compiled ones.</returns>
     public IReadOnlyList<PromptInput> Check(PromptDocument document)
     {
-        var ownRules = contract.Inputs.ToDictionary(input => input.Name, DataMap? (_) => null);
+        var ownRules = contract.Inputs.ToDictionary(input => input.Name, RuleSet? (_) => null);
         foreach (var declared in document.Inputs.Concat(document.Extras))
         {
             if (Find(declared) is not { } input)
@@ -111,17 +112,17 @@ internal sealed class OverrideChecker(OverrideContract contract, TypeResolver ty
     private bool IsCompiledOutput(PromptType type) =>
         contract.Output is { } compiled && TypeRules.Fits(type, compiled) && TypeRules.Fits(compiled, type);
 
-    private DataMap ReadTighterRules(DataEntry declared, PromptInput input)
+    private RuleSet ReadTighterRules(DataEntry declared, PromptInput input)
     {
-        var (rules, compiled) = (RulesReader.Read(declared, input.Type, problems), input.Rules);
-        foreach (var rule in rules)
+        var (rules, compiled) = (RulesReader.Read(declared, input.Type, problems), input.Rules?.Json);
+        foreach (var rule in rules.Json.Entries)
         {
             var (own, theirs) = ((rule.Value as DataScalar)?.Number, (compiled?[rule.Key] as DataScalar)?.Number);
             var isLooser = rule.Key switch
             {
-                "max_length" or RulesReader.MaxItems or RulesReader.MaxTokens => own > theirs,
-                "min_length" => own < theirs,
-                "trim" => !rule.Value.IsTrue && compiled?["trim"]?.IsTrue == true,
+                RuleKeys.MaxLength or RuleKeys.MaxItems or RuleKeys.MaxTokens => own > theirs,
+                RuleKeys.MinLength => own < theirs,
+                RuleKeys.Trim => !rule.Value.IsTrue && compiled?[RuleKeys.Trim]?.IsTrue == true,
                 _ => false,
             };
             if (isLooser)

@@ -1,6 +1,6 @@
 using PromptGen.Compiler.Data;
-using PromptGen.Compiler.Descriptors;
 using PromptGen.Compiler.Declarations;
+using PromptGen.Compiler.Descriptors;
 using PromptGen.Compiler.Dialects;
 using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Reading;
@@ -49,7 +49,7 @@ internal static class DescriptorWriter
         {
             IsOptional = input.IsOptional,
             Default = input.Default,
-            Rules = input.Rules?.Json as DataMap,
+            Rules = input.Rules,
             Variants = DataList.UnlessEmpty(input.Variants.Select(variant => variant.Json)),
         });
         return new OverrideContract(
@@ -80,7 +80,7 @@ internal static class DescriptorWriter
             BuiltSchema = builtSchema is null || builtSchema.ToString() == schema.ToString() ? null : builtSchema,
             Unbuildable = built?.Unbuildable,
             Default = input.Default,
-            Rules = input.Rules is null ? null : new RuleSet(input.Rules),
+            Rules = input.Rules,
             Variants = [.. (input.Variants?.Items ?? []).Select(variant => new InputVariant(variant))],
             IsOptional = input.IsOptional,
         };

@@ -1,5 +1,6 @@
 using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Descriptors;
 using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Syntax;
 using PromptGen.Compiler.Text;
@@ -62,7 +63,7 @@ internal sealed record PromptInput(Symbol Symbol, Span Span)
 
     public DataNode? Default { get; init; }
 
-    public DataMap? Rules { get; init; }
+    public RuleSet? Rules { get; init; }
 
     /// <summary>The values that it takes when the caller gives none, each with its weight.</summary>
     public DataList? Variants { get; init; }
@@ -71,10 +72,10 @@ internal sealed record PromptInput(Symbol Symbol, Span Span)
     public bool FillsItself => Default is not null || Variants is not null;
 
     /// <summary>Whether it needs the library's way of counting tokens.</summary>
-    public bool CountsTokens => Rules?[RulesReader.MaxTokens] is not null;
+    public bool CountsTokens => Rules?.MaxTokens is not null;
 
     /// <summary>Whether its rules limit its items or tokens.</summary>
-    public bool HasBudget => CountsTokens || Rules?[RulesReader.MaxItems] is not null;
+    public bool HasBudget => CountsTokens || Rules?.MaxItems is not null;
 
     /// <summary>Its names in C#. They are empty until the types of all inputs are known.</summary>
     public string Parameter { get; init; } = "";

@@ -1,5 +1,6 @@
 using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Descriptors;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Types;
 
@@ -10,17 +11,17 @@ internal static class RulesChecker
 {
     private static readonly string[] NotAboutText =
     [
-        RulesReader.MaxItems,
-        RulesReader.MaxTokens,
-        RulesReader.Overflow,
-        "message",
+        RuleKeys.MaxItems,
+        RuleKeys.MaxTokens,
+        RuleKeys.Overflow,
+        RuleKeys.Message,
     ];
 
-    public static IEnumerable<Problem> Check(DataMap rules, DataEntry entry, PromptType type)
+    public static IEnumerable<Problem> Check(RuleSet rules, DataEntry entry, PromptType type)
     {
-        if ((rules["min_length"] as DataScalar)?.Number > (rules["max_length"] as DataScalar)?.Number)
+        if (rules.MinLength > rules.MaxLength)
             yield return Problems.WrongType(
-                rules["min_length"]!.Span,
+                rules.Json[RuleKeys.MinLength]!.Span,
                 "min_length is above max_length, so no value can pass. Change one of them."
             );
 
@@ -31,7 +32,7 @@ internal static class RulesChecker
                 entry.KeySpan,
                 $"{applies}, and '{entry.Key}' is {TypeRules.Describe(type)}. Remove them, or change its type."
             );
-        else if (rules[RulesReader.Overflow] is { } overflow && WhyIdle(overflow.Text!, rules, type) is { } idle)
+        else if (rules.Json[RuleKeys.Overflow] is { } overflow && WhyIdle(overflow.Text!, rules, type) is { } idle)
             yield return Problems.FrontMatter(overflow.Span, idle);
     }
 
@@ -43,10 +44,10 @@ internal static class RulesChecker
     private static bool IsList(PromptType type) => type is ListType { Clr: null } or MessagesType;
 
     /// <summary>What some rule applies to, if the type is not that.</summary>
-    private static string? Misfit(DataMap rules, PromptType type)
+    private static string? Misfit(RuleSet rules, PromptType type)
     {
-        var (hasItems, hasTokens) = (rules[RulesReader.MaxItems] is not null, rules[RulesReader.MaxTokens] is not null);
-        var isAboutText = !(hasItems || hasTokens) || rules.Any(rule => !NotAboutText.Contains(rule.Key));
+        var (hasItems, hasTokens) = (rules.MaxItems is not null, rules.MaxTokens is not null);
+        var isAboutText = !(hasItems || hasTokens) || rules.Json.Entries.Any(rule => !NotAboutText.Contains(rule.Key));
         var holdsContent = type is not MessagesType && type.Reach().Any(part => part is MediaType or MessagesType);
         return isAboutText && !HoldsText(type) ? "Rules apply to text and lists of text"
             : hasItems && !IsList(type) ? "Rules on items apply to messages and to lists written as T[]"
@@ -55,17 +56,17 @@ internal static class RulesChecker
             : null;
     }
 
-    private static string? WhyIdle(string overflow, DataMap rules, PromptType type)
+    private static string? WhyIdle(string overflow, RuleSet rules, PromptType type)
     {
-        var limitsText = rules["max_length"] is not null || (IsText(type) && rules[RulesReader.MaxTokens] is not null);
-        var limitsList = IsList(type) && (rules[RulesReader.MaxItems] ?? rules[RulesReader.MaxTokens]) is not null;
-        return overflow switch
+        var limitsText = rules.MaxLength is not null || (IsText(type) && rules.MaxTokens is not null);
+        var limitsList = IsList(type) && (rules.MaxItems ?? rules.MaxTokens) is not null;
+        return rules.Overflow switch
         {
             _ when !limitsText && !limitsList =>
                 "'overflow' says what happens past max_length, max_items or max_tokens, and none is set. Add one.",
-            "truncate" when !limitsText =>
+            Overflow.Truncate when !limitsText =>
                 "'truncate' cuts a text, and a list loses only whole items. Use drop_first or drop_last.",
-            "drop_first" or "drop_last" when !limitsList =>
+            Overflow.DropFirst or Overflow.DropLast when !limitsList =>
                 $"'{overflow}' drops a list's items past max_items or max_tokens. To cut a text, use truncate.",
             _ => null,
         };

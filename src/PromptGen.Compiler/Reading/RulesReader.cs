@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Descriptors;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Types;
 
@@ -8,30 +9,24 @@ namespace PromptGen.Compiler.Reading;
 /// <summary>Checks one input's rules, and gives them the form that the runtime reads.</summary>
 internal static class RulesReader
 {
-    public const string MaxItems = "max_items";
-    public const string MaxTokens = "max_tokens";
-    public const string Overflow = "overflow";
-
     private static readonly string[] Keys =
     [
-        "trim",
-        "min_length",
-        "max_length",
-        MaxItems,
-        MaxTokens,
-        Overflow,
-        "allow",
-        "deny",
-        "normalize",
-        "message",
+        RuleKeys.Trim,
+        RuleKeys.MinLength,
+        RuleKeys.MaxLength,
+        RuleKeys.MaxItems,
+        RuleKeys.MaxTokens,
+        RuleKeys.Overflow,
+        RuleKeys.Allow,
+        RuleKeys.Deny,
+        RuleKeys.Normalize,
+        RuleKeys.Message,
     ];
-    private static readonly string?[] Overflows = ["reject", "truncate", "drop_first", "drop_last"];
-    private static readonly string[] Forms = ["NFC", "NFD", "NFKC", "NFKD"];
 
     /// <param name="entry">The input's entry under <c>input.rules</c>.</param>
     /// <param name="type">The input's type.</param>
     /// <param name="problems">Takes what is wrong.</param>
-    public static DataMap Read(DataEntry entry, PromptType type, List<Problem> problems)
+    public static RuleSet Read(DataEntry entry, PromptType type, List<Problem> problems)
     {
         var rules = new DataMap();
         var before = problems.Count;
@@ -59,9 +54,11 @@ internal static class RulesReader
             rules.Add(key, rule);
         }
 
+        var read = new RuleSet(rules);
         if (problems.Count == before)
-            problems.AddRange(RulesChecker.Check(rules, entry, type));
-        return rules;
+            problems.AddRange(RulesChecker.Check(read, entry, type));
+
+        return read;
     }
 
     public static void CheckPattern(DataNode pattern, List<Problem> problems)
@@ -81,11 +78,11 @@ internal static class RulesReader
     private static string KeyOf(string spelled) =>
         spelled switch
         {
-            "normalise" => "normalize",
-            "minLength" => "min_length",
-            "maxLength" => "max_length",
-            "maxItems" => MaxItems,
-            "maxTokens" => MaxTokens,
+            "normalise" => RuleKeys.Normalize,
+            "minLength" => RuleKeys.MinLength,
+            "maxLength" => RuleKeys.MaxLength,
+            "maxItems" => RuleKeys.MaxItems,
+            "maxTokens" => RuleKeys.MaxTokens,
             _ => spelled,
         };
 
@@ -93,12 +90,18 @@ internal static class RulesReader
     private static (DataNode? Rule, string? Wanted) ReadRule(string key, DataNode value, List<Problem> problems) =>
         key switch
         {
-            "trim" => (value is DataScalar { Kind: ScalarKind.Bool } ? value : null, "true or false"),
-            "min_length" or "max_length" or MaxItems or MaxTokens => (IsCount(value) ? value : null, "a whole number"),
-            Overflow => (Overflows.Contains(value.Text) ? value : null, "reject, truncate, drop_first or drop_last"),
-            "normalize" => (FormOf(value), "NFC, NFD, NFKC or NFKD"),
-            "message" => (value.Text is null ? null : (DataNode)value.Text, "text"),
-            "allow" or "deny" => (
+            RuleKeys.Trim => (value is DataScalar { Kind: ScalarKind.Bool } ? value : null, "true or false"),
+            RuleKeys.MinLength or RuleKeys.MaxLength or RuleKeys.MaxItems or RuleKeys.MaxTokens => (
+                IsCount(value) ? value : null,
+                "a whole number"
+            ),
+            RuleKeys.Overflow => (
+                RuleSet.OverflowNamed(value.Text) is null ? null : value,
+                "reject, truncate, drop_first or drop_last"
+            ),
+            RuleKeys.Normalize => (FormOf(value), "NFC, NFD, NFKC or NFKD"),
+            RuleKeys.Message => (value.Text is null ? null : (DataNode)value.Text, "text"),
+            RuleKeys.Allow or RuleKeys.Deny => (
                 Patterns(value is DataList ? value.Items : [value], problems),
                 "a pattern in quotes, or a list of them"
             ),
@@ -110,7 +113,7 @@ internal static class RulesReader
 
     private static DataNode? FormOf(DataNode value) =>
         value.IsTrue ? (DataNode)"NFC"
-        : Forms.Contains(value.Text?.ToUpperInvariant()) ? (DataNode)value.Text!.ToUpperInvariant()
+        : RuleSet.FormNamed(value.Text?.ToUpperInvariant()) is not null ? (DataNode)value.Text!.ToUpperInvariant()
         : null;
 
     private static DataList? Patterns(IReadOnlyList<DataNode> patterns, List<Problem> problems)

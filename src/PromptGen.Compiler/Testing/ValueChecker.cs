@@ -10,66 +10,40 @@ namespace PromptGen.Compiler.Testing;
 /// <param name="report">Told where each fault is, and a sentence on it.</param>
 /// <param name="isReply">A reply may quote a number and have other members. An input may leave a text unquoted.</param>
 internal sealed class ValueChecker(Action<Span, string> report, bool isReply)
+    : TypeChecker(isReply ? Quoting.QuotedValues : Quoting.BareText)
 {
-    public void Check(DataNode value, PromptType type, string path)
-    {
-        if (type.IsUnchecked || type is MessagesType or MediaType || (value.IsNull && type.IsNullable))
-            return;
-
-        switch (type, value)
-        {
-            case (ListType list, DataList):
-                for (var index = 0; index < value.Items.Count; index++)
-                    Check(value.Items[index], list.Item, FormattableString.Invariant($"{path}[{index}]"));
-                break;
-            case (MapType map, DataMap):
-                foreach (var entry in value.Entries)
-                    Check(entry.Value, map.Value, Within(path, entry.Key));
-                break;
-            case (RecordType record, DataMap):
-                CheckRecord(value, record.Shape, path);
-                break;
-            case (EnumType choice, DataScalar { Text: { } text }):
-                CheckChoice(value, text, choice.Shape, path);
-                break;
-            case (ScalarType scalar, DataScalar { Text: not null } given) when Fits(given, scalar.Scalar):
-                CheckBounds(given, scalar, path);
-                break;
-            default:
-                report(value.Span, $"'{path}' takes {type.Display}, and has {value.Describe()}.");
-                break;
-        }
-    }
-
     public static bool IsWhole(string text) =>
         ScalarParser.Whole<long>(text) is not null || ScalarParser.Whole<ulong>(text) is not null;
 
-    private static string Within(string path, string name) => path.Length == 0 ? name : $"{path}.{name}";
+    protected override bool Skips(PromptType type) => base.Skips(type) || type is MessagesType or MediaType;
 
-    private bool Fits(DataScalar value, Scalar scalar)
-    {
-        var text = value.Text!;
-        var isQuoted = isReply && value.Kind == ScalarKind.String;
-        var isNumber = value.Kind == ScalarKind.Number || (isQuoted && ScalarParser.Real(text) is not null);
-        return scalar.Family switch
+    protected override string Within(string path, string name) => path.Length == 0 ? name : base.Within(path, name);
+
+    protected override string? AsWhole(string number, Scalar scalar) => IsWhole(number) ? number : null;
+
+    protected override bool IsValid(string text, Scalar scalar) =>
+        scalar.Family switch
         {
-            ScalarFamily.Bool => value.Kind == ScalarKind.Bool || (isQuoted && bool.TryParse(text, out _)),
-            ScalarFamily.Real => isNumber,
-            ScalarFamily.Whole => isNumber && IsWhole(text),
             ScalarFamily.Date => ScalarParser.Instant(text.Trim()) is not null,
-            _ => (isQuoted || !isReply) && scalar.Accepts?.Invoke(text) != false,
+            ScalarFamily.Text => base.IsValid(text, scalar),
+            _ => true,
         };
-    }
 
-    private void CheckBounds(DataScalar value, ScalarType type, string path)
+    protected override void ReportMismatch(DataNode value, PromptType type, string path) =>
+        report(value.Span, $"'{path}' takes {type.Display}, and has {value.Describe()}.");
+
+    protected override DataNode CheckKeywords(DataNode value, DataNode result, PromptType type, string path)
     {
         var bounds = type.Keywords?.Where(keyword => SchemaBound.All.Any(bound => bound.Keyword == keyword.Key));
-        if (KeywordChecker.FirstBroken(value, new DataMap(bounds ?? [])) is { } breach)
+        if (type is ScalarType && KeywordChecker.FirstBroken(value, new DataMap(bounds ?? [])) is { } breach)
             report(value.Span, $"'{path}' has {value.Describe()}, which breaks '{breach.Key}: {breach.Value}'.");
+
+        return result;
     }
 
-    private void CheckChoice(DataNode value, string text, EnumShape shape, string path)
+    protected override DataNode CheckChoice(DataNode value, EnumShape shape, string path)
     {
+        var text = value.Text!;
         var known = shape.Values.Select(one => one.Text).ToList();
         bool IsMeant(string choice) => LooseName.Same(choice, text) || LooseName.Same(choice, text.Trim());
 
@@ -78,12 +52,14 @@ internal sealed class ValueChecker(Action<Span, string> report, bool isReply)
                 value.Span,
                 $"'{path}' cannot be '{text}'. {CaseProblems.Advice(text, known, $"It is one of {Problems.List(known)}.")}"
             );
+
+        return value;
     }
 
-    private void CheckRecord(DataNode value, RecordShape shape, string path)
+    protected override DataNode CheckRecord(DataNode value, RecordShape shape, string path)
     {
         if (shape.Variants.Count > 0)
-            return;
+            return value;
 
         var names = shape.Fields.ConvertAll(member => member.Name);
         var given = value.Entries.ToLookup(entry => TestedPrompt.Named(entry.Key, shape.Fields, member => member.Name));
@@ -103,5 +79,7 @@ internal sealed class ValueChecker(Action<Span, string> report, bool isReply)
             else if (member.IsRequired && !member.Type.IsUnchecked && !misspelt.Contains(member.Name))
                 report(value.Span, $"the required '{Within(path, member.Name)}' is missing.");
         }
+
+        return value;
     }
 }

@@ -10,44 +10,26 @@ namespace PromptGen.Compiler.Types;
 /// <param name="report">Told of each fault: where, at which path, and what is wrong.</param>
 /// <param name="loose">Whether <c>1.10</c> may stand for text and <c>"5"</c> for a number, as in a YAML default.</param>
 internal sealed class DataChecker(Action<Span, string, string> report, bool loose)
+    : TypeChecker(loose ? Quoting.BareText | Quoting.QuotedValues : Quoting.Exact)
 {
-    /// <summary>The value with its scalars in the form that the type asks for.</summary>
-    public DataNode Check(DataNode value, PromptType type, string path)
-    {
-        if (type.IsUnchecked || (value.IsNull && type.IsNullable))
-            return value;
+    protected override void ReportMismatch(DataNode value, PromptType type, string path) =>
+        Fail(value, path, $"expected {type.Display}, found {value.Describe()}");
 
-        if (CheckForm(value, type, path) is not { } result)
-            return Fail(value, path, $"expected {type.Display}, found {value.Describe()}");
-
-        return KeywordChecker.FirstBroken(result, type.Keywords) is { } breach
+    protected override DataNode CheckKeywords(DataNode value, DataNode result, PromptType type, string path) =>
+        KeywordChecker.FirstBroken(result, type.Keywords) is { } breach
             ? Fail(value, path, $"{value.Describe()} breaks '{breach.Key}: {breach.Value}'")
             : result;
-    }
 
-    /// <summary>Null for a value of another kind than the type's.</summary>
-    private DataNode? CheckForm(DataNode value, PromptType type, string path) =>
-        (type, value) switch
-        {
-            (EnumType choice, DataScalar { Text: not null }) => CheckChoice(value, choice.Shape, path),
-            (ScalarType scalar, DataScalar { Text: not null } given) => CheckScalar(given, scalar.Scalar),
-            (ListType list, DataList) => new DataList(
-                value.Items.Select((item, index) => Check(item, list.Item, $"{path}[{index}]"))
-            ),
-            (MapType map, DataMap) => new DataMap(
-                value.Entries.Select(entry =>
-                    entry with
-                    {
-                        Value = Check(entry.Value, map.Value, $"{path}.{entry.Key}"),
-                    }
-                )
-            ),
-            (RecordType { Shape.Variants.Count: > 0 } record, DataMap) => CheckVariant(value, record.Shape, path),
-            (RecordType record, DataMap) => CheckRecord(value, record.Shape, path),
-            _ => null,
-        };
+    // A file is held to the range of the type that messages show, int or long.
+    protected override string? AsWhole(string number, Scalar scalar) =>
+        (
+            scalar.Display == Scalar.Long.Display ? ScalarParser.Whole<long>(number) : ScalarParser.Whole<int>(number)
+        )?.ToString(CultureInfo.InvariantCulture);
 
-    private DataNode CheckChoice(DataNode value, EnumShape shape, string path) =>
+    protected override DataNode CheckRecord(DataNode value, RecordShape shape, string path) =>
+        shape.Variants.Count > 0 ? CheckVariant(value, shape, path) : CheckFields(value, shape, path);
+
+    protected override DataNode CheckChoice(DataNode value, EnumShape shape, string path) =>
         IsValueOf(shape, value.Text!)
             ? (DataNode)value.Text!
             : Fail(
@@ -66,7 +48,7 @@ internal sealed class DataChecker(Action<Span, string, string> report, bool loos
     {
         var tag = value[shape.Discriminator];
         if (tag is null && !shape.IsAbstract)
-            return CheckRecord(value, shape, path);
+            return CheckFields(value, shape, path);
 
         if (shape.Variants.Find(one => tag is not null && one.Tag?.Text == tag.Text) is not { } variant)
         {
@@ -81,47 +63,10 @@ internal sealed class DataChecker(Action<Span, string, string> report, bool loos
         var fields = value.Entries.Where(entry =>
             entry.Key != shape.Discriminator || variant.Shape.Find(entry.Key) is not null
         );
-        return CheckRecord(new DataMap(fields) { Span = value.Span }, variant.Shape, path);
+        return CheckFields(new DataMap(fields) { Span = value.Span }, variant.Shape, path);
     }
 
-    private DataNode? CheckScalar(DataScalar value, Scalar scalar)
-    {
-        var text = value.Text!;
-        if (scalar.Accepts?.Invoke(text) == false)
-            return null;
-
-        return scalar.Family switch
-        {
-            ScalarFamily.Text when loose || value.Kind == ScalarKind.String => (DataNode)text,
-            ScalarFamily.Bool when value.Kind == ScalarKind.Bool => value,
-            ScalarFamily.Bool when loose && bool.TryParse(text, out var flag) => (DataNode)flag,
-            ScalarFamily.Real => AsNumber(value),
-            ScalarFamily.Whole when AsNumber(value) is not null => AsWhole(value, scalar),
-            ScalarFamily.Date => value,
-            _ => null,
-        };
-    }
-
-    private DataScalar? AsNumber(DataScalar value)
-    {
-        var number =
-            loose && value.Kind == ScalarKind.String ? DataScalar.NumberOrText(value.Text!, value.Span) : value;
-        return number.Kind == ScalarKind.Number ? number : null;
-    }
-
-    // A file is held to the range of the type that messages show, int or long.
-    private static DataScalar? AsWhole(DataScalar value, Scalar scalar)
-    {
-        var whole =
-            scalar.Display == Scalar.Long.Display
-                ? ScalarParser.Whole<long>(value.Text!)
-                : ScalarParser.Whole<int>(value.Text!);
-        return whole is { } number
-            ? DataScalar.NumberOrText(number.ToString(CultureInfo.InvariantCulture), value.Span)
-            : null;
-    }
-
-    private DataMap CheckRecord(DataNode value, RecordShape shape, string path)
+    private DataMap CheckFields(DataNode value, RecordShape shape, string path)
     {
         var result = new DataMap();
         var misspelt = new HashSet<string?>();

@@ -1,15 +1,15 @@
 using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Declarations;
 using PromptGen.Compiler.Formats;
-using PromptGen.Compiler.Shared;
 using PromptGen.Compiler.Model;
+using PromptGen.Compiler.Shared;
 using PromptGen.Compiler.Syntax;
 
 namespace PromptGen.Generator.Emit;
 
 /// <summary>
 /// A conversation of fixed roles, text and texts alone, divided and trimmed now and not on each call. This second form
-/// pays in the <c>MessagesAndOptions</c> benchmark, which has both.
+/// pays: compare the <c>MessagesAndOptions</c> benchmark with <c>MessagesWithHistory</c>, which goes through a writer.
 /// </summary>
 internal sealed class DirectMessages
 {

@@ -42,7 +42,7 @@ internal sealed record Summary(
                     !input.IsOptional,
                     input.Description,
                     Json(input.Default),
-                    Json(input.Rules),
+                    Json(input.Rules?.Json),
                     Json(input.Variants)
                 )),
             ],

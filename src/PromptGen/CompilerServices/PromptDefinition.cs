@@ -60,7 +60,8 @@ public sealed class PromptDefinition
 
     private Template Scripted => _template ?? throw PromptRoutes.Broken(Id);
 
-    private Parts Parsed => Once(ref _parts, static self => new Parts(self.ReadDescriptor()));
+    private Parts Parsed =>
+        Volatile.Read(ref _parts) ?? Once(ref _parts, static self => new Parts(self.ReadDescriptor()));
 
     /// <summary>Applies an input's rules to a text.</summary>
     /// <exception cref="PromptInputException">The text breaks a rule.</exception>

@@ -26,7 +26,7 @@ internal static class BlankText
             if (author != Author.Caller && !isBlank)
                 message.Contents = [.. message.Contents.Where(part => !Is(part))];
             if (!isBlank || HoldsATurn(message.Role, before, after))
-                kept.Insert(kept.Messages.Count, message, author);
+                kept.Add(message, author);
         }
 
         return kept;

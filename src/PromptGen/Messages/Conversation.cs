@@ -19,8 +19,8 @@ internal enum Author : byte
 /// <param name="messages">Messages that the template has made.</param>
 internal sealed class Conversation(List<ChatMessage> messages)
 {
-    /// <summary>Null while they are all the template's.</summary>
-    private List<Author>? _authors;
+    /// <summary>The messages past its end are the template's.</summary>
+    private Author[] _authors = [];
 
     public IReadOnlyList<ChatMessage> Messages => messages;
 
@@ -39,15 +39,21 @@ internal sealed class Conversation(List<ChatMessage> messages)
         return new Conversation(messages);
     }
 
-    public Author AuthorOf(int index) => _authors?[index] ?? Author.Template;
+    /// <summary>Whether a template's message is one text that is not blank, which leaves nothing to do.</summary>
+    public static bool IsPlain(ChatMessage message) =>
+        message.Contents is List<AIContent> and [TextContent only] && !string.IsNullOrWhiteSpace(only.Text);
 
-    public void Insert(int index, ChatMessage message, Author author)
+    public Author AuthorOf(int index) => index < _authors.Length ? _authors[index] : Author.Template;
+
+    public void Add(ChatMessage message, Author author) => Insert(messages.Count, message, author);
+
+    /// <summary>Places the caller's messages.</summary>
+    public void Insert(int index, IEnumerable<ChatMessage?> given)
     {
-        if (author != Author.Template)
-            _authors ??= [.. new Author[messages.Count]];
-
-        _authors?.Insert(index, author);
-        messages.Insert(index, message);
+        var before = messages.Count;
+        messages.InsertRange(index, given!);
+        messages.RemoveAll(static message => message is null);
+        NoteInserted(index, messages.Count - before, Author.Caller);
     }
 
     public void Insert(int index, Conversation other)
@@ -61,6 +67,23 @@ internal sealed class Conversation(List<ChatMessage> messages)
 
     public List<ChatMessage> Finish() => IsPlain() ? messages : Settled().WithContents();
 
+    private void Insert(int index, ChatMessage message, Author author)
+    {
+        messages.Insert(index, message);
+        NoteInserted(index, count: 1, author);
+    }
+
+    private void NoteInserted(int index, int count, Author author)
+    {
+        if (author == Author.Template && index >= _authors.Length)
+            return;
+        if (_authors.Length < messages.Count)
+            Array.Resize(ref _authors, messages.Capacity);
+
+        _authors.AsSpan(index, messages.Count - index - count).CopyTo(_authors.AsSpan(index + count));
+        _authors.AsSpan(index, count).Fill(author);
+    }
+
     private List<ChatMessage> WithContents()
     {
         foreach (var message in Own)
@@ -69,15 +92,11 @@ internal sealed class Conversation(List<ChatMessage> messages)
         return messages;
     }
 
-    /// <summary>Whether each of the template's messages is one text that is not blank, which leaves nothing to do.</summary>
     private bool IsPlain()
     {
         for (var i = 0; i < messages.Count; i++)
         {
-            var isDone =
-                AuthorOf(i) == Author.Caller
-                || (messages[i].Contents is [TextContent only] && !string.IsNullOrWhiteSpace(only.Text));
-            if (!isDone)
+            if (AuthorOf(i) != Author.Caller && !IsPlain(messages[i]))
                 return false;
         }
 

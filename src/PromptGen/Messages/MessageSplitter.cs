@@ -82,14 +82,8 @@ internal ref struct MessageSplitter(Piece[] pieces, PromptFormat format, bool tr
         _tool = mark;
     }
 
-    private readonly void InsertGiven(int index, in Piece history)
-    {
-        foreach (var message in (IEnumerable<ChatMessage?>?)history.Payload ?? [])
-        {
-            if (message is not null)
-                _conversation.Insert(index++, message, Author.Caller);
-        }
-    }
+    private readonly void InsertGiven(int index, in Piece history) =>
+        _conversation.Insert(index, (IEnumerable<ChatMessage?>?)history.Payload ?? []);
 
     private void EndText(int first, int last)
     {
@@ -145,6 +139,6 @@ internal ref struct MessageSplitter(Piece[] pieces, PromptFormat format, bool tr
         }
 
         _open = new ChatMessage(_role, [part]);
-        _conversation.Insert(_conversation.Messages.Count, _open, _author);
+        _conversation.Add(_open, _author);
     }
 }

@@ -26,7 +26,7 @@ internal sealed partial class LenientJson
     }
 
     /// <summary>The character that a backslash and one more stand for, or null.</summary>
-    public static char? Unescaped(char c) =>
+    private static char? Unescaped(char c) =>
         "\"'\\/bfnrt".IndexOf(c) is >= 0 and var known ? "\"'\\/\b\f\n\r\t"[known] : null;
 
     private static bool IsNamePart(char c) => char.IsLetterOrDigit(c) || c is '_' or '$' or '-';

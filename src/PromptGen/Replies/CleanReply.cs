@@ -1,4 +1,6 @@
-using System.Globalization;
+using System.Buffers;
+using System.Text;
+using System.Text.Json;
 using PromptGen.Parsing;
 using PromptGen.Schemas;
 using PromptGen.Values;
@@ -6,186 +8,166 @@ using PromptGen.Values;
 namespace PromptGen.Replies;
 
 /// <summary>
-/// Reads the usual reply, which is well-formed JSON that fits as it stands, bare or in a fence, in one pass. It gives generated readers what
-/// <see cref="SchemaReader"/> would, and gives up at anything else: <see cref="ReplyReader"/> makes every repair and message.
+/// Reads the usual reply, which is standard JSON that fits as it stands, bare or in a fence, in one pass. It gives generated
+/// readers what <see cref="SchemaReader"/> would, and gives up at anything else: <see cref="ReplyReader"/> makes every
+/// repair and message. This second form pays in the <c>CleanJson</c> benchmark, where it is several times as fast.
 /// </summary>
 /// <remarks>An object is an array of its fields, with null for one that is absent. No method returns null but to give up.</remarks>
-internal ref struct CleanReply(string reply)
+internal ref struct CleanReply(ReadOnlySpan<byte> utf8)
 {
+    private const string FenceStart = "```json\n";
+    private const string FenceEnd = "\n```";
+
     /// <summary>Stands for JSON's null.</summary>
-    public static readonly object Null = new();
-
-    private const int MostDepth = LenientJson.MostDepth / 2;
-    private const int MostDigitsOfSmallNumber = 9;
-
+    private static readonly object Null = new();
     private static readonly object True = true;
     private static readonly object False = false;
+    private static readonly UTF8Encoding Strict = new(
+        encoderShouldEmitUTF8Identifier: false,
+        throwOnInvalidBytes: true
+    );
 
-    private StrictJson _json = new(reply);
-    private int _depth;
+    private readonly ReadOnlySpan<byte> _utf8 = utf8;
+    private Utf8JsonReader _json = new(utf8, new JsonReaderOptions { MaxDepth = LenientJson.MostDepth });
 
     public static bool TryRead(OutputSchema schema, string reply, out object? value)
     {
-        var mayBeClean = reply.Length <= ReplyReader.MostCharacters && StrictJson.HasWholeCharacters(reply);
-        var whole = mayBeClean ? new CleanReply(reply).ReadWhole(schema) : null;
+        var whole = reply.Length <= ReplyReader.MostCharacters ? Read(schema, Unfenced(reply)) : null;
         value = OrNull(whole);
         return whole is not null;
     }
 
     public static object? OrNull(object? value) => value == Null ? null : value;
 
-    private static int FieldOf(ReadOnlySpan<char> name, Schema schema, int likely)
+    private static string Unfenced(string reply) =>
+        reply.StartsWith(FenceStart, StringComparison.Ordinal)
+        && reply.AsSpan(FenceStart.Length).TrimEnd() is var rest
+        && rest.EndsWith(FenceEnd.AsSpan())
+            ? rest.Slice(0, rest.Length - FenceEnd.Length).ToString()
+            : reply;
+
+    private static object? Read(OutputSchema schema, string text)
     {
-        var (names, camelNames) = (schema.FieldNames, schema.CamelNames);
-        var isLikely =
-            likely < names.Length
-            && (name.SequenceEqual(names[likely].AsSpan()) || name.SequenceEqual(camelNames[likely].AsSpan()));
-        return isLikely ? likely : Math.Max(IndexOf(name, names), IndexOf(name, camelNames));
+        if (text.AsSpan().Trim() is not ['{', .., '}'])
+            return null;
+
+        var buffer = ArrayPool<byte>.Shared.Rent(Strict.GetMaxByteCount(text.Length));
+        try
+        {
+            return new CleanReply(buffer.AsSpan(0, Strict.GetBytes(text, 0, text.Length, buffer, 0))).ReadWhole(schema);
+        }
+        catch (Exception fault) when (fault is JsonException or EncoderFallbackException or InvalidOperationException)
+        {
+            // It is not standard JSON, or it holds half a character.
+            return null;
+        }
+        finally
+        {
+            ArrayPool<byte>.Shared.Return(buffer);
+        }
     }
 
-    private static int IndexOf(ReadOnlySpan<char> text, string[] known)
+    private object? ReadWhole(OutputSchema schema)
+    {
+        _json.Read();
+        var value = schema.IsWrapped ? ReadWrapped(schema.Root) : Read(schema.Root);
+        return value is null || _json.Read() ? null : value;
+    }
+
+    private object? ReadWrapped(Schema root)
+    {
+        var isWrapper = Next() == JsonTokenType.PropertyName && _json.ValueTextEquals("value"u8);
+        var value = isWrapper ? ReadNext(root) : null;
+        return value is not null && Next() == JsonTokenType.EndObject ? value : null;
+    }
+
+    private JsonTokenType Next() => _json.Read() ? _json.TokenType : JsonTokenType.None;
+
+    private object? ReadNext(Schema schema) => _json.Read() ? Read(schema) : null;
+
+    private object? Read(Schema schema)
+    {
+        if (_json.TokenType == JsonTokenType.Null)
+            return schema.AllowsNull ? Null : null;
+
+        var start = (int)_json.TokenStartIndex;
+        schema = schema.Target;
+        var value = Convert(schema);
+        if (value is null || !schema.HasLimits)
+            return value;
+
+        var json = JsonElement.Parse(_utf8.Slice(start, (int)_json.BytesConsumed - start));
+        return schema.Limits.Breach(json, value as string) is null ? value : null;
+    }
+
+    private object? Convert(Schema schema) =>
+        (schema.Kind, _json.TokenType) switch
+        {
+            (SchemaKind.Text, JsonTokenType.String) when !schema.IsFlags => ReadText(schema),
+            (SchemaKind.Whole or SchemaKind.Number, JsonTokenType.Number) => ReadNumber(schema),
+            (SchemaKind.Bool, JsonTokenType.True) => True,
+            (SchemaKind.Bool, JsonTokenType.False) => False,
+            (SchemaKind.Array, JsonTokenType.StartArray) => ReadItems(schema.Item),
+            (SchemaKind.Map, JsonTokenType.StartObject) => ReadEntries(schema.Item),
+            (SchemaKind.Object, JsonTokenType.StartObject) when schema.Discriminator is null => ReadFields(schema),
+            _ => null,
+        };
+
+    private readonly int IndexAmong(byte[][] known)
     {
         for (var i = 0; i < known.Length; i++)
         {
-            if (text.SequenceEqual(known[i].AsSpan()))
+            if (_json.ValueTextEquals(known[i]))
                 return i;
         }
 
         return -1;
     }
 
-    private static int? SmallNumber(ReadOnlySpan<char> written)
+    private readonly object? ReadText(Schema schema)
     {
-        var digits = written[0] == '-' ? written.Slice(1) : written;
-        if (digits.Length > MostDigitsOfSmallNumber)
-            return null;
-
-        var number = 0;
-        foreach (var digit in digits)
-        {
-            if (digit is < '0' or > '9')
-                return null;
-            number = (number * 10) + (digit - '0');
-        }
-
-        return digits.Length < written.Length ? -number : number;
-    }
-
-    private object? ReadWhole(OutputSchema schema)
-    {
-        var isFenced = _json.Take("```json\n");
-
-        if (_json.Peek() != '{')
-            return null;
-
-        var value = schema.IsWrapped ? ReadWrapped(schema.Root) : Read(schema.Root);
-        var isClosed = !isFenced || _json.Take("\n```");
-        return isClosed && _json.IsAtEnd() ? value : null;
-    }
-
-    private object? ReadWrapped(Schema root)
-    {
-        var isWrapper = _json.Take('{') && TakeName(out var name) && name.SequenceEqual("value".AsSpan());
-        var value = isWrapper ? Read(root) : null;
-        return _json.Take('}') ? value : null;
-    }
-
-    private bool TakeName(out ReadOnlySpan<char> name) => _json.TakeString(out name) && _json.Take(':');
-
-    private object? Read(Schema schema)
-    {
-        if (_json.Peek() == 'n')
-            return schema.AllowsNull && _json.Take("null") ? Null : null;
-
-        schema = schema.Target;
-        var start = _json.Position;
-        var value = schema.Kind switch
-        {
-            SchemaKind.Text => ReadText(schema),
-            SchemaKind.Whole or SchemaKind.Number => ReadNumber(schema),
-            SchemaKind.Bool => _json.Take("true") ? True
-            : _json.Take("false") ? False
-            : null,
-            _ => ReadNested(schema),
-        };
-        return value is null || !schema.HasLimits || IsWithinLimits(schema, value, start) ? value : null;
-    }
-
-    private readonly bool IsWithinLimits(Schema schema, object value, int start) =>
-        schema.Limits.Breach(StandardJson.Parse(_json.Since(start).ToString()), value as string) is null;
-
-    private object? ReadText(Schema schema)
-    {
-        var isText = _json.TakeString(out var characters);
-        if (!isText || schema.IsFlags)
-            return null;
-
         var text =
-            schema.Choices.Length == 0 ? characters.ToString()
-            : IndexOf(characters, schema.Choices) is >= 0 and var index ? schema.Choices[index]
+            schema.Choices.Length == 0 ? _json.GetString()
+            : IndexAmong(schema.Utf8.Choices) is >= 0 and var index ? schema.Choices[index]
             : null;
         return text is null || schema.ExactType is null ? text : RuntimeScalar.Find(schema.ExactType)?.Parse(text);
     }
 
-    private object? ReadNumber(Schema schema)
-    {
-        var written = _json.TakeNumber();
-        if (written.IsEmpty)
-            return null;
-
-        return (schema.ExactType ?? (schema.Kind == SchemaKind.Whole ? "Int32" : "Double")) switch
+    private readonly object? ReadNumber(Schema schema) =>
+        (schema.ExactType ?? (schema.Kind == SchemaKind.Whole ? "Int32" : "Double")) switch
         {
-            "Int32" when SmallNumber(written) is { } small => small,
-#if NET
-            "Double" when double.Parse(written, CultureInfo.InvariantCulture) is var real && double.IsFinite(real) =>
-                real,
-#endif
-            var type => RuntimeScalar.Find(type)?.Parse(written.ToString()),
+            "Int32" when _json.TryGetInt32(out var whole) => whole,
+            "Double" when _json.TryGetDouble(out var real) && !double.IsInfinity(real) => real,
+            var type => RuntimeScalar.Find(type)?.Parse(Strict.GetString(_json.ValueSpan.ToArray())),
         };
-    }
-
-    private object? ReadNested(Schema schema)
-    {
-        if (_depth == MostDepth)
-            return null;
-
-        _depth++;
-        object? value = schema.Kind switch
-        {
-            SchemaKind.Array when _json.Take('[') => ReadItems(schema.Item),
-            SchemaKind.Map when _json.Take('{') => ReadEntries(schema.Item),
-            SchemaKind.Object when schema.Discriminator is null && _json.Take('{') => ReadFields(schema),
-            _ => null,
-        };
-        _depth--;
-        return value;
-    }
 
     private List<object?>? ReadItems(Schema schema)
     {
         var items = new List<object?>();
-        for (var goesOn = _json.Peek() != ']'; goesOn; goesOn = _json.Take(','))
+        while (Next() != JsonTokenType.EndArray)
         {
             if (Read(schema) is not { } item)
                 return null;
+
             items.Add(OrNull(item));
         }
 
-        return _json.Take(']') ? items : null;
+        return items;
     }
 
     private RecordValue? ReadEntries(Schema schema)
     {
         var entries = new Dictionary<string, object?>();
-        for (var goesOn = _json.Peek() != '}'; goesOn; goesOn = _json.Take(','))
+        while (Next() != JsonTokenType.EndObject)
         {
-            var key = TakeName(out var name) ? name.ToString() : null;
-            if (key is null || entries.ContainsKey(key) || Read(schema) is not { } value)
+            var key = _json.GetString()!;
+            if (entries.ContainsKey(key) || ReadNext(schema) is not { } value)
                 return null;
+
             entries.Add(key, OrNull(value));
         }
 
-        return _json.Take('}') ? RecordValue.Of(entries) : null;
+        return RecordValue.Of(entries);
     }
 
     private object?[]? ReadFields(Schema schema)
@@ -193,11 +175,12 @@ internal ref struct CleanReply(string reply)
         var fields = schema.Fields;
         var values = new object?[fields.Length];
         var index = -1;
-        for (var goesOn = _json.Peek() != '}'; goesOn; goesOn = _json.Take(','))
+        while (Next() != JsonTokenType.EndObject)
         {
-            index = TakeName(out var name) ? FieldOf(name, schema, likely: index + 1) : -1;
-            if (index < 0 || values[index] is not null || Read(fields[index].Schema) is not { } value)
+            index = FieldOf(schema.Utf8, likely: index + 1);
+            if (index < 0 || values[index] is not null || ReadNext(fields[index].Schema) is not { } value)
                 return null;
+
             values[index] = value;
         }
 
@@ -207,6 +190,15 @@ internal ref struct CleanReply(string reply)
                 return null;
         }
 
-        return _json.Take('}') ? values : null;
+        return values;
+    }
+
+    private readonly int FieldOf(Utf8Spellings spellings, int likely)
+    {
+        var (names, camelNames) = (spellings.Names, spellings.CamelNames);
+        var isLikely =
+            likely < names.Length
+            && (_json.ValueTextEquals(names[likely]) || _json.ValueTextEquals(camelNames[likely]));
+        return isLikely ? likely : Math.Max(IndexAmong(names), IndexAmong(camelNames));
     }
 }

@@ -74,7 +74,7 @@ internal sealed class PromptRun
 
     private Activity? Start()
     {
-        if (Activities.StartActivity("prompt " + _info.Id) is not { } activity)
+        if (!Activities.HasListeners() || Activities.StartActivity("prompt " + _info.Id) is not { } activity)
             return null;
 
         activity

@@ -105,8 +105,7 @@ internal sealed class Schema
 
     public string[] FieldNames => field ??= Array.ConvertAll(Fields, one => one.Name);
 
-    /// <summary>The fields' names with a small first letter, where that still means the same field.</summary>
-    public string[] CamelNames => field ??= [.. FieldNames.Select(CamelName)];
+    public Utf8Spellings Utf8 => field ??= new(this);
 
     public (JsonElement Tag, Schema Schema)[] Variants =>
         field ??= [
@@ -147,12 +146,6 @@ internal sealed class Schema
     }
 
     private Schema Child(JsonElement json) => new(json, _definitions);
-
-    private string CamelName(string name, int index)
-    {
-        var camel = name.Length == 0 ? name : char.ToLowerInvariant(name[0]) + name.Substring(1);
-        return ObjectReader.IndexOf(camel, Fields) == index ? camel : name;
-    }
 
     private SchemaField ReadField(JsonProperty property)
     {
