@@ -18,8 +18,30 @@ internal sealed class ReplyReader(OutputSchema schema, string reply)
         if (reply.Length > MostCharacters)
             return new ReplyFault(PromptOutputReason.TooLong, "it is past the limit of 16,777,216 characters");
 
+        if (ParseWhole(reply) is { } whole && schema.Check(whole, out answer) is null)
+            return null;
+
+        answer = default;
         return ReplyScanner.Scan(reply, schema.TakesScalars, out var candidates)
             ?? new ReplyReader(schema, reply).Choose(candidates, out answer);
+    }
+
+    /// <summary>A reply that is one standard object keeps the model's own spacing and escapes, which a caller can see in a <see cref="JsonElement"/>.</summary>
+    private static JsonElement? ParseWhole(string reply)
+    {
+        // The parser lets half a character pass in a name, which then cannot be read.
+        var mayHaveHalf = reply.AsSpan().Contains(@"\ud".AsSpan(), StringComparison.OrdinalIgnoreCase);
+        if (mayHaveHalf || reply.AsSpan().Trim() is not ['{', .., '}'])
+            return null;
+
+        try
+        {
+            return JsonElement.Parse(reply, new JsonDocumentOptions { MaxDepth = LenientJson.MostDepth });
+        }
+        catch (Exception fault) when (fault is JsonException or ArgumentException)
+        {
+            return null;
+        }
     }
 
     private ReplyFault? Choose(List<Candidate> candidates, out FittingValue answer)

@@ -75,7 +75,9 @@ internal sealed class PartialReader
 
     private int ReadValue(LenientJson json, ReadOnlySpan<char> rest)
     {
+        // The character at a fault goes with the broken value, and starts nothing else.
         var taken = json.Read(rest);
+        taken += json.End == JsonEnd.Malformed && taken < rest.Length ? 1 : 0;
         _reply.Append(rest.Slice(0, taken));
 
         // The piece that ends a value waits for the verdict on the whole reply, which is seldom far behind.

@@ -1,4 +1,6 @@
+using System.Text.Json;
 using CsCheck;
+using PromptGen.Loading;
 
 namespace PromptGen.Tests.Replies;
 
@@ -106,6 +108,15 @@ public class CleanReplyTests
     [InlineData("""{"value":null}""", "Invalid")]
     public void A_wrapped_value_is_unwrapped(string reply, string expected) =>
         Assert.Equal(expected, Wrapped.Read(reply));
+
+    [Fact]
+    public void A_reply_that_is_one_object_keeps_its_own_text()
+    {
+        const string Reply = """{"s": {"k": "a\nb\u00e9"}}""";
+        var prompt = PromptLoader.FromText("---\noutput:\n  schema: { s: any }\n---\nAnswer.").Get("prompt");
+
+        Assert.Equal(Reply, ((Prompt<JsonElement>)prompt).ParseOutput(Reply).GetRawText());
+    }
 
     [Fact]
     public void A_clean_reply_allocates_a_fraction_of_what_one_in_prose_does()
