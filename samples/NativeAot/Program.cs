@@ -36,3 +36,5 @@ await SelfCall.RunAsync();
 using var model = new ScriptedModel("""{"approved": tr""", """ue, "risk": "low", "to_check": ["ro""", """pe"]}""");
 await foreach (var partial in model.StreamAsync(review))
     Console.WriteLine($"{partial.Risk}: {partial.ToCheck?[0]}");
+
+await ProviderCall.RunAsync(review);

@@ -23,7 +23,9 @@ if (baseUrl is not null || key is not null)
         new ApiKeyCredential(key ?? "none"),
         new OpenAIClientOptions { Endpoint = baseUrl is null ? null : new Uri(baseUrl) }
     );
-    services.AddSingleton(service.GetChatClient(model ?? "set by the prompt").AsIChatClient());
+    services.AddSingleton(
+        service.GetChatClient(model ?? "set by the prompt").AsIChatClient().AsBuilder().UsePromptGenOpenAI().Build()
+    );
 }
 
 await using var provider = services.BuildServiceProvider();

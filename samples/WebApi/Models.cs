@@ -18,6 +18,6 @@ internal static class Models
             new ApiKeyCredential(key ?? "none"),
             new OpenAIClientOptions { Endpoint = baseUrl is null ? null : new Uri(baseUrl) }
         );
-        return service.GetChatClient(model).AsIChatClient();
+        return service.GetChatClient(model).AsIChatClient().AsBuilder().UsePromptGenOpenAI().Build();
     }
 }

@@ -28,6 +28,7 @@ internal static class Models
             .AsIChatClient()
             .AsBuilder()
             .ConfigureOptions(options => options.ModelId = model ?? options.ModelId)
+            .UsePromptGenOpenAI()
             .Build();
     }
 }

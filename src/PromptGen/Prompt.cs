@@ -51,7 +51,7 @@ public abstract class Prompt
         if (_call?.Caller == Caller.Outsider)
             Roles.RefuseGivenInstructions(Info.Id, conversation);
 
-        return conversation.Finish();
+        return conversation.IfPlain() ?? conversation.Settled().Finish(Info.Id, EmptyInputs());
     }
 
     /// <summary>The file's model, settings, tools and reply format, as a new object.</summary>
@@ -66,6 +66,11 @@ public abstract class Prompt
     /// <returns>Null, or why <paramref name="json"/> has no value.</returns>
     internal virtual ReplyFault? ReadAsJson(string reply, out JsonElement json) =>
         throw new InvalidOperationException("The prompt has no output schema.");
+
+    /// <summary>Finds the JSON that fits this call's schema in a reply, which may carry on JSON that the prompt began.</summary>
+    /// <returns>Null, or why <paramref name="answer"/> has no value.</returns>
+    internal ReplyFault? FindAnswer(string reply, out FittingValue answer) =>
+        ReplyReader.Read(Output!, Prefill.Join(FindPrefill(), reply), out answer);
 
     internal string OwnText() => RenderCore();
 
@@ -112,4 +117,28 @@ public abstract class Prompt
     /// <summary>For generated code: the inputs as template values, in the order of <see cref="PromptInfo.Inputs"/>.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected virtual object?[] GetValuesCore() => [];
+
+    private string? FindPrefill()
+    {
+        try
+        {
+            return Source.Format == PromptFormat.Text ? null : Prefill.Of(ToMessages());
+        }
+        catch (PromptException)
+        {
+            // A prompt that cannot be rendered was never sent, so no reply carries it on.
+            return null;
+        }
+    }
+
+    /// <summary>The inputs that are blank text, or else those that are absent.</summary>
+    private IEnumerable<string> EmptyInputs()
+    {
+        var inputs = (_call?.Values ?? OwnValues())
+            .Zip(Source.Inputs, (value, input) => (value, input.Descriptor.Key))
+            .ToList();
+        var blank = inputs.FindAll(input => input.value is string text && string.IsNullOrWhiteSpace(text));
+        foreach (var input in blank.Count > 0 ? blank : inputs.FindAll(input => input.value is null))
+            yield return input.Key;
+    }
 }

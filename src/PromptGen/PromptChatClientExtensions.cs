@@ -7,7 +7,7 @@ namespace PromptGen;
 /// <summary>Sends prompts through any <see cref="IChatClient"/>.</summary>
 public static class PromptChatClientExtensions
 {
-    /// <summary>Sends the prompt's messages with its settings.</summary>
+    /// <summary>Sends the prompt's messages with its settings, and gives the client's own response, unchecked.</summary>
     /// <param name="client">The client to send with.</param>
     /// <param name="prompt">The prompt to send.</param>
     /// <param name="options">Whatever is set here wins over the file. The object is not changed.</param>
@@ -18,6 +18,19 @@ public static class PromptChatClientExtensions
         ChatOptions? options = null,
         CancellationToken cancellationToken = default
     ) => new PromptRun(client, prompt, options).SendAsync(cancellationToken);
+
+    /// <summary>Sends the prompt, and gives the text of a reply that finished, without the model's reasoning.</summary>
+    /// <param name="client">The client to send with.</param>
+    /// <param name="prompt">The prompt to send.</param>
+    /// <param name="options">Whatever is set here wins over the file. The object is not changed.</param>
+    /// <param name="cancellationToken">Stops the request.</param>
+    /// <exception cref="PromptOutputException">The reply was refused or cut off, or waits for a tool.</exception>
+    public static Task<PromptResult<string>> RunTextAsync(
+        this IChatClient client,
+        Prompt prompt,
+        ChatOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => new PromptRun(client, prompt, options).AskAsync(ReplyJudge.OfText, cancellationToken);
 
     /// <summary>Sends the prompt and reads the typed reply. An invalid reply is sent back once, with its error.</summary>
     /// <param name="client">The client to send with.</param>
@@ -132,8 +145,8 @@ public static class PromptChatClientExtensions
                 "The number of retries cannot be negative."
             );
 
-        return new PromptRun(client, prompt, options).SendAsync(
-            new TypedExchange<TOutput>(prompt, prompt.Read, retries, validate),
+        return new PromptRun(client, prompt, options).AskAsync(
+            new ReplyJudge<TOutput>(prompt.Read, retries, validate),
             cancellation
         );
     }

@@ -1,8 +1,9 @@
+using Microsoft.Extensions.AI;
 using PromptGen.Replies;
 
 namespace PromptGen;
 
-/// <summary>A model's reply gave no value of the prompt's output schema.</summary>
+/// <summary>A model's reply did not finish, or gave no value of the prompt's output schema.</summary>
 public sealed class PromptOutputException : PromptException
 {
     internal PromptOutputException(string promptId, ReplyFault fault, string reply)
@@ -21,4 +22,7 @@ public sealed class PromptOutputException : PromptException
 
     /// <summary>The reply as the model gave it.</summary>
     public string RawReply { get; }
+
+    /// <summary>The tokens of every request of the run, if the service gave them. Null from <c>ParseOutput</c>.</summary>
+    public UsageDetails? Usage { get; internal init; }
 }

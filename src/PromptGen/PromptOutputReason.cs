@@ -39,6 +39,6 @@ public enum PromptOutputReason
     /// <summary>The reply stopped at the limit on tokens. It is not retried.</summary>
     TokenLimit,
 
-    /// <summary>The service paused the reply, or ended it with an error. It is not retried.</summary>
+    /// <summary>The reply broke off, or the service paused it or ended it with an error. It is not retried.</summary>
     Unfinished,
 }

@@ -2,7 +2,7 @@ using Microsoft.Extensions.AI;
 
 namespace PromptGen;
 
-/// <summary>A typed reply and the response that it came in.</summary>
+/// <summary>A checked reply and the response that it came in.</summary>
 /// <typeparam name="TOutput">The reply's type.</typeparam>
 public sealed class PromptResult<TOutput>
 {
@@ -12,7 +12,7 @@ public sealed class PromptResult<TOutput>
         Response = response;
     }
 
-    /// <summary>The reply, checked against the output schema.</summary>
+    /// <summary>The reply: a value of the output schema, or finished text.</summary>
     public TOutput Value { get; }
 
     /// <summary>The response that held the valid reply. After a retry, its usage covers every request.</summary>

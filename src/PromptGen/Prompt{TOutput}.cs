@@ -51,7 +51,7 @@ public abstract class Prompt<TOutput> : Prompt
     private ReplyFault? Read(string reply, out TOutput output, out FittingValue fitting)
     {
         output = default!;
-        return ReplyReader.Read(Output!, reply, out fitting) ?? TryBuild(fitting, out output);
+        return FindAnswer(reply, out fitting) ?? TryBuild(fitting, out output);
     }
 
     private ReplyFault? TryBuild(FittingValue fitting, out TOutput output)

@@ -1,7 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.ExceptionServices;
 using PromptGen.Requests;
-using PromptGen.Streaming;
 
 namespace PromptGen;
 
@@ -31,8 +30,8 @@ public sealed class StreamingResult<TOutput, TPartial> : IAsyncEnumerable<TParti
         CancellationToken cancellation
     )
     {
-        _exchange = new StreamedExchange<TOutput>(prompt, prompt.Read);
-        _steps = run.StreamAsync<PartialValue>(_exchange.RunAsync, _stop.Token).GetAsyncEnumerator(_stop.Token);
+        _exchange = new StreamedExchange<TOutput>(run, new(prompt.Read, ReplyJudge.UsualRetries));
+        _steps = run.TraceAsync(_exchange.ReadAsync, _stop.Token).GetAsyncEnumerator(_stop.Token);
         _read = read;
         _cancellation = cancellation;
     }

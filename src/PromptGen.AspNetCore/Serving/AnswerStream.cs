@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Json;
@@ -23,18 +22,13 @@ internal sealed class AnswerStream(IChatClient client, Prompt prompt, ChatOption
 
     /// <exception cref="PromptOutputException">The response ended badly, or its reply does not fit.</exception>
     public IAsyncEnumerable<AnswerUpdate> ReadAsync(CancellationToken cancellation) =>
-        _run.StreamAsync<AnswerUpdate>(prompt.Info.OutputSchema is null ? ReadTextAsync : ReadJsonAsync, cancellation);
+        _run.TraceAsync<AnswerUpdate>(prompt.Output is null ? ReadTextAsync : ReadJsonAsync, cancellation);
 
-    private async IAsyncEnumerable<AnswerUpdate> ReadJsonAsync(
-        IChatClient model,
-        ChatRequest request,
-        Activity? activity,
-        [EnumeratorCancellation] CancellationToken cancellation
-    )
+    private async IAsyncEnumerable<AnswerUpdate> ReadJsonAsync([EnumeratorCancellation] CancellationToken cancellation)
     {
-        var exchange = new StreamedExchange<JsonElement>(prompt, prompt.ReadAsJson);
+        var exchange = new StreamedExchange<JsonElement>(_run, ReplyJudge.OfJson(prompt));
         var due = 0L;
-        await foreach (var partial in exchange.RunAsync(model, request, activity, cancellation))
+        await foreach (var partial in exchange.ReadAsync(cancellation))
         {
             if (partial.Time < due)
                 continue;
@@ -47,38 +41,31 @@ internal sealed class AnswerStream(IChatClient client, Prompt prompt, ChatOption
         yield return new AnswerUpdate { Result = new Answer(exchange.Result!.Value, null) };
     }
 
-    private async IAsyncEnumerable<AnswerUpdate> ReadTextAsync(
-        IChatClient model,
-        ChatRequest request,
-        Activity? activity,
-        [EnumeratorCancellation] CancellationToken cancellation
-    )
+    private async IAsyncEnumerable<AnswerUpdate> ReadTextAsync([EnumeratorCancellation] CancellationToken cancellation)
     {
         // What a model says before it calls a tool is no answer, and only the end shows that no call follows.
-        var isHeld = request.Options is { Tools.Count: > 0, ToolMode: not NoneChatToolMode };
-        var updates = new List<ChatResponseUpdate>();
+        var isHeld = _run.Request.Options is { Tools.Count: > 0, ToolMode: not NoneChatToolMode };
         var shown = new StringBuilder();
         var half = "";
         var reasoning = new OpeningReasoning();
-        var arriving = model.GetStreamingResponseAsync(request.Messages, request.Options, cancellation);
-        await foreach (var update in arriving.WithCancellation(cancellation))
+        await using var stream = new ResponseStream(_run, cancellation);
+        while (await stream.MoveNextAsync())
         {
-            cancellation.ThrowIfCancellationRequested();
-            updates.Add(update);
-            isHeld |= MessageBounds.UsesTool(update);
+            isHeld |= stream.UsesTool;
             if (isHeld)
                 continue;
 
-            (var delta, half) = WithoutLastHalf(half + reasoning.Pass(MessageBounds.TextOf(update)));
+            (var delta, half) = WithoutLastHalf(half + reasoning.Pass(stream.Text));
             shown.Append(delta);
             if (delta.Length > 0)
                 yield return new AnswerUpdate { Text = delta };
         }
 
-        var text = Checked(updates.ToChatResponse(), shown.ToString());
-        if (text.Length > shown.Length)
-            yield return new AnswerUpdate { Text = text.Substring(shown.Length) };
-        yield return new AnswerUpdate { Result = new Answer(null, text) };
+        var result = ReplyJudge.OfText.Judge(_run, stream.ToResponse(), mayRetry: false)!;
+        if (Unshown(result, shown.ToString()) is { Length: > 0 } rest)
+            yield return new AnswerUpdate { Text = rest };
+
+        yield return new AnswerUpdate { Result = new Answer(null, result.Value) };
     }
 
     private static (string Whole, string Half) WithoutLastHalf(string text) =>
@@ -86,11 +73,14 @@ internal sealed class AnswerStream(IChatClient client, Prompt prompt, ChatOption
             ? (text.Substring(0, text.Length - 1), text.Substring(text.Length - 1))
             : (text, "");
 
-    private string Checked(ChatResponse response, string shown)
+    /// <summary>What the answer has beyond the text that was streamed.</summary>
+    private string Unshown(PromptResult<string> result, string shown)
     {
-        var text = Answer.TextOf(prompt, response);
-        return text.StartsWith(shown, StringComparison.Ordinal)
-            ? text
-            : throw new PromptOutputException(prompt.Info.Id, Contradiction, text);
+        if (result.Value.StartsWith(shown, StringComparison.Ordinal))
+            return result.Value[shown.Length..];
+
+        // Only a lone closing tag can show, too late, that streamed text was reasoning. The result is right all the same.
+        var reply = ResponseEnding.TextOf(result.Response);
+        return reply.StartsWith(shown, StringComparison.Ordinal) ? "" : throw _run.Failure(Contradiction, result.Value);
     }
 }

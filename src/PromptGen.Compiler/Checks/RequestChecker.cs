@@ -10,7 +10,7 @@ using PromptGen.Compiler.Text;
 namespace PromptGen.Compiler.Checks;
 
 /// <summary>Warns of settings and tools that a service will refuse, or never see. The caller can still fix each, so none is an error.</summary>
-internal sealed class RequestChecker(CompiledPrompt prompt)
+internal sealed class RequestChecker(CompiledPrompt prompt, ProjectClients clients)
 {
     private static readonly string[] ToolModes = ["auto", "none", "required", "any"];
     private static readonly Regex ToolName = new(@"^[a-zA-Z0-9_-]{1,64}\z");
@@ -18,16 +18,14 @@ internal sealed class RequestChecker(CompiledPrompt prompt)
 
     private readonly List<DataNode> _toolNames = [.. prompt.Tools.Select(tool => tool["name"]!)];
 
-    public static IEnumerable<Problem> Check(CompiledPrompt prompt)
+    public static IEnumerable<Problem> Check(CompiledPrompt prompt, ProjectClients clients)
     {
         if (prompt.Path.Role != FileRole.Prompt)
             return [];
 
-        var checker = new RequestChecker(prompt);
+        var checker = new RequestChecker(prompt, clients);
         return prompt
-            .Environments.Select(environment => new DataMap(prompt.Settings.Concat(environment.Value.Entries)))
-            .Prepend(prompt.Settings)
-            .SelectMany(checker.CheckUnder)
+            .SettingsInEachEnvironment.SelectMany(checker.CheckUnder)
             .Concat([checker.CheckMisplacedReasoning()])
             .OfType<Problem>();
     }
@@ -55,7 +53,9 @@ internal sealed class RequestChecker(CompiledPrompt prompt)
             .. _toolNames.Select(name => CheckToolName(name, settings)),
             CheckToolChoice(settings),
             CheckJsonMode(settings),
-            .. settings.Where(ReasoningKeys.IsInexpressible).Select(InexpressibleReasoning),
+            .. ProviderChecker.HasMiddlewareFor(settings, clients)
+                ? []
+                : settings.Where(ReasoningKeys.IsInexpressible).Select(InexpressibleReasoning),
         ];
 
     private Problem? CheckToolName(DataNode name, DataMap settings)

@@ -187,7 +187,7 @@ internal sealed class PromptCompiler
     {
         if (!IsOverride)
             _problems.AddRange(TypeWarnings.Of(prompt, declaredOutput));
-        _problems.AddRange(RequestChecker.Check(prompt));
+        _problems.AddRange(RequestChecker.Check(prompt, _options.Clients));
         _problems.AddRange(VariedIncludeChecker.Check(prompt));
 
         // The remaining checks read the body, which an error may have left incomplete.
@@ -196,6 +196,7 @@ internal sealed class PromptCompiler
         if (_problems.HasErrors())
             return;
 
+        _problems.AddRange(ProviderChecker.Check(prompt, _options.Clients));
         _problems.AddRange(LookalikeChecker.Check(prompt));
         _problems.AddRange(RoleLookalikeChecker.Check(prompt));
     }

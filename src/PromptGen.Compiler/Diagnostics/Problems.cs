@@ -88,7 +88,7 @@ internal static class Problems
         new(
             Rule.DoubtfulRequest,
             at,
-            $"ChatOptions.Reasoning cannot express {what}, so it is only passed on in AdditionalProperties, where OpenAI's and Anthropic's clients do not look. It can express {List(expressible)}."
+            $"ChatOptions.Reasoning cannot express {what}, so it is only passed on in AdditionalProperties, where OpenAI's and Anthropic's clients do not look without PromptGen's middleware. It can express {List(expressible)}."
         );
 
     public static Problem MisplacedReasoning(Span at) =>

@@ -13,6 +13,8 @@ internal sealed record CompileOptions
 
     public bool HasDateOnly { get; init; } = true;
 
+    public ProjectClients Clients { get; init; }
+
     /// <summary>Whether an undeclared input is used as the value that it is given. Without it a type is inferred, for a C# signature.</summary>
     public bool LeavesUndeclaredOpen { get; init; }
 

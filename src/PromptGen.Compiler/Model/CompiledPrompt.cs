@@ -69,6 +69,13 @@ internal sealed record CompiledPrompt
     /// <summary>Whether making it needs the library's way of counting tokens.</summary>
     public bool CountsTokens => Inputs.Any(input => input.CountsTokens);
 
+    /// <summary>The settings outside any environment, and then those in force in each.</summary>
+    public IEnumerable<DataMap> SettingsInEachEnvironment =>
+        Environments.Select(environment => new DataMap(Settings.Concat(environment.Value.Entries))).Prepend(Settings);
+
+    /// <summary>Where a message about the reply's schema points.</summary>
+    public Span OutputPlace => Document.OutputSpan.File is null ? Source.File.Start : Document.OutputSpan;
+
     public bool HasErrors => Problems.HasErrors();
 
     /// <summary>The model of a file of which nothing is known but what stopped its compilation.</summary>

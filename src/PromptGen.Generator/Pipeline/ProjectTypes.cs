@@ -10,7 +10,7 @@ using PromptGen.Generator.Symbols;
 namespace PromptGen.Generator.Pipeline;
 
 /// <summary>The C# types that prompts name, as plain data. It stays equal through every edit of C# that leaves those types alone.</summary>
-internal sealed record ProjectTypes(Sequence<ProjectTypes.Entry> Entries, bool HasDateOnly)
+internal sealed record ProjectTypes(Sequence<ProjectTypes.Entry> Entries, bool HasDateOnly, ProjectClients Clients)
 {
     public CompileOptions Options =>
         new()
@@ -18,6 +18,7 @@ internal sealed record ProjectTypes(Sequence<ProjectTypes.Entry> Entries, bool H
             FindType = name => Entries.FirstOrDefault(entry => entry.Name == name)?.Type,
             SimilarTypes = name => Entries.FirstOrDefault(entry => entry.Name == name)?.Similar ?? [],
             HasDateOnly = HasDateOnly,
+            Clients = Clients,
         };
 
     public static ProjectTypes Find(
@@ -35,7 +36,11 @@ internal sealed record ProjectTypes(Sequence<ProjectTypes.Entry> Entries, bool H
             return new Entry(name, type, type is null ? [.. catalog.SimilarTo(name)] : []);
         }
 
-        return new ProjectTypes(new(names.Select(Look)), Features.Of(compilation).IsModern);
+        return new ProjectTypes(
+            new(names.Select(Look)),
+            Features.Of(compilation).IsModern,
+            ReferencedClients.Of(compilation)
+        );
     }
 
     public ProjectTypes For(PromptUnit unit) =>

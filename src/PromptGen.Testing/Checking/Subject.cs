@@ -33,7 +33,7 @@ internal sealed record Subject(string Name, JsonElement Json, Schema? Schema)
     {
         var output = prompt.Output?.Root;
         var (text, json) = ("", default(JsonElement));
-        var misfit = output is null ? OpeningReasoning.Remove(reply, out text) : prompt.ReadAsJson(reply, out json);
+        var misfit = output is null ? TextReply.Read(reply, out text) : prompt.ReadAsJson(reply, out json);
         fault = misfit is null ? null : $"the reply {misfit.Predicate}";
         return misfit is not null ? null
             : output is not null ? new Subject("$", json, output)

@@ -1,7 +1,7 @@
 using Microsoft.Extensions.AI;
 using Microsoft.Extensions.AI.Evaluation;
 using PromptGen.Requests;
-using PromptGen.Settings;
+using PromptGen.Shared;
 using PromptGen.Testing.Checking;
 
 namespace PromptGen.Testing.Running;

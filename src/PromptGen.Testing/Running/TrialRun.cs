@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Text.Json;
-using Microsoft.Extensions.AI;
 using PromptGen.Compiler.Testing;
 using PromptGen.Replies;
 using PromptGen.Requests;
@@ -12,8 +10,6 @@ namespace PromptGen.Testing.Running;
 /// <summary>Runs one trial: checks the request, gets the reply, and checks that.</summary>
 internal sealed class TrialRun(Trial trial, RunSettings settings)
 {
-    private const int Retries = 1;
-
     private readonly List<Finding> _findings = [.. trial.Findings];
 
     private TestCase Case => trial.Target.Case!;
@@ -95,20 +91,19 @@ internal sealed class TrialRun(Trial trial, RunSettings settings)
     private async Task<RecordedReply?> AskAsync(CancellationToken cancellation)
     {
         var model = settings.Connect!(Prompt, trial.Model);
-        var meter = new MeteredClient(model.Client);
+        PromptRun? run = null;
         var clock = Stopwatch.StartNew();
         RecordedReply Measured(string text) =>
             Blank(text) with
             {
-                InputTokens = meter.Usage.InputTokenCount,
-                OutputTokens = meter.Usage.OutputTokenCount,
+                InputTokens = run?.Usage?.InputTokenCount,
+                OutputTokens = run?.Usage?.OutputTokenCount,
                 Time = clock.Elapsed - model.Waited(),
             };
         try
         {
-            return Measured(
-                await SendAsync(new PromptRun(meter, Prompt, model.Options), cancellation).ConfigureAwait(false)
-            );
+            run = new PromptRun(model.Client, Prompt, model.Options);
+            return Measured(await SendAsync(run, cancellation).ConfigureAwait(false));
         }
         catch (PromptOutputException bad)
         {
@@ -130,11 +125,11 @@ internal sealed class TrialRun(Trial trial, RunSettings settings)
     // As an application would: a typed reply that does not fit is sent back once.
     private async Task<string> SendAsync(PromptRun run, CancellationToken cancellation)
     {
-        if (Prompt.Info.OutputSchema is null)
-            return Answer.TextOf(Prompt, await run.SendAsync(cancellation).ConfigureAwait(false));
+        if (Prompt.Output is null)
+            return (await run.AskAsync(ReplyJudge.OfText, cancellation).ConfigureAwait(false)).Value;
 
-        var exchange = new TypedExchange<JsonElement>(Prompt, Prompt.ReadAsJson, Retries, validate: null);
-        return ResponseEnding.TextOf((await run.SendAsync(exchange, cancellation).ConfigureAwait(false)).Response);
+        var result = await run.AskAsync(ReplyJudge.OfJson(Prompt), cancellation).ConfigureAwait(false);
+        return ResponseEnding.TextOf(result.Response);
     }
 
     private Subject? Read(RecordedReply reply)
@@ -165,23 +160,6 @@ internal sealed class TrialRun(Trial trial, RunSettings settings)
                 else if (Checks.Run(check, subject, settings.CountTokens) is { } finding)
                     _findings.Add(finding);
             }
-        }
-    }
-
-    /// <summary>Adds up the tokens of every call, also where the last one ends in an exception.</summary>
-    private sealed class MeteredClient(IChatClient inner) : DelegatingChatClient(inner)
-    {
-        public UsageDetails Usage { get; } = new();
-
-        public override async Task<ChatResponse> GetResponseAsync(
-            IEnumerable<ChatMessage> messages,
-            ChatOptions? options = null,
-            CancellationToken cancellationToken = default
-        )
-        {
-            var response = await base.GetResponseAsync(messages, options, cancellationToken).ConfigureAwait(false);
-            Usage.Add(response.Usage ?? new UsageDetails());
-            return response;
         }
     }
 }

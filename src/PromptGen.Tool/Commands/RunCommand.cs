@@ -46,14 +46,10 @@ internal static class RunCommand
                         line.GetValue(baseUrl)
                     );
                     var options = ChatOptionsBuilder.Merge(prompt, new ChatOptions { ModelId = service.Model });
-                    var messages = prompt.ToMessages();
-                    var limits = new ClientLimits(service);
-                    limits.Check(messages, options);
-                    if (limits.UnsentSettings(options) is { Count: > 0 } unsent)
-                        Terminal.Note($"The client for {service.Provider} does not send {string.Join(", ", unsent)}.");
+                    if (await service.RehearseAsync(prompt, options) is { } note)
+                        Terminal.Note(note);
 
-                    var cache = line.GetValue(useCache) ? new ReplyCache(service, messages, options) : null;
-
+                    var cache = line.GetValue(useCache) ? new ReplyCache(service, prompt.ToMessages(), options) : null;
                     if (cache?.Find() is { } known)
                     {
                         Console.Out.Write(known);
@@ -84,7 +80,7 @@ internal static class RunCommand
 
         try
         {
-            using var client = service.Connect(options);
+            using var client = service.Connect();
             if (prompt is Prompt<JsonElement> typed)
                 Print(
                     JsonPrinter.Print(

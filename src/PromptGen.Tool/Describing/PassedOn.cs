@@ -21,5 +21,5 @@ internal static class PassedOn
     public static string? Explain(IReadOnlyList<string> names) =>
         names.Count == 0
             ? null
-            : $"{string.Join(", ", names)}\nOnly in AdditionalProperties, which OpenAI's and Anthropic's clients do not send. 'promptgen run' does.";
+            : $"{string.Join(", ", names)}\nOnly in AdditionalProperties. OpenAI's and Anthropic's clients send them with PromptGen's middleware, as 'promptgen run' does.";
 }

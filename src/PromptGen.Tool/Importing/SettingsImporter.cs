@@ -1,7 +1,7 @@
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Reading;
 using PromptGen.Requests;
-using PromptGen.Settings;
+using PromptGen.Shared;
 
 namespace PromptGen.Tool.Importing;
 

@@ -52,6 +52,7 @@ internal sealed class LoadedProject
         )
         {
             HasDateOnly = Features.Of(_compilation).IsModern,
+            Clients = ReferencedClients.Of(_compilation),
             OwnTypes = [.. new OwnTypeSearch(manifest.Settings, IsNeeded: true).Run(_compilation, default).OwnTypes],
         };
     }

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Types;
 using PromptGen.Generator;
 using PromptGen.Loading.Files;
@@ -13,6 +14,8 @@ internal sealed record ProjectFacts(string? Manifest, List<Dependency> Dependenc
     private static readonly JsonSerializerOptions Deep = new() { MaxDepth = 256 };
 
     public bool HasDateOnly { get; init; }
+
+    public ProjectClients Clients { get; init; }
 
     public List<string> OwnTypes { get; init; } = [];
 

@@ -79,6 +79,7 @@ internal sealed class ProjectView
             FindType = FindType,
             SimilarTypes = name => Look(name).Similar,
             HasDateOnly = _facts.HasDateOnly,
+            Clients = _facts.Clients,
         };
         var project = new FolderProject(options)
         {

@@ -3,16 +3,14 @@ using System.ClientModel.Primitives;
 using Anthropic;
 using Microsoft.Extensions.AI;
 using OpenAI;
-using PromptGen.Requests;
-using PromptGen.Settings;
+using PromptGen.Clients;
+using PromptGen.Shared;
 
 namespace PromptGen.Tool.Running;
 
 /// <summary>Where a request goes, chosen by the model's provider prefix. The key stays inside this class.</summary>
 internal sealed class ModelService
 {
-    private const int AnthropicMaxTokens = 4096;
-
     /// <summary>A shorter key is a placeholder, and taking it out of a message would garble the words.</summary>
     private const int ShortestKey = 8;
 
@@ -67,18 +65,30 @@ internal sealed class ModelService
 
     public Uri Address { get; }
 
-    public bool IsAnthropic => Provider == "anthropic";
+    private ChatApi Api => Provider == "anthropic" ? ChatApi.Anthropic : ChatApi.OpenAIChat;
 
-    /// <summary>A client for requests with these options.</summary>
-    /// <param name="options">The requests' options.</param>
+    /// <summary>The provider's client with PromptGen's middleware, as an application would have it.</summary>
     /// <param name="throwsAtRateLimit">Whether a rate limit is a <see cref="RateLimitException"/>, and not the client's to retry.</param>
-    public IChatClient Connect(ChatOptions options, bool throwsAtRateLimit = false)
+    public IChatClient Connect(bool throwsAtRateLimit = false) =>
+        WithMiddleware(OwnClient(throwsAtRateLimit ? new RateLimitHandler(Transport) : Transport));
+
+    /// <summary>Makes the request as far as the provider's client, and sends nothing.</summary>
+    /// <returns>A note on the settings that the service has no field for, if there are any.</returns>
+    /// <exception cref="ToolException">The model would not get all of the prompt.</exception>
+    public async Task<string?> RehearseAsync(Prompt prompt, ChatOptions options)
     {
-        // The clients keep their own time limits.
-        HttpMessageHandler transport = throwsAtRateLimit ? new RateLimitHandler(Transport) : Transport;
-        var patch = new RequestPatch(options, usesMaxTokens: !ClientMessages.IsOpenAIHost(Provider), transport);
-        var http = new HttpClient(patch, disposeHandler: false) { Timeout = Timeout.InfiniteTimeSpan };
-        return IsAnthropic ? ConnectAnthropic(http) : ConnectOpenAI(http);
+        try
+        {
+            using var client = WithMiddleware(new SilentClient(OwnClient(Transport)));
+            await client.RunAsync(prompt, options);
+        }
+        catch (PromptException fault)
+        {
+            throw new ToolException(ExitCode.Prompts, $"Nothing was sent: {fault.Message}");
+        }
+
+        var unsent = ServiceSettings.NotTaken(Api, Provider, options);
+        return unsent.Count == 0 ? null : $"The client for {Provider} does not send {string.Join(", ", unsent)}.";
     }
 
     /// <summary>Explains a failure of the request.</summary>
@@ -95,26 +105,43 @@ internal sealed class ModelService
 
     public string WithoutKey(string text) => _key is { Length: >= ShortestKey } ? text.Replace(_key, "[key]") : text;
 
-    private IChatClient ConnectAnthropic(HttpClient http)
+    private IChatClient OwnClient(HttpMessageHandler transport)
     {
-        var client = new AnthropicClient
-        {
-            ApiKey = _key ?? "none",
-            BaseUrl = Address.AbsoluteUri.TrimEnd('/'),
-            HttpClient = http,
-        };
-        return client.AsIChatClient(Model, AnthropicMaxTokens);
+        // The clients keep their own time limits.
+        var http = new HttpClient(transport, disposeHandler: false) { Timeout = Timeout.InfiniteTimeSpan };
+        var key = _key ?? "none";
+        if (Api == ChatApi.Anthropic)
+            return new AnthropicClient
+            {
+                ApiKey = key,
+                BaseUrl = Address.AbsoluteUri.TrimEnd('/'),
+                HttpClient = http,
+            }.AsIChatClient(Model);
+
+        var options = new OpenAIClientOptions { Endpoint = Address, Transport = new HttpClientPipelineTransport(http) };
+        return new OpenAIClient(new ApiKeyCredential(key), options).GetChatClient(Model).AsIChatClient();
     }
 
-    private CompatibleClient ConnectOpenAI(HttpClient http)
+    private IChatClient WithMiddleware(IChatClient client)
     {
-        var client = new OpenAIClient(
-            new ApiKeyCredential(_key ?? "none"),
-            new OpenAIClientOptions { Endpoint = Address, Transport = new HttpClientPipelineTransport(http) }
-        );
-        return new CompatibleClient(client.GetChatClient(Model).AsIChatClient(), Provider);
+        // A file may name the service by another of its prefixes.
+        var kin = Enum.GetValues<ChatApi>().Select(ModelName.ProvidersOf).FirstOrDefault(all => all.Contains(Provider));
+        string[] prefixes = [Provider, .. kin ?? []];
+        var builder = client.AsBuilder();
+        return (
+            Api == ChatApi.Anthropic ? builder.UsePromptGenAnthropic(prefixes) : builder.UsePromptGenOpenAI(prefixes)
+        ).Build();
     }
 
     private static string? Setting(string name) =>
         Environment.GetEnvironmentVariable(name)?.Trim() is { Length: > 0 } value ? value : null;
+
+    private sealed class SilentClient(IChatClient inner) : DelegatingChatClient(inner)
+    {
+        public override Task<ChatResponse> GetResponseAsync(
+            IEnumerable<ChatMessage> messages,
+            ChatOptions? options = null,
+            CancellationToken cancellationToken = default
+        ) => Task.FromResult(new ChatResponse());
+    }
 }

@@ -9,7 +9,7 @@ namespace PromptGen.Tool.Running;
 internal sealed class ReplyCache
 {
     /// <summary>Part of every key. Entries without it can be refusals, cut-off replies, or replies to less than the request.</summary>
-    private const int Generation = 2;
+    private const int Generation = 3;
 
     private readonly string _path;
 

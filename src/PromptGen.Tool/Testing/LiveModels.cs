@@ -29,25 +29,23 @@ internal sealed class LiveModels(string? baseUrl, string? judge)
 
     /// <summary>Finds, before any call is paid for, what would keep a trial from reaching its models.</summary>
     /// <exception cref="ToolException">A model, its key or its address is missing, or its client cannot send the prompt.</exception>
-    public void Check(IEnumerable<Trial> trials)
+    public async Task CheckAsync(IEnumerable<Trial> trials)
     {
         var notes = new SortedSet<string>(StringComparer.Ordinal);
         foreach (var trial in trials.Where(trial => trial.Source == ReplySource.Live))
         {
-            var (prompt, messages) = (trial.Request!.Prompt, trial.Request.Messages);
+            var prompt = trial.Request!.Prompt;
             var service = ServiceOf(prompt, trial.Model);
-            var (limits, options) = (new ClientLimits(service), OptionsOf(prompt, service));
             try
             {
-                limits.Check(messages, options);
+                if (await service.RehearseAsync(prompt, OptionsOf(prompt, service)) is { } note)
+                    notes.Add(note);
             }
             catch (ToolException fault)
             {
                 throw new ToolException(fault.Code, $"{trial.Target.Name}: {fault.Message}");
             }
 
-            if (limits.UnsentSettings(options) is { Count: > 0 } unsent)
-                notes.Add($"The client for {service.Provider} does not send {string.Join(", ", unsent)}.");
             if (trial.Target.Case!.Expect.SelectMany(one => one.Checks).Any(check => check.Kind == CheckKind.Judge))
                 ServiceOf(prompt, judge);
         }
@@ -63,7 +61,6 @@ internal sealed class LiveModels(string? baseUrl, string? judge)
     {
         var client = new PatientClient(
             service,
-            options,
             _gates.GetOrAdd(service.Address, address => new RateGate(address.Host))
         );
         return new TestModel(client, options) { Waited = () => client.Waited };

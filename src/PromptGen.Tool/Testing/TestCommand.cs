@@ -87,7 +87,8 @@ internal static class TestCommand
             trials.Select(trial => trial.Request?.Prompt).OfType<Prompt>(),
             line.GetValue(Environments)
         );
-        models?.Check(trials);
+        if (models is not null)
+            await models.CheckAsync(trials);
 
         var results = await runner.RunAsync(targets, models is null ? null : ConsoleReport.Progress(), cancellation);
         ConsoleReport.Print(results);

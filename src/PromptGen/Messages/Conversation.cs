@@ -39,9 +39,11 @@ internal sealed class Conversation(List<ChatMessage> messages)
         return new Conversation(messages);
     }
 
-    /// <summary>Whether a template's message is one text that is not blank, which leaves nothing to do.</summary>
+    /// <summary>Whether a template's message is one text that is not blank, in a role that all services have, which leaves nothing to do.</summary>
     public static bool IsPlain(ChatMessage message) =>
-        message.Contents is List<AIContent> and [TextContent only] && !string.IsNullOrWhiteSpace(only.Text);
+        message.Contents is List<AIContent> and [TextContent only]
+        && !string.IsNullOrWhiteSpace(only.Text)
+        && message.Role != Roles.Developer;
 
     public Author AuthorOf(int index) => index < _authors.Length ? _authors[index] : Author.Template;
 
@@ -65,7 +67,25 @@ internal sealed class Conversation(List<ChatMessage> messages)
     /// <summary>The conversation as it is sent, but still with its <see cref="MessagePart"/>s.</summary>
     public Conversation Settled() => IsPlain() ? this : ToolCallIds.MakeDistinct(BlankText.Remove(this));
 
-    public List<ChatMessage> Finish() => IsPlain() ? messages : Settled().WithContents();
+    /// <summary>The messages, if each of the template's is plain.</summary>
+    public List<ChatMessage>? IfPlain() => IsPlain() ? messages : null;
+
+    /// <summary>The messages of a settled conversation, with the notes that middleware needs.</summary>
+    /// <param name="promptId">The prompt that made them.</param>
+    /// <param name="emptyInputs">Its inputs that have no text. They are looked at only if a message is blank.</param>
+    public List<ChatMessage> Finish(string promptId, IEnumerable<string> emptyInputs)
+    {
+        foreach (var message in Own.Where(message => !IsPlain(message)))
+        {
+            MessageNotes.SetPromptId(message, promptId);
+            if (message.Contents.All(BlankText.Is))
+                MessageNotes.SetEmptyInputs(message, emptyInputs);
+
+            message.Contents = [.. message.Contents.Select(part => (part as MessagePart)?.ToContent() ?? part)];
+        }
+
+        return messages;
+    }
 
     private void Insert(int index, ChatMessage message, Author author)
     {
@@ -82,14 +102,6 @@ internal sealed class Conversation(List<ChatMessage> messages)
 
         _authors.AsSpan(index, messages.Count - index - count).CopyTo(_authors.AsSpan(index + count));
         _authors.AsSpan(index, count).Fill(author);
-    }
-
-    private List<ChatMessage> WithContents()
-    {
-        foreach (var message in Own)
-            message.Contents = [.. message.Contents.Select(part => (part as MessagePart)?.ToContent() ?? part)];
-
-        return messages;
     }
 
     private bool IsPlain()

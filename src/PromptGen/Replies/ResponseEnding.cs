@@ -10,29 +10,8 @@ internal static class ResponseEnding
         OnlyText(response) is not null ? null : Stopped(response) ?? PendingApproval(response) ?? PendingCall(response);
 
     /// <summary>Why the model or its service gave up, or null. Calling a tool is not giving up.</summary>
-    public static ReplyFault? Stopped(ChatResponse response)
-    {
-        var error = ErrorOf(response);
-        var finish = response.FinishReason?.Value.ToLowerInvariant();
-        if (error?.ErrorCode == "Refusal" || finish == "refusal")
-            return new(PromptOutputReason.Refusal, "the model refused to answer");
-
-        // Clients pass on the words of services that have no counterpart in ChatFinishReason.
-        return finish switch
-        {
-            "content_filter" or "safety" => new(
-                PromptOutputReason.ContentFilter,
-                "the model refused to answer, or the service's content filter stopped it"
-            ),
-            "length" or "max_tokens" or "model_length" => new(
-                PromptOutputReason.TokenLimit,
-                "it stopped at the limit on tokens; raise 'maxOutputTokens', which also counts reasoning, or ask for less"
-            ),
-            "pause_turn" or "error" => new(PromptOutputReason.Unfinished, $"the service ended it with '{finish}'"),
-            _ when error is not null => new(PromptOutputReason.Unfinished, "the service ended it with an error"),
-            _ => null,
-        };
-    }
+    public static ReplyFault? Stopped(ChatResponse response) =>
+        new Ending(response.FinishReason, ErrorOf(response)).Fault;
 
     /// <summary>The model's last words, or else those of its refusal. What it said before calling a tool is no answer.</summary>
     public static string TextOf(ChatResponse response) =>
@@ -52,7 +31,7 @@ internal static class ResponseEnding
     private static IEnumerable<ChatMessage> LastTurn(ChatResponse response) =>
         response.Messages.Reverse().TakeWhile(message => message.Role != ChatRole.Tool).Reverse();
 
-    private static ErrorContent? ErrorOf(ChatResponse response) =>
+    public static ErrorContent? ErrorOf(ChatResponse response) =>
         LastTurn(response).SelectMany(message => message.Contents).OfType<ErrorContent>().FirstOrDefault();
 
     private static IEnumerable<T> All<T>(ChatResponse response) =>

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using Microsoft.Extensions.AI;
-using PromptGen.Replies;
 
 namespace PromptGen.Requests;
 
@@ -9,8 +8,6 @@ namespace PromptGen.Requests;
 /// <param name="Text">A reply in free text.</param>
 internal sealed record Answer(JsonElement? Json, string? Text)
 {
-    private const int Retries = 1;
-
     /// <summary>Renders at once, so that a fault of the prompt is thrown here, and one of the model or its service by the task.</summary>
     public static Task<Answer> GetAsync(
         IChatClient client,
@@ -20,29 +17,12 @@ internal sealed record Answer(JsonElement? Json, string? Text)
     )
     {
         var run = new PromptRun(client, prompt, options);
-        return prompt.Info.OutputSchema is null
-            ? TextAsync(run, prompt, cancellation)
-            : JsonAsync(run, prompt, cancellation);
+        return prompt.Output is null ? TextAsync(run, cancellation) : JsonAsync(run, cancellation);
     }
 
-    /// <summary>The answer in a response of free text. Whoever gets only that could not tell that it was cut off or refused.</summary>
-    /// <exception cref="PromptOutputException">The response ended badly.</exception>
-    public static string TextOf(Prompt prompt, ChatResponse response)
-    {
-        var reply = ResponseEnding.TextOf(response);
-        var unclosed = OpeningReasoning.Remove(reply, out var text);
-        return (ResponseEnding.FaultOf(response) ?? unclosed) is { } fault
-            ? throw new PromptOutputException(prompt.Info.Id, fault, reply)
-            : text;
-    }
+    private static async Task<Answer> TextAsync(PromptRun run, CancellationToken cancellation) =>
+        new(null, (await run.AskAsync(ReplyJudge.OfText, cancellation).ConfigureAwait(false)).Value);
 
-    private static async Task<Answer> TextAsync(PromptRun run, Prompt prompt, CancellationToken cancellation) =>
-        new(null, TextOf(prompt, await run.SendAsync(cancellation).ConfigureAwait(false)));
-
-    private static async Task<Answer> JsonAsync(PromptRun run, Prompt prompt, CancellationToken cancellation)
-    {
-        var exchange = new TypedExchange<JsonElement>(prompt, prompt.ReadAsJson, Retries, validate: null);
-        var result = await run.SendAsync(exchange, cancellation).ConfigureAwait(false);
-        return new Answer(result.Value, null);
-    }
+    private static async Task<Answer> JsonAsync(PromptRun run, CancellationToken cancellation) =>
+        new((await run.AskAsync(ReplyJudge.OfJson(run.Prompt), cancellation).ConfigureAwait(false)).Value, null);
 }

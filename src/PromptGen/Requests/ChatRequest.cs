@@ -1,4 +1,6 @@
 using Microsoft.Extensions.AI;
+using PromptGen.Clients;
+using PromptGen.Shared;
 
 namespace PromptGen.Requests;
 
@@ -20,6 +22,15 @@ internal sealed record ChatRequest(IList<ChatMessage> Messages, ChatOptions Opti
             ? Messages.Concat(response.Messages.Where(SaysSomething))
             : [];
         return new ChatRequest([.. earlier, new ChatMessage(ChatRole.User, feedback)], options);
+    }
+
+    /// <summary>The request without tools, where the client could not tell the model to leave them alone.</summary>
+    public ChatRequest For(IChatClient client)
+    {
+        if (Options is { ToolMode: NoneChatToolMode, Tools.Count: > 0 } && KnownClients.ApiOf(client) == ChatApi.Ollama)
+            Options.Tools = null;
+
+        return this;
     }
 
     // Services refuse an empty message.

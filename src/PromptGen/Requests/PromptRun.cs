@@ -1,107 +1,199 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using Microsoft.Extensions.AI;
+using PromptGen.Clients;
+using PromptGen.Replies;
+using PromptGen.Shared;
 
 namespace PromptGen.Requests;
 
-/// <summary>One traced call of a model. The request is made at once, so that a bad prompt fails before anything is sent.</summary>
+/// <summary>One traced run of a prompt, with its retries. The request is made at once, so that a bad prompt fails before anything is sent.</summary>
 internal sealed class PromptRun
 {
-    private static readonly ActivitySource Activities = new("PromptGen");
-
-    private readonly IChatClient _client;
-    private readonly Prompt _prompt;
-    private readonly PromptInfo _info;
-    private readonly IList<ChatMessage> _messages;
-    private readonly ChatOptions _options;
+    private RunTrace? _trace;
 
     public PromptRun(IChatClient client, Prompt prompt, ChatOptions? options)
     {
-        _client = client ?? throw new ArgumentNullException(nameof(client));
-        _prompt = prompt ?? throw new ArgumentNullException(nameof(prompt));
-        _info = prompt.Info;
-        _options = ChatOptionsBuilder.Merge(prompt, options);
-        _messages = ClientMessages.For(client, prompt, _options);
+        Client = client ?? throw new ArgumentNullException(nameof(client));
+        Prompt = prompt ?? throw new ArgumentNullException(nameof(prompt));
+        var merged = ChatOptionsBuilder.Merge(prompt, options);
+        Request = new ChatRequest(Fit(prompt.ToMessages(), merged), merged).For(client);
     }
 
-    public Task<ChatResponse> SendAsync(CancellationToken cancellation) =>
-        TraceAsync(_ => _client.GetResponseAsync(_messages, _options, cancellation));
+    public IChatClient Client { get; }
 
-    public Task<PromptResult<T>> SendAsync<T>(TypedExchange<T> exchange, CancellationToken cancellation) =>
-        TraceAsync(activity =>
-            exchange.RunAsync(_client, new ChatRequest(_messages, _options), activity, cancellation)
-        );
+    public Prompt Prompt { get; }
 
+    /// <summary>What the next attempt sends.</summary>
+    public ChatRequest Request { get; private set; }
+
+    public int Attempts { get; private set; }
+
+    /// <summary>The tokens of all responses so far.</summary>
+    public UsageDetails? Usage { get; private set; }
+
+    /// <summary>Gives the client's own response, unchecked.</summary>
+    public async Task<ChatResponse> SendAsync(CancellationToken cancellation)
+    {
+        StartTrace();
+        try
+        {
+            var response = await Client
+                .GetResponseAsync(Request.Messages, Request.Options, cancellation)
+                .ConfigureAwait(false);
+            NoteUsage(response);
+            _trace?.NoteEnd(EndingWatch.Of(response, Client)?.Fault ?? ResponseEnding.Stopped(response));
+            return response;
+        }
+        catch (Exception fault)
+        {
+            _trace?.NoteFailure(fault);
+            throw;
+        }
+        finally
+        {
+            _trace?.Stop();
+        }
+    }
+
+    /// <summary>Asks until a reply is an answer.</summary>
+    /// <exception cref="PromptOutputException">There is none, and no further attempt.</exception>
+    public async Task<PromptResult<T>> AskAsync<T>(ReplyJudge<T> judge, CancellationToken cancellation)
+    {
+        StartTrace();
+        try
+        {
+            PromptResult<T>? result = null;
+            while (result is null)
+            {
+                StartAttempt(cancellation);
+                var response = await Client
+                    .GetResponseAsync(Request.Messages, Request.Options, cancellation)
+                    .ConfigureAwait(false);
+                EndingWatch.Of(response, Client)?.ApplyTo(response);
+                NoteUsage(response);
+                result = judge.Judge(this, response, mayRetry: true);
+            }
+
+            _trace?.NoteEnd();
+            return result;
+        }
+        catch (Exception fault)
+        {
+            _trace?.NoteFailure(fault);
+            throw;
+        }
+        finally
+        {
+            _trace?.Stop();
+        }
+    }
+
+    /// <summary>Gives the client's own updates, unchecked.</summary>
     public IAsyncEnumerable<ChatResponseUpdate> StreamAsync(CancellationToken cancellation) =>
-        StreamAsync(
-            (client, request, _, token) => client.GetStreamingResponseAsync(request.Messages, request.Options, token),
-            cancellation
-        );
+        TraceAsync(PassUpdatesAsync, cancellation);
 
-    public async IAsyncEnumerable<T> StreamAsync<T>(
-        Func<IChatClient, ChatRequest, Activity?, CancellationToken, IAsyncEnumerable<T>> send,
+    /// <summary>Gives what a reader of this run's streams gives, within the trace.</summary>
+    public async IAsyncEnumerable<T> TraceAsync<T>(
+        Func<CancellationToken, IAsyncEnumerable<T>> read,
         [EnumeratorCancellation] CancellationToken cancellation
     )
     {
-        using var activity = Start();
-        var updates = send(_client, new ChatRequest(_messages, _options), activity, cancellation)
-            .GetAsyncEnumerator(cancellation);
-        await using (updates.ConfigureAwait(false))
+        StartTrace();
+        var items = read(cancellation).GetAsyncEnumerator(cancellation);
+        try
         {
             while (true)
             {
                 try
                 {
                     // An iterator resumes in its caller's context, where this activity is no longer current.
-                    Activity.Current = activity ?? Activity.Current;
-                    if (!await updates.MoveNextAsync().ConfigureAwait(false))
-                        yield break;
+                    if (_trace?.Activity is { } activity)
+                        Activity.Current = activity;
+                    if (!await items.MoveNextAsync().ConfigureAwait(false))
+                        break;
                 }
                 catch (Exception fault)
                 {
-                    Record(activity, fault);
+                    _trace?.NoteFailure(fault);
                     throw;
                 }
 
-                yield return updates.Current;
+                yield return items.Current;
             }
+
+            _trace?.NoteEnd();
+        }
+        finally
+        {
+            await items.DisposeAsync().ConfigureAwait(false);
+            _trace?.Stop();
         }
     }
 
-    // Only the type is recorded: a message could hold a value.
-    private static void Record(Activity? activity, Exception fault) =>
-        activity?.SetStatus(ActivityStatusCode.Error).SetTag("error.type", fault.GetType().FullName);
-
-    private Activity? Start()
+    public void StartAttempt(CancellationToken cancellation)
     {
-        if (!Activities.HasListeners() || Activities.StartActivity("prompt " + _info.Id) is not { } activity)
-            return null;
-
-        activity
-            .SetTag("gen_ai.prompt.name", _info.Id)
-            .SetTag("gen_ai.prompt.version", _info.Version)
-            .SetTag("promptgen.prompt.id", _info.Id)
-            .SetTag("promptgen.prompt.version", _info.Version)
-            .SetTag("promptgen.prompt.hash", _info.Hash);
-
-        // A caller may give a varied text any value, and a trace holds only those that the file lists.
-        foreach (var (variants, value) in _prompt.ChosenVariants())
-            activity.SetTag("promptgen.variant." + variants.Input, variants.Has(value) ? value : "other");
-
-        return activity;
+        cancellation.ThrowIfCancellationRequested();
+        Attempts++;
+        _trace?.Activity?.SetTag("promptgen.attempts", Attempts);
     }
 
-    private async Task<T> TraceAsync<T>(Func<Activity?, Task<T>> send)
+    public void NoteUsage(ChatResponse response) => NoteUsage(response.ModelId, response.Usage);
+
+    /// <summary>Makes the next attempt tell the model what was wrong with a response.</summary>
+    public void Continue(ChatResponse response, string feedback) =>
+        Request = Request.Continued(response, feedback).For(Client);
+
+    public PromptOutputException Failure(ReplyFault fault, string reply) =>
+        new(Prompt.Info.Id, fault, reply) { Usage = Usage };
+
+    private void StartTrace() => _trace = RunTrace.Start(Prompt, Request.Options.ModelId);
+
+    private void NoteUsage(string? model, UsageDetails? usage)
     {
-        using var activity = Start();
-        try
+        _trace?.NoteUsage(model, usage);
+        if (Usage is null || usage is null)
         {
-            return await send(activity).ConfigureAwait(false);
+            Usage ??= usage;
+            return;
         }
-        catch (Exception fault)
+
+        // Both belong to responses that the caller may hold.
+        var total = new UsageDetails();
+        total.Add(Usage);
+        total.Add(usage);
+        Usage = total;
+    }
+
+    private async IAsyncEnumerable<ChatResponseUpdate> PassUpdatesAsync(
+        [EnumeratorCancellation] CancellationToken cancellation
+    )
+    {
+        var watch = _trace is null ? null : new EndingWatch(Client);
+        var updates = Client.GetStreamingResponseAsync(Request.Messages, Request.Options, cancellation);
+        await foreach (var update in updates.WithCancellation(cancellation).ConfigureAwait(false))
         {
-            Record(activity, fault);
-            throw;
+            watch?.Note(update);
+            _trace?.NoteUsage(update.ModelId, update.Contents.OfType<UsageContent>().FirstOrDefault()?.Details);
+            yield return update;
         }
+
+        _trace?.NoteEnd(watch!.End().Fault);
+    }
+
+    private IList<ChatMessage> Fit(IList<ChatMessage> messages, ChatOptions options)
+    {
+        if (messages.All(ClientMessages.SuitsEveryClient))
+            return messages;
+
+        // OpenAI's client also serves other providers, and a wrapper may hide its client's name, so the model's prefix has a say too.
+        var (prefix, model) = ModelName.Split(Prompt.Settings.Model ?? "");
+        string?[] providers =
+        [
+            Client.GetService<ChatClientMetadata>()?.ProviderName,
+            model == options.ModelId ? prefix : null,
+        ];
+        var knowsDeveloperRole = providers.OfType<string>().All(ModelName.IsOpenAIHost);
+        return new ClientMessages(Prompt.Info.Id, KnownClients.ApiOf(Client), knowsDeveloperRole).Fit(messages);
     }
 }

@@ -1,6 +1,4 @@
-using System.Diagnostics;
 using System.Runtime.CompilerServices;
-using Microsoft.Extensions.AI;
 using PromptGen.Replies;
 using PromptGen.Requests;
 using PromptGen.Streaming;
@@ -8,16 +6,14 @@ using PromptGen.Streaming;
 namespace PromptGen.Requests;
 
 /// <summary>Streams a typed reply. A bad one is asked for again only if none of it has been shown.</summary>
-internal sealed class StreamedExchange<T>(Prompt prompt, ReplyReading<T> read)
+internal sealed class StreamedExchange<T>(PromptRun run, ReplyJudge<T> judge)
 {
-    private const int Retries = 1;
-
     private static readonly ReplyFault Contradiction = new(
         PromptOutputReason.Ambiguous,
         "the JSON that was streamed turned out not to be its answer, so discard the partial values"
     );
 
-    private readonly OutputSchema _schema = prompt.Output!;
+    private readonly OutputSchema _schema = run.Prompt.Output!;
     private volatile bool _isWatched = true;
 
     /// <summary>Set once the partial values have run out.</summary>
@@ -26,34 +22,27 @@ internal sealed class StreamedExchange<T>(Prompt prompt, ReplyReading<T> read)
     /// <summary>Says that nobody will see further partial values.</summary>
     public void StopShowing() => _isWatched = false;
 
-    public async IAsyncEnumerable<PartialValue> RunAsync(
-        IChatClient client,
-        ChatRequest request,
-        Activity? activity,
-        [EnumeratorCancellation] CancellationToken cancellation
-    )
+    public async IAsyncEnumerable<PartialValue> ReadAsync([EnumeratorCancellation] CancellationToken cancellation)
     {
-        var exchange = new TypedExchange<T>(prompt, read, Retries, validate: null);
+        // What carries on the prompt's own JSON is no value by itself, so it is shown only when it is whole.
+        var showsParts = Prefill.Of(run.Request.Messages) is null;
         while (true)
         {
-            exchange.StartAttempt(activity, cancellation);
             var reader = new PartialReader(_schema);
-            var bounds = new MessageBounds();
-            var updates = new List<ChatResponseUpdate>();
-            var arriving = client.GetStreamingResponseAsync(request.Messages, request.Options, cancellation);
-            await foreach (var update in arriving.WithCancellation(cancellation).ConfigureAwait(false))
+            var stream = new ResponseStream(run, cancellation);
+            await using (stream.ConfigureAwait(false))
             {
-                cancellation.ThrowIfCancellationRequested();
-                updates.Add(update);
-                var usesTool = MessageBounds.UsesTool(update);
-                if (bounds.StartsMessage(update) || usesTool)
-                    reader = AfterBreak(reader);
-                if (_isWatched && !usesTool && reader.Read(MessageBounds.TextOf(update)) is { } partial)
-                    yield return partial;
+                while (await stream.MoveNextAsync().ConfigureAwait(false))
+                {
+                    if (stream.StartsMessage || stream.UsesTool)
+                        reader = AfterBreak(reader);
+                    if (_isWatched && showsParts && !stream.UsesTool && reader.Read(stream.Text) is { } partial)
+                        yield return partial;
+                }
             }
 
-            var response = updates.ToChatResponse();
-            if (exchange.Judge(response, ref request, mayRetry: reader.Shown is null) is not { } result)
+            var response = stream.ToResponse();
+            if (judge.Judge(run, response, mayRetry: reader.Shown is null) is not { } result)
                 continue;
 
             var rest = Remainder(reader.Shown, ResponseEnding.TextOf(response));
@@ -77,10 +66,10 @@ internal sealed class StreamedExchange<T>(Prompt prompt, ReplyReading<T> read)
         if (shown is null && !_isWatched)
             return null;
 
-        ReplyReader.Read(_schema, reply, out var answer);
+        run.Prompt.FindAnswer(reply, out var answer);
         var whole = PartialReader.Whole(_schema, answer.Json);
         if (shown is not null && !shown.IsPartOf(whole))
-            throw new PromptOutputException(prompt.Info.Id, Contradiction, reply);
+            throw run.Failure(Contradiction, reply);
 
         return shown is not null && whole.IsPartOf(shown) ? null : PartialValue.Of(whole, int.MaxValue);
     }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using Microsoft.Extensions.AI;
 using PromptGen.Descriptors;
+using PromptGen.Shared;
 using PromptGen.Values;
 
 namespace PromptGen.Settings;
@@ -10,6 +11,9 @@ internal static class ChatSettings
 {
     public const string Model = "model";
     public const string Format = "responseFormat";
+
+    /// <summary>Ollama takes seconds or a duration, and OllamaSharp only the latter.</summary>
+    private const string KeepAlive = "keep_alive";
 
     private static readonly Setting[] All =
     [
@@ -69,6 +73,8 @@ internal static class ChatSettings
             setting.Apply(options, value);
         else if (ReasoningSettings.Covers(name))
             ReasoningSettings.Apply(options, name, value);
+        else if (name == KeepAlive && value.ValueKind == JsonValueKind.Number)
+            options.PassOn(name, JsonElement.Parse($"\"{value.GetRawText()}s\""));
         else
             options.PassOn(name, value);
     }

@@ -33,6 +33,11 @@ internal sealed class FileSettings
                 .SelectMany(name => files.SelectMany(file => LayersOf(file, name)).Take(1))
                 .Select(layer => layer.Name),
         ];
+
+        var (own, properties) = (prompt.Descriptor, _options.AdditionalProperties ??= []);
+        var output = own.Output is { } reply ? new NotedOutput(reply.Name, reply.Schema, reply.IsWrapped) : null;
+        var version = replacement?.Descriptor.Version ?? own.Version;
+        properties[PromptNote.Key] = new PromptNote(own.Id, version, Model, [.. properties.Keys], output).Write();
     }
 
     /// <summary>The model in force, with its provider's prefix.</summary>

@@ -12,8 +12,8 @@ namespace PromptGen.Settings;
 /// </summary>
 internal static class ReasoningSettings
 {
-    private const string PassedOnEffort = "reasoning_effort";
-    private const string PassedOnOutput = "reasoning_output";
+    public const string PassedOnEffort = "reasoning_effort";
+    public const string PassedOnOutput = "reasoning_output";
     private const string Block = "reasoning";
 
     public static bool Covers(string name) => LooseName.OfWord(name) is Block or "reasoningeffort" or "reasoningoutput";

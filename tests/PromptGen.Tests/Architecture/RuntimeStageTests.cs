@@ -21,6 +21,7 @@ public class RuntimeStageTests
         "Replies",
         "Streaming",
         "Settings",
+        "Clients",
         "Calls",
         "Requests",
         "Catalog",

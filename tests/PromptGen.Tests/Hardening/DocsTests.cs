@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Microsoft.Agents.AI;
 using Microsoft.CodeAnalysis;
+using Microsoft.Extensions.AI;
 using static PromptGen.Tests.Support.DocsPage;
 
 namespace PromptGen.Tests.Hardening;
@@ -18,6 +19,12 @@ public class DocsTests
         typeof(AIAgent),
         typeof(ChatClientAgent),
         typeof(PromptGen.Testing.PromptTests),
+        typeof(PromptGenOpenAIExtensions),
+        typeof(PromptGenAnthropicExtensions),
+        typeof(OpenAIClientExtensions),
+        typeof(OpenAI.OpenAIClient),
+        typeof(Anthropic.AnthropicClient),
+        typeof(ChatClientBuilder),
         typeof(Assert),
         typeof(TheoryAttribute),
     ];
@@ -30,6 +37,7 @@ public class DocsTests
             "docs/file-format.md",
             "docs/generated-api.md",
             "docs/calling-models.md",
+            "docs/providers.md",
             "docs/replies.md",
             "docs/applications.md",
             "docs/testing.md",

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using Json.Schema;
+using Microsoft.Extensions.AI;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Text;
 using PromptGen.Loading;
@@ -20,6 +21,8 @@ public class PublicSurfaceTests
                     typeof(PromptLoader),
                     typeof(PromptGen.Testing.PromptTests),
                     typeof(AspNetCore.PromptResults),
+                    typeof(PromptGenOpenAIExtensions),
+                    typeof(PromptGenAnthropicExtensions),
                 }.Select(type =>
                     type.Assembly.GeneratePublicApi(
                         new ApiGeneratorOptions { IncludeAssemblyAttributes = false, DenyNamespacePrefixes = [] }

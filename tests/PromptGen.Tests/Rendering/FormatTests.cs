@@ -113,7 +113,7 @@ public class FormatTests
 
         Assert.Equal("1234.5 1.234,50 $1,235", prompts.Render(Inputs));
         Assert.Equal("£1,234.50", prompts.Render(Inputs, "q"));
-        Assert.Null(prompts.Direct.Call("q", Inputs).ToChatOptions().AdditionalProperties);
+        Assert.Empty(prompts.Direct.Call("q", Inputs).ToChatOptions().PassedOn());
         Assert.Empty(prompts.Direct.Problems);
     }
 

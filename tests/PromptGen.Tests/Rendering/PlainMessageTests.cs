@@ -57,7 +57,7 @@ public class PlainMessageTests
 
         Assert.Equal(
             (1, 1, ReasoningEffort.Low),
-            (next.StopSequences.Count, next.AdditionalProperties.Count, next.Reasoning.Effort)
+            (next.StopSequences.Count, next.PassedOn().Count, next.Reasoning.Effort)
         );
     }
 

@@ -68,7 +68,7 @@ public class ReasoningTests
         var prompt = new Described($$"""{"id":"p","hash":"0","settings":{{settings}}}""");
 
         Assert.Equal("high", (await Wire.SentAsync(prompt)).At("reasoning_effort"));
-        Assert.Equal(passedOn, prompt.ToChatOptions().AdditionalProperties?["reasoning"].ToString());
+        Assert.Equal(passedOn, prompt.ToChatOptions().PassedOn().GetValueOrDefault("reasoning")?.ToString());
     }
 
     [Theory]
@@ -95,7 +95,7 @@ public class ReasoningTests
         var prompt = build.Call("p", library: build.Library(new PromptOptions { Source = overrides }));
 
         Assert.Equal("high", (await Wire.SentAsync(prompt)).At("reasoning_effort"));
-        Assert.Empty(prompt.ToChatOptions().AdditionalProperties);
+        Assert.Empty(prompt.ToChatOptions().PassedOn());
     }
 
     [Fact]

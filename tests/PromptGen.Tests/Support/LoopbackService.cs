@@ -103,6 +103,15 @@ internal sealed class LoopbackService : IDisposable
                         )
                     )
                 )
+                + Event(
+                    "message_delta",
+                    new
+                    {
+                        type = "message_delta",
+                        delta = new { stop_reason = "end_turn" },
+                        usage = new { output_tokens = 1 },
+                    }
+                )
                 + Event("message_stop", new { type = "message_stop" })
             : string.Concat(
                 pieces.Select(content =>
@@ -117,7 +126,26 @@ internal sealed class LoopbackService : IDisposable
                         }
                     )
                 )
-            ) + "data: [DONE]\n\n";
+            )
+                + Event(
+                    null,
+                    new
+                    {
+                        id = "c",
+                        created = 1,
+                        model = "m",
+                        choices = new[]
+                        {
+                            new
+                            {
+                                index = 0,
+                                delta = new { },
+                                finish_reason = "stop",
+                            },
+                        },
+                    }
+                )
+                + "data: [DONE]\n\n";
         _replies.Enqueue((200, "text/event-stream", body));
         return this;
     }
@@ -237,6 +265,12 @@ internal sealed class LoopbackService : IDisposable
         static string Line(string data) =>
             $"{(JsonElement.Parse(data).At("type") is { } name ? $"event: {name}\n" : "")}data: {data}\n\n";
         _replies.Enqueue((200, "text/event-stream", string.Concat(events.Select(Line))));
+        return this;
+    }
+
+    public LoopbackService Raw(string type, string body)
+    {
+        _replies.Enqueue((200, type, body));
         return this;
     }
 

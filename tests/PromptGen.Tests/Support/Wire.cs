@@ -27,6 +27,10 @@ internal static class Wire
         return json.ValueKind == JsonValueKind.String ? json.GetString() : JsonSerializer.Serialize(json);
     }
 
+    /// <summary>The additional properties, without the note for PromptGen's middleware.</summary>
+    public static Dictionary<string, object> PassedOn(this ChatOptions options) =>
+        options.AdditionalProperties.Where(property => property.Key != "promptgen").ToDictionary();
+
     public static string Roles(this JsonElement request) =>
         string.Join(' ', request.GetProperty("messages").EnumerateArray().Select(message => message.At("role")));
 }

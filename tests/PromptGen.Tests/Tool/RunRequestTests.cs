@@ -35,7 +35,7 @@ public sealed class RunRequestTests : IDisposable
     public void Anthropic_gets_them_beside_what_its_client_writes()
     {
         Write(
-            "temperature: 0.5\nconfig: { service_tier: auto, output_config: { effort: max } }\noutput: { schema: { n: integer } }",
+            "temperature: 0.5\nseed: 1\nconfig: { service_tier: auto, output_config: { effort: max } }\noutput: { schema: { n: integer } }",
             "developer:\nBe brief.\nuser:\nHi"
         );
         _service.Reply("""{"n":1}""", anthropic: true);
@@ -43,9 +43,9 @@ public sealed class RunRequestTests : IDisposable
         var outcome = Run("anthropic/m");
         var sent = _service.NextRequest;
 
-        Assert.Equal((0, "The client for anthropic does not send temperature."), (outcome.Code, outcome.Error.Trim()));
+        Assert.Equal((0, "The client for anthropic does not send seed."), (outcome.Code, outcome.Error.Trim()));
         Assert.Equal(
-            ["auto", "max", "json_schema", "Be brief.", null],
+            ["auto", "max", "json_schema", "Be brief.", "0.5"],
             (
                 (string[])
                     [
@@ -84,7 +84,7 @@ public sealed class RunRequestTests : IDisposable
     [InlineData("""{"choices":[{"index":0,"delta":{"content":"Once"},"finish_reason":"length"}]}""", "limit on tokens")]
     [InlineData("""{"choices":[{"index":0,"delta":{},"finish_reason":"content_filter"}]}""", "content filter")]
     [InlineData("""{"choices":[],"error":{"message":"Overloaded"}}""", "Overloaded")]
-    [InlineData("""{"choices":[{"index":0,"delta":{"content":"Half a sen"}}]}""", "closed before the end")]
+    [InlineData("""{"choices":[{"index":0,"delta":{"content":"Half a sen"}}]}""", "broke off before its end")]
     public void A_stream_that_ends_badly_fails_and_is_not_cached(string chunk, string says)
     {
         _service.Events(chunk).Stream(anthropic: false, "fine");
@@ -130,7 +130,8 @@ public sealed class RunRequestTests : IDisposable
         var failed = Run(model, "--var", "m=" + url);
 
         Assert.Equal((1, 0), (failed.Code, _service.Requests.Count));
-        Assert.Contains("leaves out " + says, failed.Error);
+        Assert.Contains("leaves out", failed.Error);
+        Assert.Contains(says, failed.Error);
     }
 
     [Theory]

@@ -1,4 +1,10 @@
-namespace PromptGen.Settings;
+#if PROMPTGEN_COMPILER
+namespace PromptGen.Compiler.Shared;
+
+#else
+namespace PromptGen.Shared;
+
+#endif
 
 /// <summary>Parts a model's name from the prefix that names its provider.</summary>
 internal static class ModelName
@@ -40,6 +46,21 @@ internal static class ModelName
         "vllm",
         "xai",
     };
+
+    /// <summary>Parts of the names, in client metadata and model prefixes, of the services that host OpenAI's own API.</summary>
+    private static readonly string[] OpenAIHosts = ["openai", "azure", "az.ai", "foundry", "github"];
+
+    public static bool IsOpenAIHost(string provider) => OpenAIHosts.Any(provider.ToLowerInvariant().Contains);
+
+    /// <summary>The prefixes that name the services of an API's own makers.</summary>
+    public static string[] ProvidersOf(ChatApi api) =>
+        api switch
+        {
+            ChatApi.Anthropic => ["anthropic"],
+            ChatApi.Gemini => ["gemini", "google", "googleai", "vertex_ai", "vertexai"],
+            ChatApi.Ollama => ["ollama", "ollama_chat"],
+            _ => [.. Providers.Where(IsOpenAIHost)],
+        };
 
     public static (string? Provider, string Model) Split(string model)
     {

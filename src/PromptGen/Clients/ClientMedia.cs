@@ -1,0 +1,50 @@
+using Microsoft.Extensions.AI;
+using PromptGen.Messages;
+using PromptGen.Shared;
+
+namespace PromptGen.Clients;
+
+/// <summary>What a provider's client sends of a message's media. It leaves the rest out without a word.</summary>
+/// <param name="Sent">The same in words.</param>
+/// <param name="Links">How the media types start that it sends as an address.</param>
+/// <param name="Data">The same for bytes.</param>
+internal sealed record ClientMedia(string Sent, string[] Links, string[] Data)
+{
+    private const string Image = "image/";
+    private const string Pdf = "application/pdf";
+    private const string Any = "";
+
+    public static ClientMedia Of(ChatApi api, ChatRole role) =>
+        api switch
+        {
+            ChatApi.OpenAIChat => new(
+                "images and, as data, PDF, MP3 and WAV",
+                [Image],
+                [Image, Pdf, "audio/mpeg", "audio/wav"]
+            ),
+            ChatApi.Ollama => new("images as data", [], [Image]),
+            _ when Roles.Instructs(role) || (api == ChatApi.OpenAIResponses && role != ChatRole.User) => new(
+                $"no media in {(role == ChatRole.Assistant ? "an" : "a")} {role} message, so move it to a user message",
+                [],
+                []
+            ),
+
+            // This API takes files as data too, and is left to refuse those that it cannot read.
+            ChatApi.OpenAIResponses => new("images and PDF at an address", [Image, Pdf], [Any]),
+            ChatApi.Anthropic => new("images and PDF and, as data, text", [Image, Pdf], [Image, Pdf, "text/"]),
+            _ => new("all media", [Any], [Any]),
+        };
+
+    /// <summary>Words for the content if it is left out, and else null.</summary>
+    public string? LeftOut(AIContent content) =>
+        content switch
+        {
+            { RawRepresentation: not null } => null,
+            UriContent link when !Has(Links, link.MediaType) => $"{link.MediaType} at an address",
+            DataContent data when !Has(Data, data.MediaType) => data.MediaType,
+            _ => null,
+        };
+
+    private static bool Has(string[] prefixes, string mediaType) =>
+        Array.Exists(prefixes, prefix => mediaType.StartsWith(prefix, StringComparison.OrdinalIgnoreCase));
+}
