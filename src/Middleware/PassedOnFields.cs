@@ -41,6 +41,12 @@ internal static class PassedOnFields
         return fields;
     }
 
+    /// <summary>The file's keys that a request has a value for and no field.</summary>
+    public static IEnumerable<string> LeftOutOf(PromptRequest request) =>
+        request
+            .Note.PassedOn.Except(NotFields)
+            .Where(key => request.Options.AdditionalProperties!.ContainsKey(key) && !request.Fields.ContainsKey(key));
+
     private static JsonNode? ToJson(object? value) =>
         value is System.Numerics.BigInteger huge
             ? JsonNode.Parse(huge.ToString(System.Globalization.CultureInfo.InvariantCulture))

@@ -102,7 +102,12 @@ internal abstract class PromptMiddleware(IChatClient inner, ChatApi api, string[
 
         NameClientActivity(note);
         var request = ForThisProvider(note, options?.Clone() ?? new ChatOptions());
-        if (ServiceSettings.NotTaken(api, request.Provider, request.Options) is [_, ..] unsent)
+        string[] unsent =
+        [
+            .. ServiceSettings.NotTaken(api, request.Provider, request.Options),
+            .. PassedOnFields.LeftOutOf(request),
+        ];
+        if (unsent.Length > 0)
             Trace("promptgen.unsent", string.Join(",", unsent));
 
         var fitted = new ClientMessages(note.Id, api, knowsDeveloperRole: ModelName.IsOpenAIHost(request.Provider)).Fit(

@@ -32,6 +32,11 @@ internal sealed class AnthropicMiddleware(IChatClient inner, string[] providers)
     {
         var (options, fields) = (request.Options, request.Fields);
         AddSampling(options, fields);
+
+        // The client turns thinking on for the levels of effort that it knows.
+        if (fields.ContainsKey(ReasoningSettings.PassedOnEffort))
+            fields.TryAdd("thinking", new JsonObject { ["type"] = "adaptive" });
+
         request.MoveInto(OutputConfig, "effort", field: ReasoningSettings.PassedOnEffort);
         if (LimitedSchema.Of(request, Takes) is { } schema && schema["properties"] is not null)
             request.AddTo(OutputConfig, "format", new JsonObject { ["type"] = "json_schema", ["schema"] = schema });

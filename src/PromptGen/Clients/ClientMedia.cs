@@ -8,7 +8,8 @@ namespace PromptGen.Clients;
 /// <param name="Sent">The same in words.</param>
 /// <param name="Links">How the media types start that it sends as an address.</param>
 /// <param name="Data">The same for bytes.</param>
-internal sealed record ClientMedia(string Sent, string[] Links, string[] Data)
+/// <param name="TakesHostedFiles">Whether it sends the id of a file that the service has.</param>
+internal sealed record ClientMedia(string Sent, string[] Links, string[] Data, bool TakesHostedFiles = true)
 {
     private const string Image = "image/";
     private const string Pdf = "application/pdf";
@@ -22,17 +23,16 @@ internal sealed record ClientMedia(string Sent, string[] Links, string[] Data)
                 [Image],
                 [Image, Pdf, "audio/mpeg", "audio/wav"]
             ),
-            ChatApi.Ollama => new("images as data", [], [Image]),
+            ChatApi.Ollama => new("images as data", [], [Image], TakesHostedFiles: false),
             _ when Roles.Instructs(role) || (api == ChatApi.OpenAIResponses && role != ChatRole.User) => new(
                 $"no media in {(role == ChatRole.Assistant ? "an" : "a")} {role} message, so move it to a user message",
                 [],
-                []
+                [],
+                TakesHostedFiles: false
             ),
-
-            // This API takes files as data too, and is left to refuse those that it cannot read.
-            ChatApi.OpenAIResponses => new("images and PDF at an address", [Image, Pdf], [Any]),
+            ChatApi.OpenAIResponses => new("images and PDF", [Image, Pdf], [Image, Pdf]),
             ChatApi.Anthropic => new("images and PDF and, as data, text", [Image, Pdf], [Image, Pdf, "text/"]),
-            _ => new("all media", [Any], [Any]),
+            _ => new("all media as data or at an address", [Any], [Any], TakesHostedFiles: false),
         };
 
     /// <summary>Words for the content if it is left out, and else null.</summary>
@@ -42,6 +42,7 @@ internal sealed record ClientMedia(string Sent, string[] Links, string[] Data)
             { RawRepresentation: not null } => null,
             UriContent link when !Has(Links, link.MediaType) => $"{link.MediaType} at an address",
             DataContent data when !Has(Data, data.MediaType) => data.MediaType,
+            HostedFileContent when !TakesHostedFiles => "a hosted file",
             _ => null,
         };
 

@@ -26,13 +26,16 @@ internal sealed class EndingWatch(IChatClient client)
     {
         var raw = response.RawRepresentation;
         var api = KnownClients.ApiOf(raw) ?? (response.FinishReason is null ? KnownClients.ProvenApiOf(client) : null);
+        if (api is null)
+            return null;
+        if (ResponseEnding.ErrorOf(response) is { ErrorCode: Ending.RefusalCode } refusal)
+            return Ending.Refused(refusal.Message);
 
         // Responses gives no finish reason when all went well.
-        if (api is null or ChatApi.OpenAIResponses)
-            return api is null || raw is null ? null : RawReplies.OpenAIResponses.FailureIn(raw);
+        if (api is ChatApi.OpenAIResponses)
+            return raw is null ? null : RawReplies.OpenAIResponses.FailureIn(raw);
 
-        var finish = FinishIn(api, raw, response.FinishReason);
-        return finish is null ? Missing(api, hasRawForm: raw is not null) : new Ending(finish);
+        return FinishIn(api, raw, response.FinishReason) is { } finish ? new Ending(finish) : Ending.Early;
     }
 
     public void Note(ChatResponseUpdate update)
@@ -49,6 +52,18 @@ internal sealed class EndingWatch(IChatClient client)
             NoteChunkWithoutText(raw!);
         if (api == ChatApi.OpenAIResponses && update.Contents.Count == 0)
             NoteEvent(raw!);
+        if (api == ChatApi.OpenAIResponses && update.Contents is [ErrorContent { ErrorCode: Ending.RefusalCode }])
+            _failure ??= new Ending(Ending.Refusal);
+    }
+
+    /// <summary>
+    /// Makes an update say how the reply has ended if it is the last. A cache stores updates once they have all been read,
+    /// and without the raw form that shows this.
+    /// </summary>
+    public void Stamp(ChatResponseUpdate update)
+    {
+        if (IsOfKnownClient)
+            update.FinishReason = _refusal is { Length: > 0 } ? Ending.Refusal : End().Reason;
     }
 
     /// <summary>The ending of a stream that has run out. Its reason is null only from a client that is not known to give one.</summary>
@@ -56,11 +71,8 @@ internal sealed class EndingWatch(IChatClient client)
         _refusal is { Length: > 0 } ? Ending.Refused(_refusal.ToString())
         : _failure is { } failure ? failure
         : _finish is not null ? new Ending(_finish)
-        : Missing(_api ?? KnownClients.ProvenApiOf(client), hasRawForm: _api is not null) ?? new Ending(Reason: null);
-
-    // Gemini's client loses the reason of some finished replies, so only their raw form can show that there was none.
-    private static Ending? Missing(ChatApi? api, bool hasRawForm) =>
-        api is null || (api == ChatApi.Gemini && !hasRawForm) ? null : Ending.Early;
+        : IsOfKnownClient || KnownClients.ProvenApiOf(client) is not null ? Ending.Early
+        : new Ending(Reason: null);
 
     private static ChatFinishReason? FinishIn(ChatApi? api, object? raw, ChatFinishReason? reported) =>
         api switch

@@ -10,10 +10,11 @@ internal sealed record Ending(ChatFinishReason? Reason, ErrorContent? Words = nu
     /// <summary>The response stopped, and the service gave no reason.</summary>
     public static readonly Ending Early = new(new ChatFinishReason("unfinished"));
 
+    public static readonly ChatFinishReason Refusal = new("refusal");
+
     public static Ending Failed(string words) => new(new ChatFinishReason("error"), new ErrorContent(words));
 
-    public static Ending Refused(string words) =>
-        new(new ChatFinishReason("refusal"), new ErrorContent(words) { ErrorCode = RefusalCode });
+    public static Ending Refused(string words) => new(Refusal, new ErrorContent(words) { ErrorCode = RefusalCode });
 
     /// <summary>Why the model or its service gave up, or null. Calling a tool is not giving up.</summary>
     public ReplyFault? Fault =>

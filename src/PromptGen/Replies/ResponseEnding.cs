@@ -31,8 +31,14 @@ internal static class ResponseEnding
     private static IEnumerable<ChatMessage> LastTurn(ChatResponse response) =>
         response.Messages.Reverse().TakeWhile(message => message.Role != ChatRole.Tool).Reverse();
 
+    // Some services send an empty refusal with every reply.
     public static ErrorContent? ErrorOf(ChatResponse response) =>
-        LastTurn(response).SelectMany(message => message.Contents).OfType<ErrorContent>().FirstOrDefault();
+        LastTurn(response)
+            .SelectMany(message => message.Contents)
+            .OfType<ErrorContent>()
+            .FirstOrDefault(error =>
+                error is not { ErrorCode: Ending.RefusalCode, Message: "" } || response.Text.Length == 0
+            );
 
     private static IEnumerable<T> All<T>(ChatResponse response) =>
         response.Messages.SelectMany(message => message.Contents).OfType<T>();

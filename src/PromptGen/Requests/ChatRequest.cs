@@ -25,10 +25,20 @@ internal sealed record ChatRequest(IList<ChatMessage> Messages, ChatOptions Opti
     }
 
     /// <summary>The request without tools, where the client could not tell the model to leave them alone.</summary>
-    public ChatRequest For(IChatClient client)
+    /// <exception cref="PromptException">The client would send another seed.</exception>
+    public ChatRequest For(IChatClient client, string promptId)
     {
         if (Options is { ToolMode: NoneChatToolMode, Tools.Count: > 0 } && KnownClients.ApiOf(client) == ChatApi.Ollama)
             Options.Tools = null;
+
+        if (
+            Options.Seed is < int.MinValue or > int.MaxValue
+            && KnownClients.ApiOf(client) is ChatApi.Gemini or ChatApi.Ollama
+        )
+            throw new PromptException(
+                promptId,
+                $"Prompt '{promptId}' has the seed {Options.Seed}, and this client sends only 32 bits of it. Choose a smaller one."
+            );
 
         return this;
     }

@@ -17,7 +17,7 @@ internal sealed class PromptRun
         Client = client ?? throw new ArgumentNullException(nameof(client));
         Prompt = prompt ?? throw new ArgumentNullException(nameof(prompt));
         var merged = ChatOptionsBuilder.Merge(prompt, options);
-        Request = new ChatRequest(Fit(prompt.ToMessages(), merged), merged).For(client);
+        Request = new ChatRequest(Fit(prompt.ToMessages(), merged), merged).For(client, prompt.Info.Id);
     }
 
     public IChatClient Client { get; }
@@ -142,7 +142,7 @@ internal sealed class PromptRun
 
     /// <summary>Makes the next attempt tell the model what was wrong with a response.</summary>
     public void Continue(ChatResponse response, string feedback) =>
-        Request = Request.Continued(response, feedback).For(Client);
+        Request = Request.Continued(response, feedback).For(Client, Prompt.Info.Id);
 
     public PromptOutputException Failure(ReplyFault fault, string reply) =>
         new(Prompt.Info.Id, fault, reply) { Usage = Usage };

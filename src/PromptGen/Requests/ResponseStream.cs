@@ -67,6 +67,7 @@ internal sealed class ResponseStream : IAsyncDisposable
     {
         _updates.Add(update);
         _watch.Note(update);
+        _watch.Stamp(update);
 
         var isResult = update.Role == ChatRole.Tool;
         Text = isResult || _watch.IsInCommentary ? "" : update.Text;

@@ -32,7 +32,7 @@ public sealed class ReplyConsumerTests(PackedFeed feed) : IDisposable
             _folder[path] = text;
         _folder["SupportTriage.csproj"] = feed.Project(
             feed.Reference("PromptGen.Loading")
-                + Package("Microsoft.Extensions.AI.OpenAI")
+                + feed.Reference("PromptGen.OpenAI")
                 + Package("Microsoft.Extensions.DependencyInjection")
                 + """<None Include="overrides/**" CopyToOutputDirectory="PreserveNewest" />""",
             "<OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings>"

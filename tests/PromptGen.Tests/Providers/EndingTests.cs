@@ -4,8 +4,11 @@ using System.Text.Json;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.Extensions.AI;
+using Microsoft.Extensions.Caching.Distributed;
+using Microsoft.Extensions.Caching.Memory;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
 using PromptGen.AspNetCore;
 using PromptGen.Loading;
 
@@ -31,6 +34,61 @@ public class EndingTests
         }
 
         return rows;
+    }
+
+    [Theory]
+    [MemberData(nameof(Matrix))]
+    public async Task A_reply_that_a_cache_replays_ends_as_it_did(Api api, Close end, bool isStreamed)
+    {
+        using var service = new Service(api).Says(Whole, end, isStreamed).Says(Whole, end, isStreamed);
+        var needsMiddleware = api == Api.Responses && !isStreamed;
+        var inner = needsMiddleware ? service.WithMiddleware() : service.Client();
+        var cache = new MemoryDistributedCache(Options.Create(new MemoryDistributedCacheOptions()));
+        var client = new DistributedCachingChatClient(
+            isStreamed ? new OrderedFailoverChatClient([inner]) : inner,
+            cache
+        );
+
+        async Task<string> Ask() =>
+            (
+                isStreamed
+                    ? await client.StreamAsync(Files.Typed()).GetResultAsync()
+                    : await client.RunAsync(Files.Typed())
+            ).Value.GetRawText();
+
+        var (first, replayed) = (await Outcome(Ask), await Outcome(Ask));
+
+        Assert.Equal(Expected(end), first);
+        Assert.Equal(end == Close.Finished, replayed == Whole);
+    }
+
+    [Theory]
+    [InlineData(Api.Completions, false)]
+    [InlineData(Api.Completions, true)]
+    [InlineData(Api.Responses, false)]
+    [InlineData(Api.Responses, true)]
+    public async Task The_middleware_gives_a_refusal_as_the_finish_reason(Api api, bool isStreamed)
+    {
+        using var service = new Service(api).Says("No.", Close.Refused, isStreamed);
+        var client = service.WithMiddleware();
+
+        var response = isStreamed
+            ? await client.RunStreamingAsync(Files.Of("")).ToChatResponseAsync()
+            : await client.RunAsync(Files.Of(""));
+
+        Assert.Equal("refusal", response.FinishReason?.Value);
+    }
+
+    [Fact]
+    public async Task An_empty_refusal_beside_an_answer_is_none()
+    {
+        using var service = new Service(Api.Completions);
+        service.Loopback.Raw(
+            "application/json",
+            """{"id":"c","created":1,"model":"m","choices":[{"index":0,"finish_reason":"stop","message":{"role":"assistant","content":"Hi","refusal":""}}]}"""
+        );
+
+        Assert.Equal("Hi", (await service.Client().RunTextAsync(Files.Of(""))).Value);
     }
 
     [Theory]

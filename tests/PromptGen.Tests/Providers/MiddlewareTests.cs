@@ -367,6 +367,59 @@ public class MiddlewareTests
     }
 
     [Theory]
+    [InlineData(Api.Completions)]
+    [InlineData(Api.Responses)]
+    [InlineData(Api.Anthropic)]
+    [InlineData(Api.Gemini)]
+    [InlineData(Api.Ollama)]
+    public async Task Media_of_any_kind_is_either_sent_or_refused(Api api)
+    {
+        string[] types = ["image/png", "application/pdf", "text/csv", "application/json", "audio/wav", "video/mp4"];
+        AIContent[] all =
+        [
+            new HostedFileContent("needle") { MediaType = "application/pdf" },
+            .. types.Select(type => new DataContent("needle"u8.ToArray(), type)),
+            .. types.Select(type => new UriContent("https://example.com/needle", type)),
+        ];
+        foreach (var media in all)
+        {
+            using var service = new Service(api).Says("Seen.");
+            var prompt = Files.Of("m(media): A file", "user:\nLook {{ m }}", new { m = media });
+
+            var refusal = await Record.ExceptionAsync(() => service.Client().RunTextAsync(prompt));
+
+            if (refusal is null)
+                Assert.Matches("needle|bmVlZGxl", service.NextRequest.GetRawText());
+            else
+                Assert.Contains("which this client leaves out", refusal.Message);
+        }
+    }
+
+    [Theory]
+    [InlineData(Api.Gemini)]
+    [InlineData(Api.Ollama)]
+    public async Task A_seed_that_the_client_would_cut_is_refused(Api api)
+    {
+        using var service = new Service(api);
+
+        var refusal = await Assert.ThrowsAsync<PromptException>(() =>
+            service.Client().RunTextAsync(Files.Of("config: { seed: 5000000000 }"))
+        );
+
+        Assert.Contains("32 bits", refusal.Message);
+    }
+
+    [Fact]
+    public async Task Every_level_of_effort_turns_on_Anthropics_thinking()
+    {
+        using var service = new Service(Api.Anthropic).Says("Hi");
+
+        await service.WithMiddleware().RunTextAsync(Files.Of("config: { reasoningEffort: max }"));
+
+        Assert.Equal("adaptive", service.NextRequest.GetProperty("thinking").GetProperty("type").GetString());
+    }
+
+    [Theory]
     [InlineData(Api.Completions, "openai")]
     [InlineData(Api.Anthropic, "anthropic")]
     public async Task The_tool_sends_what_an_app_sends(Api api, string provider)
