@@ -38,6 +38,7 @@ internal abstract class PromptMiddleware(IChatClient inner, ChatApi api, string[
         var response = await base.GetResponseAsync(request.Messages, request.Options, cancellationToken)
             .ConfigureAwait(false);
         EndingWatch.Of(response, InnerClient)?.ApplyTo(response);
+        EndingWatch.NotePhases(response);
         return response;
     }
 

@@ -124,7 +124,7 @@ internal static class RunCommand
         }
 
         var response = received.ToChatResponse();
-        if (ResponseEnding.Stopped(response) is not { } fault)
+        if ((ResponseEnding.Stopped(response) ?? TextReply.Read(response.Text, out _)) is not { } fault)
             return;
 
         // On a terminal the message would otherwise run on from the reply's last words.

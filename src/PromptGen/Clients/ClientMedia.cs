@@ -15,13 +15,16 @@ internal sealed record ClientMedia(string Sent, string[] Links, string[] Data, b
     private const string Pdf = "application/pdf";
     private const string Any = "";
 
+    /// <summary>Ends a media type that the client does not know with a parameter after it.</summary>
+    private const string End = "\n";
+
     public static ClientMedia Of(ChatApi api, ChatRole role) =>
         api switch
         {
             ChatApi.OpenAIChat => new(
                 "images and, as data, PDF, MP3 and WAV",
                 [Image],
-                [Image, Pdf, "audio/mpeg", "audio/wav"]
+                [Image, Pdf, "audio/mpeg" + End, "audio/wav" + End]
             ),
             ChatApi.Ollama => new("images as data", [], [Image], TakesHostedFiles: false),
             _ when Roles.Instructs(role) || (api == ChatApi.OpenAIResponses && role != ChatRole.User) => new(
@@ -31,7 +34,11 @@ internal sealed record ClientMedia(string Sent, string[] Links, string[] Data, b
                 TakesHostedFiles: false
             ),
             ChatApi.OpenAIResponses => new("images and PDF", [Image, Pdf], [Image, Pdf]),
-            ChatApi.Anthropic => new("images and PDF and, as data, text", [Image, Pdf], [Image, Pdf, "text/"]),
+            ChatApi.Anthropic => new(
+                "images and PDF and, as data, text",
+                [Image, Pdf + End],
+                [Image, Pdf + End, "text/"]
+            ),
             _ => new("all media as data or at an address", [Any], [Any], TakesHostedFiles: false),
         };
 
@@ -47,5 +54,5 @@ internal sealed record ClientMedia(string Sent, string[] Links, string[] Data, b
         };
 
     private static bool Has(string[] prefixes, string mediaType) =>
-        Array.Exists(prefixes, prefix => mediaType.StartsWith(prefix, StringComparison.OrdinalIgnoreCase));
+        Array.Exists(prefixes, prefix => (mediaType + End).StartsWith(prefix, StringComparison.OrdinalIgnoreCase));
 }

@@ -73,6 +73,12 @@ internal sealed class ClientMessages(string promptId, ChatApi? api, bool knowsDe
             && message.Contents.Any(part => part is TextContent or DataContent or UriContent)
         )
             throw Refusal("a tool message that answers no call, which this client leaves out. Make it a user message.");
+        if (
+            isOpenAI
+            && message.Role == ChatRole.User
+            && message.Contents.Any(part => part is FunctionResultContent { RawRepresentation: null })
+        )
+            throw Refusal("a tool's result in a user message, which this client leaves out. Give it the role 'tool'.");
     }
 
     // The model would carry on the assistant's last words.

@@ -1,5 +1,6 @@
 using System.Text;
 using Microsoft.Extensions.AI;
+using PromptGen.Messages;
 using PromptGen.Replies;
 using PromptGen.Shared;
 
@@ -38,6 +39,20 @@ internal sealed class EndingWatch(IChatClient client)
         return FinishIn(api, raw, response.FinishReason) is { } finish ? new Ending(finish) : Ending.Early;
     }
 
+    /// <summary>Notes which messages of a response from Responses are its answer, and which are remarks on the way.</summary>
+    public static void NotePhases(ChatResponse response)
+    {
+        if (response.Messages.Count < 2)
+            return;
+
+        foreach (
+            var message in response.Messages.Where(one =>
+                KnownClients.ApiOf(one.RawRepresentation) == ChatApi.OpenAIResponses
+            )
+        )
+            MessageNotes.SetIsAnswer(message, !RawReplies.OpenAIResponses.IsCommentary(message.RawRepresentation!));
+    }
+
     public void Note(ChatResponseUpdate update)
     {
         // A tool's result starts another turn, which needs an ending of its own.
@@ -48,8 +63,8 @@ internal sealed class EndingWatch(IChatClient client)
         var api = KnownClients.ApiOf(raw);
         _api = api ?? _api;
         _finish = FinishIn(api, raw, update.FinishReason) ?? _finish;
-        if (api == ChatApi.OpenAIChat && update.Text.Length == 0)
-            NoteChunkWithoutText(raw!);
+        if (api == ChatApi.OpenAIChat)
+            NoteChunk(raw!, hasText: update.Text.Length > 0);
         if (api == ChatApi.OpenAIResponses && update.Contents.Count == 0)
             NoteEvent(raw!);
         if (api == ChatApi.OpenAIResponses && update.Contents is [ErrorContent { ErrorCode: Ending.RefusalCode }])
@@ -84,11 +99,11 @@ internal sealed class EndingWatch(IChatClient client)
             _ => reported,
         };
 
-    private void NoteChunkWithoutText(object chunk)
+    private void NoteChunk(object chunk, bool hasText)
     {
         if (RawReplies.OpenAIChat.RefusalIn(chunk) is { } words)
             (_refusal ??= new StringBuilder()).Append(words);
-        else if (RawReplies.OpenAIChat.ErrorIn(chunk) is { } error)
+        else if (!hasText && RawReplies.OpenAIChat.ErrorIn(chunk) is { } error)
             _failure ??= Ending.Failed(error);
     }
 

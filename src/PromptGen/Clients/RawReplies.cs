@@ -97,7 +97,9 @@ internal static class RawReplies
 
         /// <summary>Whether the item that an event starts is a remark on the way to the answer. Null for any other event.</summary>
         public static bool? StartsCommentary(object update) =>
-            Added.Read(update) is { } item ? UnknownMember(Patch, item, "phase")?.ToString() == "commentary" : null;
+            Added.Read(update) is { } item ? IsCommentary(item) : null;
+
+        public static bool IsCommentary(object item) => UnknownMember(Patch, item, "phase")?.ToString() == "commentary";
     }
 
     public static class Gemini

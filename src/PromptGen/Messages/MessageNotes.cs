@@ -10,6 +10,7 @@ internal static class MessageNotes
 {
     private const string PromptId = "promptgen.prompt";
     private const string EmptyInputs = "promptgen.empty";
+    private const string Answer = "promptgen.answer";
 
     public static void SetPromptId(ChatMessage message, string id) =>
         (message.AdditionalProperties ??= [])[PromptId] = id;
@@ -22,6 +23,12 @@ internal static class MessageNotes
 
     public static string[] EmptyInputsOf(ChatMessage message) =>
         Read(message, EmptyInputs)?.Split(['\n'], StringSplitOptions.RemoveEmptyEntries) ?? [];
+
+    /// <summary>For a reply of several messages: whether the service says that this one belongs to the answer.</summary>
+    public static void SetIsAnswer(ChatMessage message, bool isAnswer) =>
+        (message.AdditionalProperties ??= [])[Answer] = isAnswer ? "yes" : "no";
+
+    public static bool IsAnswer(ChatMessage message) => Read(message, Answer) == "yes";
 
     // A text that has been serialized comes back as a JsonElement, which prints as that text.
     private static string? Read(ChatMessage message, string key) =>

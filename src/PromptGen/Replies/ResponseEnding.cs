@@ -1,4 +1,5 @@
 using Microsoft.Extensions.AI;
+using PromptGen.Messages;
 
 namespace PromptGen.Replies;
 
@@ -16,6 +17,7 @@ internal static class ResponseEnding
     /// <summary>The model's last words, or else those of its refusal. What it said before calling a tool is no answer.</summary>
     public static string TextOf(ChatResponse response) =>
         OnlyText(response)
+        ?? NotedAnswer(response)
         ?? LastTurn(response).Select(message => message.Text).LastOrDefault(text => text.Length > 0)
         ?? ErrorOf(response)?.Message
         ?? "";
@@ -26,6 +28,16 @@ internal static class ResponseEnding
         && message.Role == ChatRole.Assistant
         && (response.FinishReason is null || response.FinishReason == ChatFinishReason.Stop)
             ? only.Text
+            : null;
+
+    private static string? NotedAnswer(ChatResponse response) =>
+        LastTurn(response)
+            .Where(MessageNotes.IsAnswer)
+            .Select(message => message.Text)
+            .Where(text => text.Length > 0)
+            .ToList()
+            is [_, ..] texts
+            ? string.Join("\n\n", texts)
             : null;
 
     private static IEnumerable<ChatMessage> LastTurn(ChatResponse response) =>

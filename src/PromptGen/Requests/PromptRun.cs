@@ -71,6 +71,7 @@ internal sealed class PromptRun
                     .GetResponseAsync(Request.Messages, Request.Options, cancellation)
                     .ConfigureAwait(false);
                 EndingWatch.Of(response, Client)?.ApplyTo(response);
+                EndingWatch.NotePhases(response);
                 NoteUsage(response);
                 result = judge.Judge(this, response, mayRetry: true);
             }

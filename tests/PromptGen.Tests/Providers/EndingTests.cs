@@ -219,6 +219,39 @@ public class EndingTests
         Assert.Equal(Whole, (await client.StreamAsync(Files.Typed()).GetResultAsync()).Value.GetRawText());
     }
 
+    [Theory]
+    [InlineData("commentary", "final_answer", "Two.")]
+    [InlineData("final_answer", "commentary", "One.")]
+    [InlineData("final_answer", "final_answer", "One.\n\nTwo.")]
+    public async Task Of_several_messages_all_but_commentary_are_the_answer(string first, string second, string answer)
+    {
+        static string Item(string phase, string text) =>
+            $$"""{"type":"message","id":"{{text}}","role":"assistant","phase":"{{phase}}","status":"completed","content":[{"type":"output_text","text":"{{text}}","annotations":[]}]}""";
+
+        using var service = new Service(Api.Responses);
+        service.Loopback.Raw(
+            "application/json",
+            $$"""{"id":"resp_1","created_at":1,"model":"m","status":"completed","output":[{{Item(first, "One.")}},{{Item(second, "Two.")}}]}"""
+        );
+
+        Assert.Equal(answer, (await service.Client().RunTextAsync(Files.Of(""))).Value);
+    }
+
+    [Fact]
+    public async Task A_refusal_in_one_chunk_with_text_is_a_refusal()
+    {
+        using var service = new Service(Api.Completions);
+        service.Loopback.Events(
+            """{"id":"c","created":1,"model":"m","choices":[{"index":0,"finish_reason":"stop","delta":{"refusal":"No","content":"{\"dose\":\"1\"}"}}]}"""
+        );
+
+        var fault = await Assert.ThrowsAsync<PromptOutputException>(() =>
+            service.Client().StreamAsync(Files.Typed()).GetResultAsync()
+        );
+
+        Assert.Equal(PromptOutputReason.Refusal, fault.Reason);
+    }
+
     [Fact]
     public async Task Commentary_is_not_streamed_as_the_answer()
     {

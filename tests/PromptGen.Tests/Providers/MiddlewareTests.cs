@@ -375,6 +375,7 @@ public class MiddlewareTests
     public async Task Media_of_any_kind_is_either_sent_or_refused(Api api)
     {
         string[] types = ["image/png", "application/pdf", "text/csv", "application/json", "audio/wav", "video/mp4"];
+        types = [.. types, .. types.Select(type => type + ";name=a")];
         AIContent[] all =
         [
             new HostedFileContent("needle") { MediaType = "application/pdf" },
