@@ -79,6 +79,8 @@ internal sealed class EndingWatch(IChatClient client)
     {
         if (IsOfKnownClient)
             update.FinishReason = _refusal is { Length: > 0 } ? Ending.Refusal : End().Reason;
+        if (_api == ChatApi.OpenAIResponses && update is { Contents.Count: 0, RawRepresentation: { } raw } && RawReplies.OpenAIResponses.LostUsageIn(raw) is { } usage)
+            update.Contents.Add(new UsageContent(usage));
     }
 
     /// <summary>The ending of a stream that has run out. Its reason is null only from a client that is not known to give one.</summary>

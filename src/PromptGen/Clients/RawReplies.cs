@@ -54,6 +54,7 @@ internal static class RawReplies
     public static class OpenAIResponses
     {
         private const string Result = "OpenAI.Responses.ResponseResult, OpenAI";
+        private const string Tokens = "OpenAI.Responses.ResponseTokenUsage, OpenAI";
 
         private static readonly PropertyInfo? Status = Type.GetType(Result)?.GetProperty("Status");
         private static readonly PropertyInfo? Details = Type.GetType(Result)?.GetProperty("IncompleteStatusDetails");
@@ -78,6 +79,23 @@ internal static class RawReplies
             ?.GetProperty("Item");
         private static readonly PropertyInfo? Patch = Type.GetType("OpenAI.Responses.ResponseItem, OpenAI")
             ?.GetProperty("Patch");
+
+        private static readonly PropertyInfo? Usage = Type.GetType(Result)?.GetProperty("Usage");
+        private static readonly PropertyInfo? Input = Type.GetType(Tokens)?.GetProperty("InputTokenCount");
+        private static readonly PropertyInfo? Output = Type.GetType(Tokens)?.GetProperty("OutputTokenCount");
+        private static readonly PropertyInfo? InputDetails = Type.GetType(Tokens)?.GetProperty("InputTokenDetails");
+        private static readonly PropertyInfo? Cached = Type.GetType("OpenAI.Responses.ResponseInputTokenUsageDetails, OpenAI")?.GetProperty("CachedTokenCount");
+
+        /// <summary>The tokens in the event that closes a failed stream, which the client does not report.</summary>
+        public static UsageDetails? LostUsageIn(object update) =>
+            Usage.Read(Incomplete.Read(update) ?? Failed.Read(update)) is { } usage
+                ? new UsageDetails
+                {
+                    InputTokenCount = Input.Read(usage) as int?,
+                    CachedInputTokenCount = Cached.Read(InputDetails.Read(usage)) as int?,
+                    OutputTokenCount = Output.Read(usage) as int?,
+                }
+                : null;
 
         /// <summary>How a response, or the event that closes its stream, failed. Null if it says no such thing.</summary>
         public static Ending? FailureIn(object raw)

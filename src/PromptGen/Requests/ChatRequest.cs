@@ -8,17 +8,19 @@ namespace PromptGen.Requests;
 internal sealed record ChatRequest(IList<ChatMessage> Messages, ChatOptions Options)
 {
     /// <summary>The request that carries the conversation on after a response, with one more user message.</summary>
-    public ChatRequest Continued(ChatResponse response, string feedback)
+    public ChatRequest Continued(IChatClient client, ChatResponse response, string feedback)
     {
+        // A client that hides its provider may send the next request to another, which has stored nothing.
+        var mayChangeService = KnownClients.ApiOf(client) is null && response.ConversationId?.StartsWith("resp_", StringComparison.Ordinal) == true;
         var options = Options.Clone();
-        options.ConversationId = response.ConversationId;
+        options.ConversationId = mayChangeService && Options.ConversationId is null ? null : response.ConversationId;
 
         // A tool may have acted on the world, and its result is in the conversation already.
         if (response.Messages.Any(message => message.Contents.Any(content => content is ToolResultContent)))
             options.ToolMode = ChatToolMode.None;
 
         // A service that stores the conversation says so with an id, and has every message but the new one.
-        IEnumerable<ChatMessage> earlier = response.ConversationId is null
+        IEnumerable<ChatMessage> earlier = options.ConversationId is null
             ? Messages.Concat(response.Messages.Where(SaysSomething))
             : [];
         return new ChatRequest([.. earlier, new ChatMessage(ChatRole.User, feedback)], options);

@@ -143,7 +143,7 @@ internal sealed class PromptRun
 
     /// <summary>Makes the next attempt tell the model what was wrong with a response.</summary>
     public void Continue(ChatResponse response, string feedback) =>
-        Request = Request.Continued(response, feedback).For(Client, Prompt.Info.Id);
+        Request = Request.Continued(Client, response, feedback).For(Client, Prompt.Info.Id);
 
     public PromptOutputException Failure(ReplyFault fault, string reply) =>
         new(Prompt.Info.Id, fault, reply) { Usage = Usage };

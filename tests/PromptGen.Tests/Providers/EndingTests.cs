@@ -238,6 +238,28 @@ public class EndingTests
     }
 
     [Fact]
+    public async Task A_retry_that_fails_over_carries_the_whole_conversation()
+    {
+        using var first = new Service(Api.Responses).Says("Bad.");
+        first.Loopback.Raw("application/json", "Not a response.");
+        using var second = new Service(Api.Ollama).Says(Whole);
+
+        await new OrderedFailoverChatClient([first.WithMiddleware(), second.Client()]).RunAsync(Files.Typed(body: "How many pills?"));
+
+        Assert.Contains("How many pills?", second.NextRequest.GetRawText());
+    }
+
+    [Fact]
+    public async Task A_stream_of_Responses_that_is_cut_off_still_has_its_tokens()
+    {
+        using var service = new Service(Api.Responses).Says(Whole, Close.TokenLimit, isStreamed: true);
+
+        var fault = await Assert.ThrowsAsync<PromptOutputException>(() => service.Client().StreamAsync(Files.Typed()).GetResultAsync());
+
+        Assert.Equal((10, 4, 3), (fault.Usage.InputTokenCount, fault.Usage.CachedInputTokenCount, fault.Usage.OutputTokenCount));
+    }
+
+    [Fact]
     public async Task A_refusal_in_one_chunk_with_text_is_a_refusal()
     {
         using var service = new Service(Api.Completions);
