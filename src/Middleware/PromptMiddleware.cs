@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using Microsoft.Extensions.AI;
 using PromptGen.Clients;
 using PromptGen.CompilerServices;
+using PromptGen.Inputs;
 using PromptGen.Messages;
 using PromptGen.Requests;
 using PromptGen.Settings;
@@ -74,6 +75,11 @@ internal abstract class PromptMiddleware(IChatClient inner, ChatApi api, string[
     /// <summary>Adds what only this provider needs, and has the client send the request's fields.</summary>
     protected abstract void Complete(PromptRequest request);
 
+    /// <summary>Puts the prompt's cache marks into the form that the client sends, if the service takes any.</summary>
+    /// <param name="request">The request.</param>
+    /// <param name="messages">A new list of messages that may be the caller's, and so are replaced and not changed.</param>
+    protected abstract void MarkCache(PromptRequest request, List<ChatMessage> messages);
+
     /// <summary>Whether a conversation that a service has stored can be this one's.</summary>
     protected virtual bool CanHave(string conversationId, bool isForAnotherProvider) => false;
 
@@ -81,7 +87,7 @@ internal abstract class PromptMiddleware(IChatClient inner, ChatApi api, string[
     private static void Trace(string tag, string value)
     {
         var run = Activity.Current;
-        while (run is not null && run.Source.Name != RunTrace.SourceName)
+        while (run is not null && run.Source.Name != Tracing.Name)
             run = run.Parent;
 
         (run ?? Activity.Current)?.SetTag(tag, value);
@@ -114,6 +120,7 @@ internal abstract class PromptMiddleware(IChatClient inner, ChatApi api, string[
         var fitted = new ClientMessages(note.Id, api, knowsDeveloperRole: ModelName.IsOpenAIHost(request.Provider)).Fit(
             messages
         );
+        MarkCache(request, fitted);
         Complete(request);
         return new ChatRequest(fitted, request.Options);
     }

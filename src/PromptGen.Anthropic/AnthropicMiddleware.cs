@@ -51,6 +51,9 @@ internal sealed class AnthropicMiddleware(IChatClient inner, string[] providers)
         options.RawRepresentationFactory = client => Filled(client, callers?.Invoke(client), request);
     }
 
+    protected override void MarkCache(PromptRequest request, List<ChatMessage> messages) =>
+        AnthropicCache.Mark(request.Options, messages);
+
     private static void AddSampling(ChatOptions options, JsonObject fields)
     {
         if (options.Temperature is { } temperature)

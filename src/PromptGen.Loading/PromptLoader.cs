@@ -137,7 +137,15 @@ public sealed class PromptLoader : IPromptCatalog
     {
         var binder = new InputBinder(Load(Choose(id, ref values)), values, _context);
         problems = binder.Problems;
-        return binder.Bind() is { } filling ? PromptContext.Attach(_context, filling.ToPrompt()) : null;
+        try
+        {
+            return binder.Bind() is { } filling ? PromptContext.AttachAndFit(_context, filling.ToPrompt()) : null;
+        }
+        catch (PromptInputException pastBudget)
+        {
+            problems.Add(pastBudget);
+            return null;
+        }
     }
 
     /// <summary>The file for an id. For a route, the chosen folders' names are put into <paramref name="values"/>.</summary>

@@ -2,6 +2,7 @@ using Microsoft.Extensions.AI;
 using OpenAI.Chat;
 using PromptGen.Clients;
 using PromptGen.Shared;
+using ChatMessage = Microsoft.Extensions.AI.ChatMessage;
 using RawFormat = OpenAI.Chat.ChatResponseFormat;
 
 namespace PromptGen.Middleware;
@@ -10,6 +11,20 @@ internal sealed class CompletionsMiddleware(IChatClient inner, string[] provider
     : OpenAIMiddleware(inner, ChatApi.OpenAIChat, providers)
 {
     private const string EarlierLimit = "max_tokens";
+
+    protected override ChatMessage? WithBreakpoint(ChatMessage message, List<AIContent> contents, TextContent marked)
+    {
+        var part = ChatMessageContentPart.CreateTextPart(marked.Text);
+        SetBreakpoint(ref part.Patch);
+        return message.Role == ChatRole.Tool
+            ? null
+            : CacheMarks.With(
+                message,
+                contents.Select(content =>
+                    content == marked ? new TextContent(marked.Text) { RawRepresentation = part } : content
+                )
+            );
+    }
 
     protected override void Complete(PromptRequest request)
     {

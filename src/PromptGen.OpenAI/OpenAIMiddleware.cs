@@ -30,6 +30,28 @@ internal abstract class OpenAIMiddleware(IChatClient inner, ChatApi api, string[
         "maxItems",
     ];
 
+    /// <summary>Earlier models find the prefix by themselves, and refuse a mark.</summary>
+    private static readonly Version FirstWithBreakpoints = new(5, 6);
+
+    protected override void MarkCache(PromptRequest request, List<ChatMessage> messages)
+    {
+        if (!TakesBreakpoints(request))
+            return;
+
+        foreach (var (index, mark) in CacheMarks.In(messages))
+        {
+            var (before, after) = mark.Divide(messages[index].Contents);
+            if (before is [.., TextContent last])
+                messages[index] = WithBreakpoint(messages[index], [.. before, .. after], last) ?? messages[index];
+        }
+    }
+
+    /// <summary>A message with other contents, of which one text is marked. Null if its role takes no mark.</summary>
+    protected abstract ChatMessage? WithBreakpoint(ChatMessage message, List<AIContent> contents, TextContent marked);
+
+    protected static void SetBreakpoint(ref JsonPatch part) =>
+        part.Set("$.prompt_cache_breakpoint"u8, """{"mode":"explicit"}"""u8);
+
     /// <summary>Sets each field that the caller's own raw options do not have.</summary>
     /// <param name="patch">The patch of <paramref name="own"/>.</param>
     /// <param name="own">The raw options, or a part of them.</param>
@@ -67,14 +89,20 @@ internal abstract class OpenAIMiddleware(IChatClient inner, ChatApi api, string[
             : null;
     }
 
+    private string ModelOf(PromptRequest request) => request.Options.ModelId ?? Metadata?.DefaultModelId ?? "";
+
+    private bool IsAzure(PromptRequest request) =>
+        request.Provider.StartsWith("azure", StringComparison.Ordinal)
+        || Metadata?.ProviderUri?.Host.EndsWith(".azure.com", StringComparison.OrdinalIgnoreCase) == true;
+
     // Azure and OpenAI's fine-tuned models are documented without them.
-    private bool TakesLimits(PromptRequest request)
-    {
-        var isAzure =
-            request.Provider.StartsWith("azure", StringComparison.Ordinal)
-            || Metadata?.ProviderUri?.Host.EndsWith(".azure.com", StringComparison.OrdinalIgnoreCase) == true;
-        return !isAzure
-            && (request.Options.ModelId ?? Metadata?.DefaultModelId)?.StartsWith("ft:", StringComparison.Ordinal)
-                != true;
-    }
+    private bool TakesLimits(PromptRequest request) =>
+        !IsAzure(request) && !ModelOf(request).StartsWith("ft:", StringComparison.Ordinal);
+
+    private bool TakesBreakpoints(PromptRequest request) =>
+        request.Provider == "openai"
+        && !IsAzure(request)
+        && ModelOf(request).Split('-') is ["gpt", var number, ..]
+        && Version.TryParse(number.Contains('.') ? number : number + ".0", out var version)
+        && version >= FirstWithBreakpoints;
 }

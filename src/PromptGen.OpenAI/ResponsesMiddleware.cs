@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using Microsoft.Extensions.AI;
 using OpenAI.Responses;
+using PromptGen.Messages;
 using PromptGen.Settings;
 using PromptGen.Shared;
 
@@ -17,6 +18,36 @@ internal sealed class ResponsesMiddleware(IChatClient inner, string[] providers)
         !isForAnotherProvider
         || conversationId.StartsWith("resp_", StringComparison.Ordinal)
         || conversationId.StartsWith("conv_", StringComparison.Ordinal);
+
+    protected override ChatMessage? WithBreakpoint(ChatMessage message, List<AIContent> contents, TextContent marked)
+    {
+        ResponseContentPart PartOf(TextContent text)
+        {
+            var part = ResponseContentPart.CreateInputTextPart(text.Text);
+            if (text == marked)
+                SetBreakpoint(ref part.Patch);
+
+            return part;
+        }
+
+        if (message.Role == ChatRole.User)
+            return CacheMarks.With(
+                message,
+                contents.Select(content =>
+                    content == marked ? new AIContent { RawRepresentation = PartOf(marked) } : content
+                )
+            );
+        if (!Roles.Instructs(message.Role))
+            return null;
+
+        // The client joins the parts of instructions, but passes on any raw item that a user's message holds.
+        var parts = contents.OfType<TextContent>().Select(PartOf);
+        var item =
+            message.Role == ChatRole.System
+                ? ResponseItem.CreateSystemMessageItem(parts)
+                : ResponseItem.CreateDeveloperMessageItem(parts);
+        return new ChatMessage(ChatRole.User, [new AIContent { RawRepresentation = item }]);
+    }
 
     protected override void Complete(PromptRequest request)
     {

@@ -37,19 +37,31 @@ public abstract class Prompt
 
     internal FileSettings Settings => FileSettings.Of(Source, _call?.Environments ?? [], _call?.Override?.Body);
 
+    /// <summary>What a rendering must find out beside its messages.</summary>
+    internal Findings Findings =>
+        (Source.MarksCache || _call?.Override?.Body is not null) && Settings.CacheLife is not null
+            ? Findings.StablePrefix
+            : Findings.None;
+
     /// <summary>The prompt's text. A conversation gives a transcript for reading: send it with <see cref="ToMessages"/>.</summary>
-    public string Render() => _call?.Override is { } changed ? changed.Render(this) : RenderCore();
+    public string Render() => _call?.Renderer is { } other ? other.Render(this) : RenderCore();
 
     /// <summary>The messages to send, in a new list. A text prompt is one user message.</summary>
     public IList<ChatMessage> ToMessages()
     {
         // What generated code has made whole needs no Conversation, which the MessagesAndOptions benchmark would show.
-        if (_call?.Override is null && MessagesCore() is { } ready && ready.TrueForAll(Conversation.IsPlain))
+        if (_call?.Renderer is null && MessagesCore() is { } ready && ready.TrueForAll(Conversation.IsPlain))
             return ready;
 
-        var conversation = _call?.Override?.ToConversation(this) ?? OwnConversation();
+        var conversation = _call?.Renderer?.ToConversation(this) ?? OwnConversation();
         if (_call?.Caller == Caller.Outsider)
             Roles.RefuseGivenInstructions(Info.Id, conversation);
+
+        if (conversation.Prefix is not null)
+        {
+            conversation = conversation.Settled();
+            conversation.MarkCache(Info.Id, Settings.CacheLife!);
+        }
 
         return conversation.IfPlain() ?? conversation.Settled().Finish(Info.Id, EmptyInputs());
     }
@@ -90,13 +102,14 @@ public abstract class Prompt
 
     /// <summary>The messages of the prompt's own file, without any override.</summary>
     internal Conversation OwnConversation() =>
-        Source.Format == PromptFormat.Text ? Conversation.OfText(RenderCore())
+        Source.MarksCache ? Written(forText: false).FinishMessages(Findings)
+        : Source.Format == PromptFormat.Text ? Conversation.OfText(RenderCore())
         : MessagesCore() is { } ready ? Conversation.Of(ready, Source.Format)
         : Written(forText: false).FinishMessages();
 
     internal PromptWriter Written(bool forText)
     {
-        var writer = PromptWriter.Rent(Source, forText);
+        var writer = PromptWriter.Rent(Source, forText, _call?.Override?.Markup);
         WriteCore(writer);
         return writer;
     }

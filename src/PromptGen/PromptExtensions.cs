@@ -14,7 +14,12 @@ public static class PromptExtensions
     public static ChatOptions ToAgentOptions(this Prompt prompt, params AITool[] tools)
     {
         var options = (prompt ?? throw new ArgumentNullException(nameof(prompt))).ToChatOptions(tools);
-        options.Instructions = prompt.Source.Format == PromptFormat.Text ? prompt.Render() : InstructionsOf(prompt);
+        var messages = prompt.ToMessages();
+        options.Instructions =
+            prompt.Source.Format == PromptFormat.Text ? messages[0].Text : InstructionsOf(prompt, messages);
+        if (CacheMark.InTextOf(messages) is { } mark)
+            options.AdditionalProperties = mark.Among(options.AdditionalProperties);
+
         return options;
     }
 
@@ -24,9 +29,12 @@ public static class PromptExtensions
             .ChosenVariants()
             .ToDictionary(one => one.Variants.Input, one => one.Value);
 
-    private static string InstructionsOf(Prompt prompt)
+    /// <summary>How the prompt was made to fit its <c>input.budget</c>, or null if it has none.</summary>
+    public static PromptBudget? GetBudget(this Prompt prompt) =>
+        (prompt ?? throw new ArgumentNullException(nameof(prompt))).Call.Budget;
+
+    private static string InstructionsOf(Prompt prompt, IList<ChatMessage> messages)
     {
-        var messages = prompt.ToMessages();
         var lost =
             messages.FirstOrDefault(message => !Roles.Instructs(message.Role)) is { } other
                 ? $"a message with the role '{other.Role}'"

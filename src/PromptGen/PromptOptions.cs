@@ -11,7 +11,7 @@ public sealed class PromptOptions
     /// <summary>Entries of <c>environments</c> to lay on in order, after <see cref="Environment"/>. The last wins, setting by setting.</summary>
     public IReadOnlyList<string>? Environments { get; set; }
 
-    /// <summary>Counts a text's tokens for the rule <c>max_tokens</c>, which throws without it. Any thread may call it.</summary>
+    /// <summary>Counts a text's tokens for <c>input.budget</c> and the rule <c>max_tokens</c>, which throw without it. Any thread may call it.</summary>
     public Func<string, int>? CountTokens { get; set; }
 
     /// <summary>Files that replace or extend the compiled prompts. See <c>PromptOverrides</c> in the PromptGen.Loading package.</summary>

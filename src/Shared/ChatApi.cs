@@ -73,7 +73,8 @@ internal static class ChatApis
     public static Reach ReachOf(ChatApi api, string setting) =>
         (setting, api) switch
         {
-            ("temperature" or "topP" or "topK" or "parallelToolCalls", ChatApi.Anthropic) => Reach.ByMiddleware,
+            ("temperature" or "topP" or "topK" or "parallelToolCalls" or "promptCache", ChatApi.Anthropic) =>
+                Reach.ByMiddleware,
             ("topK", ChatApi.OpenAIChat or ChatApi.OpenAIResponses) => Reach.Never,
             ("seed" or "frequencyPenalty" or "presencePenalty", ChatApi.OpenAIResponses or ChatApi.Anthropic) =>
                 Reach.Never,

@@ -26,6 +26,9 @@ internal enum PieceKind
 
     /// <summary>Earlier messages for a Dotprompt template that does not say where they go.</summary>
     UnplacedHistory,
+
+    /// <summary>What follows may differ from call to call.</summary>
+    PerCall,
 }
 
 /// <summary>One thing that a template wrote: a slice of a string, or a mark with its payload.</summary>

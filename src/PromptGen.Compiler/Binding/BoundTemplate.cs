@@ -18,6 +18,7 @@ internal sealed record BoundTemplate
         References = [],
         WholeUse = null,
         Includes = [],
+        UntrustedArguments = [],
         Problems = [],
     };
 
@@ -43,5 +44,10 @@ internal sealed record BoundTemplate
 
     public required IReadOnlyList<IncludeUse> Includes { get; init; }
 
+    public required IReadOnlyList<UntrustedArgument> UntrustedArguments { get; init; }
+
     public required IReadOnlyList<Problem> Problems { get; init; }
 }
+
+/// <summary>A value that an include gets for an input which it declares untrusted.</summary>
+internal sealed record UntrustedArgument(Span At, string Include, string Name, BoundExpression Value);

@@ -1,4 +1,6 @@
 using PromptGen.Compiler.Bound;
+using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Descriptors;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Reading;
@@ -11,6 +13,8 @@ namespace PromptGen.Compiler.Binding;
 /// <summary>Checks the values that an included file gets, by argument or from its includer, against what that file declares.</summary>
 internal sealed class IncludeArgumentBinder(BindingPass pass)
 {
+    public List<UntrustedArgument> Untrusted { get; } = [];
+
     /// <summary>Gives a frame its include's arguments. <paramref name="body"/> takes the statements that work them out.</summary>
     public void Pass(Frame frame, IReadOnlyList<BoundExpression> values, List<BoundStatement> body)
     {
@@ -64,13 +68,16 @@ internal sealed class IncludeArgumentBinder(BindingPass pass)
         var input = value is BoundVariable variable
             ? pass.Inputs.All.FirstOrDefault(known => known.Symbol == variable.Symbol)
             : null;
-        if (declared.Rules is not null && value is not BoundLiteral && !HasRules(input))
+        if (NeedsRules(declared) && value is not BoundLiteral && !HasRules(input))
             pass.Report(
                 Problems.WrongType(
                     at,
                     $"'{include.Path}' has rules for '{declared.Name}', and rules run only on a prompt's own inputs. Give this prompt's input the rules too."
                 )
             );
+
+        if (IsUntrusted(declared) && value is not BoundLiteral && pass.Inputs.IsSettled)
+            Untrusted.Add(new UntrustedArgument(at, include.Path, declared.Name, value));
 
         var takesAnyScalar = declared.IsPlain && value.Type is ScalarType or EnumType;
         var wanted = declared.Type is null || takesAnyScalar ? null : pass.Types.Resolve(declared.Type);
@@ -89,8 +96,18 @@ internal sealed class IncludeArgumentBinder(BindingPass pass)
         return isNeverNull ? converted : WithDefault(converted, declared, wanted);
     }
 
+    private static IEnumerable<DataEntry> RulesOf(InputDeclaration declared) =>
+        declared.MemberRules.Append(declared.Rules).SelectMany(rules => rules?.Value.Entries ?? []);
+
+    private static bool IsUntrusted(InputDeclaration declared) =>
+        RulesOf(declared).Any(rule => rule is { Key: RuleKeys.Untrusted, Value.IsTrue: true });
+
+    // Whether a value is untrusted is known wherever it came from, so that rule is checked once its flow is.
+    private static bool NeedsRules(InputDeclaration declared) =>
+        declared.HasRules && !(IsUntrusted(declared) && RulesOf(declared).All(rule => rule.Key == RuleKeys.Untrusted));
+
     private static bool HasRules(PromptInput? input) =>
-        input?.Declaration?.Rules is not null || input?.Rules is not null;
+        input?.Declaration?.HasRules == true || (input?.Rules ?? input?.CompiledRules) is not null;
 
     private static BoundExpression WithDefault(BoundExpression value, InputDeclaration declared, PromptType? wanted)
     {

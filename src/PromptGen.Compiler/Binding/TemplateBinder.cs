@@ -91,6 +91,7 @@ internal sealed class TemplateBinder(
             References = pass.References.All,
             WholeUse = pass.References.WholeUse,
             Includes = [.. pass.Includes.Uses],
+            UntrustedArguments = pass.IncludeArguments.Untrusted,
             Problems = [.. pass.Found],
         };
     }

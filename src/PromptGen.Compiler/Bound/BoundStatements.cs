@@ -26,6 +26,9 @@ internal enum MarkKind
 
     /// <summary>Names the file that the following text comes from, for the preview.</summary>
     Origin,
+
+    /// <summary>What follows may differ from call to call, so a provider's cache ends here at the latest.</summary>
+    PerCall,
 }
 
 /// <summary>Gives the output structure, and prints nothing.</summary>

@@ -16,7 +16,28 @@ internal static class BoundWalker
             .SelectMany(operand => operand.Descendants(enters))
             .Prepend(expression);
 
-    private static IEnumerable<BoundStatement> Statements(this BoundStatement statement) =>
+    /// <summary>The expressions of a statement itself, without those of the statements within it.</summary>
+    public static IEnumerable<BoundExpression> Expressions(this BoundStatement statement) =>
+        statement switch
+        {
+            BoundPrint print => [print.Value],
+            BoundMark mark => mark.Arguments,
+            BoundIf choice => choice.Branches.Select(branch => branch.Condition),
+            BoundFor loop => loop.Options.Select(option => option.Value).Prepend(loop.Source),
+            BoundWhile loop => [loop.Condition],
+            BoundAssign assign => [assign.Value],
+            BoundJump { Value: { } value } => [value],
+            _ => [],
+        };
+
+    /// <summary>Whether a statement itself may run one of the template's own functions, which can print.</summary>
+    public static bool CallsOwnFunction(this BoundStatement statement) =>
+        statement
+            .Expressions()
+            .SelectMany(expression => expression.Descendants(_ => true))
+            .Any(expression => expression is BoundOwnCall or BoundFunctionValue { Own: not null });
+
+    public static IEnumerable<BoundStatement> Statements(this BoundStatement statement) =>
         statement switch
         {
             BoundIf choice => choice.Branches.SelectMany(branch => branch.Body).Concat(choice.Else),
@@ -28,7 +49,7 @@ internal static class BoundWalker
             _ => [],
         };
 
-    private static IEnumerable<BoundExpression> Operands(this BoundExpression expression) =>
+    public static IEnumerable<BoundExpression> Operands(this BoundExpression expression) =>
         expression switch
         {
             BoundMember member => [member.Target],

@@ -1,4 +1,5 @@
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Descriptors;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Model;
@@ -84,6 +85,7 @@ internal sealed class ProviderChecker(CompiledPrompt prompt, ProjectClients clie
         {
             // These have a warning of their own, or ask for what happens anyway.
             _ when ReasoningKeys.IsInexpressible(setting) || setting.Key == "stream" => Reach.Sent,
+            { Key: Descriptor.CacheSetting } when !SettingsReader.AsksForCache(new DataMap([setting])) => Reach.Sent,
             { Key: "toolChoice", Value.Text: "auto" or "none" } => Reach.Sent,
             { Key: "store", Value.IsTrue: false } when api is not (ChatApi.OpenAIChat or ChatApi.OpenAIResponses) =>
                 Reach.Sent,
@@ -97,7 +99,11 @@ internal sealed class ProviderChecker(CompiledPrompt prompt, ProjectClients clie
     private IEnumerable<Problem> NeedsMiddleware(DataMap settings, ChatApi api)
     {
         foreach (var setting in settings.Where(setting => ReachOf(setting, api) == Reach.ByMiddleware))
-            yield return ProviderProblems.NeedsMiddleware(setting.KeySpan, $"'{setting.Key}'", api);
+            yield return ProviderProblems.NeedsMiddleware(
+                setting.KeySpan,
+                $"'{(setting.Key == Descriptor.CacheSetting ? SettingsReader.CacheKey : setting.Key)}'",
+                api
+            );
 
         var keywords = prompt
             .Output?.Reach()

@@ -85,6 +85,7 @@ internal sealed class PromptCompiler
             Inputs = inputs,
             Body = body,
             Format = _document.Format.MessagesOf(_document, template.HasStructure || survey.HasStructure),
+            Budget = new BudgetBinder(_document, inputs, _problems).Bind(_options.Contract),
             Output = output,
             Settings = settings.Settings,
             Environments = settings.Environments,
@@ -101,7 +102,13 @@ internal sealed class PromptCompiler
             Problems = [],
         };
         CheckModel(prompt, declaredOutput);
-        return prompt with { Problems = ProblemsToReport() };
+        if (!_problems.HasErrors())
+            prompt = new ContextLowerer(prompt, IsOverride, _problems).Lower(template.UntrustedArguments);
+
+        return prompt with
+        {
+            Problems = ProblemsToReport(),
+        };
     }
 
     private void ReportSyntaxErrors()
@@ -197,6 +204,7 @@ internal sealed class PromptCompiler
             return;
 
         _problems.AddRange(ProviderChecker.Check(prompt, _options.Clients));
+        _problems.AddRange(CacheChecker.Check(prompt));
         _problems.AddRange(LookalikeChecker.Check(prompt));
         _problems.AddRange(RoleLookalikeChecker.Check(prompt));
     }

@@ -78,6 +78,10 @@ internal sealed class ContractDiff
         CompareRouteValues(before["routeValues"]?.Entries ?? [], after["routeValues"]?.Entries ?? []);
         CompareInputs(before["inputs"]?.Items ?? [], after["inputs"]?.Items ?? []);
         CompareOutputs(before["output"], after["output"]);
+        foreach (
+            var (breaks, description) in LimitDiff.OfBudgets(before[BudgetDescriptor.Key], after[BudgetDescriptor.Key])
+        )
+            Add(breaks, description);
 
         if (_changes.Count == count && before["hash"]?.Text != after["hash"]?.Text)
             _changes.Add(new Change(_id, Impact.Wording, "its text or settings changed"));
@@ -145,8 +149,9 @@ internal sealed class ContractDiff
         if (before["default"]?.ToString() != after["default"]?.ToString())
             Add(false, $"the default of input '{name}' changed");
         CompareVariants(before["vary"], after["vary"], name);
-        foreach (var rule in (string[])[RuleKeys.MaxItems, RuleKeys.MaxTokens])
-            CompareLimits(Limit.Of(before["budget"], rule), Limit.Of(after["budget"], rule), rule, name);
+        foreach (var (breaks, description) in LimitDiff.OfInput(before, after, name))
+            Add(breaks, description);
+
         CompareSchemas(before["schema"] ?? new DataMap(), after["schema"] ?? new DataMap(), Side.Input, name);
     }
 
@@ -156,17 +161,6 @@ internal sealed class ContractDiff
 
         if (Shown(before) != Shown(after))
             Add(false, $"the variants of input '{name}' changed from ({Shown(before)}) to ({Shown(after)})");
-    }
-
-    private void CompareLimits(Limit? before, Limit? after, string rule, string name)
-    {
-        var wasRefused = before is { Rejects: true } && after?.Most >= before.Most;
-        if (rule == RuleKeys.MaxTokens && before is null && after is not null)
-            Add(true, $"input '{name}' got max_tokens, so its callers need PromptOptions.CountTokens");
-        else if (after is { Rejects: true } && !wasRefused)
-            Add(true, $"input '{name}' is now refused past {rule}: {after.Most}");
-        else if (before != after)
-            Add(false, $"the rule {rule} of input '{name}' changed");
     }
 
     private void CompareOrder(List<string> oldNames, IReadOnlyList<DataNode> after)
@@ -235,15 +229,5 @@ internal sealed class ContractDiff
                 .Where(name => others[name] is not null);
         if (side == Side.Input && !Order(before, after).SequenceEqual(Order(after, before)))
             Add(true, $"the fields of input '{path}' were reordered");
-    }
-
-    private sealed record Limit(int Most, string Overflow)
-    {
-        public bool Rejects => Overflow == "reject";
-
-        public static Limit? Of(DataNode? budget, string rule) =>
-            budget?[rule] is DataScalar { Number: { } most }
-                ? new((int)most, budget[RuleKeys.Overflow]?.Text ?? "reject")
-                : null;
     }
 }

@@ -79,6 +79,7 @@ internal static class LockFile
             { "hash", prompt.Hash },
             { "kind", prompt.Format == MessageFormat.Text ? "text" : "conversation" },
             { "inputs", Inputs(prompt.Inputs) },
+            { BudgetDescriptor.Key, prompt.Budget?.Write() },
             { "output", prompt.Output is { } output ? JsonSchemaWriter.Write(output, SchemaStyle.Contract) : null },
         };
 
@@ -118,6 +119,12 @@ internal static class LockFile
                 { "schema", JsonSchemaWriter.Write(input.Type with { IsNullable = false }, SchemaStyle.Contract) },
                 { "default", input.Default },
                 { "vary", input.Variants },
+                {
+                    RuleKeys.Members,
+                    DataList.UnlessEmpty(
+                        (input.Rules?.Members ?? []).Where(member => member.ChecksText).Select(member => member.Json)
+                    )
+                },
                 {
                     "budget",
                     input.HasBudget

@@ -42,7 +42,7 @@ internal sealed class InputCompleter(
             Description = input.Declaration?.Description,
             Default = CheckDefault(input, type),
             Variants = ReadVariants(input, type),
-            Rules = input.Declaration?.Rules is { } rules ? RulesReader.Read(rules, type, problems) : null,
+            Rules = input.Declaration is { } declared ? RulesReader.Read(declared, type, problems) : null,
         };
         var mayBeNull = completed.IsOptional && !completed.FillsItself;
         return completed with { Symbol = new Symbol(input.Name, type with { IsNullable = mayBeNull }) };
@@ -63,7 +63,7 @@ internal sealed class InputCompleter(
     private bool GoesByValue(PromptInput input) =>
         options.LeavesUndeclaredOpen
         && !document.Dialect.PrintsOnly
-        && input.Declaration is not ({ Rules: not null } or { Vary: not null });
+        && input.Declaration is not ({ HasRules: true } or { Vary: not null });
 
     private void WarnOfDoubt(PromptInput input, Guess guess)
     {

@@ -269,7 +269,7 @@ internal sealed class InputTable
         foreach (var extra in _document.Extras)
         {
             var hasInput = Find(extra.Name) is not null || _inputs.Exists(input => input.Declaration == extra);
-            var isAllowed = allowsStrayDefaults && extra is { Rules: null, Vary: null };
+            var isAllowed = allowsStrayDefaults && extra is { HasRules: false, Vary: null };
             if (!hasInput && !isAllowed)
                 _problems.Add(Problems.Undeclared(extra.Span, extra.Name, Names));
         }

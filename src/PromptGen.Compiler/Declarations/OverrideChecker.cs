@@ -27,12 +27,21 @@ internal sealed class OverrideChecker(OverrideContract contract, TypeResolver ty
             CheckType(declared, input);
             CheckDefault(declared, input);
             CheckVariants(declared, input);
-            if (declared.Rules is { } rules)
-                ownRules[input.Name] = ReadTighterRules(rules, input);
+            if (RulesReader.Read(declared, input.Type, problems) is { } rules)
+                ownRules[input.Name] = CheckRules(rules, input);
         }
 
         CheckOutput(document);
-        return [.. contract.Inputs.Select(input => input with { Rules = ownRules[input.Name] })];
+        return
+        [
+            .. contract.Inputs.Select(input =>
+                input with
+                {
+                    Rules = WithCompiledLimit(ownRules[input.Name], input),
+                    CompiledRules = input.Rules,
+                }
+            ),
+        ];
     }
 
     // Rules call an input that the format supplies, such as Dotprompt's history, without its '@'.
@@ -42,7 +51,7 @@ internal sealed class OverrideChecker(OverrideContract contract, TypeResolver ty
 
     private void RefuseNewInput(InputDeclaration declared)
     {
-        if (declared is { IsPlain: true, Rules: null, Vary: null })
+        if (declared is { IsPlain: true, HasRules: false, Vary: null })
             return;
 
         problems.Add(
@@ -112,9 +121,48 @@ internal sealed class OverrideChecker(OverrideContract contract, TypeResolver ty
     private bool IsCompiledOutput(PromptType type) =>
         contract.Output is { } compiled && TypeRules.Fits(type, compiled) && TypeRules.Fits(compiled, type);
 
-    private RuleSet ReadTighterRules(DataEntry declared, PromptInput input)
+    // The compiled limit counted only the members that the compiled template prints, and an override may print others.
+    private static RuleSet? WithCompiledLimit(RuleSet? own, PromptInput input)
     {
-        var (rules, compiled) = (RulesReader.Read(declared, input.Type, problems), input.Rules?.Json);
+        if (
+            input is not { Rules.MaxTokens: not null, Type: ListType { Item: RecordType or AnyType } }
+            || own?.MaxTokens is not null
+        )
+            return own;
+
+        var limit = input.Rules.Json.Entries.Where(rule => rule.Key is RuleKeys.MaxTokens or RuleKeys.Overflow);
+        return new RuleSet(new DataMap(limit.Concat(own?.Json.Entries ?? [])));
+    }
+
+    // These decide the code of the compiled template, which an override's text may be joined to.
+    private void CheckPrinting(RuleSet rules, PromptInput input)
+    {
+        foreach (var part in rules.Members.Prepend(rules))
+        {
+            var isUntrusted = input.UntrustedPaths.Any(path => path.Length == 0 || path == part.Path);
+            foreach (
+                var (key, compiled) in new[]
+                {
+                    (RuleKeys.Untrusted, isUntrusted),
+                    (RuleKeys.Stable, input.IsDeclaredStable),
+                }
+            )
+            {
+                if (part.Json[key] is { } own && own.IsTrue != compiled)
+                    problems.Add(
+                        Problems.WrongType(
+                            own.Span,
+                            $"Whether '{input.Name}' is {key} is part of the compiled prompt, and an override cannot change it. Remove the rule here."
+                        )
+                    );
+            }
+        }
+    }
+
+    private RuleSet CheckRules(RuleSet rules, PromptInput input)
+    {
+        CheckPrinting(rules, input);
+        var compiled = input.Rules?.Json;
         foreach (var rule in rules.Json.Entries)
         {
             var (own, theirs) = ((rule.Value as DataScalar)?.Number, (compiled?[rule.Key] as DataScalar)?.Number);

@@ -15,6 +15,8 @@ internal sealed record Rule(string Id, bool IsError, string Title)
     public static readonly Rule DoubtfulRequest = new("PG0010", false, "A service may refuse this request");
     public static readonly Rule LeftOut = new("PG0011", false, "A Liquid or YAML file is left out");
     public static readonly Rule OptionalWarning = new("PG0012", false, "A warning about a Liquid or YAML file");
+    public static readonly Rule NoEffect = new("PG0013", false, "A part of the file has no effect");
+
     public static readonly Rule Undeclared = new("PG0101", true, "Undeclared variable");
     public static readonly Rule Unused = new("PG0102", false, "Input is never used");
     public static readonly Rule UnknownMember = new("PG0103", true, "Unknown member or enum value");
@@ -43,6 +45,8 @@ internal sealed record Rule(string Id, bool IsError, string Title)
         "An input's type is a guess that changes the result"
     );
     public static readonly Rule TwoReadings = new("PG0116", false, "The file can be read in two ways");
+    public static readonly Rule LateStableText = new("PG0117", false, "A per-call value keeps text from being cached");
+
     public static readonly Rule BadExample = new("PG0201", true, "A JSON example contradicts the output schema");
     public static readonly Rule TypeCaveat = new("PG0202", false, "Part of a C# type is not honoured");
     public static readonly Rule BadToolCall = new("PG0203", true, "A tool call or its result is malformed");
@@ -66,6 +70,7 @@ internal sealed record Rule(string Id, bool IsError, string Title)
         DoubtfulRequest,
         LeftOut,
         OptionalWarning,
+        NoEffect,
         Undeclared,
         Unused,
         UnknownMember,
@@ -82,6 +87,7 @@ internal sealed record Rule(string Id, bool IsError, string Title)
         RoleLookalike,
         GuessedType,
         TwoReadings,
+        LateStableText,
         BadExample,
         TypeCaveat,
         BadToolCall,

@@ -28,6 +28,7 @@ internal static class DescriptorWriter
             Culture = prompt.Culture,
             Metadata = prompt.Metadata.UnlessEmpty(),
             Inputs = [.. prompt.Inputs.Select((input, index) => Input(input, built?[index]))],
+            Budget = prompt.Budget,
             Settings = prompt.Settings.UnlessEmpty(),
             Environments = prompt.Environments.UnlessEmpty(),
             Tools = [.. prompt.Tools.Select(tool => new ToolDescriptor(tool))],
@@ -56,7 +57,8 @@ internal static class DescriptorWriter
             [.. inputs],
             descriptor.Output is { } output ? JsonSchemaReader.Read(output.Schema) : null,
             descriptor.Output?.Sent.ToString(),
-            descriptor.Culture
+            descriptor.Culture,
+            descriptor.Budget
         );
     }
 
@@ -81,6 +83,7 @@ internal static class DescriptorWriter
             Unbuildable = built?.Unbuildable,
             Default = input.Default,
             Rules = input.Rules,
+            Printed = input.Printed,
             Variants = [.. (input.Variants?.Items ?? []).Select(variant => new InputVariant(variant))],
             IsOptional = input.IsOptional,
         };

@@ -1,4 +1,5 @@
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Descriptors;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Syntax;
@@ -27,7 +28,7 @@ internal static class KeysReader
     private const string Vary = "vary";
 
     private static readonly string[] InputKeys = ["schema", "default", "rules"];
-    private static readonly string[] OwnInputKeys = [.. InputKeys, Vary, ToolCalls];
+    private static readonly string[] OwnInputKeys = [.. InputKeys, BudgetDescriptor.Key, Vary, ToolCalls];
 
     public static void Read(PromptDocument document, KeyStyle style)
     {
@@ -37,29 +38,18 @@ internal static class KeysReader
         foreach (var entry in header)
             document.Try(() => ReadEntry(document, entry, style));
 
-        document.Try(() =>
-            Attach(document, header[FrontMatterKeys.Input]?.Entry("default"), (input, entry) =>
-                input with
-                {
-                    Default = entry.Value,
-                    IsOptional = true,
-                }
-            )
-        );
-        document.Try(() =>
-            Attach(document, header[FrontMatterKeys.Input]?.Entry("rules"), (input, entry) =>
-                input with
-                {
-                    Rules = entry,
-                }
-            )
-        );
+        if (header[FrontMatterKeys.Input] is not DataMap block)
+            return;
 
-        // Where fields stand directly under input, one of them may be called 'vary'.
-        if (header[FrontMatterKeys.Input] is DataMap block && !HasBareFields(block, style))
-            document.Try(() =>
-                Attach(document, block.Entry(Vary), (input, entry) => input with { Vary = entry, IsOptional = true })
-            );
+        document.Try(() => InputExtras.AttachDefaults(document, block.Entry("default")));
+        document.Try(() => InputExtras.AttachRules(document, block.Entry("rules")));
+
+        // Where fields stand directly under input, one of them may be called 'vary' or 'budget'.
+        if (HasBareFields(block, style))
+            return;
+
+        document.Try(() => InputExtras.AttachVariants(document, block.Entry(Vary)));
+        document.Budget = block.Entry(BudgetDescriptor.Key);
     }
 
     /// <summary>Reads the keys that mean the same in every format.</summary>
@@ -195,7 +185,9 @@ internal static class KeysReader
 
     // runprompt and LiteLLM let the fields stand directly under input.
     private static bool HasBareFields(DataMap input, KeyStyle style) =>
-        style.AllowsBareFields && !input.Any(entry => InputKeys.Contains(entry.Key));
+        style.AllowsBareFields
+        && !input.Any(entry => InputKeys.Contains(entry.Key))
+        && input[BudgetDescriptor.Key]?.NumberOf(RuleKeys.MaxTokens) is null;
 
     private static void ReadInputBlock(PromptDocument document, DataMap input, KeyStyle style)
     {
@@ -254,29 +246,4 @@ internal static class KeysReader
             (schema.Entry("(*)") ?? schema.Entry("additionalProperties"))?.KeySpan ?? schema.Span,
             "The reply's class holds only the named fields, so others are neither asked for nor read. Give them a field of their own, as in 'more: { (*): string }'."
         );
-
-    private static void Attach(
-        PromptDocument document,
-        DataEntry? block,
-        Func<InputDeclaration, DataEntry, InputDeclaration> change
-    )
-    {
-        if (block is { Value: not DataMap and { IsNull: false } })
-            throw new ProblemException(
-                Problems.FrontMatter(
-                    block.Value.Span,
-                    $"'{block.Key}' must map the names of inputs to values, and holds {block.Value.Describe()}."
-                )
-            );
-
-        foreach (var entry in block?.Value.Entries ?? [])
-        {
-            var list = document.Inputs.Exists(input => input.Name == entry.Key) ? document.Inputs : document.Extras;
-            if (!list.Exists(input => input.Name == entry.Key))
-                list.Add(new InputDeclaration(entry.Key, entry.KeySpan, null));
-
-            var at = list.FindIndex(input => input.Name == entry.Key);
-            list[at] = change(list[at], entry);
-        }
-    }
 }

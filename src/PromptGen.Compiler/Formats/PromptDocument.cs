@@ -1,4 +1,5 @@
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Descriptors;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Dialects;
 using PromptGen.Compiler.Reading;
@@ -34,6 +35,18 @@ internal sealed class PromptDocument(SourceFile file)
 
     /// <summary>Defaults and rules for inputs that are not declared, and so must be inferred.</summary>
     public List<InputDeclaration> Extras { get; } = [];
+
+    /// <summary><c>input.budget</c>, not yet checked.</summary>
+    public DataEntry? Budget { get; set; }
+
+    /// <summary>The steps of the budget. One may stand without a list around it.</summary>
+    public IReadOnlyList<DataNode> ShrinkSteps =>
+        Budget?.Value[BudgetDescriptor.ShrinkKey] switch
+        {
+            null => [],
+            DataList steps => steps.Items,
+            var only => [only],
+        };
 
     public PromptType? Output { get; set; }
 
@@ -72,12 +85,15 @@ internal sealed class PromptDocument(SourceFile file)
         var keys = new[] { block?["default"], block?["rules"], block?["vary"], FrontMatter[FrontMatterKeys.Sample] }
             .Select(map => map?.Entry(name))
             .OfType<DataEntry>();
+        var members = (DeclarationOf(name)?.MemberRules ?? []).Select(entry => entry.KeySpan);
+        var steps = ShrinkSteps.Select(step => step[ShrinkStep.InputKey] ?? step).Where(input => input.Text == name);
         var required = (block?["schema"]?["required"]?.Items ?? []).Where(item => item.Text == name);
         return Inputs
             .Where(input => input.Name == name)
             .Select(input => input.Span)
             .Concat(keys.Select(entry => entry.KeySpan))
-            .Concat(required.Select(item => item.Span))
+            .Concat(members)
+            .Concat(required.Concat(steps).Select(item => item.Span))
             .Select(span => span.Find(name));
     }
 

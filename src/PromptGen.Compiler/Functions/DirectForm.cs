@@ -42,6 +42,9 @@ internal abstract record DirectForm
     /// <summary>A function of Scriban's own that the runtime has too, under the same name.</summary>
     public sealed record Module : DirectForm;
 
+    /// <summary>A method of <c>PromptWriter</c> that takes and gives template values.</summary>
+    public sealed record OfWriter(string Name) : DirectForm;
+
     /// <summary>Only Scriban can work it out.</summary>
     public sealed record None : DirectForm;
 }

@@ -66,6 +66,18 @@ internal static class RuntimeFunctions
 
     public static readonly FunctionSymbol PythonItems = Of("_py_list");
 
+    /// <summary>A text that says how far what is printed after it is trusted.</summary>
+    public static readonly FunctionSymbol Edge = new("_edge", [Parameter.Whole("trust")], Returns.Text)
+    {
+        Direct = new DirectForm.Method("PromptWriter.Edge"),
+    };
+
+    /// <summary>A value with its trust, for joining it with markup.</summary>
+    public static readonly FunctionSymbol Marked = Of("_marked") with { Direct = new DirectForm.OfWriter("Marked") };
+
+    /// <summary>A value whose <see cref="Marked"/> parts can no longer change its markup.</summary>
+    public static readonly FunctionSymbol Guarded = Of("_guarded") with { Direct = new DirectForm.OfWriter("Guarded") };
+
     private static FunctionSymbol Of(string name) => new(name, [], Returns.Any);
 
     private static FunctionSymbol LookUp(string name) => Of(name) with { Direct = new DirectForm.LookUp() };

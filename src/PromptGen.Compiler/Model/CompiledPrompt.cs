@@ -1,5 +1,6 @@
 using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Descriptors;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Text;
@@ -18,6 +19,17 @@ internal sealed record CompiledPrompt
     public required IReadOnlyList<BoundStatement> Body { get; init; }
 
     public required MessageFormat Format { get; init; }
+
+    public BudgetDescriptor? Budget { get; init; }
+
+    /// <summary>It is looked for only where an input is untrusted.</summary>
+    public WrittenMarkup Markup { get; init; } = WrittenMarkup.None;
+
+    /// <summary>Whether its body guards untrusted text.</summary>
+    public bool IsGuarded { get; init; }
+
+    /// <summary>Whether its body says where its stable text ends.</summary>
+    public bool MarksCache { get; init; }
 
     public required PromptType? Output { get; init; }
 
@@ -67,7 +79,7 @@ internal sealed record CompiledPrompt
         || Includes.Any(include => include.Target.Document.Dialect.TellsWholeNumbers);
 
     /// <summary>Whether making it needs the library's way of counting tokens.</summary>
-    public bool CountsTokens => Inputs.Any(input => input.CountsTokens);
+    public bool CountsTokens => Budget is not null || Inputs.Any(input => input.CountsTokens);
 
     /// <summary>The settings outside any environment, and then those in force in each.</summary>
     public IEnumerable<DataMap> SettingsInEachEnvironment =>

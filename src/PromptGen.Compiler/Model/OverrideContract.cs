@@ -1,3 +1,4 @@
+using PromptGen.Compiler.Descriptors;
 using PromptGen.Compiler.Types;
 
 namespace PromptGen.Compiler.Model;
@@ -7,5 +8,6 @@ internal sealed record OverrideContract(
     IReadOnlyList<PromptInput> Inputs,
     PromptType? Output,
     string? OutputSchema,
-    string? Culture
+    string? Culture,
+    BudgetDescriptor? Budget
 );

@@ -65,6 +65,21 @@ internal sealed record PromptInput(Symbol Symbol, Span Span)
 
     public RuleSet? Rules { get; init; }
 
+    /// <summary>In an override: the rules of the compiled prompt, which have run before its own.</summary>
+    public RuleSet? CompiledRules { get; init; }
+
+    /// <summary>Whether its rules say that it is the same in every call.</summary>
+    public bool IsDeclaredStable => (CompiledRules ?? Rules)?.IsStable == true;
+
+    /// <summary>The paths of its untrusted members. An empty one is the whole input.</summary>
+    public IEnumerable<string> UntrustedPaths =>
+        (CompiledRules ?? Rules) is { } rules
+            ? rules.Members.Prepend(rules).Where(part => part.IsUntrusted).Select(part => part.Path)
+            : [];
+
+    /// <inheritdoc cref="InputDescriptor.Printed"/>
+    public string[]? Printed { get; init; }
+
     /// <summary>The values that it takes when the caller gives none, each with its weight.</summary>
     public DataList? Variants { get; init; }
 

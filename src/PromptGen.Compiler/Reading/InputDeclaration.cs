@@ -21,6 +21,11 @@ internal sealed record InputDeclaration(string Name, Span Span, PromptType? Type
 
     public DataEntry? Rules { get; init; }
 
+    /// <summary>The entries under <c>input.rules</c> that name its members, as <c>docs.text</c> does.</summary>
+    public IReadOnlyList<DataEntry> MemberRules { get; init; } = [];
+
+    public bool HasRules => Rules is not null || MemberRules.Count > 0;
+
     /// <summary>Its entry under <c>input.vary</c>.</summary>
     public DataEntry? Vary { get; init; }
 }

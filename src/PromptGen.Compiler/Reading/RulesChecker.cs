@@ -9,8 +9,11 @@ namespace PromptGen.Compiler.Reading;
 /// <summary>Holds an input's rules to each other and to its type, so that none is left without effect.</summary>
 internal static class RulesChecker
 {
+    private static readonly string[] NotAboutValue = [RuleKeys.Stable, RuleKeys.Untrusted, RuleKeys.Members];
+
     private static readonly string[] NotAboutText =
     [
+        .. NotAboutValue,
         RuleKeys.MaxItems,
         RuleKeys.MaxTokens,
         RuleKeys.Overflow,
@@ -27,6 +30,12 @@ internal static class RulesChecker
 
         if (type.Reach().Take(2).Any(part => part is ErrorType))
             yield break;
+        if (rules.IsUntrusted && WhyNotGuarded(entry, type) is { } unguarded)
+            yield return unguarded;
+
+        if (!HasRulesOnValue(rules))
+            yield break;
+
         if (Misfit(rules, type) is { } applies)
             yield return Problems.WrongType(
                 entry.KeySpan,
@@ -36,12 +45,34 @@ internal static class RulesChecker
             yield return Problems.FrontMatter(overflow.Span, idle);
     }
 
+    /// <summary>Whether some rule looks at the value itself. The others say how it is printed, or are about its members.</summary>
+    public static bool HasRulesOnValue(RuleSet rules) =>
+        rules.Json.Entries.Count == 0 || rules.Json.Entries.Any(rule => !NotAboutValue.Contains(rule.Key));
+
     /// <summary>Whether the rules on characters and patterns can apply to a type.</summary>
     public static bool HoldsText(PromptType type) => IsText((type as ListType)?.Item ?? type);
 
-    private static bool IsText(PromptType type) => type is ScalarType { Scalar.Id: "String" };
+    public static bool IsText(PromptType type) => type is ScalarType { Scalar.Id: "String" };
 
-    private static bool IsList(PromptType type) => type is ListType { Clr: null } or MessagesType;
+    public static bool IsList(PromptType type) => type is ListType { Clr: null } or MessagesType;
+
+    private static Problem? WhyNotGuarded(DataEntry entry, PromptType type)
+    {
+        var at = entry.Value.Entry(RuleKeys.Untrusted)!.KeySpan;
+        if (((type as ListType)?.Item ?? type) is MessagesType or MediaType)
+            return Problems.WrongType(
+                at,
+                $"'{entry.Key}' is sent as it is given, outside the template's text, so 'untrusted' cannot guard it. Remove the rule."
+            );
+
+        return type.Reach().Any(part => part.IsUnchecked || part is ScalarType { IsText: true })
+            ? null
+            : new Problem(
+                Rule.NoEffect,
+                at,
+                $"'untrusted' has no effect, because '{entry.Key}' holds no free text. Remove the rule."
+            );
+    }
 
     /// <summary>What some rule applies to, if the type is not that.</summary>
     private static string? Misfit(RuleSet rules, PromptType type)

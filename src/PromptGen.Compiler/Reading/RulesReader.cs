@@ -9,7 +9,7 @@ namespace PromptGen.Compiler.Reading;
 /// <summary>Checks one input's rules, and gives them the form that the runtime reads.</summary>
 internal static class RulesReader
 {
-    private static readonly string[] Keys =
+    public static readonly string[] Keys =
     [
         RuleKeys.Trim,
         RuleKeys.MinLength,
@@ -21,12 +21,37 @@ internal static class RulesReader
         RuleKeys.Deny,
         RuleKeys.Normalize,
         RuleKeys.Message,
+        RuleKeys.Stable,
+        RuleKeys.Untrusted,
     ];
+
+    /// <summary>The rules that leave a value as it is, which are all that a member of the caller's object can have.</summary>
+    private static readonly string[] MemberKeys =
+    [
+        RuleKeys.MinLength,
+        RuleKeys.MaxLength,
+        RuleKeys.Allow,
+        RuleKeys.Deny,
+        RuleKeys.Message,
+        RuleKeys.Untrusted,
+    ];
+
+    /// <summary>The rules of an input and of its members, or null if it has none.</summary>
+    public static RuleSet? Read(InputDeclaration declared, PromptType type, List<Problem> problems)
+    {
+        var own = declared.Rules is { } entry ? Read(entry, type, problems) : null;
+        var members = declared
+            .MemberRules.Select(member => problems.Try(() => ReadMember(member, type, problems)))
+            .OfType<DataMap>();
+        return DataList.UnlessEmpty(members) is { } all
+            ? new RuleSet(new DataMap(own?.Json.Entries ?? []) { { RuleKeys.Members, all } })
+            : own;
+    }
 
     /// <param name="entry">The input's entry under <c>input.rules</c>.</param>
     /// <param name="type">The input's type.</param>
     /// <param name="problems">Takes what is wrong.</param>
-    public static RuleSet Read(DataEntry entry, PromptType type, List<Problem> problems)
+    private static RuleSet Read(DataEntry entry, PromptType type, List<Problem> problems)
     {
         var rules = new DataMap();
         var before = problems.Count;
@@ -75,6 +100,22 @@ internal static class RulesReader
         }
     }
 
+    private static DataMap ReadMember(DataEntry entry, PromptType input, List<Problem> problems)
+    {
+        var member = MemberPath.Resolve(entry.Key, entry.KeySpan, input);
+        var stray = entry.Value.Entries.FirstOrDefault(rule => Keys.Except(MemberKeys).Contains(KeyOf(rule.Key)));
+        if (stray is not null)
+            throw new ProblemException(
+                Problems.FrontMatter(
+                    stray.KeySpan,
+                    $"'{stray.Key}' cannot apply to a member, since the object is sent as the caller gave it. A member takes {Problems.List(MemberKeys)}."
+                )
+            );
+
+        var rules = Read(entry, member.Type is AnyType ? PromptType.String : member.Type, problems);
+        return new DataMap(rules.Json.Entries) { { RuleKeys.Path, member.Path } };
+    }
+
     private static string KeyOf(string spelled) =>
         spelled switch
         {
@@ -90,7 +131,10 @@ internal static class RulesReader
     private static (DataNode? Rule, string? Wanted) ReadRule(string key, DataNode value, List<Problem> problems) =>
         key switch
         {
-            RuleKeys.Trim => (value is DataScalar { Kind: ScalarKind.Bool } ? value : null, "true or false"),
+            RuleKeys.Trim or RuleKeys.Stable or RuleKeys.Untrusted => (
+                value is DataScalar { Kind: ScalarKind.Bool } ? value : null,
+                "true or false"
+            ),
             RuleKeys.MinLength or RuleKeys.MaxLength or RuleKeys.MaxItems or RuleKeys.MaxTokens => (
                 IsCount(value) ? value : null,
                 "a whole number"

@@ -1,4 +1,5 @@
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Descriptors;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Text;
 
@@ -9,6 +10,8 @@ namespace PromptGen.Compiler.Reading;
 /// <param name="takesQuotedNumbers">Whether <c>"128"</c> is a number, as other tools allow.</param>
 internal sealed class SettingsReader(List<Problem> problems, bool takesQuotedNumbers)
 {
+    public const string CacheKey = "prompt_cache";
+
     public DataMap Settings { get; } = [];
 
     public DataMap Environments { get; } = [];
@@ -22,7 +25,10 @@ internal sealed class SettingsReader(List<Problem> problems, bool takesQuotedNum
     /// <summary>Whether a setting that has been read reaches a client only in <c>AdditionalProperties</c>.</summary>
     public static bool IsPassedOn(DataEntry setting) =>
         ReasoningKeys.IsInexpressible(setting)
-        || !(ModelSettings.IsSetting(setting.Key) || setting.Key == ReasoningKeys.Output);
+        || !(ModelSettings.IsSetting(setting.Key) || setting.Key is ReasoningKeys.Output or Descriptor.CacheSetting);
+
+    public static bool AsksForCache(DataMap settings) =>
+        settings[Descriptor.CacheSetting] is { IsTrue: true } or DataScalar { Kind: ScalarKind.String };
 
     public void AddDefaultsFile(DataMap file)
     {
@@ -98,6 +104,10 @@ internal sealed class SettingsReader(List<Problem> problems, bool takesQuotedNum
             {
                 AddCulture(target, entry);
             }
+            else if (Spelling.Loose(entry.Key) == Spelling.Loose(CacheKey))
+            {
+                AddCache(target, entry);
+            }
             else if (Spelling.Loose(entry.Key) == ReasoningKeys.Block)
             {
                 foreach (var member in ReasoningKeys.Split(entry))
@@ -106,12 +116,26 @@ internal sealed class SettingsReader(List<Problem> problems, bool takesQuotedNum
             else
             {
                 target.Add(entry);
-                if (ModelSettings.Meant(entry.Key, []) is { } meant)
+                if (ModelSettings.Meant(entry.Key, [CacheKey]) is { } meant)
                     problems.Add(
                         Problems.MisspeltSetting(entry.KeySpan, entry.Key, meant, "passed on in AdditionalProperties")
                     );
             }
         }
+    }
+
+    private void AddCache(DataMap target, DataEntry entry)
+    {
+        if (entry.Value is DataScalar { Kind: ScalarKind.Bool } or { Text: "5m" or "1h" })
+            target.Add(entry with { Key = Descriptor.CacheSetting });
+        else
+            problems.Add(
+                new Problem(
+                    Rule.NoEffect,
+                    entry.Value.Span,
+                    $"'{entry.Key}' has no effect, because it is {entry.Value.Describe()}. Write true, false, 5m or 1h."
+                )
+            );
     }
 
     private void AddCulture(DataMap target, DataEntry entry)

@@ -75,6 +75,7 @@ internal sealed class Signature(CompiledPrompt prompt) : IEquatable<Signature>
         key.Append(prompt.Format)
             .Append(prompt.HasErrors)
             .Append(prompt.CountsTokens)
+            .Append(prompt.Budget is null)
             .Append(prompt.Document.Version)
             .Append(prompt.Document.Description)
             .Append(prompt.Document.Deprecated)

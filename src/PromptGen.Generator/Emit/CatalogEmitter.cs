@@ -44,8 +44,12 @@ internal static class CatalogEmitter
             return;
         }
 
-        code.Line($"{header} new {prompt.Path.ClassName}({(prompt.Inputs.Count == 0 ? ");" : "")}");
-        code.List([.. ConstructorEmitter.ArgumentsOf(prompt, "inputs.Context", prompt.Inputs.Select(Argument))], ");");
+        List<string> arguments =
+        [
+            .. ConstructorEmitter.ArgumentsOf(prompt, "inputs.Context", prompt.Inputs.Select(Argument)),
+        ];
+        code.Line($"{header} new {prompt.Path.ClassName}({(arguments.Count == 0 ? ");" : "")}");
+        code.List(arguments, ");");
     }
 
     // The members are explicit, so that every name on the library stays free for a prompt.

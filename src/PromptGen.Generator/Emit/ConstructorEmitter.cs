@@ -19,9 +19,10 @@ internal sealed class ConstructorEmitter(
     /// <summary>No input's parameter has an underscore before a letter.</summary>
     private const string Context = "_context";
 
-    /// <summary>The expression that makes a prompt within a library.</summary>
-    public static string Call(string type, CompiledPrompt prompt, string context, IEnumerable<string> arguments) =>
-        $"new {type}({string.Join(", ", ArgumentsOf(prompt, context, arguments))})";
+    /// <summary>The expression with which a library makes a prompt.</summary>
+    public static string Call(string type, CompiledPrompt prompt, IEnumerable<string> arguments) =>
+        $"{CodeStyle.Services}PromptContext.{(prompt.Budget is null ? "Attach" : "AttachAndFit")}(this._context, "
+        + $"new {type}({string.Join(", ", ArgumentsOf(prompt, "this._context", arguments))}))";
 
     public static IEnumerable<string> ArgumentsOf(
         CompiledPrompt prompt,
@@ -45,7 +46,7 @@ internal sealed class ConstructorEmitter(
         {
             code.Indented(() =>
                 code.Line(
-                    $": this(null, {string.Join(", ", parameters.Select(parameter => parameter.Identifier))}) {{ }}"
+                    $": this({string.Join(", ", parameters.Select(parameter => parameter.Identifier).Prepend("null"))}) {{ }}"
                 )
             );
             code.Gap();
@@ -62,9 +63,21 @@ internal sealed class ConstructorEmitter(
         code.Indented(() => code.Line($": base({Definition})"));
         code.Block(null, () =>
         {
+            if (prompt.Budget is not null)
+                code.Line($"{Definition}.RequireCounter({Context});");
+
             for (var i = 0; i < prompt.Inputs.Count; i++)
-                code.Line($"this.{prompt.Inputs[i].Property} = {ValueOf(prompt.Inputs[i], i)};");
+                WriteInput(prompt.Inputs[i], i);
         });
+    }
+
+    private void WriteInput(PromptInput input, int index)
+    {
+        code.Line($"this.{input.Property} = {ValueOf(input, index)};");
+        if (!prompt.HasErrors && input.Rules?.Members.Any(member => member.ChecksText) == true)
+            code.Line(
+                $"{Definition}.CheckMembers({index}, {converters.ToValue("this." + input.Property, input.Type)});"
+            );
     }
 
     private void WriteHeader(string visibility, List<ParameterSpec> own)
@@ -81,7 +94,7 @@ internal sealed class ConstructorEmitter(
         if (input.Rules is null || prompt.HasErrors)
             return value;
 
-        if (RulesChecker.HoldsText(input.Type))
+        if (RulesChecker.HoldsText(input.Type) && RulesChecker.HasRulesOnValue(input.Rules))
             value = $"{Definition}.Check({index}, {value})";
         return input.HasBudget ? Fitted(input, index, value) : value;
     }

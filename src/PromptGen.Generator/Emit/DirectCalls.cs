@@ -50,6 +50,7 @@ internal sealed class DirectCalls(DirectValues values, DirectOperators operators
         (call.Function.Direct, arguments) switch
         {
             (DirectForm.Method method, _) => Method(method.Name, call.Function, arguments),
+            (DirectForm.OfWriter method, _) => OfWriter(method.Name, arguments),
             (DirectForm.OfTexts method, _) => OfTexts(method, arguments),
             (DirectForm.TextMethod method, [var value]) => OnText(value, method.Name),
             (DirectForm.Size size, [var value]) => Size(value, size),
@@ -66,6 +67,13 @@ internal sealed class DirectCalls(DirectValues values, DirectOperators operators
             (var form, [var value, { CanFail: false } fallback]) => Fallback(form, value, fallback),
             _ => null,
         };
+
+    // Each gives a value of its first argument's kind.
+    private Code OfWriter(string method, Code[] arguments)
+    {
+        var call = $"writer.{method}({string.Join(", ", arguments.Select(values.AsValue))})";
+        return arguments[0].Type.IsText ? new Code($"((string){call})", PromptType.String) : Code.Value(call);
+    }
 
     private Code ByName(FunctionSymbol function, Code[] arguments)
     {

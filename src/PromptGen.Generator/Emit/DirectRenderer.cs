@@ -58,7 +58,9 @@ internal sealed class DirectRenderer(CompiledPrompt prompt, CodeWriter code, Dir
         var isText = prompt.Format == MessageFormat.Text;
         var body = Merge(prompt.Body, isText);
         var most = code.Style.Features.HasSpanConcat ? MostConcatenated : 4;
-        if (DirectMessages.Of(prompt, body, most) is { } messages)
+        if (prompt.MarksCache)
+            WriteCore(body, isText);
+        else if (DirectMessages.Of(prompt, body, most) is { } messages)
             messages.Write(code, Plain);
         else if (isText && body.Count <= most && body.TrueForAll(DirectMessages.IsPlain))
             WriteConcatenation(body);

@@ -78,7 +78,7 @@ internal sealed class PromptFileEmitter
             ParameterList.WriteAttributes(_code, _prompt.Document.Deprecated, []);
             var lead = $"{_visibility} sealed partial class ";
             _code.MappedLine(
-                $"{lead}{path.ClassName} : {_partials?.BaseClass ?? BaseClassOf(_prompt, _style)}",
+                $"{lead}{path.ClassName} : {_partials?.BaseClass ?? BaseClassOf(_prompt, _style)}{ShrinkEmitter.InterfacesOf(_prompt)}",
                 _prompt.Source.File.Start,
                 lead.Length
             );
@@ -116,12 +116,14 @@ internal sealed class PromptFileEmitter
             _code.Gap();
             _code.Doc("summary", parameter.Doc);
             var lead = $"public {_style.TypeOf(input.Type)} ";
-            _code.MappedLine($"{lead}{input.Property} {{ get; }}", input.Span, lead.Length);
+            var accessors = ShrinkEmitter.Shrinks(_prompt, input) ? "get; private set;" : "get;";
+            _code.MappedLine($"{lead}{input.Property} {{ {accessors} }}", input.Span, lead.Length);
             _code.EndMapping();
         }
 
         if (_prompt.Output is { } output)
             WriteOutput(output);
+        ShrinkEmitter.Write(_code, _prompt);
         CatalogEmitter.WriteFactory(_code, _prompt, _built, _converters);
         if (_prompt.HasErrors)
             return;
@@ -156,8 +158,12 @@ internal sealed class PromptFileEmitter
         else if (_prompt.HasErrors)
             _code.Line("// The file has errors. This class only keeps its callers compiling, and cannot be rendered.");
 
-        _code.Line($"internal static readonly {DefinitionType} {Definition} = {_style.New(DefinitionType)}(");
-        _code.List(arguments, ");");
+        var features =
+            (_prompt.IsGuarded ? $".Guarding({string.Join(", ", _prompt.Markup.Tags.Select(Literals.Quote))})" : "")
+            + (_prompt.MarksCache ? ".MarkingCache()" : "");
+        var create = features.Length > 0 ? "new " + DefinitionType : _style.New(DefinitionType);
+        _code.Line($"internal static readonly {DefinitionType} {Definition} = {create}(");
+        _code.List(arguments, $"){features};");
     }
 
     private void WriteOutput(PromptType output)

@@ -20,7 +20,7 @@ internal sealed class PromptMethodEmitter(CodeWriter code, CompiledPrompt prompt
         ParameterList.Write(code, prefix, prompt.Path.Name, prompt.Source.File.Start, parameters);
         code.Indented(() =>
             code.Line(
-                $"=> {CodeStyle.Services}PromptContext.Attach(this._context, {ConstructorEmitter.Call(className, prompt, "this._context", parameters.Select(parameter => parameter.Identifier))});"
+                $"=> {ConstructorEmitter.Call(className, prompt, parameters.Select(parameter => parameter.Identifier))};"
             )
         );
 

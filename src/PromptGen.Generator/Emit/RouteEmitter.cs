@@ -139,7 +139,7 @@ internal sealed class RouteEmitter(CodeWriter code, RouteMethod method)
         {
             var branch = method.BranchOf(file);
             code.Line(
-                $"return {CodeStyle.Services}PromptContext.Attach(this._context, {ConstructorEmitter.Call(Style.Global(branch.Path.Namespace, branch.Path.ClassName), branch, "this._context", branch.Inputs.Select(input => arguments.For(input, branch)))});"
+                $"return {ConstructorEmitter.Call(ClassOf(branch), branch, branch.Inputs.Select(input => arguments.For(input, branch)))};"
             );
             return;
         }

@@ -38,9 +38,9 @@ internal sealed class LayeredOverride(
     public override Conversation ToConversation(Prompt prompt)
     {
         if (prompt.Source.Format == PromptFormat.Text)
-            return Conversation.OfText(Render(prompt));
+            return prompt.Findings == Findings.None ? Conversation.OfText(Render(prompt)) : CachedText(prompt);
 
-        var conversation = Body is null ? prompt.OwnConversation() : MessagesOf(Body, prompt);
+        var conversation = BodyOf(prompt);
         foreach (var file in Enumerable.Reverse(before))
             Add(conversation, file, prompt, atStart: true);
         foreach (var file in after)
@@ -55,10 +55,16 @@ internal sealed class LayeredOverride(
     {
         var target = atStart ? conversation.Own.FirstOrDefault() : conversation.Own.LastOrDefault();
         var takesText = target?.Contents.All(part => part is not MessagePart { Tool: not null }) == true;
-        if (file.Format == PromptFormat.Text && takesText)
-            Join(target!.Contents, TextOf(file, prompt), atStart);
-        else
-            conversation.Insert(atStart ? 0 : conversation.Messages.Count, MessagesOf(file, prompt));
+        var added = MessagesOf(file, prompt);
+        if (file.Format != PromptFormat.Text || !takesText)
+        {
+            conversation.Insert(atStart ? 0 : conversation.Messages.Count, added);
+            return;
+        }
+
+        var index = conversation.Messages.TakeWhile(message => message != target).Count();
+        conversation.NoteAddition(added.Prefix, atStart ? index : index + 1);
+        Join(target!.Contents, added.Messages[0].Text, atStart);
     }
 
     private static void Join(IList<AIContent> parts, string text, bool atStart)
@@ -79,12 +85,29 @@ internal sealed class LayeredOverride(
         Write(file, prompt, forText: true).FinishText();
 
     private static Conversation MessagesOf(PromptDefinition file, Prompt prompt) =>
-        Write(file, prompt, forText: false).FinishMessages();
+        Write(file, prompt, forText: false).FinishMessages(prompt.Findings);
 
     private static PromptWriter Write(PromptDefinition file, Prompt prompt, bool forText)
     {
-        var writer = PromptWriter.Rent(file, forText);
+        var writer = PromptWriter.Rent(file, forText, prompt.Call.Override!.Markup);
         file.Script.Render(prompt.Call.Values!, writer);
         return writer;
+    }
+
+    private Conversation BodyOf(Prompt prompt) => Body is null ? prompt.OwnConversation() : MessagesOf(Body, prompt);
+
+    private Conversation CachedText(Prompt prompt)
+    {
+        List<Conversation> files =
+        [
+            .. before.Select(file => MessagesOf(file, prompt)),
+            BodyOf(prompt),
+            .. after.Select(file => MessagesOf(file, prompt)),
+        ];
+        var joined = Conversation.OfText(files.Select(file => file.Messages[0].Text).Aggregate(OnNewLine));
+        joined.Prefix = files
+            .Select(file => file.Prefix ?? default)
+            .Aggregate((first, next) => first.With(next, first.Units, isLast: true));
+        return joined;
     }
 }

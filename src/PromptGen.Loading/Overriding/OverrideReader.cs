@@ -6,6 +6,7 @@ using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Text;
 using PromptGen.CompilerServices;
+using PromptGen.Guarding;
 using PromptGen.Loading.Files;
 using PromptGen.Loading.Rendering;
 
@@ -43,6 +44,23 @@ internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinitio
     // A folder may hold files for other purposes; a text was given on purpose.
     private static bool MayBeLeftOut(PromptFolder folder, PromptPath path) => path.IsOptional && !folder.HasNamedFiles;
 
+    private static GuardedMarkup? MarkupOf(PromptDefinition target, List<(string Place, CompiledPrompt Prompt)> files)
+    {
+        if (target.Markup is null && !files.Exists(file => file.Prompt.IsGuarded))
+            return null;
+
+        var tags = files.SelectMany(file => file.Prompt.Markup.Tags).Union(target.Markup?.Tags ?? []);
+        var (mark, length) = files
+            .Where(file => file.Place == Before)
+            .Select(file => file.Prompt.Markup.OpenFence)
+            .FirstOrDefault(fence => fence != default);
+        return new GuardedMarkup(
+            [.. tags],
+            new Shared.Fence(mark, length),
+            isOneOfSeveral: files.Exists(file => file.Place == After)
+        );
+    }
+
     private static Problem? IdleSettings(CompiledPrompt added) =>
         added
             .Settings.Entries.Concat(added.Environments.Entries)
@@ -56,7 +74,7 @@ internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinitio
 
     private void Read(IEnumerable<PromptFolder> folders)
     {
-        var found = new List<(PromptDefinition Target, string Place, PromptDefinition File)>();
+        var found = new List<(PromptDefinition Target, string Place, LoadedTemplate File)>();
         foreach (var folder in folders.Select(files => new OverrideFolder(files)))
         {
             foreach (var path in folder.Files.Prompts)
@@ -79,7 +97,7 @@ internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinitio
         foreach (var same in found.Where(one => !Failed.Contains(one.Target)).GroupBy(one => one.Target))
         {
             List<PromptDefinition> At(string place) =>
-                [.. same.Where(one => one.Place == place).Select(one => one.File)];
+                [.. same.Where(one => one.Place == place).Select(one => one.File.Definition)];
             var body = At("").LastOrDefault();
             var hashes = At(Before).Append(body ?? same.Key).Concat(At(After)).Select(file => file.Info.Hash).ToList();
             var hash =
@@ -93,7 +111,11 @@ internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinitio
                 At(Before),
                 body,
                 At(After)
-            );
+            )
+            {
+                Markup = MarkupOf(same.Key, [.. same.Select(one => (one.Place, one.File.Prompt))]),
+                MaxTokens = same.Min(one => one.File.Prompt.Budget?.MaxTokens),
+            };
         }
     }
 
@@ -134,7 +156,7 @@ internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinitio
         );
     }
 
-    private PromptDefinition? Load(OverrideFolder folder, PromptPath path, PromptDefinition target, bool isBody)
+    private LoadedTemplate? Load(OverrideFolder folder, PromptPath path, PromptDefinition target, bool isBody)
     {
         var prompt = folder.Compile(path, target);
         var file = prompt.Source;
@@ -166,6 +188,6 @@ internal sealed class OverrideReader(IReadOnlyDictionary<string, PromptDefinitio
         Warnings.AddRange(
             prompt.Problems.Where(problem => !problem.Rule.IsError).Select(problem => problem.ToString())
         );
-        return errors.Count == 0 ? new LoadedTemplate(prompt).Definition : null;
+        return errors.Count == 0 ? new LoadedTemplate(prompt) : null;
     }
 }

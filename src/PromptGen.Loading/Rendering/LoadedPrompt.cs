@@ -12,6 +12,8 @@ internal sealed record Filling(PromptDefinition Definition, object?[] Values, IR
     public Prompt ToPrompt() =>
         Definition.Info.OutputSchema is null ? new LoadedPrompt(this) : new LoadedTypedPrompt(this);
 
+    public Prompt Shrink(PromptCut cut) => (this with { Values = [.. Values.Select(cut.OfValue)] }).ToPrompt();
+
     public void Write(PromptWriter writer)
     {
         Definition.Script.Render(Values, writer);
@@ -20,15 +22,19 @@ internal sealed record Filling(PromptDefinition Definition, object?[] Values, IR
     }
 }
 
-internal sealed class LoadedPrompt(Filling filling) : Prompt(filling.Definition)
+internal sealed class LoadedPrompt(Filling filling) : Prompt(filling.Definition), IShrinkable
 {
+    public Prompt Shrink(PromptCut cut) => filling.Shrink(cut);
+
     protected override void WriteCore(PromptWriter writer) => filling.Write(writer);
 
     protected override object?[] GetValuesCore() => filling.Values;
 }
 
-internal sealed class LoadedTypedPrompt(Filling filling) : Prompt<JsonElement>(filling.Definition)
+internal sealed class LoadedTypedPrompt(Filling filling) : Prompt<JsonElement>(filling.Definition), IShrinkable
 {
+    public Prompt Shrink(PromptCut cut) => filling.Shrink(cut);
+
     internal override JsonElement Build(FittingValue reply) => Output!.InOwnSpelling(reply);
 
     protected override JsonElement ReadOutputCore(object? value) => JsonElement.Parse(PromptText.Json(value));

@@ -21,13 +21,16 @@ internal sealed class LoadedTemplate
         Prompt = prompt;
         var (template, script) = ScribanWriter.Write(prompt);
         var descriptor = DescriptorWriter.Write(prompt, script);
-        Definition = new PromptDefinition(Enum.Parse<PromptFormat>(prompt.Format.ToString()), descriptor, template)
+
+        PromptDefinition Define(PromptFormat format)
         {
-            IsLoaded = true,
-        };
-        _asConversation = new(() =>
-            new PromptDefinition(PromptFormat.Dotprompt, descriptor, template) { IsLoaded = true }
-        );
+            var definition = new PromptDefinition(format, descriptor, template) { IsLoaded = true };
+            definition = prompt.IsGuarded ? definition.Guarding([.. prompt.Markup.Tags]) : definition;
+            return prompt.MarksCache ? definition.MarkingCache() : definition;
+        }
+
+        Definition = Define(Enum.Parse<PromptFormat>(prompt.Format.ToString()));
+        _asConversation = new(() => Define(PromptFormat.Dotprompt));
     }
 
     public CompiledPrompt Prompt { get; }

@@ -26,7 +26,7 @@ internal sealed record Subject(string Name, JsonElement Json, Schema? Schema)
         Json.ValueKind == JsonValueKind.Undefined ? "nothing" : JsonPrinter.Print(JsonValues.From(Json), indent: 0);
 
     public static Subject OfRequest(IEnumerable<ChatMessage> messages) =>
-        OfText("sends", string.Join('\n', messages.SelectMany(Budget.TextsOf)));
+        OfText("sends", string.Join('\n', messages.SelectMany(TokenCounter.TextsOf)));
 
     /// <summary>The reply as the application would read it, or null and why not.</summary>
     public static Subject? OfReply(Prompt prompt, string reply, out string? fault)

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using Microsoft.Extensions.AI;
+using PromptGen.Descriptors;
 using PromptGen.Inputs;
 using PromptGen.Messages;
 using PromptGen.Requests;
@@ -22,7 +23,9 @@ internal static class RequestHash
     public static string Of(Request request, bool hasOwnModel)
     {
         var prompt = request.Prompt;
-        var settings = prompt.Settings.InForce.Where(setting => hasOwnModel || setting.Key != "model");
+        var settings = prompt.Settings.InForce.Where(setting =>
+            setting.Key != Descriptor.CacheSetting && (hasOwnModel || setting.Key != "model")
+        );
         var tools = prompt.Settings.Tools;
         object?[] parts =
         [
@@ -38,5 +41,5 @@ internal static class RequestHash
     private static object? ValueOf(JsonElement? json) => json is { } given ? JsonValues.From(given) : null;
 
     private static string Describe(AIContent content) =>
-        MediaContent.AddressOf(content) ?? string.Concat(Budget.TextsOf(new ChatMessage(ChatRole.User, [content])));
+        MediaContent.AddressOf(content) ?? TokenCounter.TextOf(content) ?? "";
 }

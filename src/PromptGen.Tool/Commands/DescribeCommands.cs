@@ -96,6 +96,8 @@ internal static class DescribeCommands
             )
         );
         Row("Settings", prompt.Settings?.GetRawText());
+        Row("Budget", prompt.Budget?.GetRawText());
+        Row("Stable prefix", prompt.StablePrefix);
         Row("Passed on", PassedOn.Explain(prompt.PassedOn));
         Row(
             "Output schema",

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using Microsoft.Extensions.AI;
 using PromptGen.Messages;
+using PromptGen.Tool.Describing;
 using PromptGen.Tool.Running;
 using PromptGen.Values;
 
@@ -25,11 +26,20 @@ internal static class RenderCommand
                 if (line.GetValue(format) == "text")
                 {
                     Console.Out.Write(prompt.Render());
+                    NoteContext(prompt);
                     return ExitCode.Fine;
                 }
 
-                var messages = prompt.ToMessages().Select(ToJson);
-                Terminal.Line(JsonPrinter.Print(RecordValue.Of([new("messages", messages.ToList())]), indent: 2));
+                List<KeyValuePair<string, object?>> members =
+                [
+                    new("messages", prompt.ToMessages().Select(ToJson).ToList()),
+                ];
+                if (prompt.GetBudget() is { } budget)
+                    members.Add(
+                        new("budget", JsonValues.From(JsonSerializer.SerializeToElement(budget, Terminal.JsonOptions)))
+                    );
+
+                Terminal.Line(JsonPrinter.Print(RecordValue.Of(members), indent: 2));
                 return ExitCode.Fine;
             });
     }
@@ -46,7 +56,29 @@ internal static class RenderCommand
             members.Add(new("calls", calls));
         if (message.Contents.OfType<FunctionResultContent>().Select(ToJson).ToList() is [_, ..] results)
             members.Add(new("results", results));
+        if (CachedPrefix.EndIn(message) is { } end)
+            members.Add(new("cacheEnd", end));
+
         return RecordValue.Of([.. members]);
+    }
+
+    private static void NoteContext(Prompt prompt)
+    {
+        if (prompt.Settings.CacheLife is not null)
+            CachedPrefix
+                .Describe(prompt.ToMessages())
+                .DefaultIfEmpty("Nothing is cached, because the prompt starts with a per-call value.")
+                .ToList()
+                .ForEach(Terminal.Note);
+        if (prompt.GetBudget() is not { } budget)
+            return;
+
+        var dropped = budget
+            .Dropped.Where(input => input.Value > 0)
+            .Select(input => $" '{input.Key}' lost {input.Value}.");
+        Terminal.Note(
+            $"The request has {budget.Tokens} of {budget.MaxTokens} tokens, in {Tokens.Encoding}.{string.Concat(dropped)}"
+        );
     }
 
     private static object? ToJson(FunctionCallContent call) =>

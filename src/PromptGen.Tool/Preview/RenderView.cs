@@ -123,7 +123,7 @@ internal sealed class RenderView(PromptSnapshot snapshot, string root, string id
                 problem.InputName,
                 char.ToUpperInvariant(problem.Problems[0][0]) + problem.Problems[0][1..]
             );
-        var traced = prompt?.Written(forText: false).FinishMessages(traces: true);
+        var traced = prompt?.Written(forText: false).FinishMessages(Findings.Origins);
         return [.. traced?.Settled().Messages.Select(ToView) ?? []];
     }
 

@@ -24,6 +24,11 @@ internal sealed class PromptCall(PromptOptions options)
     /// <summary>It is chosen once, so that a prompt's text, settings and hash always come from one version.</summary>
     public PromptOverride? Override { get; private set; }
 
+    /// <summary>Null where the prompt's own template gives its text.</summary>
+    public IRenderer? Renderer { get; private set; }
+
+    public PromptBudget? Budget { get; private set; }
+
     /// <summary>The inputs as template values, where they are not the prompt's own.</summary>
     public object?[]? Values { get; private set; }
 
@@ -35,7 +40,12 @@ internal sealed class PromptCall(PromptOptions options)
     /// <param name="changed">The override.</param>
     /// <param name="values">The inputs after the override's own rules.</param>
     public PromptCall With(PromptOverride changed, object?[] values) =>
-        Copy(call => (call.Override, call.Values) = (changed, values));
+        Copy(call => (call.Override, call.Renderer, call.Values) = (changed, changed, values));
+
+    /// <param name="budget">How the request has been made to fit.</param>
+    /// <param name="counted">Holds the rendering that was counted.</param>
+    public PromptCall With(PromptBudget budget, IRenderer counted) =>
+        Copy(call => (call.Budget, call.Renderer) = (budget, counted));
 
     private static string[] EnvironmentsOf(PromptOptions options)
     {

@@ -90,7 +90,7 @@ internal sealed class FileEntry : PromptEntry
     {
         try
         {
-            return PromptContext.Attach(_context, _create(arguments));
+            return PromptContext.AttachAndFit(_context, _create(arguments));
         }
         catch (PromptInputException breach)
         {

@@ -79,7 +79,11 @@ internal sealed class EndingWatch(IChatClient client)
     {
         if (IsOfKnownClient)
             update.FinishReason = _refusal is { Length: > 0 } ? Ending.Refusal : End().Reason;
-        if (_api == ChatApi.OpenAIResponses && update is { Contents.Count: 0, RawRepresentation: { } raw } && RawReplies.OpenAIResponses.LostUsageIn(raw) is { } usage)
+        if (
+            _api == ChatApi.OpenAIResponses
+            && update is { Contents.Count: 0, RawRepresentation: { } raw }
+            && RawReplies.OpenAIResponses.LostUsageIn(raw) is { } usage
+        )
             update.Contents.Add(new UsageContent(usage));
     }
 

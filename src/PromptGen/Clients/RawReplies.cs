@@ -84,7 +84,10 @@ internal static class RawReplies
         private static readonly PropertyInfo? Input = Type.GetType(Tokens)?.GetProperty("InputTokenCount");
         private static readonly PropertyInfo? Output = Type.GetType(Tokens)?.GetProperty("OutputTokenCount");
         private static readonly PropertyInfo? InputDetails = Type.GetType(Tokens)?.GetProperty("InputTokenDetails");
-        private static readonly PropertyInfo? Cached = Type.GetType("OpenAI.Responses.ResponseInputTokenUsageDetails, OpenAI")?.GetProperty("CachedTokenCount");
+        private static readonly PropertyInfo? Cached = Type.GetType(
+                "OpenAI.Responses.ResponseInputTokenUsageDetails, OpenAI"
+            )
+            ?.GetProperty("CachedTokenCount");
 
         /// <summary>The tokens in the event that closes a failed stream, which the client does not report.</summary>
         public static UsageDetails? LostUsageIn(object update) =>

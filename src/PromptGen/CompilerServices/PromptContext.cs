@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Runtime.CompilerServices;
+using PromptGen.Budgeting;
 using PromptGen.Calls;
 
 namespace PromptGen.CompilerServices;
@@ -30,6 +31,14 @@ public sealed class PromptContext
         context?.AttachTo(prompt);
         return prompt;
     }
+
+    /// <summary>As <see cref="Attach"/>, and gives the prompt, or a copy with shorter inputs, that fits its budget.</summary>
+    /// <exception cref="PromptException">It cannot be made to fit, or nothing counts tokens.</exception>
+    public static TPrompt AttachAndFit<TPrompt>(PromptContext? context, TPrompt prompt)
+        where TPrompt : Prompt =>
+        Attach(context, prompt).Source.Descriptor.Budget is { } budget
+            ? (TPrompt)new BudgetFitter(prompt, budget).Fit()
+            : prompt;
 
     internal PromptOverride? OverrideOf(PromptDefinition prompt) => _source?.Find(prompt);
 

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics.CodeAnalysis;
 using System.Text.Json;
 using PromptGen.Descriptors;
+using PromptGen.Guarding;
 using PromptGen.Inputs;
 using PromptGen.Parsing;
 using PromptGen.Replies;
@@ -37,6 +38,12 @@ public sealed class PromptDefinition
     /// <summary>True for a template read at run time, which gets limits on loops and output.</summary>
     internal bool IsLoaded { get; init; }
 
+    /// <summary>Null unless the template prints untrusted text.</summary>
+    internal GuardedMarkup? Markup { get; private set; }
+
+    /// <summary>Whether the template says where its stable text ends.</summary>
+    internal bool MarksCache { get; private set; }
+
     internal FileSettings? LastSettings { get; set; }
 
     // Generated code breaks a descriptor into indented lines, even inside a string. Schemas are handed on as their raw text.
@@ -62,6 +69,29 @@ public sealed class PromptDefinition
 
     private Parts Parsed =>
         Volatile.Read(ref _parts) ?? Once(ref _parts, static self => new Parts(self.ReadDescriptor()));
+
+    /// <summary>Says that the template prints untrusted text, and which tags it writes.</summary>
+    public PromptDefinition Guarding(params string[] tags)
+    {
+        Markup = new GuardedMarkup(tags);
+        return this;
+    }
+
+    /// <summary>Says that the template calls <see cref="PromptWriter.PerCall"/> wherever its stable text may end.</summary>
+    public PromptDefinition MarkingCache()
+    {
+        MarksCache = true;
+        return this;
+    }
+
+    /// <summary>Applies the rules on an input's members to its template value.</summary>
+    /// <exception cref="PromptInputException">A member breaks a rule.</exception>
+    public void CheckMembers(int input, object? value) => Inputs[input].Rules.CheckMembers(value);
+
+    /// <summary>Keeps a prompt with a budget from being made where nothing would hold it to that.</summary>
+    /// <exception cref="PromptException">Nothing counts tokens.</exception>
+    public void RequireCounter(PromptContext? context) =>
+        TokenCounter.Require(context?.CountTokens, Descriptor.Id, "a budget");
 
     /// <summary>Applies an input's rules to a text.</summary>
     /// <exception cref="PromptInputException">The text breaks a rule.</exception>

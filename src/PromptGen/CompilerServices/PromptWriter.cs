@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using Microsoft.Extensions.AI;
+using PromptGen.Guarding;
 using PromptGen.Messages;
 using PromptGen.Shared;
 
@@ -30,6 +31,8 @@ public sealed class PromptWriter
     private int _closed;
     private bool _joins;
     private PromptDefinition _prompt = null!;
+    private Guard? _guard;
+    private bool _isPerCall;
 
     private PromptWriter() { }
 
@@ -80,13 +83,32 @@ public sealed class PromptWriter
     /// <summary>Starts the result of an earlier tool call.</summary>
     public void Result(string id) => Mark(PieceKind.Tool, new ToolResult(id));
 
+    /// <summary>Says that what follows may differ from call to call.</summary>
+    public void PerCall()
+    {
+        if (!_isPerCall)
+            Mark(PieceKind.PerCall, null);
+
+        _isPerCall = true;
+    }
+
+    /// <summary>A text that, when written, says how far the values after it are trusted. It is never sent.</summary>
+    public static string Edge(int trust) => Edges.Of((Trust)trust);
+
+    /// <summary>A template value that is about to be joined with markup, with its trust.</summary>
+    public object? Marked(object? value, int trust) => _guard!.Mark(value, (Trust)trust);
+
+    /// <summary>A template value whose marked parts can no longer change its markup.</summary>
+    public object? Guarded(object? value) => value is string text ? _guard!.Resolve(text) : value;
+
     // A template can render another prompt through a property, so a writer in use is taken off the thread.
-    internal static PromptWriter Rent(PromptDefinition prompt, bool forText)
+    internal static PromptWriter Rent(PromptDefinition prompt, bool forText, GuardedMarkup? ofAllFiles)
     {
         var writer = s_spare ?? new PromptWriter();
         s_spare = null;
         writer._prompt = prompt;
-        writer._joins = forText;
+        writer._guard = prompt.Markup is { } own ? (ofAllFiles ?? own).Begin() : null;
+        writer._joins = forText && writer._guard is null;
         return writer;
     }
 
@@ -96,6 +118,7 @@ public sealed class PromptWriter
 
     internal string FinishText()
     {
+        ApplyGuard();
         if (Length > int.MaxValue / 2)
             throw new PromptException(
                 _prompt.Id,
@@ -113,10 +136,10 @@ public sealed class PromptWriter
         return text;
     }
 
-    /// <param name="traces">Whether each part keeps its <see cref="MessagePart.Runs"/>.</param>
-    internal Conversation FinishMessages(bool traces = false)
+    internal Conversation FinishMessages(Findings findings = Findings.None)
     {
-        var conversation = new MessageSplitter(_pieces, _prompt.Format, traces).Split(_count);
+        ApplyGuard();
+        var conversation = new MessageSplitter(_pieces, _prompt.Format, findings).Split(_count);
         Release();
         return conversation;
     }
@@ -153,6 +176,17 @@ public sealed class PromptWriter
         where T : struct, IFormattable => Value(value?.ToString(format, CultureInfo.InvariantCulture));
 #endif
 
+    private void ApplyGuard()
+    {
+        if (_guard?.Apply(_pieces, _count) is not { } guarded)
+            return;
+
+        _pieces.AsSpan(0, _count).Clear();
+        (_count, _length) = (0, 0);
+        foreach (var piece in guarded)
+            Add(piece.Kind, piece.Payload, piece.Start, piece.Length);
+    }
+
     private void GrowBuffer() => Array.Resize(ref _buffer, _buffer.Length * 2);
 
     private void Add(PieceKind kind, object? payload, int start, int length)
@@ -188,7 +222,7 @@ public sealed class PromptWriter
         _pieces.AsSpan(0, _count).Clear();
         _count = _used = _closed = 0;
         _length = 0;
-        _prompt = null!;
+        (_prompt, _guard, _isPerCall) = (null!, null, false);
         s_spare = this;
     }
 }

@@ -11,7 +11,7 @@ internal sealed class DefinedInput(string promptId, InputDescriptor descriptor)
 
     public Schema Schema => field ??= Schema.Parse(descriptor.Schema ?? JsonElement.Parse("""{"type":"string"}"""));
 
-    public InputRules Rules => field ??= new InputRules(promptId, descriptor.Name, descriptor.Rules!);
+    public InputRules Rules => field ??= new InputRules(promptId, descriptor, descriptor.Rules!);
 
     public Variants? Variants { get; } = descriptor.Variants.Length > 0 ? new Variants(promptId, descriptor) : null;
 

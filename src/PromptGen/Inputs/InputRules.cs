@@ -16,26 +16,38 @@ internal sealed class InputRules
     private readonly RuleSet _rules;
     private readonly Regex[] _allow;
     private readonly Regex[] _deny;
-    private readonly Budget _budget;
+    private readonly InputLimits _limits;
+    private readonly InputRules[] _members;
+    private readonly string _subject;
 
-    public InputRules(string promptId, string input, RuleSet rules)
+    public InputRules(string promptId, InputDescriptor input, RuleSet rules)
     {
-        (_promptId, _input, _rules) = (promptId, input, rules);
-        _budget = new Budget(rules, Breach);
+        (_promptId, _input, _rules) = (promptId, input.Name, rules);
+        _subject = rules.Path.Length == 0 ? input.Name : $"{input.Name}.{rules.Path}";
+        _limits = new InputLimits(promptId, input, rules, Breach);
+        _members = Array.ConvertAll(rules.Members, member => new InputRules(promptId, input, member));
 
         // The line break ends a trailing comment in a pattern that has turned on (?x); the group turns it on for the break itself.
         _allow = Array.ConvertAll(rules.Allow, pattern => Pattern($"\\A(?:{pattern}(?x)\n)\\z"));
         _deny = Array.ConvertAll(rules.Deny, Pattern);
     }
 
-    /// <summary>Applies the rules on text to a template value: a text, or each text of a list.</summary>
-    public object? Check(object? value) =>
-        value switch
+    /// <summary>Applies the rules on text to a template value: a text, each text of a list, or its members.</summary>
+    public object? Check(object? value)
+    {
+        CheckMembers(value);
+        return _rules.ChecksText ? CheckTexts(value) : value;
+    }
+
+    /// <summary>The rules on members only ever refuse, since the object is the caller's.</summary>
+    public void CheckMembers(object? value)
+    {
+        foreach (var member in _members)
         {
-            string text => Check(text),
-            List<object?> items => items.ConvertAll(Check),
-            _ => value,
-        };
+            foreach (var text in ValueMembers.AllAt(value, member._rules.Path))
+                member.Check(ValuePrinter.Print(text));
+        }
+    }
 
     /// <summary>Holds a template value, which has passed the other rules, to its budget.</summary>
     public object? Fit(object? value, Func<string, int>? countTokens) =>
@@ -50,7 +62,7 @@ internal sealed class InputRules
     public string? Fit(string? text, Func<string, int>? countTokens)
     {
         RequireCounter(countTokens);
-        var cut = text is null ? null : _budget.Fit(text, countTokens);
+        var cut = text is null ? null : _limits.Fit(text, countTokens);
 
         // A cut makes a new end, which the other rules have not seen.
         return cut is not null && cut.Length < text!.Length ? Check(cut) : text;
@@ -59,7 +71,7 @@ internal sealed class InputRules
     public IReadOnlyList<T>? Fit<T>(IReadOnlyList<T>? items, Func<T, object?> toValue, Func<string, int>? countTokens)
     {
         RequireCounter(countTokens);
-        return items is null ? null : _budget.Fit(items, toValue, countTokens);
+        return items is null ? null : _limits.Fit(items, toValue, countTokens);
     }
 
     public string Check(string text)
@@ -88,14 +100,19 @@ internal sealed class InputRules
 
     private static Regex Pattern(string pattern) => new(pattern, RegexOptions.CultureInvariant, PatternTimeLimit);
 
+    private object? CheckTexts(object? value) =>
+        value switch
+        {
+            string text => Check(text),
+            List<object?> items => items.ConvertAll(CheckTexts),
+            _ => value,
+        };
+
     // Also for an input that is absent, so that the fault shows on the first call and not on the first long one.
     private void RequireCounter(Func<string, int>? countTokens)
     {
         if (countTokens is null && _rules.MaxTokens is not null)
-            throw new PromptException(
-                _promptId,
-                $"Prompt '{_promptId}' has the rule 'max_tokens' for '{_input}', and nothing to count tokens with. Get the prompt from a library or loader whose options have CountTokens."
-            );
+            TokenCounter.Require(countTokens, _promptId, $"the rule 'max_tokens' for '{_input}'");
     }
 
     private string Normalize(string text)
@@ -136,5 +153,5 @@ internal sealed class InputRules
     }
 
     private PromptInputException Breach(string rule, string detail) =>
-        new(_promptId, _input, rule, $"input '{_input}' breaks its rule '{rule}': {_rules.Message ?? detail + "."}");
+        new(_promptId, _input, rule, $"input '{_subject}' breaks its rule '{rule}': {_rules.Message ?? detail + "."}");
 }

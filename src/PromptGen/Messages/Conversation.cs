@@ -21,8 +21,12 @@ internal sealed class Conversation(List<ChatMessage> messages)
 {
     /// <summary>The messages past its end are the template's.</summary>
     private Author[] _authors = [];
+    private bool _isSettled;
 
     public IReadOnlyList<ChatMessage> Messages => messages;
+
+    /// <summary>Null unless the provider's cache is asked for.</summary>
+    public StablePrefix? Prefix { get; set; }
 
     public IEnumerable<ChatMessage> Own => messages.Where((_, index) => AuthorOf(index) != Author.Caller);
 
@@ -58,14 +62,52 @@ internal sealed class Conversation(List<ChatMessage> messages)
         NoteInserted(index, messages.Count - before, Author.Caller);
     }
 
+    /// <summary>Brings the <see cref="Prefix"/> up to date for text that is about to be put before a message, or at the end.</summary>
+    public void NoteAddition(StablePrefix? added, int index) =>
+        Prefix = Prefix?.With(
+            added ?? default,
+            Enumerable.Range(0, index).Sum(UnitsOf),
+            isLast: index == messages.Count
+        );
+
     public void Insert(int index, Conversation other)
     {
+        NoteAddition(other.Prefix, index);
         for (var i = 0; i < other.Messages.Count; i++)
             Insert(index + i, other.Messages[i], other.AuthorOf(i));
     }
 
     /// <summary>The conversation as it is sent, but still with its <see cref="MessagePart"/>s.</summary>
-    public Conversation Settled() => IsPlain() ? this : ToolCallIds.MakeDistinct(BlankText.Remove(this));
+    public Conversation Settled()
+    {
+        var settled = _isSettled || IsPlain() ? this : ToolCallIds.MakeDistinct(BlankText.Remove(this));
+        (settled.Prefix, settled._isSettled) = (Prefix, true);
+        return settled;
+    }
+
+    /// <summary>Notes on a settled conversation's messages where its stable prefix ends, and the history after that.</summary>
+    public void MarkCache(string promptId, string life)
+    {
+        void Mark(int index, int units)
+        {
+            var marked = messages[index] = messages[index].Clone();
+            marked.AdditionalProperties = new CacheMark(life, units).Among(marked.AdditionalProperties);
+            MessageNotes.SetPromptId(marked, promptId);
+        }
+
+        var left = Prefix?.Units ?? 0;
+        for (var index = 0; index < messages.Count && left > 0; index++)
+        {
+            var units = UnitsOf(index);
+            if (left <= units)
+                Mark(index, AuthorOf(index) == Author.Caller ? CacheMark.AtEnd : left);
+
+            left -= units;
+        }
+
+        if (Prefix?.HistoryEnd is { } last && messages.LastIndexOf(last) is >= 0 and var end)
+            Mark(end, CacheMark.AtEnd);
+    }
 
     /// <summary>The messages, if each of the template's is plain.</summary>
     public List<ChatMessage>? IfPlain() => IsPlain() ? messages : null;
@@ -86,6 +128,9 @@ internal sealed class Conversation(List<ChatMessage> messages)
 
         return messages;
     }
+
+    private int UnitsOf(int index) =>
+        AuthorOf(index) == Author.Caller ? 1 : messages[index].Contents.Sum(StablePrefix.UnitsOf);
 
     private void Insert(int index, ChatMessage message, Author author)
     {

@@ -15,22 +15,22 @@ internal static class MessageNotes
     public static void SetPromptId(ChatMessage message, string id) =>
         (message.AdditionalProperties ??= [])[PromptId] = id;
 
-    public static string? PromptIdOf(ChatMessage message) => Read(message, PromptId);
+    public static string? PromptIdOf(ChatMessage message) => Read(message.AdditionalProperties, PromptId);
 
     /// <summary>Names the inputs that may have left a message blank.</summary>
     public static void SetEmptyInputs(ChatMessage message, IEnumerable<string> names) =>
         (message.AdditionalProperties ??= [])[EmptyInputs] = string.Join("\n", names);
 
     public static string[] EmptyInputsOf(ChatMessage message) =>
-        Read(message, EmptyInputs)?.Split(['\n'], StringSplitOptions.RemoveEmptyEntries) ?? [];
+        Read(message.AdditionalProperties, EmptyInputs)?.Split(['\n'], StringSplitOptions.RemoveEmptyEntries) ?? [];
 
     /// <summary>For a reply of several messages: whether the service says that this one belongs to the answer.</summary>
     public static void SetIsAnswer(ChatMessage message, bool isAnswer) =>
         (message.AdditionalProperties ??= [])[Answer] = isAnswer ? "yes" : "no";
 
-    public static bool IsAnswer(ChatMessage message) => Read(message, Answer) == "yes";
+    public static bool IsAnswer(ChatMessage message) => Read(message.AdditionalProperties, Answer) == "yes";
 
     // A text that has been serialized comes back as a JsonElement, which prints as that text.
-    private static string? Read(ChatMessage message, string key) =>
-        message.AdditionalProperties?.TryGetValue(key, out var note) == true ? note?.ToString() : null;
+    public static string? Read(AdditionalPropertiesDictionary? notes, string key) =>
+        notes?.TryGetValue(key, out var note) == true ? note?.ToString() : null;
 }

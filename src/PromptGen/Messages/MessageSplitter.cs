@@ -4,11 +4,21 @@ using PromptGen.Shared;
 
 namespace PromptGen.Messages;
 
+/// <summary>What is found out about a conversation beside its messages.</summary>
+internal enum Findings
+{
+    None,
+
+    /// <summary>Each part keeps its <see cref="MessagePart.Runs"/>.</summary>
+    Origins,
+    StablePrefix,
+}
+
 /// <summary>Divides what a template wrote into messages. It looks at pieces' kinds, and never searches their text for roles.</summary>
 /// <param name="pieces">What the template wrote.</param>
 /// <param name="format">Whose rules apply.</param>
-/// <param name="traces">Whether each part keeps its <see cref="MessagePart.Runs"/>.</param>
-internal ref struct MessageSplitter(Piece[] pieces, PromptFormat format, bool traces)
+/// <param name="findings">What else to find out.</param>
+internal ref struct MessageSplitter(Piece[] pieces, PromptFormat format, Findings findings)
 {
     private readonly Conversation _conversation = new([]);
     private ChatMessage? _open;
@@ -28,10 +38,13 @@ internal ref struct MessageSplitter(Piece[] pieces, PromptFormat format, bool tr
 
     public Conversation Split(int count)
     {
+        if (findings == Findings.StablePrefix)
+            _conversation.Prefix = StablePrefix.Of(pieces.AsSpan(0, count));
+
         var first = 0;
         for (var index = 0; index < count; index++)
         {
-            if (pieces[index].Kind is PieceKind.Text or PieceKind.Value or PieceKind.Origin)
+            if (pieces[index].Kind is PieceKind.Text or PieceKind.Value or PieceKind.Origin or PieceKind.PerCall)
                 continue;
 
             EndText(first, index - 1);
@@ -57,7 +70,9 @@ internal ref struct MessageSplitter(Piece[] pieces, PromptFormat format, bool tr
                 break;
             case PieceKind.UnplacedHistory:
                 var endsWithUser = _conversation.Messages is [.., var last] && last.Role == ChatRole.User;
-                InsertGiven(_conversation.Messages.Count - (endsWithUser ? 1 : 0), mark);
+                var place = _conversation.Messages.Count - (endsWithUser ? 1 : 0);
+                _conversation.NoteAddition(StablePrefix.Before(mark), place);
+                InsertGiven(place, mark);
                 break;
             case PieceKind.Media:
                 AddPart(new MessagePart("") { Media = (AIContent)mark.Payload! });
@@ -97,7 +112,7 @@ internal ref struct MessageSplitter(Piece[] pieces, PromptFormat format, bool tr
         if (format == PromptFormat.Dotprompt && string.IsNullOrWhiteSpace(text))
             (stretch, text) = (null, null);
 
-        var runs = traces ? Trace(first, last, stretch) : null;
+        var runs = findings == Findings.Origins ? Trace(first, last, stretch) : null;
         if (_section is not null || _tool is not null || (text is not null && runs is not null))
             AddPart(
                 new MessagePart(text ?? "")

@@ -34,6 +34,16 @@ internal static class ToolRounds
         return boundaries;
     }
 
+    /// <summary>The same for the places where a history may start: before a whole turn, and at the end.</summary>
+    public static bool[] TurnStarts(IReadOnlyList<ChatMessage> messages)
+    {
+        var starts = Boundaries(messages);
+        for (var i = 1; i < messages.Count; i++)
+            starts[i] &= messages[i] is { Role: var role } && role != ChatRole.Assistant && role != ChatRole.Tool;
+
+        return starts;
+    }
+
     private static string? Opened(AIContent content) =>
         (content as ToolCallContent ?? (content as ToolApprovalRequestContent)?.ToolCall)?.CallId;
 

@@ -11,7 +11,9 @@ internal sealed record ChatRequest(IList<ChatMessage> Messages, ChatOptions Opti
     public ChatRequest Continued(IChatClient client, ChatResponse response, string feedback)
     {
         // A client that hides its provider may send the next request to another, which has stored nothing.
-        var mayChangeService = KnownClients.ApiOf(client) is null && response.ConversationId?.StartsWith("resp_", StringComparison.Ordinal) == true;
+        var mayChangeService =
+            KnownClients.ApiOf(client) is null
+            && response.ConversationId?.StartsWith("resp_", StringComparison.Ordinal) == true;
         var options = Options.Clone();
         options.ConversationId = mayChangeService && Options.ConversationId is null ? null : response.ConversationId;
 

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Microsoft.Extensions.AI;
 using PromptGen.CompilerServices;
 using PromptGen.Descriptors;
@@ -8,10 +9,24 @@ namespace PromptGen.Requests;
 /// <summary>Matches the tools that a prompt lists with the functions that its caller supplies.</summary>
 internal static class PromptTools
 {
+    private static JsonElement NoParameters => JsonElement.Parse("{}");
+
     public static List<AITool> Of(Prompt prompt, IEnumerable<AITool> supplied)
     {
         var functions = supplied.Concat(prompt.Call.Tools).ToList();
         return [.. prompt.Settings.Tools.Select(tool => Tool(prompt.Source, tool, functions))];
+    }
+
+    /// <summary>The file's tools as far as they are known before the call. Of one that only the call supplies, that is its name.</summary>
+    public static IEnumerable<AITool> KnownTo(Prompt prompt)
+    {
+        var awaited = prompt.Settings.Tools.Where(tool =>
+            tool.Schema is null && prompt.Call.Tools.All(known => known.Name != tool.Name)
+        );
+        return Of(
+            prompt,
+            awaited.Select(tool => AIFunctionFactory.CreateDeclaration(tool.Name, tool.Description, NoParameters))
+        );
     }
 
     // By name, because the file's entry for a supplied function can be a wrapper around it.

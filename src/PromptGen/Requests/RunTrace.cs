@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using System.Text.Json;
 using Microsoft.Extensions.AI;
+using PromptGen.Inputs;
 using PromptGen.Replies;
 
 namespace PromptGen.Requests;
@@ -9,10 +10,7 @@ namespace PromptGen.Requests;
 /// <summary>The activity and the measurements of one run. Neither holds a value of an input, but for a variant that the file lists.</summary>
 internal sealed class RunTrace
 {
-    public const string SourceName = "PromptGen";
-
-    private static readonly ActivitySource Activities = new(SourceName);
-    private static readonly Meter Meter = new(SourceName);
+    private static readonly Meter Meter = new(Tracing.Name);
     private static readonly Counter<long> Runs = Meter.CreateCounter<long>(
         "promptgen.runs",
         "{run}",
@@ -45,7 +43,7 @@ internal sealed class RunTrace
         foreach (var (variants, value) in prompt.ChosenVariants())
             _tags.Add(new("promptgen.variant." + variants.Input, variants.Has(value) ? value : "other"));
 
-        Activity = Activities.StartActivity("prompt " + info.Id);
+        Activity = Tracing.Source.StartActivity("prompt " + info.Id);
         foreach (var tag in _tags)
             Activity?.SetTag(tag.Key, tag.Value);
 
@@ -53,13 +51,15 @@ internal sealed class RunTrace
             ?.SetTag("promptgen.prompt.id", info.Id)
             .SetTag("promptgen.prompt.version", info.Version)
             .SetTag("promptgen.prompt.hash", info.Hash);
+        if (Activity is not null && prompt.Call.Budget is { } budget)
+            Tag(Activity, budget);
     }
 
     public Activity? Activity { get; }
 
     /// <summary>Null if nobody listens.</summary>
     public static RunTrace? Start(Prompt prompt, string? model) =>
-        Activities.HasListeners() || Runs.Enabled || Duration.Enabled || Tokens.Enabled
+        Tracing.Source.HasListeners() || Runs.Enabled || Duration.Enabled || Tokens.Enabled
             ? new RunTrace(prompt, model)
             : null;
 
@@ -91,6 +91,13 @@ internal sealed class RunTrace
         Runs.Add(1, tags);
         Duration.Record((Stopwatch.GetTimestamp() - _start) / (double)Stopwatch.Frequency, tags);
         Activity?.Dispose();
+    }
+
+    private static void Tag(Activity run, PromptBudget budget)
+    {
+        run.SetTag("promptgen.budget.tokens", budget.Tokens).SetTag("promptgen.budget.max_tokens", budget.MaxTokens);
+        foreach (var dropped in budget.Dropped)
+            run.SetTag(Tracing.DroppedTag(dropped.Key), dropped.Value);
     }
 
     private static string OutcomeOf(PromptOutputReason reason) =>

@@ -21,6 +21,10 @@ internal static class ScriptFunctions
         ["py_apply"] = (context, a) =>
             a.List(0).ConvertAll(item => ((HostFunction)a[1]!).Invoke(context, [item, .. a.From(2)])),
 
+        ["edge"] = (_, a) => PromptWriter.Edge(a.Number(0)),
+        ["marked"] = (context, a) => context.Writer.Marked(a[0], a.Number(1)),
+        ["guarded"] = (context, a) => context.Writer.Guarded(a[0]),
+        ["percall"] = Mark((writer, _) => writer.PerCall()),
         ["role"] = Mark((writer, a) => writer.Role(a.Text(0))),
         ["value_role"] = Mark((writer, a) => writer.ValueRole(a.Text(0))),
         ["messages"] = Mark((writer, a) => writer.Messages((IEnumerable<ChatMessage>?)a[0])),

@@ -18,11 +18,17 @@ internal sealed class FileSettings
         Descriptor[] files = replacement is null ? [prompt.Descriptor] : [prompt.Descriptor, replacement.Descriptor];
         foreach (var setting in files.SelectMany(SettingsOf))
         {
-            ChatSettings.Apply(_options, setting.Name, setting.Value);
+            if (setting.Name != Descriptor.CacheSetting)
+                ChatSettings.Apply(_options, setting.Name, setting.Value);
+
             InForce[setting.Name] = setting.Value;
         }
 
         Model = InForce.TryGetValue(ChatSettings.Model, out var model) ? model.Text() : null;
+        CacheLife =
+            InForce.TryGetValue(Descriptor.CacheSetting, out var life) && life.ValueKind != JsonValueKind.False
+                ? life.ToString().ToLowerInvariant()
+                : null;
         IsReplyStrict = InForce.TryGetValue(ChatSettings.Format, out var format)
             ? format.Find("strict")?.GetBoolean()
             : null;
@@ -48,6 +54,9 @@ internal sealed class FileSettings
 
     /// <summary>Those of the environments that the prompt has, as it spells them.</summary>
     public string[] Environments { get; }
+
+    /// <summary>Null unless the provider's cache is asked for: <c>true</c>, <c>5m</c> or <c>1h</c>.</summary>
+    public string? CacheLife { get; }
 
     public bool? IsReplyStrict { get; }
 

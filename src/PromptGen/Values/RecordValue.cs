@@ -77,6 +77,17 @@ internal sealed class RecordValue(string[] names, Func<int, object?> read)
         return new RecordValue(Array.ConvertAll(all, member => member.Key), index => all[index].Value) { IsMap = true };
     }
 
+    /// <summary>The same record with each value changed when it is read, and a dictionary's keys too.</summary>
+    public RecordValue Converted(Func<object?, object?> convert) =>
+        new(IsMap ? Array.ConvertAll(Names, name => (string)convert(name)!) : Names, index => convert(this[index]))
+        {
+            OtherNames = OtherNames,
+            IsMap = IsMap,
+            OmitsNulls = OmitsNulls,
+            Keys = Keys is null ? null : Array.ConvertAll(Keys, key => convert(key)),
+            FindByComparer = FindByComparer,
+        };
+
     /// <summary>The index of a member, or -1. In an object, <c>first_name</c> also finds <c>FirstName</c>.</summary>
     public int IndexOf(string name)
     {

@@ -24,4 +24,12 @@ internal static class TextCut
 
         return text.Substring(0, end);
     }
+
+    /// <summary>The longest end of a text that fits a length, and starts between two such characters.</summary>
+    public static string After(string text, int length)
+    {
+        var earliest = Math.Max(0, text.Length - length);
+        var start = Before(text, earliest).Length;
+        return text.Substring(start == earliest ? start : start + StringInfo.GetNextTextElement(text, start).Length);
+    }
 }

@@ -75,6 +75,13 @@ internal static class ValueMembers
         return TryGetEntry(target, key, out value) || TryGet(target, ownName, out value);
     }
 
+    /// <summary>The values at a path of names with dots between them, where a list stands for each of its items.</summary>
+    public static IEnumerable<object?> AllAt(object? target, string path) =>
+        path.Split(['.'], StringSplitOptions.RemoveEmptyEntries)
+            .Aggregate(Leaves(target), (values, name) =>
+                values.SelectMany(value => Leaves((value as RecordValue)?.FindLoose(name)))
+            );
+
     /// <summary>The fault for a member that must exist. It lists an object's member names, but no dictionary's values.</summary>
     public static TemplateFaultException Missing(object? target, string name, string path)
     {
@@ -90,6 +97,14 @@ internal static class ValueMembers
             : "";
         return new TemplateFaultException($"'{path}' {owner} no member '{name}'{known}", path.Split('.', '[')[0]);
     }
+
+    private static IEnumerable<object?> Leaves(object? value) =>
+        value switch
+        {
+            null => [],
+            IEnumerable items and not string => ValueRules.Sequence(items).SelectMany(Leaves),
+            _ => [value],
+        };
 
     /// <summary>Whether it is one of .NET's pairs or tuples.</summary>
     private static bool IsPositional(RecordValue record) =>

@@ -20,6 +20,9 @@ internal sealed record Descriptor
 
     public const string IdKey = "id";
 
+    /// <summary>The setting that has the life of the provider's cache: <c>false</c>, <c>true</c>, <c>5m</c> or <c>1h</c>.</summary>
+    public const string CacheSetting = "promptCache";
+
     public int FormatVersion { get; init; } = CurrentVersion;
 
     public required string Id { get; init; }
@@ -44,6 +47,8 @@ internal sealed record Descriptor
     public required JsonData? Metadata { get; init; }
 
     public required InputDescriptor[] Inputs { get; init; }
+
+    public required BudgetDescriptor? Budget { get; init; }
 
     /// <summary>Model settings by their unified names.</summary>
     public required JsonData? Settings { get; init; }
@@ -71,6 +76,7 @@ internal sealed record Descriptor
             Culture = json.TextOf("culture"),
             Metadata = json.Find("metadata"),
             Inputs = [.. json.ItemsOf("inputs").Select(InputDescriptor.Read)],
+            Budget = json.Find(BudgetDescriptor.Key) is { } budget ? BudgetDescriptor.Read(budget) : null,
             Settings = json.Find("settings"),
             Environments = json.Find("environments"),
             Tools = [.. json.ItemsOf("tools").Select(tool => new ToolDescriptor(tool))],
@@ -96,6 +102,7 @@ internal sealed record Descriptor
             { "culture", Culture },
             { "metadata", Metadata },
             { "inputs", DataList.UnlessEmpty(Inputs.Select(input => input.Write())) },
+            { BudgetDescriptor.Key, Budget?.Write() },
             { "settings", Settings },
             { "environments", Environments },
             { "tools", DataList.UnlessEmpty(Tools.Select(tool => tool.Json)) },

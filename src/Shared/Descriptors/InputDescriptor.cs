@@ -37,6 +37,9 @@ internal sealed record InputDescriptor
 
     public required RuleSet? Rules { get; init; }
 
+    /// <summary>The members of each item that the template prints, if <c>max_tokens</c> need not count the whole item.</summary>
+    public required string[]? Printed { get; init; }
+
     /// <summary>Sorted, so that the file's order has no say in the choice between them.</summary>
     public required InputVariant[] Variants { get; init; }
 
@@ -54,6 +57,7 @@ internal sealed record InputDescriptor
             Unbuildable = json.TextOf("unbuildable"),
             Default = json.Find("default"),
             Rules = json.Find("rules") is { } rules ? new RuleSet(rules) : null,
+            Printed = json.Find("printed") is null ? null : json.TextsOf("printed"),
             Variants = [.. json.ItemsOf("vary").Select(variant => new InputVariant(variant))],
             IsOptional = json.FlagOf("optional"),
         };
@@ -71,6 +75,7 @@ internal sealed record InputDescriptor
             { "unbuildable", Unbuildable },
             { "default", Default },
             { "rules", Rules?.Json },
+            { "printed", Printed is null ? null : DataList.Of(Printed) },
             { "vary", DataList.UnlessEmpty(Variants.Select(variant => variant.Json)) },
             { "optional", DataNode.Flag(IsOptional) },
         };

@@ -31,6 +31,12 @@ internal static class RuleKeys
     public const string Deny = "deny";
     public const string Normalize = "normalize";
     public const string Message = "message";
+    public const string Stable = "stable";
+    public const string Untrusted = "untrusted";
+
+    /// <summary>Only in a descriptor: the rules that a file gives as <c>input.member</c>, each with its <see cref="Path"/>.</summary>
+    public const string Members = "members";
+    public const string Path = "path";
 }
 
 /// <summary>The rules of one input, which the compiler has checked.</summary>
@@ -59,6 +65,19 @@ internal sealed class RuleSet(JsonData json)
 
     /// <summary>What a breach says in place of its own words.</summary>
     public string? Message { get; } = json.TextOf(RuleKeys.Message);
+
+    public bool IsStable { get; } = json.FlagOf(RuleKeys.Stable);
+
+    public bool IsUntrusted { get; } = json.FlagOf(RuleKeys.Untrusted);
+
+    public RuleSet[] Members { get; } = [.. json.ItemsOf(RuleKeys.Members).Select(member => new RuleSet(member))];
+
+    /// <summary>For one of the <see cref="Members"/>: its names with dots between them. A list stands for each of its items.</summary>
+    public string Path { get; } = json.TextOf(RuleKeys.Path) ?? "";
+
+    /// <summary>Whether some rule changes or refuses a text by its characters.</summary>
+    public bool ChecksText =>
+        Trims || (MinLength ?? MaxLength) is not null || Form is not null || Allow.Length + Deny.Length > 0;
 
     public static Overflow? OverflowNamed(string? name) =>
         name switch

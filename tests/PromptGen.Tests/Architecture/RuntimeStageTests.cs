@@ -15,6 +15,7 @@ public class RuntimeStageTests
         "Values",
         "Parsing",
         "Messages",
+        "Guarding",
         "Scripting",
         "Schemas",
         "Inputs",
@@ -24,6 +25,7 @@ public class RuntimeStageTests
         "Clients",
         "Calls",
         "Requests",
+        "Budgeting",
         "Catalog",
         "Serialization",
     ];

@@ -18,6 +18,7 @@ public class StageTests
         "Model",
         "Declarations",
         "Binding",
+        "Flows",
         "Lowering",
         "Checks",
         "Compiling",

@@ -38,6 +38,7 @@ public class DocsTests
             "docs/generated-api.md",
             "docs/calling-models.md",
             "docs/providers.md",
+            "docs/context.md",
             "docs/replies.md",
             "docs/applications.md",
             "docs/testing.md",

@@ -244,7 +244,9 @@ public class EndingTests
         first.Loopback.Raw("application/json", "Not a response.");
         using var second = new Service(Api.Ollama).Says(Whole);
 
-        await new OrderedFailoverChatClient([first.WithMiddleware(), second.Client()]).RunAsync(Files.Typed(body: "How many pills?"));
+        await new OrderedFailoverChatClient([first.WithMiddleware(), second.Client()]).RunAsync(
+            Files.Typed(body: "How many pills?")
+        );
 
         Assert.Contains("How many pills?", second.NextRequest.GetRawText());
     }
@@ -254,9 +256,14 @@ public class EndingTests
     {
         using var service = new Service(Api.Responses).Says(Whole, Close.TokenLimit, isStreamed: true);
 
-        var fault = await Assert.ThrowsAsync<PromptOutputException>(() => service.Client().StreamAsync(Files.Typed()).GetResultAsync());
+        var fault = await Assert.ThrowsAsync<PromptOutputException>(() =>
+            service.Client().StreamAsync(Files.Typed()).GetResultAsync()
+        );
 
-        Assert.Equal((10, 4, 3), (fault.Usage.InputTokenCount, fault.Usage.CachedInputTokenCount, fault.Usage.OutputTokenCount));
+        Assert.Equal(
+            (10, 4, 3),
+            (fault.Usage.InputTokenCount, fault.Usage.CachedInputTokenCount, fault.Usage.OutputTokenCount)
+        );
     }
 
     [Fact]
@@ -378,29 +385,5 @@ public class EndingTests
         using var http = new HttpClient { DefaultRequestHeaders = { { "Accept", "text/event-stream" } } };
         using var response = await http.PostAsJsonAsync(app.Urls.First(), new { });
         return (response.StatusCode, await response.Content.ReadAsStringAsync());
-    }
-
-    private sealed class ScriptedClient(string provider, string reply) : IChatClient
-    {
-        public Task<ChatResponse> GetResponseAsync(
-            IEnumerable<ChatMessage> messages,
-            ChatOptions options = null,
-            CancellationToken cancellationToken = default
-        ) => Task.FromResult(new ChatResponse(new ChatMessage(ChatRole.Assistant, reply)));
-
-        public IAsyncEnumerable<ChatResponseUpdate> GetStreamingResponseAsync(
-            IEnumerable<ChatMessage> messages,
-            ChatOptions options = null,
-            CancellationToken cancellationToken = default
-        ) =>
-            reply
-                .Chunk(3)
-                .Select(piece => new ChatResponseUpdate(ChatRole.Assistant, new string(piece)))
-                .ToAsyncEnumerable();
-
-        public object GetService(Type serviceType, object serviceKey = null) =>
-            serviceType == typeof(ChatClientMetadata) ? new ChatClientMetadata(provider) : null;
-
-        public void Dispose() { }
     }
 }

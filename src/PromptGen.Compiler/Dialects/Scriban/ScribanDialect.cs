@@ -68,6 +68,15 @@ internal sealed class ScribanDialect : Dialect
             );
         }
 
+        if (name is "escape" or "e")
+            return Problems.UnknownFunction(
+                at,
+                "function",
+                name,
+                [],
+                "To keep a value from closing the template's tags, give its input the rule 'untrusted: true'."
+            );
+
         return
             Functions.Names.FirstOrDefault(known => known.EndsWith("." + name, StringComparison.Ordinal))
                 is { } inModule

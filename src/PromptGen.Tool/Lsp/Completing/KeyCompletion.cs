@@ -1,5 +1,7 @@
 using System.Text.RegularExpressions;
 using PromptGen.Compiler.Data;
+using PromptGen.Compiler.Declarations;
+using PromptGen.Compiler.Descriptors;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Reading;
 using PromptGen.Compiler.Text;
@@ -60,8 +62,11 @@ internal static class KeyCompletion
             _ when format != NativeFormat.Instance && format != DotpromptFormat.Instance => [],
             [] when format == DotpromptFormat.Instance => DotpromptKeys,
             [] => FrontMatterKeys.Effective.Append(FrontMatterKeys.Sample).Concat(Settings),
-            [FrontMatterKeys.Config] or [FrontMatterKeys.Environments, _] => Settings,
-            [FrontMatterKeys.Input] => ["schema", "default", "rules", "vary"],
+            [FrontMatterKeys.Config] or [FrontMatterKeys.Environments, _] => Settings.Append(SettingsReader.CacheKey),
+            [FrontMatterKeys.Input] => ["schema", "default", "rules", BudgetDescriptor.Key, "vary"],
+            [FrontMatterKeys.Input, "rules", _] => RulesReader.Keys,
+            [FrontMatterKeys.Input, BudgetDescriptor.Key] => BudgetBinder.Keys,
+            [FrontMatterKeys.Input, BudgetDescriptor.Key, BudgetDescriptor.ShrinkKey, ..] => BudgetBinder.StepKeys,
             [FrontMatterKeys.Output] => ["schema", "format"],
             _ => [],
         };

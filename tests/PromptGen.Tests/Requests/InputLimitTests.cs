@@ -5,7 +5,7 @@ using PromptGen.Loading;
 namespace PromptGen.Tests.Requests;
 
 /// <summary>The rules <c>max_items</c> and <c>max_tokens</c>, with a word as a token, and layered environments.</summary>
-public class BudgetTests
+public class InputLimitTests
 {
     private static readonly Dictionary<string, string> Files = new()
     {
@@ -51,10 +51,10 @@ public class BudgetTests
     }
 
     [Theory]
-    [InlineData("chat", "u c1 r1 a u", "a u")]
+    [InlineData("chat", "u c1 r1 a u", "u")]
     [InlineData("chat", "u c1 c2 r1 r2", "")]
-    [InlineData("chat", "c1 r1 c1 r1", "c1 r1")]
-    [InlineData("chat", "u u c1 r1 a", "c1 r1 a")]
+    [InlineData("chat", "c1 r1 u c1 r1", "u c1 r1")]
+    [InlineData("chat", "u a u a", "u a")]
     [InlineData("head", "u a c1 r1", "u a")]
     [InlineData("head", "u c1 r1 a", "u c1 r1")]
     public void A_tool_call_stays_with_its_result(string id, string history, string kept)
@@ -70,9 +70,9 @@ public class BudgetTests
     [Fact]
     public void Dotprompts_own_history_takes_rules() =>
         Assert.Equal(
-            "a",
+            "u",
             Assert
-                .Single(Loader.Get("old", new { history = new[] { Message("u"), Message("a") } }).ToMessages())
+                .Single(Loader.Get("old", new { history = new[] { Message("a"), Message("u") } }).ToMessages())
                 .MessageId
         );
 

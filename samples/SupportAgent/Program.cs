@@ -1,0 +1,35 @@
+using Anthropic;
+using Microsoft.Extensions.AI;
+using Microsoft.ML.Tokenizers;
+using PromptGen;
+using SupportAgent;
+using SupportAgent.Prompts;
+
+var question = args.ElementAtOrDefault(0) ?? "Can I return my kettle?";
+List<ChatMessage> history = [new(ChatRole.User, "Hello."), new(ChatRole.Assistant, "Hello, how can I help?")];
+
+// Anthropic publishes no tokenizer, so this one gives an estimate. Leave room for that in the budget.
+var tokenizer = TiktokenTokenizer.CreateForEncoding("o200k_base");
+var prompts = new PromptLibrary(new PromptOptions { CountTokens = text => tokenizer.CountTokens(text) });
+using var client = Connect();
+
+// The prompt is cut to its budget as it is made, and no page can close the tag that it stands in.
+var prompt = prompts.Answer(question, Shop.Handbook, Shop.Search(question), history);
+var budget = prompt.GetBudget()!;
+Console.WriteLine(prompt);
+Console.WriteLine($"{budget.Tokens} of {budget.MaxTokens} tokens, without {budget.Dropped["pages"]} pages.");
+
+var result = await client.RunAsync(prompt);
+Console.WriteLine($"Answer: {result.Value.Answer}");
+if (result.Response.Usage?.CachedInputTokenCount is { } cached)
+    Console.WriteLine($"{cached} tokens came from the provider's cache.");
+
+// The middleware is what sends the cache marks. Anthropic's client reads its key and its address from the environment.
+static IChatClient Connect()
+{
+    if (Environment.GetEnvironmentVariable("ANTHROPIC_API_KEY") is not null)
+        return new AnthropicClient().AsIChatClient().AsBuilder().UsePromptGenAnthropic().Build();
+
+    Console.WriteLine("Scripted model: its reply is fixed. Set ANTHROPIC_API_KEY to use a real one.\n");
+    return new ScriptedModel();
+}

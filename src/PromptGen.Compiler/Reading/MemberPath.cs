@@ -1,0 +1,40 @@
+using PromptGen.Compiler.Diagnostics;
+using PromptGen.Compiler.Text;
+using PromptGen.Compiler.Types;
+
+namespace PromptGen.Compiler.Reading;
+
+/// <summary>A part of an input, as in <c>docs.text</c>. A list stands for each of its items, with or without <c>[]</c>.</summary>
+/// <param name="Path">The members below the input, as their types spell them, with dots between them.</param>
+/// <param name="Type">The type of one value there.</param>
+internal sealed record MemberPath(string Path, PromptType Type)
+{
+    public static string InputOf(string written) => NamesIn(written)[0];
+
+    /// <exception cref="ProblemException">There is no such member.</exception>
+    public static MemberPath Resolve(string written, Span at, PromptType input)
+    {
+        var names = NamesIn(written);
+        var type = ItemOf(input);
+        for (var i = 1; i < names.Length && !type.IsUnchecked; i++)
+        {
+            var shape = (type as RecordType)?.Shape;
+            var field = shape?.Find(names[i])
+                ?? throw new ProblemException(
+                    Problems.UnknownMember(
+                        at.Find(names[i]),
+                        $"'{string.Join(".", names.Take(i))}'",
+                        names[i],
+                        shape?.Fields.ConvertAll(known => known.Name) ?? []
+                    )
+                );
+            (names[i], type) = (field.Name, ItemOf(field.Type));
+        }
+
+        return new MemberPath(string.Join(".", names.Skip(1)), type);
+    }
+
+    private static string[] NamesIn(string written) => written.Replace("[]", "").Split('.');
+
+    private static PromptType ItemOf(PromptType type) => type is ListType list ? ItemOf(list.Item) : type;
+}

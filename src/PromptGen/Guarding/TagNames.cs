@@ -1,0 +1,97 @@
+using System.Globalization;
+using PromptGen.Shared;
+
+namespace PromptGen.Guarding;
+
+/// <summary>The names of a template's tags. It tells whether a bracket starts one of them, in any case and spacing.</summary>
+internal sealed class TagNames
+{
+    public const int Longest = 100;
+
+    private readonly HashSet<string> _names = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>A bit for each first letter, which turns away most other tags at once.</summary>
+    private ulong _initials;
+
+    public TagNames(IEnumerable<string> names)
+    {
+        foreach (var name in names)
+            Add(name);
+    }
+
+    public static bool IsGap(char next) =>
+        char.IsWhiteSpace(next) || (next > '\x7f' && char.GetUnicodeCategory(next) == UnicodeCategory.Format);
+
+    public bool Has(string name) => _names.Contains(name);
+
+    public void Add(string name)
+    {
+        if (name.Length > 0 && _names.Add(name))
+            _initials |= BitOf(name[0]);
+    }
+
+    /// <summary>Whether what follows a bracket is sure to start none of them. Most brackets need no further look.</summary>
+    public bool RulesOut(ReadOnlySpan<char> following)
+    {
+        var name = following is ['/', ..] ? following.Slice(1) : following;
+        return name is [> ' ' and < '\x7f' and not '/' and var initial, ..] && (_initials & BitOf(initial)) == 0;
+    }
+
+    /// <param name="at">The bracket.</param>
+    /// <param name="mayContinue">Whether unknown text follows the last segment, and might complete the tag.</param>
+    /// <param name="nameEnd">Where the name ends.</param>
+    public bool StartAt(Cursor at, bool mayContinue, out Cursor nameEnd)
+    {
+        at.Advance();
+        var isApart = SkipGap(ref at);
+        if (at.Current == '/')
+        {
+            at.Advance();
+            SkipGap(ref at);
+            isApart = false;
+        }
+
+        var name = ReadName(ref at);
+        nameEnd = at;
+        if (at.IsOutside && mayContinue)
+            return _names.Any(known => known.StartsWith(name, StringComparison.OrdinalIgnoreCase));
+
+        return _names.Contains(name) && (isApart ? IsRestOfTag(at, mayContinue) : EndsName(at.Current));
+    }
+
+    private static ulong BitOf(char initial) => 1UL << (char.ToUpperInvariant(initial) % 64);
+
+    // A backslash starts the escape of a line break, where the text is within JSON.
+    private static bool EndsName(char next) => IsGap(next) || next is '>' or '/' or '<' or '\\' or Markup.Break;
+
+    // "a < b" is no tag, even where the template has a tag "b".
+    private static bool IsRestOfTag(Cursor at, bool mayContinue)
+    {
+        SkipGap(ref at);
+        if (at.Current is '>' or '/')
+            return true;
+
+        var hasAttribute = ReadName(ref at).Length > 0;
+        SkipGap(ref at);
+        return (hasAttribute && at.Current == '=') || (at.IsOutside && mayContinue);
+    }
+
+    private static bool SkipGap(ref Cursor at)
+    {
+        var hasGap = IsGap(at.Current);
+        while (IsGap(at.Current))
+            at.Advance();
+
+        return hasGap;
+    }
+
+    private static string ReadName(ref Cursor at)
+    {
+        Span<char> name = stackalloc char[Longest];
+        var length = 0;
+        for (; length < Longest && Markup.IsNameCharacter(at.Current); at.Advance())
+            name[length++] = at.Current;
+
+        return name.Slice(0, length).ToString();
+    }
+}
