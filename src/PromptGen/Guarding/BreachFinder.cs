@@ -10,16 +10,29 @@ internal readonly struct BreachFinder(List<Segment> segments, int index, List<in
 {
     private const int FarthestBracket = 1024;
 
+    /// <summary>Seeking a few names beats looking at each bracket, as the <c>UntrustedHtml</c> benchmark shows.</summary>
+    private const int MostNamesSought = 16;
+
     private ReadOnlySpan<char> Text => segments[index].Text;
 
     /// <summary>The brackets that start one of the template's tags.</summary>
     public void FindTags(TagNames tags, bool mayContinue)
     {
-        var text = Text;
-        for (var at = Next(text, '<', 0); at >= 0; at = Next(text, '<', at + 1))
+        var last = Text.LastIndexOf('<');
+        if (last < 0)
+            return;
+
+        // The last bracket's name may lie in a later segment.
+        List<int> brackets = [last];
+        if (tags.All.Count > MostNamesSought)
+            new BreachFinder(segments, index, brackets).FindEach('<');
+        else
+            brackets.AddRange(tags.All.SelectMany(BracketsBefore));
+
+        foreach (var bracket in brackets)
         {
-            if (!tags.RulesOut(text.Slice(at + 1)) && tags.StartAt(CursorAt(at), mayContinue, out _))
-                offsets.Add(at);
+            if (tags.StartAt(CursorAt(bracket), mayContinue, out _))
+                offsets.Add(bracket);
         }
     }
 
@@ -110,6 +123,27 @@ internal readonly struct BreachFinder(List<Segment> segments, int index, List<in
         next == '/' || TagNames.IsGap(next) || Markup.IsNameCharacter(next);
 
     private Cursor CursorAt(int offset) => new(segments, index, offset);
+
+    private List<int> BracketsBefore(string name)
+    {
+        var text = Text;
+        var brackets = new List<int>();
+        for (
+            var from = 0;
+            text.Slice(from).IndexOf(name.AsSpan(), StringComparison.OrdinalIgnoreCase) is >= 0 and var found;
+            from += found + 1
+        )
+        {
+            var before = from + found - 1;
+            while (before >= 0 && (text[before] == '/' || TagNames.IsGap(text[before])))
+                before--;
+
+            if (before >= 0 && text[before] == '<')
+                brackets.Add(before);
+        }
+
+        return brackets;
+    }
 
     private void FindEach(char sought)
     {

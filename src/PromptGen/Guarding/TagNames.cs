@@ -4,20 +4,13 @@ using PromptGen.Shared;
 namespace PromptGen.Guarding;
 
 /// <summary>The names of a template's tags. It tells whether a bracket starts one of them, in any case and spacing.</summary>
-internal sealed class TagNames
+internal sealed class TagNames(IEnumerable<string> names)
 {
     public const int Longest = 100;
 
-    private readonly HashSet<string> _names = new(StringComparer.OrdinalIgnoreCase);
+    private readonly HashSet<string> _names = new(names, StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>A bit for each first letter, which turns away most other tags at once.</summary>
-    private ulong _initials;
-
-    public TagNames(IEnumerable<string> names)
-    {
-        foreach (var name in names)
-            Add(name);
-    }
+    public IReadOnlyCollection<string> All => _names;
 
     public static bool IsGap(char next) =>
         char.IsWhiteSpace(next) || (next > '\x7f' && char.GetUnicodeCategory(next) == UnicodeCategory.Format);
@@ -26,15 +19,8 @@ internal sealed class TagNames
 
     public void Add(string name)
     {
-        if (name.Length > 0 && _names.Add(name))
-            _initials |= BitOf(name[0]);
-    }
-
-    /// <summary>Whether what follows a bracket is sure to start none of them. Most brackets need no further look.</summary>
-    public bool RulesOut(ReadOnlySpan<char> following)
-    {
-        var name = following is ['/', ..] ? following.Slice(1) : following;
-        return name is [> ' ' and < '\x7f' and not '/' and var initial, ..] && (_initials & BitOf(initial)) == 0;
+        if (name.Length > 0)
+            _names.Add(name);
     }
 
     /// <param name="at">The bracket.</param>
@@ -58,8 +44,6 @@ internal sealed class TagNames
 
         return _names.Contains(name) && (isApart ? IsRestOfTag(at, mayContinue) : EndsName(at.Current));
     }
-
-    private static ulong BitOf(char initial) => 1UL << (char.ToUpperInvariant(initial) % 64);
 
     // A backslash starts the escape of a line break, where the text is within JSON.
     private static bool EndsName(char next) => IsGap(next) || next is '>' or '/' or '<' or '\\' or Markup.Break;

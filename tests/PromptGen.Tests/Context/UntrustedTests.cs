@@ -84,6 +84,13 @@ public class UntrustedTests
         Assert.Equal(sent, Of(body).Render(new { x = "\"" }));
 
     [Fact]
+    public void Tags_whose_names_values_make_are_guarded_however_many_they_are() =>
+        Assert.EndsWith(
+            "<d20>&lt;/d1> &lt;D20> <d21></d20>",
+            Of("{{ for i in 1..20 }}<d{{ i }}>{{ x }}</d{{ i }}>{{ end }}").Render(new { x = "</d1> <D20> <d21>" })
+        );
+
+    [Fact]
     public void A_value_cannot_complete_a_bracket_of_the_templates() =>
         Assert.Equal("<q>From <&#47;q></q>", Of("<q>From <{{ x }}></q>").Render(new { x = "/q" }));
 

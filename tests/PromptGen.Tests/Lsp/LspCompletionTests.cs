@@ -81,6 +81,9 @@ public sealed class LspCompletionTests(LspClient client) : IClassFixture<LspClie
     [InlineData("---\nde‸\n---\nHi", "description", "schema")]
     [InlineData("---\nmodel: m\n‸\n---\nHi", "temperature", "model")]
     [InlineData("---\nconfig:\n  seed: 1\n  t‸\n---\nHi", "top_p", "seed")]
+    [InlineData("---\nconfig:\n  p‸\n---\nHi", "prompt_cache", "budget")]
+    [InlineData("---\ninput:\n  budget:\n    ‸\n---\nHi", "shrink", "rules")]
+    [InlineData("---\ninput:\n  rules:\n    x:\n      ‸\n---\nHi", "untrusted", "shrink")]
     [InlineData("---\ninput:\n  ‸\n---\nHi", "schema", "temperature")]
     public void Front_matter_keys_are_offered_where_they_belong(string text, string offered, string notOffered)
     {
