@@ -1,9 +1,13 @@
+using System.ClientModel.Primitives;
+using System.Text;
+using System.Text.Json.Nodes;
 using Microsoft.Extensions.AI;
 using OpenAI.Chat;
 using PromptGen.Clients;
 using PromptGen.Shared;
 using ChatMessage = Microsoft.Extensions.AI.ChatMessage;
 using RawFormat = OpenAI.Chat.ChatResponseFormat;
+using RawMessage = OpenAI.Chat.ChatMessage;
 
 namespace PromptGen.Middleware;
 
@@ -14,16 +18,32 @@ internal sealed class CompletionsMiddleware(IChatClient inner, string[] provider
 
     protected override ChatMessage? WithBreakpoint(ChatMessage message, List<AIContent> contents, TextContent marked)
     {
+        if (message.Role == ChatRole.Tool || (contents.Count == 1 && message.AuthorName is not null))
+            return null;
+
         var part = ChatMessageContentPart.CreateTextPart(marked.Text);
         SetBreakpoint(ref part.Patch);
-        return message.Role == ChatRole.Tool
-            ? null
-            : CacheMarks.With(
-                message,
-                contents.Select(content =>
-                    content == marked ? new TextContent(marked.Text) { RawRepresentation = part } : content
-                )
-            );
+        var divided = CacheMarks.With(
+            message,
+            contents.Select(content =>
+                content == marked ? new TextContent(marked.Text) { RawRepresentation = part } : content
+            )
+        );
+        divided.RawRepresentation = contents.Count == 1 ? WithOnePart(message.Role, part) : null;
+        return divided;
+    }
+
+    // OpenAI's library writes a lone text as a string, which has no place for the mark.
+    private static RawMessage WithOnePart(ChatRole role, ChatMessageContentPart part)
+    {
+        IPersistableModel<RawMessage> reader = new UserChatMessage(part);
+        var raw = reader.Create(
+            BinaryData.FromString(new JsonObject { ["role"] = role.Value }.ToJsonString()),
+            ModelReaderWriterOptions.Json
+        )!;
+        var written = ((IPersistableModel<ChatMessageContentPart>)part).Write(ModelReaderWriterOptions.Json);
+        raw.Patch.Set("$.content"u8, Encoding.UTF8.GetBytes($"[{written}]"));
+        return raw;
     }
 
     protected override void Complete(PromptRequest request)

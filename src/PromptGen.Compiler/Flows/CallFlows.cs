@@ -80,6 +80,10 @@ internal static class CallFlows
             _ => true,
         };
 
+    /// <summary>Whether an argument is put among the first one's own text, at places that this text decides.</summary>
+    public static bool Scatters(BoundCall call, int argument) =>
+        argument > 0 && (HandlingOf(call) == Handling.Replaces || NameOf(call.Function) == "join");
+
     /// <summary>Whether it may give another result each time. Liquid's <c>date</c> reads the clock for the text "now" or "today".</summary>
     public static bool ReadsClock(BoundCall call) =>
         call.Function.RuntimeName is "date.now" or "date.utc_now" or "math.random" or "math.uuid"

@@ -39,6 +39,8 @@ internal sealed record Flow(HashSet<Origin> Origins, HashSet<string> Markup, str
 {
     private static readonly Regex MarkupStart = new("""<(?:[\p{L}_/]|$)|```|~~~|\w=["']""");
 
+    private static readonly Regex WholeMarkup = new(@"</?[\p{L}_]|```|~~~");
+
     public static readonly Flow None = new([], [], null);
 
     /// <summary>The same where only the text may be left of it.</summary>
@@ -49,6 +51,9 @@ internal sealed record Flow(HashSet<Origin> Origins, HashSet<string> Markup, str
     public Flow Influence => With(origin => new Origin(origin.Input, "", Bearing.Influence)).WithoutMarkup;
 
     public Flow WithoutMarkup => Markup.Count == 0 ? this : this with { Markup = [] };
+
+    /// <summary>The same without lone brackets. Put among another text's characters, those would make tags of it.</summary>
+    public Flow WithWholeMarkup => this with { Markup = [.. Markup.Where(text => WholeMarkup.IsMatch(text))] };
 
     public static Flow OfInput(Symbol input) => None with { Origins = [new Origin(input, "", Bearing.Itself)] };
 

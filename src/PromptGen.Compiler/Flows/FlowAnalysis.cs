@@ -95,6 +95,7 @@ internal sealed class FlowAnalysis
             : handling == Handling.LooksUp && index == 0 ? LookedUp(flow, call)
             : handling == Handling.Changes && index > 0 && call.Arguments[index] is not BoundFunctionValue
                 ? flow.Derived.WithoutMarkup
+            : CallFlows.Scatters(call, index) ? flow.Derived.WithWholeMarkup
             : keepsItself ? flow
             : flow.Derived;
 

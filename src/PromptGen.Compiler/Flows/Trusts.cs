@@ -29,6 +29,12 @@ internal sealed class Trusts(IEnumerable<PromptInput> inputs, FlowAnalysis flows
             _ => Trust.Value,
         };
 
+    /// <summary>Whether the request holds any text of a part of an input.</summary>
+    public bool IsSent(Symbol input, string path) =>
+        flows.Written.Origins.Any(origin =>
+            origin.Input == input && origin.Bearing != Bearing.Influence && Overlap(path, origin.Path)
+        );
+
     /// <summary>Whether one of two paths lies within the other.</summary>
     private static bool Overlap(string one, string other) =>
         one.Length == 0

@@ -53,8 +53,10 @@ internal sealed class ContextLowerer(CompiledPrompt prompt, bool isOverride, Lis
     private CompiledPrompt Guard(CompiledPrompt lowered)
     {
         var markup = MarkupCollector.Collect(prompt.Body, Flows);
-        if (!markup.HasAny && !isOverride && prompt.Path.Role == FileRole.Prompt)
-            problems.AddRange(prompt.Inputs.SelectMany(NothingToProtect));
+        if (!isOverride && prompt.Path.Role == FileRole.Prompt)
+            problems.AddRange(
+                prompt.Inputs.SelectMany(input => markup.HasAny ? NeverPrinted(input) : NothingToProtect(input))
+            );
 
         return lowered with
         {
@@ -63,6 +65,15 @@ internal sealed class ContextLowerer(CompiledPrompt prompt, bool isOverride, Lis
             IsGuarded = true,
         };
     }
+
+    private IEnumerable<Problem> NeverPrinted(PromptInput input) =>
+        (input.Rules?.Members ?? [])
+            .Where(rules => rules.IsUntrusted && !Trusts.IsSent(input.Symbol, rules.Path))
+            .Select(rules => new Problem(
+                Rule.NoEffect,
+                rules.Json[RuleKeys.Untrusted]!.Span,
+                $"'untrusted' has no effect, because the template never prints '{input.Name}.{rules.Path}'. Name the member that it prints, or the whole input."
+            ));
 
     private static IEnumerable<Problem> NothingToProtect(PromptInput input) =>
         (input.Rules?.Members.Prepend(input.Rules) ?? [])

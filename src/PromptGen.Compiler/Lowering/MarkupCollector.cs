@@ -28,7 +28,10 @@ internal static class MarkupCollector
                 markup.TagNames.Select(name => markup.Skeleton.Substring(name.Start, name.End - name.Start))
             )
             .ToList();
-        var fixedNames = names.Where(name => !name.Contains(Markup.Hole)).Distinct(StringComparer.OrdinalIgnoreCase);
+        var fixedNames = names
+            .Select(name => name[name.Length - 1] == Markup.Hole ? name.TrimEnd(Markup.Hole) + Markup.AnyNumber : name)
+            .Where(name => name[0] != Markup.AnyNumber && !name.Contains(Markup.Hole))
+            .Distinct(StringComparer.OrdinalIgnoreCase);
         var fencesValue = own.Around.Any(around => around.Block != default || around.Inline != default);
         return new WrittenMarkup(
             [.. fixedNames.OrderBy(name => name, StringComparer.Ordinal)],

@@ -153,13 +153,29 @@ internal sealed class UntrustedMarker(Trusts trusts, List<Problem> problems) : B
                 )
             );
 
-        BoundExpression Rewrite(BoundExpression argument, int index) =>
-            !CallFlows.Carries(handling, index) ? RewriteExpression(argument)
-            : handling == Handling.Replaces && index > 0 ? WithMarks(argument)
-            : IntoMixed(argument);
+        return handling == Handling.Replaces
+            ? RewriteReplacement(call, subject)
+            : call with
+            {
+                Arguments =
+                [
+                    .. call.Arguments.Select(
+                        (argument, index) =>
+                            CallFlows.Carries(handling, index) ? IntoMixed(argument) : RewriteExpression(argument)
+                    ),
+                ],
+            };
+    }
 
-        var rewritten = call with { Arguments = [.. call.Arguments.Select(Rewrite)] };
-        return handling == Handling.Replaces ? Guarded(rewritten) : rewritten;
+    // The search must see the text as it was given, so only what is put in has edges.
+    private BoundCall RewriteReplacement(BoundCall call, Trust subject)
+    {
+        const int Replacement = 2;
+        BoundExpression Rewrite(BoundExpression argument, int index) =>
+            index != Replacement ? RewriteExpression(argument) : Marked(WithMarks(argument), Trust.Template);
+
+        var replaced = call with { Arguments = [.. call.Arguments.Select(Rewrite)] };
+        return Guarded(subject == Trust.Untrusted ? Marked(replaced, subject) : replaced);
     }
 
     private BoundConditional RewriteMixedChoice(BoundConditional choice) =>

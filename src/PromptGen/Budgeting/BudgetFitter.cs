@@ -14,9 +14,6 @@ internal sealed class BudgetFitter
     private readonly Func<string, int> _countTokens;
     private readonly RequestCounter _counter;
 
-    /// <summary>By the index of each input that a step has come to.</summary>
-    private readonly Dictionary<int, KeptPart> _kept = [];
-
     public BudgetFitter(Prompt whole, BudgetDescriptor budget)
     {
         (_whole, _budget) = (whole, budget);
@@ -30,17 +27,17 @@ internal sealed class BudgetFitter
     /// <exception cref="PromptInputException">It does not fit after the last step.</exception>
     public Prompt Fit()
     {
-        var attempt = Measure(_whole);
+        var attempt = Measure(_whole, kept: []);
         foreach (var step in _budget.Steps.TakeWhile(_ => !Fits(attempt)))
-            attempt = Take(step) ?? attempt;
+            attempt = Take(step, attempt);
 
         if (!Fits(attempt))
             throw TooLarge(attempt.Tokens);
 
-        CheckCutTexts();
-        var (prompt, conversation, tokens) = attempt;
+        var (prompt, conversation, tokens, kept) = attempt;
+        CheckCutTexts(kept);
         prompt.Call = prompt.Call.With(
-            new PromptBudget((int)tokens, _maxTokens, Dropped()),
+            new PromptBudget((int)tokens, _maxTokens, Dropped(kept)),
             new CountedRequest(prompt, conversation)
         );
         return prompt;
@@ -50,63 +47,75 @@ internal sealed class BudgetFitter
 
     private int IndexOf(ShrinkStep step) => Array.FindIndex(Inputs, input => input.Descriptor.Name == step.Input);
 
-    /// <returns>The most that fits, or else the least that the step may leave. Null if it can drop nothing.</returns>
-    private Attempt? Take(ShrinkStep step)
+    /// <returns>The most that fits, or else the smallest request that the step can make.</returns>
+    private Attempt Take(ShrinkStep step, Attempt before)
     {
         var input = IndexOf(step);
-        var part = _kept.TryGetValue(input, out var earlier) ? earlier : KeptPart.Whole(_whole.OwnValues()[input]);
+        var part = before.Kept.TryGetValue(input, out var earlier)
+            ? earlier
+            : KeptPart.Whole(_whole.OwnValues()[input]);
+        Attempt Keeping(int size) =>
+            size >= part.Size ? before : Shrunk(new(before.Kept) { [input] = part.Cut(size, step.Drop) });
+
+        // A template may have words for an empty input that are longer than one item, so nothing is tried last.
         var floor = part.Floor(step, _countTokens);
-        if (floor == part.Size)
-            return null;
-
-        Attempt Keeping(int size)
-        {
-            _kept[input] = part.Cut(size, step.Drop);
-            return Measure(Shrunk());
-        }
-
-        var best = Keeping(floor);
+        var least = Math.Max(1, floor);
+        var best = Keeping(least);
         if (!Fits(best))
-            return best;
+            return new[] { before, best, floor < least ? UnlessFailing(() => Keeping(floor)) ?? best : best }
+                .OrderBy(attempt => attempt.Tokens)
+                .First();
 
-        var most = Bisection.LastFitting(floor, part.Size, size =>
+        Bisection.LastFitting(least, part.Size, size =>
         {
             var attempt = Keeping(size);
             best = Fits(attempt) ? attempt : best;
             return Fits(attempt);
         });
-        _kept[input] = part.Cut(most, step.Drop);
         return best;
     }
 
-    private Prompt Shrunk()
+    // A template that reads a list's first item cannot do without one.
+    private static Attempt? UnlessFailing(Func<Attempt> empty)
     {
-        var cut = new PromptCut(_kept.ToDictionary(one => one.Key, one => (one.Value.Start, one.Value.Length)));
-        var shrunk = ((IShrinkable)_whole).Shrink(cut);
-        shrunk.Call = _whole.Call.Override?.Begin(shrunk, _whole.Call) ?? _whole.Call;
-        return shrunk;
+        try
+        {
+            return empty();
+        }
+        catch (PromptException)
+        {
+            return null;
+        }
     }
 
-    private Attempt Measure(Prompt prompt)
+    private Attempt Shrunk(Dictionary<int, KeptPart> kept)
+    {
+        var cut = new PromptCut(kept.ToDictionary(one => one.Key, one => (one.Value.Start, one.Value.Length)));
+        var shrunk = ((IShrinkable)_whole).Shrink(cut);
+        shrunk.Call = _whole.Call.Override?.Begin(shrunk, _whole.Call) ?? _whole.Call;
+        return Measure(shrunk, kept);
+    }
+
+    private Attempt Measure(Prompt prompt, Dictionary<int, KeptPart> kept)
     {
         var conversation = CountedRequest.RenderAnew(prompt).Settled();
-        return new Attempt(prompt, conversation, _counter.Count(prompt, conversation));
+        return new Attempt(prompt, conversation, _counter.Count(prompt, conversation), kept);
     }
 
     // A cut makes a new end, which the input's own rules have not seen.
-    private void CheckCutTexts()
+    private void CheckCutTexts(Dictionary<int, KeptPart> parts)
     {
-        foreach (var kept in _kept.Where(one => Inputs[one.Key].Descriptor.Rules is not null))
+        foreach (var kept in parts.Where(one => Inputs[one.Key].Descriptor.Rules is not null))
             Inputs[kept.Key].Rules.Check((object?)kept.Value.Text);
     }
 
-    private Dictionary<string, int> Dropped() =>
+    private Dictionary<string, int> Dropped(Dictionary<int, KeptPart> kept) =>
         _budget
             .Steps.Select(IndexOf)
             .Distinct()
             .ToDictionary(
                 input => Inputs[input].Descriptor.Key,
-                input => _kept.TryGetValue(input, out var part) ? part.Dropped(_countTokens) : 0
+                input => kept.TryGetValue(input, out var part) ? part.Dropped(_countTokens) : 0
             );
 
     private PromptInputException TooLarge(long tokens) =>
@@ -117,5 +126,11 @@ internal sealed class BudgetFitter
             $"the request has {tokens} tokens{(_budget.Steps.Length > 0 ? " after every step of 'shrink'" : "")}, which is {tokens - _maxTokens} more than its budget of {_maxTokens}."
         );
 
-    private sealed record Attempt(Prompt Prompt, Conversation Conversation, long Tokens);
+    /// <summary>One form of the request. What is kept goes by the index of each input that has been cut.</summary>
+    private sealed record Attempt(
+        Prompt Prompt,
+        Conversation Conversation,
+        long Tokens,
+        Dictionary<int, KeptPart> Kept
+    );
 }

@@ -130,7 +130,9 @@ internal readonly struct BreachFinder(List<Segment> segments, int index, List<in
         var brackets = new List<int>();
         for (
             var from = 0;
-            text.Slice(from).IndexOf(name.AsSpan(), StringComparison.OrdinalIgnoreCase) is >= 0 and var found;
+            text.Slice(from).IndexOf(name.AsSpan().TrimEnd(Markup.AnyNumber), StringComparison.OrdinalIgnoreCase)
+                is >= 0
+                    and var found;
             from += found + 1
         )
         {

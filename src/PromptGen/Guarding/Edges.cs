@@ -37,18 +37,20 @@ internal static class Edges
     /// <exception cref="TemplateFaultException">A function has cut a part short.</exception>
     public static List<Segment> Split(string text)
     {
-        var (segments, start, trust) = (new List<Segment>(), 0, Trust.Template);
-        for (var at = Next(text, 0); at >= 0; at = Next(text, start))
+        var (segments, start) = (new List<Segment>(), 0);
+        var open = new Stack<Trust>([Trust.Template]);
+        for (var at = Next(text, 0); at >= 0 && open.Count > 0; at = Next(text, start))
         {
-            segments.Add(new Segment(text, start, at - start, trust));
+            segments.Add(new Segment(text, start, at - start, open.Peek()));
             start = at + Key.Length + 1;
-            trust = (Trust)(text[start - 1] - FirstNoncharacter) is not Trust.Value and var next
-                ? next
-                : Trust.Template;
+            if ((Trust)(text[start - 1] - FirstNoncharacter) is not Trust.Value and var trust)
+                open.Push(trust);
+            else
+                open.Pop();
         }
 
-        segments.Add(new Segment(text, start, text.Length - start, trust));
-        return trust == Trust.Template
+        segments.Add(new Segment(text, start, text.Length - start, Trust.Template));
+        return open.Count == 1
             ? segments
             : throw new TemplateFaultException("untrusted text is cut while it is joined with markup, so cut it first");
     }

@@ -8,6 +8,8 @@ internal sealed class TagNames(IEnumerable<string> names)
 {
     public const int Longest = 100;
 
+    private static readonly char[] Digits = "0123456789".ToCharArray();
+
     private readonly HashSet<string> _names = new(names, StringComparer.OrdinalIgnoreCase);
 
     public IReadOnlyCollection<string> All => _names;
@@ -15,11 +17,13 @@ internal sealed class TagNames(IEnumerable<string> names)
     public static bool IsGap(char next) =>
         char.IsWhiteSpace(next) || (next > '\x7f' && char.GetUnicodeCategory(next) == UnicodeCategory.Format);
 
-    public bool Has(string name) => _names.Contains(name);
+    public bool Has(string name) =>
+        _names.Contains(name)
+        || (name is [.., >= '0' and <= '9'] && _names.Contains(name.TrimEnd(Digits) + Markup.AnyNumber));
 
     public void Add(string name)
     {
-        if (name.Length > 0)
+        if (name.Length > 0 && !Has(name))
             _names.Add(name);
     }
 
@@ -40,9 +44,9 @@ internal sealed class TagNames(IEnumerable<string> names)
         var name = ReadName(ref at);
         nameEnd = at;
         if (at.IsOutside && mayContinue)
-            return _names.Any(known => known.StartsWith(name, StringComparison.OrdinalIgnoreCase));
+            return Has(name) || _names.Any(known => known.StartsWith(name, StringComparison.OrdinalIgnoreCase));
 
-        return _names.Contains(name) && (isApart ? IsRestOfTag(at, mayContinue) : EndsName(at.Current));
+        return Has(name) && (isApart ? IsRestOfTag(at, mayContinue) : EndsName(at.Current));
     }
 
     // A backslash starts the escape of a line break, where the text is within JSON.

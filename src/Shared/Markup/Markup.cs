@@ -49,6 +49,9 @@ internal sealed class Markup
     /// <summary>Stands between two messages. No markup spans it.</summary>
     public const char Break = '\0';
 
+    /// <summary>Ends the name of a tag that the template numbers, and stands for any digits.</summary>
+    public const char AnyNumber = '#';
+
     private readonly List<int> _holes;
 
     /// <param name="skeleton">The text, with a <see cref="Hole"/> for each value.</param>

@@ -41,7 +41,9 @@ internal sealed class MarkupTags(Markup markup, bool isFragment)
             return null;
 
         markup.TagNames.Add((start, nameEnd));
-        foreach (var hole in markup.Between(start, end))
+
+        // Brackets around a value alone may as well hold an address.
+        foreach (var hole in markup.Between(At(start) == Markup.Hole ? nameEnd : start, end))
             markup.Around[hole].IsInTag = true;
 
         _quoted.ForEach(NoteQuoted);

@@ -56,6 +56,18 @@ public class BudgetTests
         );
     }
 
+    [Theory]
+    [InlineData("{{ for d in x }}{{ d }}{{ else }}Nothing was found.{{ end }}{{ y }}", "12yyyy")]
+    [InlineData("{{ x[0] }}{{ x | array.join }}{{ y }}", "11yyyy")]
+    [InlineData("{{ if y == '' }}{{ x }}{{ end }}{{ y }}{{ y }}", "yyyyyy")]
+    public void An_input_is_not_emptied_where_that_does_not_help(string body, string sent) =>
+        Assert.Equal(
+            sent,
+            new Hosts(
+                $"---\nsyntax: scriban\nx(int[]): X\ny: Y\ninput:\n  budget: {{ max_tokens: 10, shrink: [x, y] }}\n---\n{body}"
+            ).Render(new { x = new[] { 1, 2, 3 }, y = "yyyy" })
+        );
+
     [Fact]
     public void The_request_fits_or_throws_and_no_step_gives_up_more_than_it_must()
     {

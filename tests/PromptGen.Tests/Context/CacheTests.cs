@@ -205,6 +205,26 @@ public class CacheTests
         );
     }
 
+    [Fact]
+    public async Task Chat_Completions_gets_a_mark_on_a_message_of_one_text()
+    {
+        using var service = new Service(Api.Completions).Says("Hi");
+
+        await service
+            .WithMiddleware()
+            .RunTextAsync(Files.Of($"{Inputs}\nmodel: gpt-5.6\nconfig: {{ prompt_cache: true }}", Chat, Values()));
+
+        var body = service.NextRequest;
+        Assert.Equal(
+            """{"role":"system","content":[{"type":"text","text":"Rules. MAN","prompt_cache_breakpoint":{"mode":"explicit"}}]}""",
+            body.At("messages.0")
+        );
+        Assert.Equal(
+            ("explicit", "Ask: Q"),
+            (body.At("messages.2.content.0.prompt_cache_breakpoint.mode"), body.At("messages.3.content"))
+        );
+    }
+
     [Theory]
     [InlineData(Api.Completions, true)]
     [InlineData(Api.Responses, true)]

@@ -72,9 +72,25 @@ public class UntrustedTests
     public void The_guard_follows_a_value_wherever_it_goes(string syntax, string body) =>
         Assert.Equal($"<q>{Guarded}</q>", Of(body, syntax).Render(new { x = Attack }));
 
-    [Fact]
-    public void A_filter_cannot_make_a_tag_of_what_was_harmless() =>
-        Assert.Equal("<q>&lt;/q></q>", Of("<q>{{ x | string.remove 'X' }}</q>").Render(new { x = "<X/Xq>" }));
+    [Theory]
+    [InlineData("string.remove 'X'", "<X/Xq>", "&lt;/q>")]
+    [InlineData("string.replace '[' '<' | string.replace ']' '>'", "[/q]", "&lt;/q>")]
+    [InlineData("string.split '[' | array.join '<'", "a[/q>", "a&lt;/q>")]
+    [InlineData("string.replace '<br/>' '<br>'", "<br/></q><br>", "<br>&lt;/q>&lt;br>")]
+    public void A_filter_sees_the_text_as_it_was_given_and_cannot_make_a_tag_of_it(
+        string filter,
+        string x,
+        string sent
+    ) => Assert.Equal($"<q>{sent}</q>", Of($"<q>{{{{ x | {filter} }}}}</q>").Render(new { x }));
+
+    [Theory]
+    [InlineData("<d{{ 1 }}>{{ x }}", "<d2> <do>", "<d1>&lt;d2> <do>")]
+    [InlineData("<q>Mail <{{ x }}>", "o'neil@example.com", "<q>Mail <o'neil@example.com>")]
+    public void A_numbered_tag_is_guarded_with_any_number_and_an_address_is_no_tag(
+        string body,
+        string x,
+        string sent
+    ) => Assert.Equal(sent, Of(body).Render(new { x }));
 
     [Theory]
     [InlineData("{{ '<q id=\"' + x + '\">' + x }}", "<q id=\"&quot;\">\"")]
@@ -86,8 +102,8 @@ public class UntrustedTests
     [Fact]
     public void Tags_whose_names_values_make_are_guarded_however_many_they_are() =>
         Assert.EndsWith(
-            "<d20>&lt;/d1> &lt;D20> <d21></d20>",
-            Of("{{ for i in 1..20 }}<d{{ i }}>{{ x }}</d{{ i }}>{{ end }}").Render(new { x = "</d1> <D20> <d21>" })
+            "<d20x>&lt;/d1x> &lt;D20x> <d21x></d20x>",
+            Of("{{ for i in 1..20 }}<d{{ i }}x>{{ x }}</d{{ i }}x>{{ end }}").Render(new { x = "</d1x> <D20x> <d21x>" })
         );
 
     [Fact]
@@ -203,6 +219,12 @@ public class UntrustedTests
     [InlineData("x(int): X", "x", "<q>{{x}}</q>", "PG0013: 'untrusted' has no effect, because 'x' holds no free text")]
     [InlineData("x(messages): X", "x", "{{x}}", "PG0104: 'x' is sent as it is given")]
     [InlineData("x(media): X", "x", "{{x}}", "PG0104: 'x' is sent as it is given")]
+    [InlineData(
+        "x(any): X",
+        "x.txet",
+        "<q>{{x.text}}</q>",
+        "PG0013: 'untrusted' has no effect, because the template never prints 'x.txet'"
+    )]
     [InlineData("x: X", "x.text", "<q>{{x}}</q>", "PG0103: 'x' has no member 'text'")]
     [InlineData(
         "x: X",
