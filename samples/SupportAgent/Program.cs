@@ -14,13 +14,17 @@ var prompts = new PromptLibrary(new PromptOptions { CountTokens = text => tokeni
 using var client = Connect();
 
 // The prompt is cut to its budget as it is made, and no page can close the tag that it stands in.
-var prompt = prompts.Answer(question, Shop.Handbook, Shop.Search(question), history);
+var prompt = prompts.Answer(question, Shop.Handbook, Shop.Search(question), history, Shop.Topics);
 var budget = prompt.GetBudget()!;
 Console.WriteLine(prompt);
 Console.WriteLine($"{budget.Tokens} of {budget.MaxTokens} tokens, without {budget.Dropped["pages"]} pages.");
 
+// The topic is one of the shop's, each source is a page that was sent, and each quotation is in that page.
 var result = await client.RunAsync(prompt);
-Console.WriteLine($"Answer: {result.Value.Answer}");
+Console.WriteLine($"{result.Value.Topic}: {result.Value.Answer}");
+foreach (var claim in result.Value.Claims)
+    Console.WriteLine($"  [{claim.Source}] \"{claim.Quote}\"");
+
 if (result.Response.Usage?.CachedInputTokenCount is { } cached)
     Console.WriteLine($"{cached} tokens came from the provider's cache.");
 

@@ -5,7 +5,9 @@ namespace SupportAgent;
 /// <summary>No model at all: it always gives one reply, so that the sample runs without a key.</summary>
 internal sealed class ScriptedModel : IChatClient
 {
-    private const string Reply = """{"answer": "Yes, within 30 days."}""";
+    private const string Reply = """
+        {"topic": "returns", "answer": "Yes, within 30 days.", "claims": [{"source": "returns", "quote": "return any item within 30 days"}]}
+        """;
 
     public Task<ChatResponse> GetResponseAsync(
         IEnumerable<ChatMessage> messages,

@@ -7,6 +7,9 @@ internal static class Shop
 {
     public const string Handbook = "Be brief and kind. Never promise more than a page does. Prices are in euros.";
 
+    /// <summary>A real shop would read these from its database.</summary>
+    public static readonly string[] Topics = ["Returns", "Warranty", "Delivery", "Payment", "Other"];
+
     private static readonly string[] Subjects = ["return", "refund", "kettle", "deliver", "pay", "gift", "account"];
 
     private static readonly Page[] Pages =

@@ -33,7 +33,8 @@ public abstract class Prompt
     }
 
     /// <summary>The schema of this call's reply, or null if that is free text.</summary>
-    internal OutputSchema? Output => _call?.Output ?? Source.Output;
+    internal OutputSchema? Output =>
+        Source.Output is { HasRules: true } shared ? _call?.Output ?? Tie(shared) : Source.Output;
 
     internal FileSettings Settings => FileSettings.Of(Source, _call?.Environments ?? [], _call?.Override?.Body);
 
@@ -109,7 +110,7 @@ public abstract class Prompt
 
     internal PromptWriter Written(bool forText)
     {
-        var writer = PromptWriter.Rent(Source, forText, _call?.Override?.Markup);
+        var writer = PromptWriter.Rent(Source, this, forText);
         WriteCore(writer);
         return writer;
     }
@@ -130,6 +131,15 @@ public abstract class Prompt
     /// <summary>For generated code: the inputs as template values, in the order of <see cref="PromptInfo.Inputs"/>.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     protected virtual object?[] GetValuesCore() => [];
+
+    // A replacement renders the values that its own rules have left.
+    private OutputSchema Tie(OutputSchema shared)
+    {
+        var values = _call?.Override?.Body is null ? OwnValues() : _call.Values!;
+        var tied = new ReplyTies(shared, Source.Descriptor.Inputs, values).Tie();
+        _call = Call.With(tied);
+        return tied;
+    }
 
     private string? FindPrefill()
     {

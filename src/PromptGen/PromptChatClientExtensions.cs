@@ -5,7 +5,7 @@ using PromptGen.Requests;
 namespace PromptGen;
 
 /// <summary>Sends prompts through any <see cref="IChatClient"/>.</summary>
-public static class PromptChatClientExtensions
+public static partial class PromptChatClientExtensions
 {
     /// <summary>Sends the prompt's messages with its settings, and gives the client's own response, unchecked.</summary>
     /// <param name="client">The client to send with.</param>
@@ -105,30 +105,6 @@ public static class PromptChatClientExtensions
         CancellationToken cancellationToken = default
     ) => new PromptRun(client, prompt, options).StreamAsync(cancellationToken);
 
-    /// <summary>Streams the typed reply as partial values that only grow, and then gives the checked result.</summary>
-    /// <param name="client">The client to send with.</param>
-    /// <param name="prompt">The prompt to send.</param>
-    /// <param name="options">Whatever is set here wins over the file. The object is not changed.</param>
-    /// <param name="cancellationToken">Stops the request.</param>
-    public static StreamingResult<TOutput, TPartial> StreamAsync<TOutput, TPartial>(
-        this IChatClient client,
-        Prompt<TOutput, TPartial> prompt,
-        ChatOptions? options = null,
-        CancellationToken cancellationToken = default
-    ) => new(new PromptRun(client, prompt, options), prompt, prompt.ReadPartial, cancellationToken);
-
-    /// <summary>Streams the typed reply of a prompt whose class is not known, such as a route's. Its partial values are read by name.</summary>
-    /// <param name="client">The client to send with.</param>
-    /// <param name="prompt">The prompt to send.</param>
-    /// <param name="options">Whatever is set here wins over the file. The object is not changed.</param>
-    /// <param name="cancellationToken">Stops the request.</param>
-    public static StreamingResult<TOutput, PartialValue> StreamAsync<TOutput>(
-        this IChatClient client,
-        Prompt<TOutput> prompt,
-        ChatOptions? options = null,
-        CancellationToken cancellationToken = default
-    ) => new(new PromptRun(client, prompt, options), prompt, partial => partial, cancellationToken);
-
     private static Task<PromptResult<TOutput>> RunTypedAsync<TOutput>(
         IChatClient client,
         Prompt<TOutput> prompt,
@@ -136,18 +112,18 @@ public static class PromptChatClientExtensions
         Func<TOutput, string?>? validate,
         ChatOptions? options,
         CancellationToken cancellation
-    )
-    {
-        if (retries < 0)
-            throw new ArgumentOutOfRangeException(
+    ) => new PromptRun(client, prompt, options).AskAsync(JudgeOf(prompt, retries, validate), cancellation);
+
+    private static ReplyJudge<TOutput> JudgeOf<TOutput>(
+        Prompt<TOutput> prompt,
+        int retries,
+        Func<TOutput, string?>? validate
+    ) =>
+        retries >= 0
+            ? new(prompt.Read, retries, validate)
+            : throw new ArgumentOutOfRangeException(
                 nameof(retries),
                 retries,
                 "The number of retries cannot be negative."
             );
-
-        return new PromptRun(client, prompt, options).AskAsync(
-            new ReplyJudge<TOutput>(prompt.Read, retries, validate),
-            cancellation
-        );
-    }
 }

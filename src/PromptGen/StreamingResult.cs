@@ -25,12 +25,12 @@ public sealed class StreamingResult<TOutput, TPartial> : IAsyncEnumerable<TParti
 
     internal StreamingResult(
         PromptRun run,
-        Prompt<TOutput> prompt,
+        ReplyJudge<TOutput> judge,
         Func<PartialValue, TPartial> read,
         CancellationToken cancellation
     )
     {
-        _exchange = new StreamedExchange<TOutput>(run, new(prompt.Read, ReplyJudge.UsualRetries));
+        _exchange = new StreamedExchange<TOutput>(run, judge);
         _steps = run.TraceAsync(_exchange.ReadAsync, _stop.Token).GetAsyncEnumerator(_stop.Token);
         _read = read;
         _cancellation = cancellation;

@@ -58,6 +58,9 @@ internal static class SchemaKeywords
     /// <summary>The format of a validation attribute: <c>email</c>, <c>url</c> or <c>base64</c>.</summary>
     public const string Format = "x-format";
 
+    /// <summary>JSON Schema as the file wrote it, such as a union, which a reply must pass too. It has its own <c>$defs</c>.</summary>
+    public const string Written = "x-written";
+
     /// <summary>In a lock, the name that stands for a C# type.</summary>
     public const string Named = "x-named";
 }

@@ -53,7 +53,7 @@ internal sealed class BindingPass
     public CancellationToken Cancellation { get; }
 
     /// <summary>What <c>output_schema</c> prints, or null if it is a name like any other.</summary>
-    public string? OutputSchema { get; init; }
+    public BoundExpression? OutputSchema { get; init; }
 
     /// <summary>The prompt's <c>config.culture</c>, from its own file or its folders' defaults.</summary>
     public DataNode? Culture { get; init; }

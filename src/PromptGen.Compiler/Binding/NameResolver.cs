@@ -174,7 +174,7 @@ internal sealed class NameResolver(BindingPass pass)
         var name = pass.Inputs.Spell(query.Name, query.Site.Dialect);
         var isInput = pass.Inputs.Find(name) is not null;
         if (!isInput && name == OutputSchemaName && pass.OutputSchema is { } schema)
-            return new Resolved(new BoundLiteral(schema));
+            return new Resolved(schema);
 
         var whole = isInput || SpecialInput.IsSpecial(name) ? null : pass.Inputs.Find(SpecialInput.Whole);
         if (whole is { IsUndeclared: false, Type: RecordType or AnyType or MapType or ErrorType })

@@ -1,3 +1,4 @@
+using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Declarations;
 using PromptGen.Compiler.Diagnostics;
@@ -32,14 +33,17 @@ internal sealed class TemplateBinder(
         var document = unit.Root.Document;
         var hasOutputSchema = document.Format.Rules.ReservesOutputSchema || document.Output is not null;
         return Run(
-            new BindingPass(unit, inputs, types, options, cancellation) { OutputSchema = hasOutputSchema ? "" : null }
+            new BindingPass(unit, inputs, types, options, cancellation)
+            {
+                OutputSchema = hasOutputSchema ? new BoundLiteral("") : null,
+            }
         );
     }
 
     /// <summary>Binds the body, and again for as long as loops widen the types of variables that they have read.</summary>
     /// <param name="outputSchema">What <c>output_schema</c> prints, or null if it is a name like any other.</param>
     /// <param name="culture">The prompt's <c>config.culture</c>.</param>
-    public BoundTemplate Check(string? outputSchema, DataNode? culture)
+    public BoundTemplate Check(BoundExpression? outputSchema, DataNode? culture)
     {
         var laterTypes = new Dictionary<Declaration, PromptType>();
         for (var round = 1; ; round++)

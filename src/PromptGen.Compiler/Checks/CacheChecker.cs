@@ -19,11 +19,20 @@ internal sealed class CacheChecker(Stability stability)
         if (prompt.Path.Role != FileRole.Prompt || !prompt.SettingsInEachEnvironment.Any(SettingsReader.AsksForCache))
             return [];
 
-        var parts = new CacheChecker(new Stability(prompt, new FlowAnalysis(prompt.Inputs, prompt.Body))).PartsOf(
-            prompt.Body
-        );
-        return EarlyValuesIn(parts);
+        var parts = new CacheChecker(new Stability(prompt, new FlowAnalysis(prompt))).PartsOf(prompt.Body);
+        return ChoicesInSchema(prompt, parts).Concat(EarlyValuesIn(parts));
     }
+
+    // Providers put the schema ahead of the messages.
+    private static IEnumerable<Problem> ChoicesInSchema(CompiledPrompt prompt, List<Part> parts) =>
+        from rule in prompt.ReplyRules
+        join input in prompt.Inputs on rule.Sent?.Input equals input.Name
+        where !Stability.IsStable(input, prompt)
+        select Warning(
+            new Part(rule.Span, rule.Sent!.ToString(), 0, []),
+            [.. parts.TakeWhile(part => part.Cause is null)],
+            "It is sent in the reply's schema, so add 'in_schema: false'"
+        );
 
     private static IEnumerable<Problem> EarlyValuesIn(List<Part> parts)
     {
@@ -40,16 +49,16 @@ internal sealed class CacheChecker(Stability stability)
         return early
             .GroupBy(index => parts[index].Cause)
             .Select(same => same.First())
-            .Select(index => Warning(parts[index], parts.GetRange(index, end - index)));
+            .Select(index => Warning(parts[index], parts.GetRange(index, end - index), "Move it behind that text"));
     }
 
-    private static Problem Warning(Part value, List<Part> lost)
+    private static Problem Warning(Part value, List<Part> lost, string advice)
     {
         var inputs = lost.SelectMany(part => part.Inputs).Distinct().Select(name => $" and the input '{name}'");
         return new Problem(
             Rule.LateStableText,
             value.At,
-            $"'{value.Cause}' on line {value.At.ToPlace().Line + 1} may differ in each call, and keeps {lost.Sum(part => part.Characters)} characters of stable text{string.Concat(inputs)} from being cached. Move it behind that text or, if it is an input that seldom changes, give it the rule 'stable: true'."
+            $"'{value.Cause}' on line {value.At.ToPlace().Line + 1} may differ in each call, and keeps {lost.Sum(part => part.Characters)} characters of stable text{string.Concat(inputs)} from being cached. {advice} or, if it is an input that seldom changes, give it the rule 'stable: true'."
         );
     }
 

@@ -1,8 +1,10 @@
 using PromptGen.Compiler.Binding;
+using PromptGen.Compiler.Bound;
 using PromptGen.Compiler.Checks;
 using PromptGen.Compiler.Declarations;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Formats;
+using PromptGen.Compiler.Functions;
 using PromptGen.Compiler.Lowering;
 using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Reading;
@@ -74,7 +76,10 @@ internal sealed class PromptCompiler
         var settings = new SettingsBinder(_unit, _inputs, _problems).Bind();
         var declaredOutput = ResolveOutput(settings);
         var output = new OutputBinder(_problems).Bind(declaredOutput, _document.OutputSpan, survey.Examples);
-        var template = CheckTemplate(survey, output, settings, isBroken);
+        var rules = isBroken
+            ? []
+            : new ReplyRulesBinder(_document, _inputs.All, _problems).Bind(output, _options.Contract);
+        var template = CheckTemplate(survey, PrintedSchema(output, rules), settings, isBroken);
         var body = Lowerer.Lower(template.Body, _options);
         var tools = _document.Tools.ConvertAll(_types.ResolveTool);
         var (inputs, generatedTypes) = GiveCSharpNames(output);
@@ -87,6 +92,7 @@ internal sealed class PromptCompiler
             Format = _document.Format.MessagesOf(_document, template.HasStructure || survey.HasStructure),
             Budget = new BudgetBinder(_document, inputs, _problems).Bind(_options.Contract),
             Output = output,
+            ReplyRules = rules,
             Settings = settings.Settings,
             Environments = settings.Environments,
             Culture = Cultures.IsTag(settings.Culture) ? settings.Culture!.Text : null,
@@ -154,26 +160,31 @@ internal sealed class PromptCompiler
             : null;
     }
 
-    private BoundTemplate CheckTemplate(BoundTemplate survey, PromptType? output, BoundSettings settings, bool isBroken)
+    private BoundTemplate CheckTemplate(
+        BoundTemplate survey,
+        BoundExpression? schema,
+        BoundSettings settings,
+        bool isBroken
+    )
     {
         if (survey.IsPastLimit)
             return BoundTemplate.Empty;
 
-        var template = _binder.Check(PrintedSchema(output), settings.Culture);
+        var template = _binder.Check(schema, settings.Culture);
         if (!isBroken)
             _problems.AddRange(template.Problems);
         return template;
     }
 
-    private string? PrintedSchema(PromptType? output)
+    private BoundExpression? PrintedSchema(PromptType? output, List<BoundReplyRule> rules)
     {
-        if (_options.Contract?.OutputSchema is { } compiled)
-            return compiled;
+        if (rules.Exists(rule => rule.Sent is not null))
+            return new BoundCall(RuntimeFunctions.OutputSchema, PromptType.String);
         if (output is not null)
-            return SentSchema(output);
+            return new BoundLiteral(_options.Contract?.OutputSchema ?? SentSchema(output));
 
         // A partial prints the schema of whichever prompt includes it.
-        return IsPartial ? "" : null;
+        return IsPartial ? new BoundLiteral("") : null;
     }
 
     private (IReadOnlyList<PromptInput> Inputs, IReadOnlyList<PromptType> GeneratedTypes) GiveCSharpNames(
@@ -204,6 +215,7 @@ internal sealed class PromptCompiler
             return;
 
         _problems.AddRange(ProviderChecker.Check(prompt, _options.Clients));
+        _problems.AddRange(ExampleChecker.Check(prompt));
         _problems.AddRange(CacheChecker.Check(prompt));
         _problems.AddRange(LookalikeChecker.Check(prompt));
         _problems.AddRange(RoleLookalikeChecker.Check(prompt));

@@ -78,6 +78,9 @@ internal sealed class ContractDiff
         CompareRouteValues(before["routeValues"]?.Entries ?? [], after["routeValues"]?.Entries ?? []);
         CompareInputs(before["inputs"]?.Items ?? [], after["inputs"]?.Items ?? []);
         CompareOutputs(before["output"], after["output"]);
+        foreach (var source in Texts(after[ReplyRule.OneOfKey]).Except(Texts(before[ReplyRule.OneOfKey])))
+            Add(true, $"the reply must now be one of '{source}', so a call without such values may be refused");
+
         foreach (
             var (breaks, description) in LimitDiff.OfBudgets(before[BudgetDescriptor.Key], after[BudgetDescriptor.Key])
         )

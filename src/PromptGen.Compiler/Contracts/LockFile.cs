@@ -79,6 +79,16 @@ internal static class LockFile
             { "hash", prompt.Hash },
             { "kind", prompt.Format == MessageFormat.Text ? "text" : "conversation" },
             { "inputs", Inputs(prompt.Inputs) },
+            {
+                ReplyRule.OneOfKey,
+                DataList.UnlessEmpty(
+                    prompt
+                        .ReplyRules.Select(rule => rule.Rule.OneOf?.ToString())
+                        .OfType<string>()
+                        .Distinct()
+                        .Select(source => (DataNode)source)
+                )
+            },
             { BudgetDescriptor.Key, prompt.Budget?.Write() },
             { "output", prompt.Output is { } output ? JsonSchemaWriter.Write(output, SchemaStyle.Contract) : null },
         };

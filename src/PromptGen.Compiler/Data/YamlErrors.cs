@@ -9,6 +9,8 @@ internal static class YamlErrors
 {
     private static readonly Regex Entry = new(@"^ *(?:- +)?(?<key>[^\s:#'""][^:]*):(?<gap> *)(?<value>.*)$");
 
+    private static readonly Regex PathWithBrackets = new(@"(?<=^|[\s{,])[\w$.(-]+\[\][\w.\[\])?-]*");
+
     public static Problem Explain(Span yaml, Span at, string complaint)
     {
         var file = at.File;
@@ -22,6 +24,7 @@ internal static class YamlErrors
             ?? OddCharacterChecker.InBrokenYaml(line)
             ?? Tab(line)
             ?? Tab(next)
+            ?? BracketsInBraces(yaml, line)
             ?? Unquoted(line)
             ?? Unquoted(previous)
             ?? NoColon(previous)
@@ -41,6 +44,20 @@ internal static class YamlErrors
         line.Text.TakeWhile(c => c is ' ' or '\t').Contains('\t')
             ? Problems.FrontMatter(line.Find("\t"), "YAML does not allow a tab for indenting. Replace it with spaces.")
             : null;
+
+    private static Problem? BracketsInBraces(Span yaml, Span line)
+    {
+        int Depth(Span before) => before.Text.Count(next => next == '{') - before.Text.Count(next => next == '}');
+
+        var path = PathWithBrackets
+            .Matches(line.Text)
+            .Cast<Match>()
+            .Select(match => line.At(match))
+            .FirstOrDefault(at => at.Start >= yaml.Start && Depth(yaml.File.Between(yaml.Start, at.Start)) > 0);
+        return path.File is null
+            ? null
+            : Problems.FrontMatter(path, $"Within YAML's braces, a name with brackets needs quotes: \"{path.Text}\"");
+    }
 
     private static Problem? NoColon(Span line) =>
         line.Text.Trim() is { Length: > 0 } word && word.All(c => char.IsLetterOrDigit(c) || c == '_')

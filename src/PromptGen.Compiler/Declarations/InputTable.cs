@@ -125,6 +125,13 @@ internal sealed class InputTable
         if (_options.Contract is not null)
             return;
 
+        foreach (
+            var tied in _document
+                .RuleSources.Select(source => Find(MemberPath.InputOf(source.Text!)))
+                .OfType<PromptInput>()
+        )
+            MarkAsUsed(tied);
+
         if (Rules.UndeclaredNames == UndeclaredNames.Refused)
             RemoveUndeclared();
         else if (AreUndeclaredOptional)

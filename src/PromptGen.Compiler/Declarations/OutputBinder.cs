@@ -40,7 +40,8 @@ internal sealed class OutputBinder(List<Problem> problems)
         return declared is null && type is not null ? Finish(type) with { IsNullable = false } : type;
     }
 
-    private static DataNode Unwrap(DataNode example, PromptType type)
+    /// <summary>An example without the wrapper in which a reply that is no object travels.</summary>
+    public static DataNode Unwrap(DataNode example, PromptType type)
     {
         var isOneOfSeveral = type is RecordType record && example[record.Shape.Discriminator] is not null;
         return JsonSchemaWriter.IsWrapped(type) && !isOneOfSeveral && example["value"] is { } inner ? inner : example;

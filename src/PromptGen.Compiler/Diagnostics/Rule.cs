@@ -50,6 +50,8 @@ internal sealed record Rule(string Id, bool IsError, string Title)
     public static readonly Rule BadExample = new("PG0201", true, "A JSON example contradicts the output schema");
     public static readonly Rule TypeCaveat = new("PG0202", false, "Part of a C# type is not honoured");
     public static readonly Rule BadToolCall = new("PG0203", true, "A tool call or its result is malformed");
+    public static readonly Rule BadExampleTurn = new("PG0204", false, "An example turn contradicts the output schema");
+
     public static readonly Rule RouteInput = new("PG0301", true, "The call omits an input that this route value needs");
     public static readonly Rule SwappedArguments = new("PG0302", false, "Positional arguments look swapped");
     public static readonly Rule BreakingChange = new("PG0303", false, "Breaking change without a new major version");
@@ -91,6 +93,7 @@ internal sealed record Rule(string Id, bool IsError, string Title)
         BadExample,
         TypeCaveat,
         BadToolCall,
+        BadExampleTurn,
         RouteInput,
         SwappedArguments,
         BreakingChange,

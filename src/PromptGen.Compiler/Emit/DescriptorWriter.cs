@@ -58,7 +58,8 @@ internal static class DescriptorWriter
             descriptor.Output is { } output ? JsonSchemaReader.Read(output.Schema) : null,
             descriptor.Output?.Sent.ToString(),
             descriptor.Culture,
-            descriptor.Budget
+            descriptor.Budget,
+            descriptor.Output?.Rules ?? []
         );
     }
 
@@ -97,11 +98,21 @@ internal static class DescriptorWriter
     {
         var sent = JsonSchemaWriter.AsObject(type);
         var name = new string([.. (prompt.Path.Name + "Output").Where(c => c < 128)]);
+        var (now, before) = (JsonSchemaWriter.Write(sent, SchemaStyle.Provider), FormerlySent(sent));
         return new OutputDescriptor(
             name.Substring(Math.Max(0, name.Length - 64)),
-            JsonSchemaWriter.Write(type, SchemaStyle.Runtime),
-            JsonSchemaWriter.Write(sent, SchemaStyle.Provider),
+            JsonSchemaWriter.Write(type, SchemaStyle.Reply),
+            now,
             JsonSchemaWriter.IsWrapped(type)
-        );
+        )
+        {
+            Rules = [.. prompt.ReplyRules.Select(rule => rule.Rule)],
+            FormerlySent = before is null || before.ToString() == now.ToString() ? null : before,
+        };
     }
+
+    private static DataMap? FormerlySent(PromptType sent) =>
+        sent.Reach().Any(type => type.Constraints is not null)
+            ? JsonSchemaWriter.Write(sent, SchemaStyle.FormerProvider)
+            : null;
 }

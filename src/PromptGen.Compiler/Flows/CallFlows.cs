@@ -47,7 +47,7 @@ internal static class CallFlows
         (Handling.LooksUp, "member entry entry_js entry_cs map get"),
         (
             Handling.Wraps,
-            "record each keys values dictsort json json_js tojson in_json_string escape raw format align pluralize multiply"
+            "record each keys values dictsort json json_js output_json tojson in_json_string escape raw format align pluralize multiply"
         ),
         (
             Handling.Wraps,

@@ -1,4 +1,5 @@
 using PromptGen.Compiler.Bound;
+using PromptGen.Compiler.Descriptors;
 using PromptGen.Compiler.Functions;
 using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Syntax;
@@ -21,9 +22,26 @@ internal sealed class FlowAnalysis
     private readonly Dictionary<Symbol, BoundFunction> _functions = [];
     private bool _hasGrown;
 
-    public FlowAnalysis(IEnumerable<PromptInput> inputs, IReadOnlyList<BoundStatement> body)
+    /// <summary>The choices that the reply's schema holds.</summary>
+    private readonly Flow _schema;
+
+    public FlowAnalysis(CompiledPrompt prompt)
     {
-        foreach (var input in inputs)
+        var body = prompt.Body;
+        var choices = prompt.ReplyRules.Select(rule => rule.Sent).OfType<InputPart>();
+        _schema = Flow.None with
+        {
+            Origins =
+            [
+                .. choices.Join(
+                    prompt.Inputs,
+                    part => part.Input,
+                    input => input.Name,
+                    (part, input) => new Origin(input.Symbol, part.Path, Bearing.Text)
+                ),
+            ],
+        };
+        foreach (var input in prompt.Inputs)
             _known[input.Symbol] = Flow.OfInput(input.Symbol);
         foreach (var function in body.Descendants().OfType<BoundFunction>())
             _functions[function.Name] = function;
@@ -35,8 +53,8 @@ internal sealed class FlowAnalysis
         } while (_hasGrown);
     }
 
-    /// <summary>All that the template writes.</summary>
-    public Flow Written => Known(Output);
+    /// <summary>All that the request holds.</summary>
+    public Flow Written => Known(Output) + _schema;
 
     /// <summary>All that the template's own functions write.</summary>
     public Flow WrittenByFunctions => Known(FunctionOutput);
@@ -55,6 +73,7 @@ internal sealed class FlowAnalysis
             BoundMember member => Of(member.Target).Member(member.Field.Name),
             BoundLoopFact fact => Known(fact.Loop),
             BoundConditional choice => OfChoice(choice),
+            BoundCall call when call.Function == RuntimeFunctions.OutputSchema => _schema,
             BoundCall call when CallFlows.ReadsClock(call) => OfCall(call) with { Clock = call.Function.Name },
             BoundCall call => OfCall(call),
             BoundOwnCall call => Known(call.Function) + OfOperands(call).Influence,

@@ -214,16 +214,21 @@ internal static class KeysReader
 
     private static void ReadOutput(PromptDocument document, DataMap output, KeyStyle style)
     {
+        // Where fields stand directly under output, one of them may be called 'rules'.
+        document.ReplyRules = style.AllowsBareFields && output["schema"] is null ? null : output.Entry("rules");
         var fields = new DataMap(
             output.Where(entry =>
-                entry.Key is not ("schema" or "format" or "constrained" or "contentType" or "instructions")
+                entry != document.ReplyRules
+                && entry.Key is not ("schema" or "format" or "constrained" or "contentType" or "instructions")
             )
         )
         {
             Span = output.Span,
         };
         if (!style.AllowsBareFields && fields.FirstOrDefault() is { } stray)
-            throw new ProblemException(Problems.UnknownKey(stray.KeySpan, stray.Key, "'output'", ["schema", "format"]));
+            throw new ProblemException(
+                Problems.UnknownKey(stray.KeySpan, stray.Key, "'output'", ["schema", "format", "rules"])
+            );
 
         if ((output["schema"] ?? fields.UnlessEmpty()) is { } schema)
         {

@@ -50,6 +50,16 @@ internal sealed class PromptDocument(SourceFile file)
 
     public PromptType? Output { get; set; }
 
+    /// <summary><c>output.rules</c>, not yet checked.</summary>
+    public DataEntry? ReplyRules { get; set; }
+
+    /// <summary>Each value of those rules that names an input, or a member of one.</summary>
+    public IEnumerable<DataNode> RuleSources =>
+        (ReplyRules?.Value.Entries ?? [])
+            .SelectMany(rule => new[] { rule.Value[ReplyRule.OneOfKey], rule.Value[ReplyRule.QuotesKey] })
+            .OfType<DataNode>()
+            .Where(source => source.Text is not null);
+
     public Span OutputSpan { get; set; } = file.Start;
 
     /// <summary>Model settings under their native keys, not yet checked.</summary>
@@ -93,7 +103,12 @@ internal sealed class PromptDocument(SourceFile file)
             .Select(input => input.Span)
             .Concat(keys.Select(entry => entry.KeySpan))
             .Concat(members)
-            .Concat(required.Concat(steps).Select(item => item.Span))
+            .Concat(
+                required
+                    .Concat(steps)
+                    .Concat(RuleSources.Where(source => MemberPath.InputOf(source.Text!) == name))
+                    .Select(item => item.Span)
+            )
             .Select(span => span.Find(name));
     }
 

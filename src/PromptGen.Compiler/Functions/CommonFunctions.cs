@@ -14,6 +14,14 @@ internal static class CommonFunctions
         GivesJson = true,
     };
 
+    /// <summary>A value as the model is asked to write a reply.</summary>
+    public static readonly FunctionSymbol OutputJson = new("output_json", [AnyData("value").ByType()], Returns.Text)
+    {
+        RuntimeName = "_output_json",
+        GivesJson = true,
+        Direct = new DirectForm.OfWriter("OutputJson"),
+    };
+
     /// <summary>Keeps a value within the JSON string that it is printed in.</summary>
     public static readonly FunctionSymbol InJsonString = OfText("in_json_string", "InJsonString", [AnyText("text")]);
 

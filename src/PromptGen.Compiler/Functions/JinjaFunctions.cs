@@ -157,6 +157,7 @@ internal static class JinjaFunctions
                 GivesJson = true,
             },
             CommonFunctions.Json.Named("dump"),
+            CommonFunctions.OutputJson,
             Filter("int", [AnyData("value"), Value("default").Optional()], Returns.Whole),
             Filter("float", [AnyData("value"), Value("default").Optional()], Returns.Any),
             Filter("abs", [Number("value")], Returns.Any),

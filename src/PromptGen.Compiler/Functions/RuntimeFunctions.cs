@@ -78,6 +78,12 @@ internal static class RuntimeFunctions
     /// <summary>A value whose <see cref="Marked"/> parts can no longer change its markup.</summary>
     public static readonly FunctionSymbol Guarded = Of("_guarded") with { Direct = new DirectForm.OfWriter("Guarded") };
 
+    /// <summary>The reply's schema, where it has the choices of the call.</summary>
+    public static readonly FunctionSymbol OutputSchema = new("_output_schema", [], Returns.Text)
+    {
+        Direct = new DirectForm.OfWriter("OutputSchema"),
+    };
+
     private static FunctionSymbol Of(string name) => new(name, [], Returns.Any);
 
     private static FunctionSymbol LookUp(string name) => Of(name) with { Direct = new DirectForm.LookUp() };

@@ -25,6 +25,7 @@ internal static class ScribanFunctions
         [
             CommonFunctions.Json,
             CommonFunctions.Json.Named("object.to_json"),
+            CommonFunctions.OutputJson,
             CommonFunctions.Join,
             new(
                 "array.join",

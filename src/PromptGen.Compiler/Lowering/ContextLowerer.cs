@@ -15,7 +15,7 @@ namespace PromptGen.Compiler.Lowering;
 /// <param name="problems">Takes what is wrong.</param>
 internal sealed class ContextLowerer(CompiledPrompt prompt, bool isOverride, List<Problem> problems)
 {
-    private FlowAnalysis Flows => field ??= new FlowAnalysis(prompt.Inputs, prompt.Body);
+    private FlowAnalysis Flows => field ??= new FlowAnalysis(prompt);
 
     private Trusts Trusts => field ??= new Trusts(prompt.Inputs, Flows);
 

@@ -33,6 +33,8 @@ internal sealed record CompiledPrompt
 
     public required PromptType? Output { get; init; }
 
+    public IReadOnlyList<BoundReplyRule> ReplyRules { get; init; } = [];
+
     /// <summary>Settings and environments with the folder defaults merged in.</summary>
     public required DataMap Settings { get; init; }
 

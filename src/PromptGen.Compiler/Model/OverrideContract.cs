@@ -9,5 +9,6 @@ internal sealed record OverrideContract(
     PromptType? Output,
     string? OutputSchema,
     string? Culture,
-    BudgetDescriptor? Budget
+    BudgetDescriptor? Budget,
+    ReplyRule[] ReplyRules
 );

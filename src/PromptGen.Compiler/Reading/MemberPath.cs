@@ -7,7 +7,8 @@ namespace PromptGen.Compiler.Reading;
 /// <summary>A part of an input, as in <c>docs.text</c>. A list stands for each of its items, with or without <c>[]</c>.</summary>
 /// <param name="Path">The members below the input, as their types spell them, with dots between them.</param>
 /// <param name="Type">The type of one value there.</param>
-internal sealed record MemberPath(string Path, PromptType Type)
+/// <param name="IsSeveral">Whether it may lead through a list.</param>
+internal sealed record MemberPath(string Path, PromptType Type, bool IsSeveral)
 {
     public static string InputOf(string written) => NamesIn(written)[0];
 
@@ -15,7 +16,7 @@ internal sealed record MemberPath(string Path, PromptType Type)
     public static MemberPath Resolve(string written, Span at, PromptType input)
     {
         var names = NamesIn(written);
-        var type = ItemOf(input);
+        var (type, isSeveral) = (ItemOf(input), input is ListType);
         for (var i = 1; i < names.Length && !type.IsUnchecked; i++)
         {
             var shape = (type as RecordType)?.Shape;
@@ -29,9 +30,10 @@ internal sealed record MemberPath(string Path, PromptType Type)
                     )
                 );
             (names[i], type) = (field.Name, ItemOf(field.Type));
+            isSeveral |= field.Type is ListType;
         }
 
-        return new MemberPath(string.Join(".", names.Skip(1)), type);
+        return new MemberPath(string.Join(".", names.Skip(1)), type, isSeveral || type.IsUnchecked);
     }
 
     private static string[] NamesIn(string written) => written.Replace("[]", "").Split('.');

@@ -26,6 +26,8 @@ internal sealed class JsonSchemaReader(DataNode root)
     private readonly Dictionary<DataNode, RecordShape> _records = [];
     private int _visits;
 
+    private SchemaConstraints Constraints => field ??= new(Resolve);
+
     public static PromptType Read(DataNode schema) => new JsonSchemaReader(schema).Read(schema, 0);
 
     private PromptType Read(DataNode schema, int depth)
@@ -49,6 +51,7 @@ internal sealed class JsonSchemaReader(DataNode root)
         {
             IsNullable = type.IsNullable || isNullable,
             Description = schema["description"]?.Text ?? type.Description,
+            Constraints = type.Constraints ?? (type is EnumType ? null : Constraints.OfTyped(schema)),
         };
     }
 
@@ -175,9 +178,10 @@ internal sealed class JsonSchemaReader(DataNode root)
         }
     }
 
-    private static AnyType Opaque(DataNode schema) =>
+    private AnyType Opaque(DataNode schema) =>
         PromptType.Any with
         {
+            Constraints = Constraints.OfOpaque(schema),
             Keywords =
                 new DataMap(
                     schema.Entries.Where(entry =>

@@ -12,6 +12,12 @@ internal enum SchemaStyle
     /// <summary>For providers' structured output: every field required, null for optional, no keyword that they refuse.</summary>
     Provider,
 
+    /// <summary>As <see cref="Runtime"/>, with the <see cref="PromptType.Constraints"/> that a reply is held to.</summary>
+    Reply,
+
+    /// <summary>As <see cref="Provider"/>, without the constraints that version 0.2.0 left out.</summary>
+    FormerProvider,
+
     /// <summary>For the lock file: no prose, and a named type by its name alone, which is all that the tool can see of it.</summary>
     Contract,
 }
@@ -24,10 +30,26 @@ internal sealed class JsonSchemaWriter
     private readonly Queue<RecordShape> _pending = [];
     private readonly HashSet<RecordShape> _repeated;
     private readonly HashSet<string> _names = [];
+    private readonly bool _hasConstraints;
+
+    /// <summary>What the constraints refer to.</summary>
+    private readonly DataMap _referred = [];
 
     private JsonSchemaWriter(PromptType root, SchemaStyle style)
     {
-        _style = style;
+        _hasConstraints = style is SchemaStyle.Provider or SchemaStyle.Reply;
+        _style = style switch
+        {
+            SchemaStyle.Reply => SchemaStyle.Runtime,
+            SchemaStyle.FormerProvider => SchemaStyle.Provider,
+            _ => style,
+        };
+        if (style == SchemaStyle.Provider)
+            _referred = new DataMap(
+                root.Reach().SelectMany(type => type.Constraints?[SchemaConstraints.Definitions]?.Entries ?? [])
+            );
+
+        _names.UnionWith(_referred.Select(entry => entry.Key));
         _repeated =
         [
             .. root.Reach()
@@ -42,12 +64,12 @@ internal sealed class JsonSchemaWriter
     {
         var writer = new JsonSchemaWriter(type, style);
         var schema = writer.WriteType(type, depth: 0);
-        var definitions = new DataMap();
+        var definitions = new DataMap(writer._referred);
         while (writer._pending.Count > 0)
         {
             var shape = writer._pending.Dequeue();
             var definition = writer.WriteRecord(shape, depth: 1);
-            definition.Add("description", style == SchemaStyle.Provider ? shape.Description : null);
+            definition.Add("description", writer._style == SchemaStyle.Provider ? shape.Description : null);
             definitions.Add(writer._shared[shape], definition);
         }
 
@@ -98,7 +120,7 @@ internal sealed class JsonSchemaWriter
             _ => [],
         };
         return _style == SchemaStyle.Provider
-            ? ProviderSchema.Complete(schema, type, defaultText)
+            ? ProviderSchema.Complete(schema, _hasConstraints ? type : type with { Constraints = null }, defaultText)
             : Annotate(schema, type);
     }
 
@@ -210,6 +232,7 @@ internal sealed class JsonSchemaWriter
             )
                 schema.Add(keyword);
             schema.Add("description", type.Description ?? type.OwnShape?.Description);
+            schema.Add(SchemaKeywords.Written, _hasConstraints ? type.Constraints : null);
         }
 
         schema.Flag(SchemaKeywords.Flags, type is EnumType { Shape.IsFlags: true } && _style == SchemaStyle.Runtime);

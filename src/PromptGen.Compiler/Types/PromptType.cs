@@ -21,6 +21,9 @@ internal abstract record PromptType
     /// <summary>JSON Schema keywords that narrow the type, such as <c>minimum</c>.</summary>
     public DataMap? Keywords { get; init; }
 
+    /// <summary>What else the file's JSON Schema demands of it, with the definitions that this refers to. Only a reply is held to it.</summary>
+    public DataMap? Constraints { get; init; }
+
     /// <summary>The name that the file gives it, if it is a C# type or a registered schema.</summary>
     public string? NamedAs { get; init; }
 

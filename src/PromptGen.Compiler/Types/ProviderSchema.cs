@@ -24,7 +24,7 @@ internal static class ProviderSchema
     {
         // A limit that a provider would refuse as a keyword is told to the model in words, and checked on the reply.
         var told = new List<string?> { FormOf(type) };
-        foreach (var keyword in type.Keywords?.Entries ?? [])
+        foreach (var keyword in KeywordsOf(type))
         {
             if (IsSent(keyword, type))
                 schema.Add(keyword with { Key = keyword.Key == "oneOf" ? "anyOf" : keyword.Key });
@@ -54,6 +54,13 @@ internal static class ProviderSchema
         (schema["anyOf"] is DataList || schema["type"] is DataList ? 1 : 0)
         + schema.Items.Concat(schema.Entries.Select(entry => entry.Value)).Sum(CountUnions);
 
+    // The keywords of 'any' are all that the file wrote, unless that has a reference, which only its constraints resolve.
+    private static IEnumerable<DataEntry> KeywordsOf(PromptType type)
+    {
+        var constraints = type.Constraints?.Where(entry => entry.Key != SchemaConstraints.Definitions) ?? [];
+        return type is AnyType ? type.Keywords ?? constraints : (type.Keywords?.Entries ?? []).Concat(constraints);
+    }
+
     private static bool IsSent(DataEntry keyword, PromptType type) =>
         !keyword.Key.StartsWith("x-", StringComparison.Ordinal)
         && (
@@ -68,7 +75,7 @@ internal static class ProviderSchema
             SchemaKeywords.Denied => "none of: " + keyword.Value,
             SchemaKeywords.Filled => "not blank",
             _ when keyword.Key.StartsWith("x-", StringComparison.Ordinal) => null,
-            _ => $"{keyword.Key}: {keyword.Value.Text}",
+            _ => $"{keyword.Key}: {keyword.Value.Text ?? keyword.Value.ToString()}",
         };
 
     private static string? FormOf(PromptType type) =>

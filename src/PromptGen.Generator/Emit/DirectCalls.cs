@@ -50,7 +50,7 @@ internal sealed class DirectCalls(DirectValues values, DirectOperators operators
         (call.Function.Direct, arguments) switch
         {
             (DirectForm.Method method, _) => Method(method.Name, call.Function, arguments),
-            (DirectForm.OfWriter method, _) => OfWriter(method.Name, arguments),
+            (DirectForm.OfWriter method, _) => OfWriter(method.Name, call.Function, arguments),
             (DirectForm.OfTexts method, _) => OfTexts(method, arguments),
             (DirectForm.TextMethod method, [var value]) => OnText(value, method.Name),
             (DirectForm.Size size, [var value]) => Size(value, size),
@@ -68,11 +68,13 @@ internal sealed class DirectCalls(DirectValues values, DirectOperators operators
             _ => null,
         };
 
-    // Each gives a value of its first argument's kind.
-    private Code OfWriter(string method, Code[] arguments)
+    // One that does not give text gives a value of its first argument's kind.
+    private Code OfWriter(string method, FunctionSymbol function, Code[] arguments)
     {
         var call = $"writer.{method}({string.Join(", ", arguments.Select(values.AsValue))})";
-        return arguments[0].Type.IsText ? new Code($"((string){call})", PromptType.String) : Code.Value(call);
+        return function.Result == Returns.Text ? Code.String(call) with { CanFail = true }
+            : arguments[0].Type.IsText ? new Code($"((string){call})", PromptType.String)
+            : Code.Value(call);
     }
 
     private Code ByName(FunctionSymbol function, Code[] arguments)

@@ -89,7 +89,7 @@ internal sealed class LayeredOverride(
 
     private static PromptWriter Write(PromptDefinition file, Prompt prompt, bool forText)
     {
-        var writer = PromptWriter.Rent(file, forText, prompt.Call.Override!.Markup);
+        var writer = PromptWriter.Rent(file, prompt, forText);
         file.Script.Render(prompt.Call.Values!, writer);
         return writer;
     }

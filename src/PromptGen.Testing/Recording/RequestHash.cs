@@ -20,8 +20,24 @@ internal static class RequestHash
 
     /// <param name="request">The request.</param>
     /// <param name="hasOwnModel">Whether it goes to the file's model, so that changing that model changes it.</param>
-    public static string Of(Request request, bool hasOwnModel)
+    public static string Of(Request request, bool hasOwnModel) =>
+        Of(request, hasOwnModel, request.Prompt.Output?.Descriptor.Sent);
+
+    /// <summary>Whether a reply was recorded for a request, or for the form in which version 0.2.0 sent it.</summary>
+    public static bool Fits(RecordedReply reply, Request request) =>
+        reply.Request == Of(request, hasOwnModel: reply.Model is null)
+        || (
+            request.Prompt.Output?.Descriptor.FormerlySent is { } former
+            && reply.Request == Of(request, reply.Model is null, former)
+        );
+
+    private static string Of(Request request, bool hasOwnModel, JsonElement? schema)
     {
+        // A template may print the schema.
+        var (sent, hashed) = (request.Prompt.Output?.Descriptor.Sent.GetRawText(), schema?.GetRawText());
+        string Hashed(AIContent content) =>
+            sent == hashed ? Describe(content) : Describe(content).Replace(sent!, hashed);
+
         var prompt = request.Prompt;
         var settings = prompt.Settings.InForce.Where(setting =>
             setting.Key != Descriptor.CacheSetting && (hasOwnModel || setting.Key != "model")
@@ -29,10 +45,10 @@ internal static class RequestHash
         var tools = prompt.Settings.Tools;
         object?[] parts =
         [
-            request.Messages.Select(message => new object[] { message.Role.Value, message.Contents.Select(Describe) }),
+            request.Messages.Select(message => new object[] { message.Role.Value, message.Contents.Select(Hashed) }),
             settings.Select(setting => new[] { setting.Key, JsonValues.From(setting.Value) }),
             tools.Length == 0 ? null : tools.Select(tool => JsonValues.From(tool.Json)),
-            ValueOf(prompt.Info.OutputSchema),
+            ValueOf(schema),
         ];
         var hash = Hashes.Sha256(Encoding.UTF8.GetBytes(JsonPrinter.Print(parts, indent: 0)));
         return Convert.ToHexString(hash)[..Length].ToLowerInvariant();

@@ -67,7 +67,7 @@ internal sealed class TestRunner(IPromptCatalog catalog, RunSettings settings)
             );
             bool IsStale(RecordedReply old) =>
                 requests[(old.Case, old.Variant, old.Environment)].FirstOrDefault() is { } request
-                && old.Request != RequestHash.Of(request, hasOwnModel: old.Model is null);
+                && !RequestHash.Fits(old, request);
             RecordingFile.Update(same.Key, [.. worthKeeping], IsStale);
         }
     }

@@ -23,6 +23,11 @@ internal sealed class TrialRun(Trial trial, RunSettings settings)
         if (trial.Request is null)
             return new TrialResult(trial, _findings, Reply: null);
 
+        _findings.AddRange(
+            DeclaredTool
+                .Mismatches(Prompt.Settings.Tools, Prompt.Call.Tools)
+                .Select(mismatch => Finding.Failure(Case.Span, mismatch + "."))
+        );
         var sent = Subject.OfRequest(Request.Messages);
         _findings.AddRange(Case.Sends.Select(check => Checks.Run(check, sent, settings.CountTokens)).OfType<Finding>());
         var reply = await GetReplyAsync(cancellation).ConfigureAwait(false);
@@ -53,7 +58,7 @@ internal sealed class TrialRun(Trial trial, RunSettings settings)
                 return await AskAsync(cancellation).ConfigureAwait(false);
             case ReplySource.Canned:
                 return Canned();
-            case ReplySource.Recorded when trial.Recorded!.Request == Blank("").Request:
+            case ReplySource.Recorded when RequestHash.Fits(trial.Recorded!, Request):
                 return trial.Recorded;
             case ReplySource.Recorded:
                 _findings.Add(Stale("the request has changed"));
@@ -81,7 +86,7 @@ internal sealed class TrialRun(Trial trial, RunSettings settings)
             && Case.Expect.SelectMany(one => one.Checks).Any(check => check.Kind == CheckKind.Judge);
         if (!needsVerdicts || trial.Recorded is not { } judged)
             return reply;
-        if (judged.Request == reply.Request && judged.Text == reply.Text)
+        if (RequestHash.Fits(judged, Request) && judged.Text == reply.Text)
             return judged;
 
         _findings.Add(Stale("the request or the canned reply has changed"));

@@ -126,9 +126,7 @@ internal static class ServerTools
             Messages = Summary.Json(JsonPrinter.Print(messages, 0)),
             Settings = prompt.Settings.InForce,
             Tools = Summary.Json(new DataList(file.Tools)),
-            OutputSchema = file.Output is { } output
-                ? Summary.Json(PromptCompiler.SentSchema(output))
-                : (JsonElement?)null,
+            OutputSchema = prompt.Output?.Descriptor.Sent,
             Notes = Limitations.In(file),
         };
     }

@@ -1,3 +1,4 @@
+using PromptGen.Calls;
 using PromptGen.CompilerServices;
 using PromptGen.Descriptors;
 using PromptGen.Inputs;
@@ -9,6 +10,9 @@ namespace PromptGen.Budgeting;
 internal sealed class BudgetFitter
 {
     private readonly Prompt _whole;
+
+    /// <summary>The call before it has a schema for the whole inputs.</summary>
+    private readonly PromptCall _call;
     private readonly BudgetDescriptor _budget;
     private readonly int _maxTokens;
     private readonly Func<string, int> _countTokens;
@@ -16,7 +20,7 @@ internal sealed class BudgetFitter
 
     public BudgetFitter(Prompt whole, BudgetDescriptor budget)
     {
-        (_whole, _budget) = (whole, budget);
+        (_whole, _call, _budget) = (whole, whole.Call, budget);
         _maxTokens = whole.Call.Override?.MaxTokens ?? budget.MaxTokens;
         _countTokens = TokenCounter.Require(whole.Call.CountTokens, whole.Info.Id, "a budget");
         _counter = new RequestCounter(_countTokens);
@@ -92,7 +96,7 @@ internal sealed class BudgetFitter
     {
         var cut = new PromptCut(kept.ToDictionary(one => one.Key, one => (one.Value.Start, one.Value.Length)));
         var shrunk = ((IShrinkable)_whole).Shrink(cut);
-        shrunk.Call = _whole.Call.Override?.Begin(shrunk, _whole.Call) ?? _whole.Call;
+        shrunk.Call = _call.Override?.Begin(shrunk, _call) ?? _call;
         return Measure(shrunk, kept);
     }
 

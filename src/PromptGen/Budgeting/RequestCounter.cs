@@ -18,7 +18,7 @@ internal sealed class RequestCounter(Func<string, int> countTokens)
         var texts = conversation
             .Messages.SelectMany(TokenCounter.TextsOf)
             .Concat(PromptTools.KnownTo(prompt).SelectMany(TextsOf))
-            .Append((prompt.Output?.Format as ChatResponseFormatJson)?.Schema?.GetRawText());
+            .Append(prompt.Output?.Descriptor.Sent.GetRawText());
         return ((long)TokensAroundMessage * conversation.Messages.Count) + texts.Sum(Count);
     }
 

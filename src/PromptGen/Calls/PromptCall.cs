@@ -42,6 +42,8 @@ internal sealed class PromptCall(PromptOptions options)
     public PromptCall With(PromptOverride changed, object?[] values) =>
         Copy(call => (call.Override, call.Renderer, call.Values) = (changed, changed, values));
 
+    public PromptCall With(OutputSchema tied) => Copy(call => call.Output = tied);
+
     /// <param name="budget">How the request has been made to fit.</param>
     /// <param name="counted">Holds the rendering that was counted.</param>
     public PromptCall With(PromptBudget budget, IRenderer counted) =>

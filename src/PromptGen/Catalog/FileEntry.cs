@@ -90,7 +90,9 @@ internal sealed class FileEntry : PromptEntry
     {
         try
         {
-            return PromptContext.AttachAndFit(_context, _create(arguments));
+            var prompt = PromptContext.AttachAndFit(_context, _create(arguments));
+            prompt.Output?.RequireChoices(Info.Id);
+            return prompt;
         }
         catch (PromptInputException breach)
         {

@@ -4,7 +4,10 @@ using System.Runtime.CompilerServices;
 using Microsoft.Extensions.AI;
 using PromptGen.Guarding;
 using PromptGen.Messages;
+using PromptGen.Replies;
+using PromptGen.Scripting;
 using PromptGen.Shared;
+using PromptGen.Values;
 
 namespace PromptGen.CompilerServices;
 
@@ -31,6 +34,7 @@ public sealed class PromptWriter
     private int _closed;
     private bool _joins;
     private PromptDefinition _prompt = null!;
+    private Prompt _filled = null!;
     private Guard? _guard;
     private bool _isPerCall;
 
@@ -101,13 +105,31 @@ public sealed class PromptWriter
     /// <summary>A template value whose marked parts can no longer change its markup.</summary>
     public object? Guarded(object? value) => value is string text ? _guard!.Resolve(text) : value;
 
+    /// <summary>The reply's schema with this call's choices.</summary>
+    public string OutputSchema() => _filled.Output!.Descriptor.Sent.GetRawText();
+
+    /// <summary>A template value as the model is asked to write a reply. An example is not held to this call's inputs.</summary>
+    /// <exception cref="PromptException">It is no valid reply.</exception>
+    public string OutputJson(object? value)
+    {
+        try
+        {
+            return ExampleReply.Print(value, _filled.Source.Output!);
+        }
+        catch (TemplateFaultException fault)
+        {
+            throw RenderFaults.Explain(_prompt.Id, "output_json", fault);
+        }
+    }
+
     // A template can render another prompt through a property, so a writer in use is taken off the thread.
-    internal static PromptWriter Rent(PromptDefinition prompt, bool forText, GuardedMarkup? ofAllFiles)
+    internal static PromptWriter Rent(PromptDefinition prompt, Prompt filled, bool forText)
     {
         var writer = s_spare ?? new PromptWriter();
         s_spare = null;
         writer._prompt = prompt;
-        writer._guard = prompt.Markup is { } own ? (ofAllFiles ?? own).Begin() : null;
+        writer._filled = filled;
+        writer._guard = prompt.Markup is { } own ? (filled.Call.Override?.Markup ?? own).Begin() : null;
         writer._joins = forText && writer._guard is null;
         return writer;
     }
@@ -222,7 +244,7 @@ public sealed class PromptWriter
         _pieces.AsSpan(0, _count).Clear();
         _count = _used = _closed = 0;
         _length = 0;
-        (_prompt, _guard, _isPerCall) = (null!, null, false);
+        (_prompt, _filled, _guard, _isPerCall) = (null!, null!, null, false);
         s_spare = this;
     }
 }

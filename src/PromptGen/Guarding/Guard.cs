@@ -78,15 +78,6 @@ internal sealed class Guard(GuardedMarkup known, bool mayContinue)
             _ => new("", Trust.Template),
         };
 
-    private static string EntityOf(char breach) =>
-        breach switch
-        {
-            '<' => "&lt;",
-            '>' => "&gt;",
-            '"' => "&quot;",
-            _ => $"&#{(int)breach};",
-        };
-
     private object? Deeply(object? value) =>
         value switch
         {
@@ -125,7 +116,7 @@ internal sealed class Guard(GuardedMarkup known, bool mayContinue)
                     continue;
 
                 write(index, segment with { Start = segment.Start + from, Length = at - from });
-                write(index, new Segment(EntityOf(segment.Text[at]), Trust.Value));
+                write(index, new Segment(Entities.Of(segment.Text[at]), Trust.Value));
                 from = at + 1;
             }
 

@@ -32,7 +32,8 @@ internal ref struct CleanReply(ReadOnlySpan<byte> utf8)
 
     public static bool TryRead(OutputSchema schema, string reply, out object? value)
     {
-        var whole = reply.Length <= ReplyReader.MostCharacters ? Read(schema, Unfenced(reply)) : null;
+        var whole =
+            reply.Length <= ReplyReader.MostCharacters && !schema.HasRules ? Read(schema, Unfenced(reply)) : null;
         value = OrNull(whole);
         return whole is not null;
     }
@@ -91,8 +92,8 @@ internal ref struct CleanReply(ReadOnlySpan<byte> utf8)
             return schema.AllowsNull ? Null : null;
 
         var start = (int)_json.TokenStartIndex;
+        var value = schema.Written is null ? Convert(schema.Target) : null;
         schema = schema.Target;
-        var value = Convert(schema);
         if (value is null || !schema.HasLimits)
             return value;
 

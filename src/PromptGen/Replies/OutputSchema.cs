@@ -14,7 +14,19 @@ internal readonly record struct FittingValue(JsonElement Json, object? Value, bo
 /// <summary>A prompt's output schema, as the reader of replies asks about it.</summary>
 internal sealed class OutputSchema(OutputDescriptor output)
 {
-    public Schema Root => field ??= Schema.Parse(output.Schema);
+    public Schema Root
+    {
+        get => field ??= Schema.Parse(output.Schema);
+        init;
+    }
+
+    public OutputDescriptor Descriptor => output;
+
+    /// <summary>Whether the file ties the reply to its inputs, so that each call has a schema of its own.</summary>
+    public bool HasRules => output.Rules.Length > 0;
+
+    /// <summary>In the schema of one call: choices that the reply cannot do without, of which the call has none.</summary>
+    public InputPart? Unfilled { get; init; }
 
     /// <summary>What the service is asked for.</summary>
     public ChatResponseFormat Format => field ??= ChatResponseFormat.ForJsonSchema(output.Sent, output.Name);
@@ -26,6 +38,18 @@ internal sealed class OutputSchema(OutputDescriptor output)
 
     private IEnumerable<string> Names => Root.AllNames.Concat(IsWrapped ? ["value"] : []);
 
+    /// <exception cref="PromptInputException">No reply could be valid.</exception>
+    public void RequireChoices(string promptId)
+    {
+        if (Unfilled is { } choices)
+            throw new PromptInputException(
+                promptId,
+                choices.Input,
+                ReplyRule.OneOfKey,
+                $"input '{choices}' has no values that the reply could have, and the reply must have one of them."
+            );
+    }
+
     /// <returns>Null, or the first thing that does not fit.</returns>
     public ReplyFault? Check(JsonElement json, out FittingValue fitting)
     {
@@ -36,7 +60,7 @@ internal sealed class OutputSchema(OutputDescriptor output)
             return new ReplyFault(PromptOutputReason.Invalid, "this is the schema, and not a value of it");
 
         return reader.Problems is [var (path, problem), ..]
-            ? new ReplyFault(PromptOutputReason.Invalid, problem, path)
+            ? new ReplyFault(PromptOutputReason.Invalid, problem, path) { Advice = reader.Advice }
             : null;
     }
 

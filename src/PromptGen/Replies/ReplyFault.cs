@@ -5,6 +5,9 @@ internal sealed record ReplyFault(PromptOutputReason Reason, string Problem, str
 {
     public Exception? Cause { get; init; }
 
+    /// <summary>A sentence that says what would be right. It may hold the inputs' values, so only a retry has it.</summary>
+    public string? Advice { get; init; }
+
     public static ReplyFault Malformed(string reply, Candidate broken) =>
         new(
             PromptOutputReason.Malformed,

@@ -86,6 +86,25 @@ internal static class ReplyLayout
         return followsName || (inside.Length > 0 && inside.Trim().All(char.IsDigit));
     }
 
+    /// <summary>Whether brackets stand within inline code that is more than a value, as in <c>`catch {}`</c>.</summary>
+    public static bool IsPartOfCode(string text, Candidate candidate)
+    {
+        const int LongestCode = 200;
+        char[] stops = ['`', '\n'];
+        var open =
+            candidate.Start == 0
+                ? -1
+                : text.LastIndexOfAny(stops, candidate.Start - 1, Math.Min(candidate.Start, LongestCode));
+        var close = text.IndexOfAny(stops, candidate.End, Math.Min(text.Length - candidate.End, LongestCode));
+        if (open < 0 || close < 0 || text[open] != '`' || text[close] != '`')
+            return false;
+
+        // Between two spans of code, the marks on both sides face away.
+        var isWithin =
+            (open == 0 || text[open - 1] is ' ' or '\n' or '(') && text[open + 1] != ' ' && text[close - 1] != ' ';
+        return isWithin && (close - open - 1 > candidate.End - candidate.Start || MayBeProse(text, candidate));
+    }
+
     /// <summary>Whether a value is the last thing on its line, as after "Final answer:", and no citation.</summary>
     public static bool ConcludesLine(string text, Candidate candidate)
     {

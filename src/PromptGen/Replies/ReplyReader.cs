@@ -1,5 +1,7 @@
 using System.Text.Json;
 using PromptGen.Parsing;
+using PromptGen.Schemas;
+using PromptGen.Values;
 
 namespace PromptGen.Replies;
 
@@ -22,8 +24,29 @@ internal sealed class ReplyReader(OutputSchema schema, string reply)
             return null;
 
         answer = default;
-        return ReplyScanner.Scan(reply, schema.TakesScalars, out var candidates)
+        var fault = ReplyScanner.Scan(reply, schema.TakesScalars, out var candidates)
             ?? new ReplyReader(schema, reply).Choose(candidates, out answer);
+        if (fault is null || BareChoice(schema, reply) is not { } choice)
+            return fault;
+
+        answer = choice;
+        return null;
+    }
+
+    /// <summary>A reply that is nothing but one of the choices, without quotes. One that is named within prose may be what the model rejects.</summary>
+    private static FittingValue? BareChoice(OutputSchema schema, string reply)
+    {
+        var hasChoices = schema.Root is { Kind: SchemaKind.Text } and ({ Choices.Length: > 0 } or { OneOf: not null });
+        if (!hasChoices || TextReply.Read(reply, out var words) is not null)
+            return null;
+
+        foreach (var word in new[] { words.Trim(), words.Trim().TrimEnd('.').Trim('*', '`', '_').TrimEnd('.') })
+        {
+            if (schema.Check(StandardJson.Parse(JsonPrinter.Print(word, indent: 0)), out var value) is null)
+                return value;
+        }
+
+        return null;
     }
 
     /// <summary>A reply that is one standard object keeps the model's own spacing and escapes, which a caller can see in a <see cref="JsonElement"/>.</summary>
@@ -58,7 +81,7 @@ internal sealed class ReplyReader(OutputSchema schema, string reply)
         if (fitting is not null && later.Count > 0)
             (fitting, fault) = Judge(alone.Concat(later));
         if (fitting is null && fault is null)
-            (fitting, fault) = Judge(candidates.Where(candidate => candidate.Rank == Rank.InSentence));
+            (fitting, fault) = Judge(WithoutCode(candidates.FindAll(candidate => candidate.Rank == Rank.InSentence)));
 
         answer = fitting.GetValueOrDefault();
         return fitting is not null
@@ -105,6 +128,11 @@ internal sealed class ReplyReader(OutputSchema schema, string reply)
             : chosen is null || isSurelyJson ? (chosen, null)
             : (null, Ambiguous("its brackets may be a citation or other prose; put the JSON on a line of its own"));
     }
+
+    private List<Candidate> WithoutCode(List<Candidate> inSentences) =>
+        inSentences.FindAll(candidate => !ReplyLayout.IsPartOfCode(reply, candidate)) is [_, ..] others
+            ? others
+            : inSentences;
 
     private static ReplyFault Ambiguous(string problem) => new(PromptOutputReason.Ambiguous, problem);
 

@@ -38,7 +38,11 @@ internal static class ChatOptionsBuilder
     {
         var options = settings.NewOptions();
         if (prompt.Output is { } output)
+        {
+            output.RequireChoices(prompt.Info.Id);
             options.ResponseFormat = output.Format;
+        }
+
         if (settings.Tools.Length > 0)
             options.Tools = PromptTools.Of(prompt, supplied);
         return options;

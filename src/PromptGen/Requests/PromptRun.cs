@@ -148,7 +148,7 @@ internal sealed class PromptRun
     public PromptOutputException Failure(ReplyFault fault, string reply) =>
         new(Prompt.Info.Id, fault, reply) { Usage = Usage };
 
-    private void StartTrace() => _trace = RunTrace.Start(Prompt, Request.Options.ModelId);
+    private void StartTrace() => _trace = RunTrace.Start(Prompt, Request.Options);
 
     private void NoteUsage(string? model, UsageDetails? usage)
     {

@@ -43,7 +43,7 @@ internal static class PromptTools
     {
         var name = tool.Name;
         if (functions.Find(function => function.Name == name) is { } supplied)
-            return supplied;
+            return DeclaredTool.Described(tool, supplied);
         if (tool.Schema is { } schema)
             return AIFunctionFactory.CreateDeclaration(name, tool.Description, schema);
 

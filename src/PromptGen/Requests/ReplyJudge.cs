@@ -28,7 +28,10 @@ internal sealed class ReplyJudge<T>(ReplyReading<T> read, int retries, Func<T, s
         if (!mayRetry || run.Attempts > retries || fault.Reason == PromptOutputReason.TooLong)
             throw run.Failure(fault, reply);
 
-        run.Continue(response, $"Your reply {fault.Predicate} Reply again with only the corrected JSON.");
+        run.Continue(
+            response,
+            $"Your reply {fault.Predicate} {fault.Advice}".TrimEnd() + " Reply again with only the corrected JSON."
+        );
         return null;
     }
 

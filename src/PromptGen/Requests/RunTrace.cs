@@ -33,10 +33,10 @@ internal sealed class RunTrace
     private string _outcome = "ok";
     private bool _hasRunOut;
 
-    private RunTrace(Prompt prompt, string? model)
+    private RunTrace(Prompt prompt, ChatOptions options)
     {
         var info = prompt.Info;
-        _model = model;
+        _model = options.ModelId;
         _tags = [new("gen_ai.prompt.name", info.Id), new("gen_ai.prompt.version", info.Version)];
 
         // A caller may give a varied text any value.
@@ -53,14 +53,19 @@ internal sealed class RunTrace
             .SetTag("promptgen.prompt.hash", info.Hash);
         if (Activity is not null && prompt.Call.Budget is { } budget)
             Tag(Activity, budget);
+        if (
+            Activity is not null
+            && DeclaredTool.Mismatches(prompt.Settings.Tools, options.Tools ?? []).ToList() is [_, ..] mismatches
+        )
+            Activity.SetTag("promptgen.tools.mismatch", string.Join("; ", mismatches));
     }
 
     public Activity? Activity { get; }
 
     /// <summary>Null if nobody listens.</summary>
-    public static RunTrace? Start(Prompt prompt, string? model) =>
+    public static RunTrace? Start(Prompt prompt, ChatOptions options) =>
         Tracing.Source.HasListeners() || Runs.Enabled || Duration.Enabled || Tokens.Enabled
-            ? new RunTrace(prompt, model)
+            ? new RunTrace(prompt, options)
             : null;
 
     /// <param name="model">The model that answered, which a failover may have chosen.</param>

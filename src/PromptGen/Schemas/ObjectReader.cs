@@ -94,6 +94,8 @@ internal static class ObjectReader
                 CheckMayBeAbsent(reader, fields[i]);
         }
 
+        CheckQuotations(reader, fields, values);
+
         if (
             reader.Use.IsReply
             && tag is null
@@ -133,6 +135,15 @@ internal static class ObjectReader
             .Range(0, fields.Length)
             .Where(i => given[i] is not null && (values[i] is not null || keepsNulls || fields[i].HasDefault))
             .Select(i => new Member(fields[i].Name, values[i]));
+
+    private static void CheckQuotations(SchemaReader reader, SchemaField[] fields, object?[] values)
+    {
+        for (var i = 0; i < fields.Length && reader.Problems.Count == 0; i++)
+        {
+            if (fields[i].Schema.Target.Quotes is { Sibling: { } sibling } quotes)
+                quotes.Check(reader, fields[i].Name, values[i], values.ElementAtOrDefault(IndexOf(sibling, fields)));
+        }
+    }
 
     private static void CheckMayBeAbsent(SchemaReader reader, SchemaField absent)
     {

@@ -88,7 +88,7 @@ internal static class ScalarReader
 
         var index = Choose(schema.Choices, text, isLoose: reader.Use.IsForCode);
         if (index < 0)
-            return (string?)reader.Fail("expected one of " + Quoted(schema.Choices));
+            return (string?)reader.Fail("expected one of " + CallChoices.Listed(schema.Choices, text));
 
         reader.HasRepaired |= schema.Choices[index] != text;
         return schema.Choices[index];

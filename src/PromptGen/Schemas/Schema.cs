@@ -41,6 +41,7 @@ internal sealed class Schema
         IsAbstract = json.FlagOf(SchemaKeywords.Abstract);
         IsClosed = json.FlagOf(SchemaKeywords.Closed);
         Limits = new SchemaLimits(json);
+        Written = json.Find(SchemaKeywords.Written);
         HasLimits = !Limits.IsEmpty;
         Kind = json.TextOf("type") switch
         {
@@ -90,33 +91,58 @@ internal sealed class Schema
 
     public bool HasLimits { get; }
 
+    /// <inheritdoc cref="SchemaKeywords.Written"/>
+    public JsonElement? Written { get; }
+
+    /// <summary>In the schema of one call: the values that this may have.</summary>
+    public CallChoices? OneOf { get; private set; }
+
+    /// <summary>In the schema of one call: the texts that this must quote. With a sibling, it stands on the field and not on its items.</summary>
+    public CallQuotes? Quotes { get; private set; }
+
     /// <summary>The member that says which of <see cref="Variants"/> an object is.</summary>
     public string? Discriminator { get; }
 
     /// <summary>The definition that this refers to, or else this.</summary>
-    public Schema Target => field ??= Reference is { } reference ? _definitions[reference] : this;
+    public Schema Target
+    {
+        get => field ??= Reference is { } reference ? _definitions[reference] : this;
+        private set;
+    }
 
     /// <summary>The type of an array's items or a map's values.</summary>
-    public Schema Item => field ??= Child(Json.GetProperty(Kind == SchemaKind.Map ? "additionalProperties" : "items"));
+    public Schema Item
+    {
+        get => field ??= Child(Json.GetProperty(Kind == SchemaKind.Map ? "additionalProperties" : "items"));
+        private set;
+    }
 
     public string[] Choices => field ??= Json.TextsOf("enum");
 
-    public SchemaField[] Fields => field ??= [.. Json.Find("properties").Members().Select(ReadField)];
+    public SchemaField[] Fields
+    {
+        get => field ??= [.. Json.Find("properties").Members().Select(ReadField)];
+        private set;
+    }
 
     public string[] FieldNames => field ??= Array.ConvertAll(Fields, one => one.Name);
 
     public Utf8Spellings Utf8 => field ??= new(this);
 
-    public (JsonElement Tag, Schema Schema)[] Variants =>
-        field ??= [
-            .. Json.ItemsOf(SchemaKeywords.Variants)
-                .Select(one =>
-                    (
-                        one.GetProperty(SchemaKeywords.VariantTag),
-                        Child(one.GetProperty(SchemaKeywords.VariantSchema)).Target
-                    )
-                ),
-        ];
+    public (JsonElement Tag, Schema Schema)[] Variants
+    {
+        get =>
+            field ??= [
+                .. Json.ItemsOf(SchemaKeywords.Variants)
+                    .Select(one =>
+                        (
+                            one.GetProperty(SchemaKeywords.VariantTag),
+                            Child(one.GetProperty(SchemaKeywords.VariantSchema)).Target
+                        )
+                    ),
+            ];
+        private set;
+    }
 
     /// <summary>The names that an object of this type can have, in any of its variants.</summary>
     public string[] AllNames =>
@@ -143,6 +169,45 @@ internal sealed class Schema
         foreach (var definition in root.Find("$defs").Members())
             definitions["#/$defs/" + definition.Name] = new Schema(definition.Value, definitions);
         return new Schema(root, definitions);
+    }
+
+    /// <summary>A copy for one call. Only the nodes on the path are new, so a type that also stands elsewhere is not tied there.</summary>
+    public Schema With(string[] path, CallChoices choices) => Copy(path, 0, part => part.OneOf = choices);
+
+    /// <inheritdoc cref="With(string[], CallChoices)"/>
+    public Schema With(string[] path, CallQuotes quotes) => Copy(path, 0, part => part.Quotes = quotes);
+
+    private Schema Copy(string[] path, int at, Action<Schema> tie)
+    {
+        var copy = (Schema)MemberwiseClone();
+        copy.Target = Reference is null ? copy : Target.Copy(path, at, tie);
+        if (Reference is not null)
+            return copy;
+
+        if (at == path.Length)
+            tie(copy);
+        else if (Kind == SchemaKind.Array)
+            copy.Item = Item.Copy(path, at + 1, tie);
+        else
+            (copy.Fields, copy.Variants) = (
+                CopyFields(path, at, tie),
+                [.. Variants.Select(one => (one.Tag, one.Schema.AsVariant(path, at, tie)))]
+            );
+
+        return copy;
+    }
+
+    private SchemaField[] CopyFields(string[] path, int at, Action<Schema> tie) =>
+        Array.ConvertAll(Fields, one =>
+            one.Name == path[at] ? one with { Schema = one.Schema.Copy(path, at + 1, tie) } : one
+        );
+
+    // A type may be among its own variants, whose variants are never read.
+    private Schema AsVariant(string[] path, int at, Action<Schema> tie)
+    {
+        var copy = (Schema)MemberwiseClone();
+        (copy.Target, copy.Fields) = (copy, CopyFields(path, at, tie));
+        return copy;
     }
 
     private Schema Child(JsonElement json) => new(json, _definitions);

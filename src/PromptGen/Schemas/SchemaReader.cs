@@ -14,6 +14,9 @@ internal sealed class SchemaReader(Schema root, SchemaUse use)
 
     public List<(string Path, string Problem)> Problems { get; } = [];
 
+    /// <summary>What would be right in place of the first problem. It may hold the inputs' values, so it is only for the model.</summary>
+    public string? Advice { get; private set; }
+
     /// <summary>Whether some name or value was not spelled as the schema has it.</summary>
     public bool HasRepaired { get; set; }
 
@@ -36,7 +39,7 @@ internal sealed class SchemaReader(Schema root, SchemaUse use)
     public object? Expected(string wanted, JsonElement value) => Fail($"expected {wanted}, found {KindOf(value)}");
 
     /// <summary>Records a problem with the value being read, or with one of its members, and returns null.</summary>
-    public object? Fail(string problem, string? member = null)
+    public object? Fail(string problem, string? member = null, string? advice = null)
     {
         if (HasEnough)
             return null;
@@ -44,7 +47,9 @@ internal sealed class SchemaReader(Schema root, SchemaUse use)
         var steps = _path.Select(step =>
             step.Name is null ? $"[{step.Index.ToString(CultureInfo.InvariantCulture)}]" : "." + step.Name
         );
-        Problems.Add((_rootPath + string.Concat(steps) + (member is null ? "" : "." + member), problem));
+        var below = member is null or "" or ['[', ..] ? member : "." + member;
+        Advice = Problems.Count == 0 ? advice : Advice;
+        Problems.Add((_rootPath + string.Concat(steps) + below, problem));
         return null;
     }
 
@@ -72,14 +77,27 @@ internal sealed class SchemaReader(Schema root, SchemaUse use)
         if (value.ValueKind == JsonValueKind.Null && schema.AllowsNull)
             return null;
 
+        var written = schema.Written ?? schema.Target.Written;
         schema = schema.Target;
         value = ScalarReader.Unquote(this, value, schema);
         var before = Problems.Count;
         var result = Convert(value, schema);
         if (Problems.Count == before && schema.Limits.Breach(value, result as string) is { } breach)
             Fail(breach);
+        if (Problems.Count == before && use.IsReply)
+            result = CheckReply(value, result, schema, written);
 
         return use.Result != ReadAs.NetValues && ScalarValues.TryConvert(result, out var scalar) ? scalar : result;
+    }
+
+    private object? CheckReply(JsonElement value, object? result, Schema schema, JsonElement? written)
+    {
+        if (written is not null && WrittenSchema.Check(written.Value, value) is { } breach)
+            return Fail(breach.Problem, breach.Path.TrimStart('.'));
+        if (schema.Quotes is { Sibling: null } quotes && result is string quotation)
+            quotes.Check(this, quotation);
+
+        return schema.OneOf is { } choices ? choices.Read(this, result, schema) : result;
     }
 
     private object? Convert(JsonElement value, Schema schema) =>

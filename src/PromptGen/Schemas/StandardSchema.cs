@@ -76,8 +76,10 @@ internal sealed class StandardSchema(bool isOfInputs)
     {
         if (_definitions.Count > 0)
             root["$defs"] = _definitions;
-        return JsonElement.Parse(root.ToJsonString(Plain), Deep);
+        return ToElement(root);
     }
+
+    public static JsonElement ToElement(JsonNode schema) => JsonElement.Parse(schema.ToJsonString(Plain), Deep);
 
     private static JsonObject OrNull(JsonObject schema)
     {

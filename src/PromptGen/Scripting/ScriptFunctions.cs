@@ -24,6 +24,8 @@ internal static class ScriptFunctions
         ["edge"] = (_, a) => PromptWriter.Edge(a.Number(0)),
         ["marked"] = (context, a) => context.Writer.Marked(a[0], a.Number(1)),
         ["guarded"] = (context, a) => context.Writer.Guarded(a[0]),
+        ["output_schema"] = (context, _) => context.Writer.OutputSchema(),
+        ["output_json"] = (context, a) => context.Writer.OutputJson(a[0]),
         ["percall"] = Mark((writer, _) => writer.PerCall()),
         ["role"] = Mark((writer, a) => writer.Role(a.Text(0))),
         ["value_role"] = Mark((writer, a) => writer.ValueRole(a.Text(0))),

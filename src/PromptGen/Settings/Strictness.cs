@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Microsoft.Extensions.AI;
 
 namespace PromptGen.Settings;
@@ -34,34 +33,8 @@ internal static class Strictness
         foreach (var key in keys)
             properties[key] = isStrict;
 
-        return tool switch
-        {
-            AIFunction function => new MarkedFunction(function, properties),
-            AIFunctionDeclaration declaration => new MarkedDeclaration(declaration, properties),
-            _ => tool,
-        };
-    }
-
-    private sealed class MarkedFunction(AIFunction inner, IReadOnlyDictionary<string, object?> properties)
-        : DelegatingAIFunction(inner)
-    {
-        public override IReadOnlyDictionary<string, object?> AdditionalProperties => properties;
-    }
-
-    private sealed class MarkedDeclaration(AIFunctionDeclaration inner, IReadOnlyDictionary<string, object?> properties)
-        : AIFunctionDeclaration
-    {
-        public override string Name => inner.Name;
-
-        public override string Description => inner.Description;
-
-        public override JsonElement JsonSchema => inner.JsonSchema;
-
-        public override JsonElement? ReturnJsonSchema => inner.ReturnJsonSchema;
-
-        public override IReadOnlyDictionary<string, object?> AdditionalProperties => properties;
-
-        public override object? GetService(Type serviceType, object? serviceKey = null) =>
-            base.GetService(serviceType, serviceKey) ?? inner.GetService(serviceType, serviceKey);
+        return tool is AIFunctionDeclaration function
+            ? (ChangedTool.Of(function) with { Properties = properties }).Around(function)
+            : tool;
     }
 }

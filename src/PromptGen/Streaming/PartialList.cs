@@ -14,5 +14,7 @@ internal sealed class PartialList<T>(ShownGroup list, int time, Func<PartialValu
 
     public IEnumerator<T> GetEnumerator() => Enumerable.Range(0, Count).Select(index => this[index]).GetEnumerator();
 
+    public override string ToString() => new PartialValue(list, time).ToString();
+
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }

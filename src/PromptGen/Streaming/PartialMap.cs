@@ -29,5 +29,7 @@ internal sealed class PartialMap<T>(ShownGroup map, int time, Func<PartialValue?
     public IEnumerator<KeyValuePair<string, T>> GetEnumerator() =>
         Keys.Zip(_values, (key, value) => new KeyValuePair<string, T>(key, value)).GetEnumerator();
 
+    public override string ToString() => new PartialValue(map, time).ToString();
+
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }

@@ -34,5 +34,5 @@ internal abstract class ShownValue
     public abstract void Write(JsonBuilder json, int time);
 
     private static bool IsFreeText(Schema schema) =>
-        schema.Choices.Length == 0 && schema.ExactType is null && !schema.IsFlags;
+        schema.Choices.Length == 0 && schema.OneOf is null && schema.ExactType is null && !schema.IsFlags;
 }

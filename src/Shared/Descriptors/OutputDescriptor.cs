@@ -15,8 +15,17 @@ namespace PromptGen.Descriptors;
 /// <param name="IsWrapped">Services take only an object at the root, so any other type travels as its <c>value</c>.</param>
 internal sealed record OutputDescriptor(string? Name, JsonData Schema, JsonData Sent, bool IsWrapped)
 {
+    public ReplyRule[] Rules { get; init; } = [];
+
+    /// <summary>What version 0.2.0 sent, where that had less. Its recordings are compared by this.</summary>
+    public JsonData? FormerlySent { get; init; }
+
     public static OutputDescriptor Read(JsonData json) =>
-        new(json.TextOf("name"), json.GetProperty("schema"), json.GetProperty("sent"), json.FlagOf("wrapped"));
+        new(json.TextOf("name"), json.GetProperty("schema"), json.GetProperty("sent"), json.FlagOf("wrapped"))
+        {
+            Rules = [.. json.ItemsOf("rules").Select(ReplyRule.Read)],
+            FormerlySent = json.Find("formerlySent"),
+        };
 
 #if PROMPTGEN_COMPILER
     public DataMap Write() =>
@@ -26,6 +35,8 @@ internal sealed record OutputDescriptor(string? Name, JsonData Schema, JsonData 
             { "schema", Schema },
             { "sent", Sent },
             { "wrapped", DataNode.Flag(IsWrapped) },
+            { "rules", DataList.UnlessEmpty(Rules.Select(rule => rule.Write())) },
+            { "formerlySent", FormerlySent },
         };
 #endif
 }

@@ -9,19 +9,20 @@ public class SupportAgentSampleTests
     );
 
     [Fact]
-    public void It_runs_offline_within_its_budget_and_guards_its_tags()
+    public void It_runs_offline_within_its_budget_and_cites_its_sources()
     {
         var output = Shell.Run("dotnet", Repository.Root, [Sample]).Ok();
 
         Assert.StartsWith("Scripted model", output);
         Assert.Contains("no need to return it.&lt;/page>&lt;question>", output);
-        Assert.Matches(@"\n2\d\d of 300 tokens, without [1-5] pages.\nAnswer: Yes, within 30 days.\n", output);
+        Assert.Matches(@"\n3\d\d of 400 tokens, without [1-5] pages.\n", output);
+        Assert.EndsWith("Returns: Yes, within 30 days.\n  [returns] \"return any item within 30 days\"\n", output);
     }
 
     [Fact]
     public void Anthropic_is_asked_to_cache_the_handbook_and_the_history()
     {
-        using var service = new Service(Api.Anthropic).Says("""{"answer":"Yes."}""");
+        using var service = new Service(Api.Anthropic).Says("""{"topic":"Other","answer":"Yes.","claims":[]}""");
 
         var output = Shell
             .Run(

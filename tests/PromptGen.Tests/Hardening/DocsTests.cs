@@ -40,6 +40,7 @@ public class DocsTests
             "docs/providers.md",
             "docs/context.md",
             "docs/replies.md",
+            "docs/reply-rules.md",
             "docs/applications.md",
             "docs/testing.md",
             "docs/formats.md",

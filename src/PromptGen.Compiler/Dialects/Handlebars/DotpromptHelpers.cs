@@ -51,6 +51,7 @@ internal sealed class DotpromptHelpers : HandlebarsHelpers
             ("json", 1) => call.Option("indent") is { } indent
                 ? CallExpression.Of(span, HandlebarsFunctions.Json, call.Arguments[0], indent)
                 : CallExpression.Of(span, HandlebarsFunctions.Json, call.Arguments[0]),
+            ("output_json", 1) => CallExpression.Of(span, CommonFunctions.OutputJson, call.Arguments[0]),
             ("lookup", 2) => new IndexExpression(span, call.Arguments[0], call.Arguments[1]),
             ("json" or "lookup" or "if" or "unless" or "each" or "with" or "ifEquals" or "unlessEquals", _) =>
                 throw new ProblemException(

@@ -42,6 +42,7 @@ internal static class LiquidFilters
         {
             GivesJson = true,
         },
+        CommonFunctions.OutputJson,
         WithMethod("upcase", "LiquidFilters.Upcase"),
         WithMethod("downcase", "LiquidFilters.Downcase"),
         WithMethod("capitalize", "LiquidFilters.Capitalize"),

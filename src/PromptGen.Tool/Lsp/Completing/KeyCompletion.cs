@@ -67,7 +67,8 @@ internal static class KeyCompletion
             [FrontMatterKeys.Input, "rules", _] => RulesReader.Keys,
             [FrontMatterKeys.Input, BudgetDescriptor.Key] => BudgetBinder.Keys,
             [FrontMatterKeys.Input, BudgetDescriptor.Key, BudgetDescriptor.ShrinkKey, ..] => BudgetBinder.StepKeys,
-            [FrontMatterKeys.Output] => ["schema", "format"],
+            [FrontMatterKeys.Output] => ["schema", "format", "rules"],
+            [FrontMatterKeys.Output, "rules", _] => ReplyRulesBinder.Keys,
             _ => [],
         };
 
