@@ -11,7 +11,11 @@ internal sealed class PromptyFormat : FileFormat
 
     public override string FirstRole => "system";
 
-    public override void ReadKeys(PromptDocument document) => PromptyReader.Read(document);
+    public override void ReadKeys(PromptDocument document)
+    {
+        PromptyReader.Read(document);
+        AddedKeys.Read(document);
+    }
 
     public override Dialect ChooseDialect(PromptDocument document)
     {

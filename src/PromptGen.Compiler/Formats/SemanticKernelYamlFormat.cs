@@ -72,6 +72,7 @@ internal sealed class SemanticKernelYamlFormat : FileFormat
     {
         SemanticKernelReader.Read(document, readsSchemas: true);
         SemanticKernelReader.ReadOutput(document);
+        AddedKeys.Read(document);
         document.Metadata.Add("name", document.FrontMatter["name"]);
         document.Problems.AddRange(SemanticKernelReader.MisspeltKeys(document));
         document.Problems.AddRange(SemanticKernelReader.UnheededKeys(document));

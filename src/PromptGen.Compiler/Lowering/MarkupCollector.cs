@@ -14,7 +14,7 @@ internal static class MarkupCollector
         var (skeleton, holes) = (new StringBuilder(), new List<int>());
         foreach (var statement in body.Descendants())
         {
-            if (statement is BoundPrint)
+            if (statement is BoundPrint { Value: not BoundLiteral { Value: string } })
                 holes.Add(skeleton.Length);
 
             skeleton.Append(TextOf(statement));
@@ -44,6 +44,7 @@ internal static class MarkupCollector
         statement switch
         {
             BoundText text => text.Text,
+            BoundPrint { Value: BoundLiteral { Value: string text } } => text,
             BoundPrint => Markup.Hole.ToString(),
             BoundMark { Kind: MarkKind.Role or MarkKind.Messages or MarkKind.Call or MarkKind.Result } =>
                 Markup.Break.ToString(),

@@ -80,7 +80,10 @@ internal sealed class UntrustedMarker(Trusts trusts, List<Problem> problems) : B
                 Value = new BoundCall(RuntimeFunctions.Edge, PromptType.String, new BoundLiteral((int)trust)),
             };
 
-        var (rewritten, trust) = (RewriteParts(print), trusts.Of(print.Value));
+        var (rewritten, trust) = (
+            RewriteParts(print),
+            print.Value is BoundLiteral { Value: string } ? Trust.Template : trusts.Of(print.Value)
+        );
         return _isAside || trust == Trust.Value ? [rewritten] : [Edge(trust), rewritten, Edge(Trust.Value)];
     }
 

@@ -10,6 +10,9 @@ namespace PromptGen.Compiler.Reading;
 /// <param name="IsSeveral">Whether it may lead through a list.</param>
 internal sealed record MemberPath(string Path, PromptType Type, bool IsSeveral)
 {
+    /// <summary>The start of the path, as far as types are known. The names after it are found at run time, in any spelling.</summary>
+    public string KnownPath { get; private init; } = Path;
+
     public static string InputOf(string written) => NamesIn(written)[0];
 
     /// <exception cref="ProblemException">There is no such member.</exception>
@@ -17,7 +20,8 @@ internal sealed record MemberPath(string Path, PromptType Type, bool IsSeveral)
     {
         var names = NamesIn(written);
         var (type, isSeveral) = (ItemOf(input), input is ListType);
-        for (var i = 1; i < names.Length && !type.IsUnchecked; i++)
+        var i = 1;
+        for (; i < names.Length && !type.IsUnchecked; i++)
         {
             var shape = (type as RecordType)?.Shape;
             var field = shape?.Find(names[i])
@@ -33,7 +37,10 @@ internal sealed record MemberPath(string Path, PromptType Type, bool IsSeveral)
             isSeveral |= field.Type is ListType;
         }
 
-        return new MemberPath(string.Join(".", names.Skip(1)), type, isSeveral || type.IsUnchecked);
+        return new MemberPath(string.Join(".", names.Skip(1)), type, isSeveral || type.IsUnchecked)
+        {
+            KnownPath = string.Join(".", names.Take(i).Skip(1)),
+        };
     }
 
     private static string[] NamesIn(string written) => written.Replace("[]", "").Split('.');

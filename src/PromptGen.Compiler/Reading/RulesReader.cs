@@ -40,9 +40,9 @@ internal static class RulesReader
     public static RuleSet? Read(InputDeclaration declared, PromptType type, List<Problem> problems)
     {
         var own = declared.Rules is { } entry ? Read(entry, type, problems) : null;
-        var members = declared
-            .MemberRules.Select(member => problems.Try(() => ReadMember(member, type, problems)))
-            .OfType<DataMap>();
+        var members = declared.MemberRules.SelectMany(member =>
+            problems.Try(() => ReadMember(member, type, problems)) ?? []
+        );
         return DataList.UnlessEmpty(members) is { } all
             ? new RuleSet(new DataMap(own?.Json.Entries ?? []) { { RuleKeys.Members, all } })
             : own;
@@ -100,7 +100,7 @@ internal static class RulesReader
         }
     }
 
-    private static DataMap ReadMember(DataEntry entry, PromptType input, List<Problem> problems)
+    private static List<DataMap> ReadMember(DataEntry entry, PromptType input, List<Problem> problems)
     {
         var member = MemberPath.Resolve(entry.Key, entry.KeySpan, input);
         var stray = entry.Value.Entries.FirstOrDefault(rule => Keys.Except(MemberKeys).Contains(KeyOf(rule.Key)));
@@ -113,7 +113,13 @@ internal static class RulesReader
             );
 
         var rules = Read(entry, member.Type is AnyType ? PromptType.String : member.Type, problems);
-        return new DataMap(rules.Json.Entries) { { RuleKeys.Path, member.Path } };
+        List<DataMap> read = [new DataMap(rules.Json.Entries) { { RuleKeys.Path, member.Path } }];
+
+        // A template may reach a member of 'any' by another name, so all of that value is guarded.
+        if (rules.IsUntrusted && member.KnownPath != member.Path)
+            read.Add(new DataMap([rules.Json.Entry(RuleKeys.Untrusted)!]) { { RuleKeys.Path, member.KnownPath } });
+
+        return read;
     }
 
     private static string KeyOf(string spelled) =>

@@ -142,6 +142,7 @@ internal sealed class InputBinder(LoadedTemplate template, object? given, Prompt
         switch (input.Type)
         {
             case AnyType { Keywords: null }:
+            case ListType { Keywords: null, Item: AnyType { NamedAs: not null } } when value is List<object?>:
             case ScalarType { Scalar.Id: "String", Keywords: null } when value is string:
                 return value;
             case MessagesType:

@@ -20,7 +20,7 @@ internal static class CachedPrefix
         return
             prompt.Body.Descendants().FirstOrDefault(statement => statement is BoundMark { Kind: MarkKind.PerCall })
                 is { Span: var at }
-            ? $"ends in {at.File.Path}, line {at.ToPlace().Line + 1}, before {at.Text.Split('\n')[0].Trim()}"
+            ? $"ends in {at.File.Path}, line {at.ToPlace().Line + 1}, column {at.ToPlace().Column + 1}"
             : "is the whole prompt";
     }
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using PromptGen.Guarding;
@@ -14,11 +15,13 @@ internal sealed class Quotable(string text, bool isEscaped)
     /// <summary>The first character of the scripts that are written without spaces.</summary>
     private const char FirstUnspaced = '\u2E80';
 
+    private string? _plain;
+
     private string Text => text;
 
     private bool IsEscaped => isEscaped;
 
-    private string Plain => field ??= PlainForm(text, isEscaped);
+    private string Plain => _plain ??= PlainForm(text, isEscaped);
 
     /// <summary>Why a quotation is none of some texts, or null if it occurs within one.</summary>
     /// <param name="quotation">What the reply has.</param>
@@ -30,8 +33,11 @@ internal sealed class Quotable(string text, bool isEscaped)
         if (plain.Length == 0)
             return "expected a quotation, and it is blank";
 
-        // Most quotations are exact, and then no text need be brought into its plain form.
-        var occurs = texts.Any(one => one.Text.Contains(quotation)) || texts.Any(one => one.Plain.Contains(plain));
+        bool IsExact() => texts.Any(one => one.Text.Contains(quotation));
+        bool IsAlike() => texts.Any(one => one.Plain.Contains(plain));
+
+        // Most quotations are exact, and then no text need be brought into its plain form. Once one was not, others follow.
+        var occurs = texts is [{ _plain: null }, ..] ? IsExact() || IsAlike() : IsAlike() || IsExact();
         return occurs ? null : $"expected a quotation, and these words do not occur in {source}";
     }
 
@@ -39,7 +45,7 @@ internal sealed class Quotable(string text, bool isEscaped)
     private static string PlainForm(string text, bool isEscaped)
     {
         var normal = Normalized((isEscaped ? Entities.Decode(text) : text).Replace('´', '"').Replace('″', '"'));
-        var (plain, length) = (new char[normal.Length], 0);
+        var (plain, length) = (ArrayPool<char>.Shared.Rent(normal.Length), 0);
         var (followsWord, followsGap) = (false, false);
         foreach (var next in normal)
         {
@@ -64,7 +70,9 @@ internal sealed class Quotable(string text, bool isEscaped)
             (followsWord, followsGap) = (isSpacedWord, false);
         }
 
-        return new string(plain, 0, length);
+        var form = new string(plain, 0, length);
+        ArrayPool<char>.Shared.Return(plain);
+        return form;
     }
 
     private static string Normalized(string text)

@@ -304,7 +304,7 @@ public class CacheTests
         Assert.Equal("All the rules.\nQ", rendered.Ok());
         Assert.Contains("message 1 (user), after 14 characters: ...All the rules.", rendered.Error);
         Assert.Contains(
-            "ends in p.md, line 6, before {q}",
+            "ends in p.md, line 6, column 1",
             Shell.Tool(folder.Root, "show", "p", "--root", folder.Root).Ok()
         );
     }

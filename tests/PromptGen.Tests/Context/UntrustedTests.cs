@@ -118,6 +118,39 @@ public class UntrustedTests
                 .Agreed(new { x = "<rule> <admin>" }, prompt => Everywhere.Show(prompt.ToMessages()))
         );
 
+    [Theory]
+    [InlineData("p.prompty", "---\ninputs: { x: { kind: string } }\nKEYS\n---\nuser:\n<q>{{x}}</q>")]
+    [InlineData(
+        "p.yaml",
+        "input_variables: [{ name: x }]\nKEYS\ntemplate: <message role=\"user\">&lt;q&gt;{{$x}}&lt;/q&gt;</message>"
+    )]
+    [InlineData("p.prompt", "---\nKEYS\n---\n<q>{{x}}</q>")]
+    public void Other_tools_files_take_the_rules_a_budget_and_the_cache(string name, string text)
+    {
+        const string Keys =
+            "config: { prompt_cache: true }\ninput:\n  rules: { x: { untrusted: true } }\n  budget: { max_tokens: 99 }";
+
+        Assert.Equal(
+            $"<q>{Guarded}</q> 99 True",
+            new Hosts(text.Replace("KEYS", Keys), name).Agreed(new { x = Attack }, prompt =>
+                prompt.ToMessages() is [var only]
+                    ? $"{only.Text} {prompt.GetBudget().MaxTokens} {only.AdditionalProperties.ContainsKey("promptgen.cache")}"
+                    : null
+            )
+        );
+    }
+
+    [Fact]
+    public void The_loader_holds_a_member_to_its_rules_under_either_of_its_names()
+    {
+        var loader = PromptLoader.FromText(
+            "---\ndocs(Renamed[]): D\ninput:\n  rules: { docs.text: { untrusted: true, deny: secret } }\n---\n{{ for d in docs }}<q>{{ d.body }}</q>{{ end }}"
+        );
+
+        Assert.Equal($"<q>{Guarded}</q>", loader.Get("prompt", new { docs = new[] { new Renamed(Attack) } }).Render());
+        Assert.Throws<PromptInputException>(() => loader.Get("prompt", new { docs = new[] { new Renamed("secret") } }));
+    }
+
     [Fact]
     public void Members_are_guarded_and_other_inputs_are_not()
     {
@@ -273,6 +306,8 @@ public class UntrustedTests
         Assert.Equal($"<q>{Guarded}</q>!", silent.Render(new { x = Attack }));
         Assert.Contains("an override cannot change it", refusal.Message);
     }
+
+    private sealed record Renamed([property: System.Text.Json.Serialization.JsonPropertyName("body")] string Text);
 
     private static string File(string body, string syntax) =>
         $"---\nsyntax: {syntax}\nx: X\ninput:\n  rules: {{ x: {{ untrusted: true }} }}\n---\n{body}";

@@ -159,7 +159,6 @@ public class ReplyRuleTests
                 {docs}
                 """,
             Code = """
-                using System; using System.Text.Json.Serialization; using Microsoft.Extensions.AI;
                 public record Doc(Guid Key, string Text);
                 public record Cite(Guid Doc, string[] Quotes);
                 public enum Team { Billing, Legal, Sales }

@@ -75,6 +75,29 @@ public class WrittenSchemaTests
     }
 
     [Fact]
+    public void A_recording_from_before_unions_were_sent_whole_still_replays()
+    {
+        // Version 0.2.0 recorded this.
+        using var folder = new TempFolder
+        {
+            ["prompts/p.md"] = """
+                ---
+                model: openai/m
+                output:
+                  schema: { type: object, properties: { end: { anyOf: [{ $ref: '#/$defs/When' }, { const: ongoing }] } }, $defs: { When: { type: integer } } }
+                ---
+                Fit {output_schema}
+
+                """,
+            ["prompts/p.test.yaml"] = "cases:\n  - { name: one, expect: { end: ongoing } }",
+            ["prompts/p.recording.json"] =
+                """{"formatVersion":1,"replies":[{"case":"one","request":"b70e313c85299cd4e1092d47c6069d96","reply":"{\"end\":\"ongoing\"}"}]}""",
+        };
+
+        Assert.EndsWith("1 passed, 0 failed\n", Shell.Tool(folder.Root, "test").Ok());
+    }
+
+    [Fact]
     public void A_schema_that_only_refers_to_itself_ends_with_a_fault() =>
         Assert.False(
             Files
@@ -89,7 +112,7 @@ public class WrittenSchemaTests
     public void A_reply_that_is_only_a_value_of_the_enum_needs_no_quotes(string reply, string value) =>
         Assert.Equal(
             value,
-            Files.Typed("output:\n  schema: { enum: [junk, good] }").TryParseOutput(reply, out var read)
+            Files.Typed("output:\n  schema: { type: string, enum: [junk, good] }").TryParseOutput(reply, out var read)
                 ? read.GetString()
                 : null
         );
@@ -212,7 +235,7 @@ public class WrittenSchemaTests
         System.Diagnostics.ActivitySource.AddActivityListener(listener);
 
         await new ScriptedClient(null, "Hi").RunTextAsync(loader.Get("p"));
-        var result = await PromptGen.Testing.PromptTests.FromDirectory(folder.Root).RunAsync("p: one", loader);
+        var result = await PromptGen.Testing.PromptTests.Load(loader, folder.Root).RunAsync("p: one");
 
         Assert.Contains(Mismatch, traced);
         Assert.Contains(Mismatch, result.Message);
