@@ -18,7 +18,8 @@ internal sealed class CompletionsMiddleware(IChatClient inner, string[] provider
 
     protected override ChatMessage? WithBreakpoint(ChatMessage message, List<AIContent> contents, TextContent marked)
     {
-        if (message.Role == ChatRole.Tool || (contents.Count == 1 && message.AuthorName is not null))
+        var isAlone = contents.Count(IsPart) == 1;
+        if (message.Role == ChatRole.Tool || (isAlone && message.AuthorName is not null))
             return null;
 
         var part = ChatMessageContentPart.CreateTextPart(marked.Text);
@@ -29,7 +30,7 @@ internal sealed class CompletionsMiddleware(IChatClient inner, string[] provider
                 content == marked ? new TextContent(marked.Text) { RawRepresentation = part } : content
             )
         );
-        divided.RawRepresentation = contents.Count == 1 ? WithOnePart(message.Role, part) : null;
+        divided.RawRepresentation = isAlone ? WithOnePart(message.Role, part) : null;
         return divided;
     }
 

@@ -41,13 +41,16 @@ internal abstract class OpenAIMiddleware(IChatClient inner, ChatApi api, string[
         foreach (var (index, mark) in CacheMarks.In(messages))
         {
             var (before, after) = mark.Divide(messages[index].Contents);
-            if (before is [.., TextContent last])
+            if (before.LastOrDefault(IsPart) is TextContent last)
                 messages[index] = WithBreakpoint(messages[index], [.. before, .. after], last) ?? messages[index];
         }
     }
 
     /// <summary>A message with other contents, of which one text is marked. Null if its role takes no mark.</summary>
     protected abstract ChatMessage? WithBreakpoint(ChatMessage message, List<AIContent> contents, TextContent marked);
+
+    /// <summary>Whether a content is sent as a part of its message.</summary>
+    protected static bool IsPart(AIContent content) => content is not (UsageContent or TextReasoningContent);
 
     protected static void SetBreakpoint(ref JsonPatch part) =>
         part.Set("$.prompt_cache_breakpoint"u8, """{"mode":"explicit"}"""u8);

@@ -42,18 +42,22 @@ internal sealed class JsonSchemaReader(DataNode root)
         var solid = options?.Where(option => option["type"]?.Text != "null").ToList();
         var isNullable = listsNull || IsMarkedNullable(schema) || solid?.Count < options?.Count;
 
+        var wrapped = WrappedBy(schema, types.Count == 0 ? solid : null);
         var type =
-            schema["$ref"] is { } reference ? Read(Resolve(reference), depth + 1)
-            : solid?.Count == 1 && types.Count == 0 ? Read(solid[0], depth + 1)
+            wrapped is not null ? Read(wrapped, depth + 1)
             : types.Count > 1 || options is not null ? Opaque(schema)
             : ReadOne(schema, types.FirstOrDefault(), depth);
         return type with
         {
             IsNullable = type.IsNullable || isNullable,
             Description = schema["description"]?.Text ?? type.Description,
-            Constraints = type.Constraints ?? (type is EnumType ? null : Constraints.OfTyped(schema)),
+            Constraints = wrapped is not null ? Constraints.OfWrapper(schema, type.Constraints, Narrowing) : type.Constraints ?? (type is EnumType ? null : Constraints.OfTyped(schema)),
         };
     }
+
+    /// <summary>What a schema refers to, or its only option.</summary>
+    private DataNode? WrappedBy(DataNode schema, List<DataNode>? options) =>
+        schema["$ref"] is { } reference ? Resolve(reference) : options is [var only] ? only : null;
 
     private static List<string> TypeNamesOf(DataNode schema) =>
         schema["type"] switch

@@ -21,6 +21,8 @@ internal sealed class SchemaConstraints(Func<DataNode, DataNode> resolve)
         "then",
         "else",
         "dependentRequired",
+        "contains",
+        "propertyNames",
     ];
 
     /// <summary>The keywords whose values are data, in which <c>$ref</c> is a name like any other.</summary>
@@ -39,6 +41,21 @@ internal sealed class SchemaConstraints(Func<DataNode, DataNode> resolve)
         );
 
     public DataMap? OfTyped(DataNode schema) => Closed(schema.Entries.Where(entry => OfAnyType.Contains(entry.Key)));
+
+    /// <summary>What a reference or a lone option has, with the keywords that stand beside it.</summary>
+    public DataMap? OfWrapper(DataNode schema, DataMap? inner, string[] narrowing)
+    {
+        var own = Closed(schema.Entries.Where(entry => OfAnyType.Contains(entry.Key) || narrowing.Contains(entry.Key)));
+        if (own is null || inner is null)
+            return own ?? inner;
+
+        DataMap[] both = [own, inner];
+        return new DataMap
+        {
+            { "allOf", new DataList(both.Select(one => new DataMap(one.Where(entry => entry.Key != Definitions)))) },
+            { Definitions, new DataMap(both.SelectMany(one => one[Definitions]?.Entries ?? [])).UnlessEmpty() },
+        };
+    }
 
     private DataMap? Closed(IEnumerable<DataEntry> keywords)
     {

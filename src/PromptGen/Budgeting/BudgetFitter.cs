@@ -65,16 +65,24 @@ internal sealed class BudgetFitter
         var floor = part.Floor(step, _countTokens);
         var least = Math.Max(1, floor);
         var best = Keeping(least);
+        var limit = (long)_maxTokens;
         if (!Fits(best))
-            return new[] { before, best, floor < least ? UnlessFailing(() => Keeping(floor)) ?? best : best }
+        {
+            var smallest = new[] { before, best, floor < least ? UnlessFailing(() => Keeping(floor)) ?? best : best }
                 .OrderBy(attempt => attempt.Tokens)
                 .First();
+            if (!ReferenceEquals(smallest, best) || part.Value is not string)
+                return smallest;
+
+            // The rest of a text's last token costs nothing.
+            limit = best.Tokens;
+        }
 
         Bisection.LastFitting(least, part.Size, size =>
         {
             var attempt = Keeping(size);
-            best = Fits(attempt) ? attempt : best;
-            return Fits(attempt);
+            best = attempt.Tokens <= limit ? attempt : best;
+            return attempt.Tokens <= limit;
         });
         return best;
     }

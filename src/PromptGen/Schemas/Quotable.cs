@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using PromptGen.Guarding;
 
 namespace PromptGen.Schemas;
@@ -75,11 +76,14 @@ internal sealed class Quotable(string text, bool isEscaped)
         return form;
     }
 
-    private static string Normalized(string text)
+    /// <summary>The text with ligatures, wide letters and accents in one form. 10⁶ stays what it is.</summary>
+    public static string Normalized(string text)
     {
         try
         {
-            return text.Normalize(NormalizationForm.FormKC);
+            return text.IsNormalized(NormalizationForm.FormKC)
+                ? text
+                : Regex.Replace(text, @"[^\p{No}\u2070-\u209F]+", run => run.Value.Normalize(NormalizationForm.FormKC));
         }
         catch (ArgumentException)
         {

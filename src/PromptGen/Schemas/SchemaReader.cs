@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using PromptGen.Parsing;
 using PromptGen.Values;
 
 namespace PromptGen.Schemas;
@@ -24,6 +25,8 @@ internal sealed class SchemaReader(Schema root, SchemaUse use)
     public bool IsIrregular { get; set; }
 
     public SchemaUse Use => use;
+
+    private bool OnlyRepairs { get; init; }
 
     /// <summary>Whether more problems would be of no use. A pattern can take a second to fail, so reading then stops.</summary>
     private bool HasEnough => Problems.Count >= (use.IsReply ? 1 : MostProblems);
@@ -92,12 +95,25 @@ internal sealed class SchemaReader(Schema root, SchemaUse use)
 
     private object? CheckReply(JsonElement value, object? result, Schema schema, JsonElement? written)
     {
-        if (written is not null && WrittenSchema.Check(written.Value, value) is { } breach)
-            return Fail(breach.Problem, breach.Path.TrimStart('.'));
         if (schema.Quotes is { Sibling: null } quotes && result is string quotation)
             quotes.Check(this, quotation);
+        result = schema.OneOf is { } choices ? choices.Read(this, result, schema) : result;
+        if (written is null || OnlyRepairs || HasEnough)
+            return result;
 
-        return schema.OneOf is { } choices ? choices.Read(this, result, schema) : result;
+        return WrittenSchema.Check(written.Value, AsRead(value, schema)) is { } breach
+            ? Fail(breach.Problem, breach.Path.TrimStart('.'))
+            : result;
+    }
+
+    /// <summary>A value as the caller gets it: repaired, and without the nulls that stand for absent fields.</summary>
+    private JsonElement AsRead(JsonElement value, Schema schema)
+    {
+        if (schema.Kind == SchemaKind.Any || !(HasRepaired || value.ValueKind is JsonValueKind.Object or JsonValueKind.Array))
+            return value;
+
+        var reader = new SchemaReader(schema, new(JsonSource.Reply, ReadAs.TemplateValues)) { OnlyRepairs = true };
+        return StandardJson.Parse(JsonPrinter.Print(reader.Read(value), indent: 0));
     }
 
     private object? Convert(JsonElement value, Schema schema) =>

@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Text.Json;
 using PromptGen.Descriptors;
+using PromptGen.Parsing;
+using PromptGen.Shared;
 using PromptGen.Values;
 
 namespace PromptGen.Schemas;
@@ -98,16 +100,9 @@ internal sealed class WrittenSchema(JsonElement root)
         if (value.ValueKind != JsonValueKind.Object)
             return null;
 
-        var (properties, patterns) = (schema.Find("properties"), schema.Find("patternProperties"));
         var breaches = value
             .EnumerateObject()
-            .Select(member =>
-                Of(
-                    member.Value,
-                    properties?.Find(member.Name) ?? (patterns is null ? schema.Find("additionalProperties") : null)
-                )
-                    ?.Within("." + member.Name)
-            )
+            .Select(member => OfMember(member, schema)?.Within("." + member.Name))
             .OfType<Breach>()
             .ToList();
         var needed = schema
@@ -119,6 +114,22 @@ internal sealed class WrittenSchema(JsonElement root)
         return breaches.Find(breach => breach.IsOtherForm)
             ?? breaches.FirstOrDefault()
             ?? (missing is null ? null : new Breach("this required field is missing").Within("." + missing));
+    }
+
+    private Breach? OfMember(JsonProperty member, JsonElement owner)
+    {
+        if (owner.Find("propertyNames") is { } names && Of(StandardJson.Parse(JsonPrinter.Print(member.Name, indent: 0)), names) is { } misnamed)
+            return new Breach("for its name, " + misnamed.Problem);
+
+        var schemas = owner
+            .Find("patternProperties")
+            .Members()
+            .Where(pattern => new SchemaPattern(pattern.Name, isWhole: false).Matches(member.Name) == true)
+            .Select(pattern => (JsonElement?)pattern.Value)
+            .Prepend(owner.Find("properties")?.Find(member.Name))
+            .Where(schema => schema is not null)
+            .DefaultIfEmpty(owner.Find("additionalProperties"));
+        return schemas.Select(schema => Of(member.Value, schema)).FirstOrDefault(breach => breach is not null);
     }
 
     private Breach? OfArray(JsonElement value, JsonElement schema)
@@ -133,6 +144,9 @@ internal sealed class WrittenSchema(JsonElement root)
                 < items.Count
         )
             return new Breach("expected no item twice");
+
+        if (schema.Find("contains") is { } needed && items.TrueForAll(item => Of(item, needed) is not null))
+            return new Breach("expected an item that fits " + needed.GetRawText());
 
         List<JsonElement> first = [.. schema.ItemsOf("prefixItems")];
         return items

@@ -56,6 +56,16 @@ public class BudgetTests
         );
     }
 
+    [Fact]
+    public void A_text_keeps_all_of_its_last_token() =>
+        Assert.Equal(
+            "250 |a",
+            new Hosts(
+                "---\nx: X\ny(str[]): Y\ninput:\n  budget: { max_tokens: 6, shrink: [{ input: x, keep: 1 }, y] }\n---\n{{ x }}|{{ y | array.join ' ' }}",
+                countTokens: text => text.Split([' ', '|'], StringSplitOptions.RemoveEmptyEntries).Length
+            ).Render(new { x = "250 euros", y = new[] { "a", "b" } })
+        );
+
     [Theory]
     [InlineData("{{ for d in x }}{{ d }}{{ else }}Nothing was found.{{ end }}{{ y }}", "12yyyy")]
     [InlineData("{{ x[0] }}{{ x | array.join }}{{ y }}", "11yyyy")]

@@ -225,6 +225,19 @@ public class CacheTests
         );
     }
 
+    [Fact]
+    public async Task Contents_that_are_not_sent_do_not_cost_a_turn_its_mark()
+    {
+        using var service = new Service(Api.Completions).Says("Hi");
+        var prompt = Files.Of($"{Inputs}\nmodel: gpt-5.6\nconfig: {{ prompt_cache: true }}", Chat, Values());
+        var messages = prompt.ToMessages().ToList();
+        messages[2].Contents = [new TextReasoningContent("Hm"), .. messages[2].Contents, new UsageContent()];
+
+        await service.WithMiddleware().GetResponseAsync(messages, prompt.ToChatOptions());
+
+        Assert.Equal("explicit", service.NextRequest.At("messages.2.content.0.prompt_cache_breakpoint.mode"));
+    }
+
     [Theory]
     [InlineData(Api.Completions, true)]
     [InlineData(Api.Responses, true)]

@@ -70,6 +70,34 @@ public class ReplyRuleTests
         Assert.Equal(outcome[0] == '$' ? outcome : Plain(outcome), read);
     }
 
+    [Theory]
+    [InlineData("one_of", "Größe", "Gro\u0308ße", true)]
+    [InlineData("quotes", "ﬁve 10⁶ cells", "five 10⁶", true)]
+    [InlineData("quotes", "10⁶ cells", "106 cells", false)]
+    public void Only_the_form_of_a_letter_may_differ(string rule, string given, string said, bool passes)
+    {
+        var prompt = Files.Of(
+            $"x(str[]): X\noutput:\n  schema: {{ v: string }}\n  rules: {{ v: {{ {rule}: x }} }}",
+            "{x}",
+            new { x = new[] { given } }
+        );
+
+        Assert.Equal(passes, Read(prompt, JsonSerializer.Serialize(new { v = said })) != "$.v");
+    }
+
+    [Fact]
+    public void A_default_in_code_does_not_pass_by_a_rule()
+    {
+        var file = "---\nx(str[]): X\noutput:\n  schema: Sorted\n  rules: { topic: { one_of: x } }\n---\n{x}";
+        var build = new TestProject(new Dictionary<string, string> { ["p.md"] = file })
+        {
+            Code = "public record Sorted(int N, string Topic = \"General\");",
+        }.Build();
+        build.Load();
+
+        Assert.Equal("$.topic", Read(build.Call("p", """{"x":["a"]}"""), """{"n":1}"""));
+    }
+
     [Fact]
     public void The_choices_are_sent_and_printed_as_this_calls_enum()
     {

@@ -30,7 +30,33 @@ public class WrittenSchemaTests
               - { type: object, required: [status, reason], properties: { status: { const: refused }, reason: { enum: [unsafe, unknown] } } }
         """;
 
+    private const string Conditions = """
+        output:
+          schema:
+            type: object
+            properties:
+              s: { enum: [ok, bad] }
+              x: { type: string }
+              n: { anyOf: [{ type: integer }, { type: 'null' }], maximum: 5 }
+              r: { $ref: '#/$defs/Even', maximum: 5 }
+              u: { anyOf: [{ type: array, contains: { const: 1 } }, { type: object, patternProperties: { '^a': { type: integer } }, propertyNames: { maxLength: 2 }, additionalProperties: false }] }
+            if: { required: [s], properties: { s: { const: ok } } }
+            then: { required: [x] }
+            not: { required: [n, r] }
+            $defs: { Even: { type: integer, multipleOf: 2 } }
+        """;
+
     [Theory]
+    [InlineData(Conditions, """{"s":"ok","x":"a","n":5,"r":null,"u":{"ab":1}}""", null)]
+    [InlineData(Conditions, """{"s":"ok","x":null}""", "$.x: this required field is missing")]
+    [InlineData(Conditions, """{"s":"OK"}""", "$.x: this required field is missing")]
+    [InlineData(Conditions, """{"n":"99"}""", "$.n: expected at most 5")]
+    [InlineData(Conditions, """{"r":6}""", "$.r: expected at most 5")]
+    [InlineData(Conditions, """{"r":3}""", "$.r: expected a multiple of 2")]
+    [InlineData(Conditions, """{"u":[2]}""", "expected an item that fits")]
+    [InlineData(Conditions, """{"u":{"a":"x"}}""", "expected integer")]
+    [InlineData(Conditions, """{"u":{"b":1}}""", "there is no such field")]
+    [InlineData(Conditions, """{"u":{"abc":1}}""", "for its name")]
     [InlineData(Period, """{"end":"ongoing","version":3,"step":1.5,"tags":["a","b"]}""", null)]
     [InlineData(Period, """{"end":{"year":2020,"before":{"year":1999}},"version":null}""", null)]
     [InlineData(
