@@ -49,8 +49,10 @@ var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplace
 foreach (var other in root.Subcommands.Where(command => command != parsed.CommandResult.Command))
     other.Description = other.Description?.Split('\n')[0];
 
+// After Ctrl+C, a test run still sorts its recordings and writes its reports.
+var grace = TimeSpan.FromSeconds(parsed.CommandResult.Command.Name == "test" ? 60 : 2);
 if (parsed.Action is not System.CommandLine.Invocation.ParseErrorAction)
-    return await parsed.InvokeAsync();
+    return await parsed.InvokeAsync(new InvocationConfiguration { ProcessTerminationTimeout = grace });
 
 foreach (var error in parsed.Errors)
     Terminal.Error(error.Message);

@@ -51,12 +51,9 @@ internal sealed record ReplyPath(string[] Steps, List<PromptType> Types)
         if (Types.Exists(type => type is ErrorType))
             return new ReplyPath([.. Steps, step], [PromptType.Error]);
         if (Types.Find(type => type is AnyType { NamedAs: not null }) is { } unseen)
-            throw new ProblemException(
-                new Problem(
-                    Rule.NoEffect,
-                    rule.KeySpan,
-                    $"The reply's rules have no effect here, because the type '{unseen.NamedAs}' cannot be seen. Give the tool its project, or the loader its schema."
-                )
+            throw Fault(
+                rule,
+                $"The reply's rules cannot be checked, because the type '{unseen.NamedAs}' cannot be seen here. Give the tool its project, or the loader its schema in Schemas."
             );
         if (isItem && lists.Count == Types.Count)
             return new ReplyPath([.. Steps, step], lists.ConvertAll(list => list.Item));

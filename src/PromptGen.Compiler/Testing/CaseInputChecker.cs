@@ -25,7 +25,7 @@ internal static class CaseInputChecker
             rest.ForEach(entry =>
                 problems.AddUnknown(entry.KeySpan, $"'{tested.Id}' has no input '{entry.Key}'.", entry.Key, keys)
             );
-        else if (tested.Route is null)
+        else if (tested.Route is null && written.Data is null)
             values.Check(new DataMap(rest) { Span = written.Span }, TypeOf(spread), path: "");
 
         var misspelt = rest.ConvertAll(entry => Spelling.Closest(entry.Key, keys));
@@ -34,7 +34,7 @@ internal static class CaseInputChecker
             var key = TestedPrompt.KeyOf(input);
             if (given[input].FirstOrDefault(entry => !entry.Value.IsNull) is { } entry)
                 values.Check(entry.Value, TypeOf(input), entry.Key);
-            else if (!input.IsOptional && !misspelt.Contains(key))
+            else if (!input.IsOptional && written.Data is null && !misspelt.Contains(key))
                 problems.Add(written.Span, $"This case lacks the input '{key}', which '{tested.Id}' requires.");
         }
     }

@@ -22,6 +22,9 @@ internal sealed class CheckReader(List<Problem> problems)
 
     public static IReadOnlyList<string> Keys { get; } = [.. Kinds.Keys];
 
+    /// <summary>Whether a value may be a column, which is checked with each row.</summary>
+    public bool HasColumns { get; init; }
+
     public static string KeyOf(CheckKind kind) => Kinds.First(known => known.Value == kind).Key;
 
     public List<Check> ReadOfRequest(DataEntry entry)
@@ -44,7 +47,7 @@ internal sealed class CheckReader(List<Problem> problems)
     }
 
     /// <summary>What the value must be, if it is not that.</summary>
-    private static string? Wanted(CheckKind kind, DataNode value) =>
+    public static string? Wanted(CheckKind kind, DataNode value) =>
         kind switch
         {
             CheckKind.Contains
@@ -69,7 +72,7 @@ internal sealed class CheckReader(List<Problem> problems)
 
         var isList = kind is CheckKind.Contains or CheckKind.NotContains && entry.Value.Items.Count > 0;
         var values = isList ? entry.Value.Items : [entry.Value];
-        foreach (var value in values)
+        foreach (var value in values.Where(value => !HasColumns || Placeholders.Whole(value) is null))
         {
             if (Wanted(kind, value) is { } wanted)
                 problems.Add(

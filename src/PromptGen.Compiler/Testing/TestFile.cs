@@ -21,7 +21,10 @@ internal sealed record TestFile(
         new(Rule.BadTest, Source.Start, $"'{PromptId}' has another test file. Keep its cases in one.");
 
     /// <summary>Where the replies recorded for a prompt's test file are, under its root.</summary>
-    public static string RecordingPath(string promptId) => promptId + ".recording.json";
+    public static string RecordingPath(string promptId) => promptId + ".recording.jsonl";
+
+    /// <summary>Where a recording of format 1 is.</summary>
+    public static string FirstRecordingPath(string promptId) => promptId + ".recording.json";
 }
 
 /// <param name="Name">Unique within its file.</param>
@@ -41,8 +44,43 @@ internal sealed record TestCase(string Name, Span Span)
     /// <summary>With any of these, the case cannot be run.</summary>
     public IReadOnlyList<Problem> Problems { get; init; } = [];
 
+    /// <summary>The path of the file that gives it a row for each record, from the test file's folder.</summary>
+    public DataNode? Data { get; init; }
+
+    public double? PassRate { get; init; }
+
+    /// <summary>What each tool returns.</summary>
+    public DataMap Tools { get; init; } = [];
+
+    /// <summary>Null if the model may call what it likes.</summary>
+    public ExpectedCalls? Calls { get; init; }
+
     public string? ReplyText => Reply is null ? null : Reply.Text ?? Reply.ToString();
+
+    public bool NeedsReply => Expect.Count > 0 || Calls is not null;
+
+    public bool IsJudged => Expect.Any(one => one.Checks.Any(check => check.Kind == CheckKind.Judge));
+
+    /// <summary>What the reply and the calls are compared with, but for patterns.</summary>
+    public IEnumerable<DataNode> ValuesAboutReply =>
+        ValuesOf(Expect.SelectMany(one => one.Checks)).Concat(Calls?.Each.Select(call => call.Value) ?? []);
+
+    /// <summary>All that may refer to a column.</summary>
+    public IEnumerable<DataNode> ValuesWithColumns =>
+        [
+            .. Input.Concat(Tools).Select(entry => entry.Value),
+            Reply ?? DataScalar.Null,
+            .. ValuesOf(Sends),
+            .. ValuesAboutReply,
+        ];
+
+    private static IEnumerable<DataNode> ValuesOf(IEnumerable<Check> checks) =>
+        checks.Where(check => check.Kind != CheckKind.Matches).Select(check => check.Value);
 }
+
+/// <param name="Span">Where they are written.</param>
+/// <param name="Each">A tool's name, and those of its arguments that matter.</param>
+internal sealed record ExpectedCalls(Span Span, IReadOnlyList<DataEntry> Each);
 
 /// <summary>The checks of one place in the reply.</summary>
 /// <param name="Path">As it is written.</param>

@@ -1,3 +1,4 @@
+using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Model;
 using PromptGen.Compiler.Routing;
@@ -51,14 +52,36 @@ internal static class TestFileChecker
         if (written.Problems.Count > 0 || prompt.Files.Any(file => file.HasErrors))
             return written.Problems;
 
+        // A column may choose a route's file.
+        if (written.Data is not null && prompt.Route is not null)
+            return [];
+
         var problems = new CaseProblems();
         if (prompt.Choose(written, problems) is not { } chosen)
             return problems.All;
 
-        CaseInputChecker.Check(written, prompt, chosen, problems);
-        CannedReplyChecker.Check(written.Reply, chosen.Output, problems);
-        ExpectationChecker.Check(written, chosen.Output, problems);
+        var known = written.Data is null ? written : WithoutColumns(written);
+        CaseInputChecker.Check(known, prompt, chosen, problems);
+        CannedReplyChecker.Check(known.Reply, chosen.Output, problems);
+        ExpectationChecker.Check(known, chosen.Output, problems);
         return problems.All;
+    }
+
+    /// <summary>What can be checked without reading the data.</summary>
+    private static TestCase WithoutColumns(TestCase written)
+    {
+        static bool IsFixed(DataNode? value) => value is null || !Placeholders.In(value).Any();
+        static List<Check> Fixed(IEnumerable<Check> checks) => [.. checks.Where(check => IsFixed(check.Value))];
+
+        return written with
+        {
+            Input = new DataMap(
+                written.Input.Select(one => IsFixed(one.Value) ? one : one with { Value = DataScalar.Null })
+            ),
+            Reply = IsFixed(written.Reply) ? written.Reply : null,
+            Sends = Fixed(written.Sends),
+            Expect = [.. written.Expect.Select(one => one with { Checks = Fixed(one.Checks) })],
+        };
     }
 
     // Where the file system ignores case, "prompts" and "Prompts" list one file twice.

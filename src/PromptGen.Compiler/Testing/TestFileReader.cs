@@ -22,6 +22,7 @@ internal static class TestFileReader
         "reply",
         "response",
         "expect",
+        .. EvaluationReader.Keys,
     ];
 
     private static readonly Regex Step = new(
@@ -85,8 +86,8 @@ internal static class TestFileReader
                 )
             );
 
-        var checks = new CheckReader(problems);
-        return new TestCase(name, at)
+        var checks = new CheckReader(problems) { HasColumns = written.Entry("data") is not null };
+        var one = new TestCase(name, at)
         {
             Input = MapOf(Either(written, "input", "variables", problems), problems),
             Sends = written.Entry("sends") is { } sends ? checks.ReadOfRequest(sends) : [],
@@ -94,6 +95,7 @@ internal static class TestFileReader
             Expect = ReadExpectations(written.Entry("expect"), checks, problems),
             Problems = problems,
         };
+        return new EvaluationReader(written, problems).AddTo(one);
     }
 
     private static List<Expectation> ReadExpectations(DataEntry? expect, CheckReader checks, List<Problem> problems)

@@ -51,13 +51,17 @@ internal sealed class JsonSchemaReader(DataNode root)
         {
             IsNullable = type.IsNullable || isNullable,
             Description = schema["description"]?.Text ?? type.Description,
-            Constraints = wrapped is not null ? Constraints.OfWrapper(schema, type.Constraints, Narrowing) : type.Constraints ?? (type is EnumType ? null : Constraints.OfTyped(schema)),
+            Constraints = wrapped is not null
+                ? Constraints.OfWrapper(schema, type.Constraints, Narrowing)
+                : type.Constraints ?? (type is EnumType ? null : Constraints.OfTyped(schema)),
         };
     }
 
     /// <summary>What a schema refers to, or its only option.</summary>
     private DataNode? WrappedBy(DataNode schema, List<DataNode>? options) =>
-        schema["$ref"] is { } reference ? Resolve(reference) : options is [var only] ? only : null;
+        schema["$ref"] is { } reference ? Resolve(reference)
+        : options is [var only] ? only
+        : null;
 
     private static List<string> TypeNamesOf(DataNode schema) =>
         schema["type"] switch

@@ -89,22 +89,37 @@ internal static class Checks
     }
 
     private static bool Contains(Subject subject, DataNode wanted) =>
-        subject.Json.ValueKind == JsonValueKind.Array
-            ? ItemsOf(subject).Any(item => AreEqual(item, wanted) || (HoldsFreeText(item) && Contains(item, wanted)))
-            : subject.Text.Contains(wanted.Text ?? wanted.ToString(), StringComparison.Ordinal)
-                || TextsIn(subject.Json)
-                    .Any(text => wanted.Text is { } part && text.Contains(part, StringComparison.Ordinal));
+        subject.Json.ValueKind switch
+        {
+            JsonValueKind.Array => ItemsOf(subject)
+                .Any(item => AreEqual(item, wanted) || (HoldsFreeText(item) && Contains(item, wanted))),
+            JsonValueKind.Object => TextsOfObject(subject, wanted).Any(text => Has(text, wanted)),
+            _ => Has(subject.Text, wanted),
+        };
+
+    private static bool Has(string text, DataNode wanted) =>
+        text.Contains(wanted.Text ?? wanted.ToString(), StringComparison.Ordinal);
+
+    /// <summary>The names of fields are the schema's words, and not the model's. They count only for a check that is itself JSON.</summary>
+    private static IEnumerable<string> TextsOfObject(Subject subject, DataNode wanted) =>
+        TextsIn(subject.Json)
+            .Concat(
+                subject.Schema?.Target.Kind == SchemaKind.Map
+                    ? subject.Json.EnumerateObject().Select(entry => entry.Name)
+                    : []
+            )
+            .Concat(wanted.Text?.Contains("\":", StringComparison.Ordinal) == false ? [] : [subject.Shown]);
 
     /// <summary>A number or an enum value is in a list only as a whole.</summary>
     private static bool HoldsFreeText(Subject item) =>
         item.Json.ValueKind is JsonValueKind.String or JsonValueKind.Object or JsonValueKind.Array
         && item.Schema!.Target.Choices.Length == 0;
 
-    // JSON escapes quotes and line breaks, so its text alone would hide them.
     private static IEnumerable<string> TextsIn(JsonElement json) =>
         json.ValueKind switch
         {
             JsonValueKind.String => [json.Text()],
+            JsonValueKind.Number or JsonValueKind.True or JsonValueKind.False => [json.GetRawText()],
             JsonValueKind.Array => json.EnumerateArray().SelectMany(TextsIn),
             JsonValueKind.Object => json.EnumerateObject().SelectMany(member => TextsIn(member.Value)),
             _ => [],
@@ -118,7 +133,7 @@ internal static class Checks
             .Select(item => new Subject(list.Name, item, schema.Kind == SchemaKind.Array ? schema.Item : schema));
     }
 
-    private static bool AreEqual(Subject subject, DataNode wanted) =>
+    public static bool AreEqual(Subject subject, DataNode wanted) =>
         (subject.Json.ValueKind, wanted) switch
         {
             _ when !subject.IsPresent || wanted.IsNull => !subject.IsPresent && wanted.IsNull,

@@ -1,29 +1,33 @@
 using System.Collections.Concurrent;
-using PromptGen.Compiler.Diagnostics;
 using PromptGen.Compiler.Testing;
 using PromptGen.Loading.Files;
-using RepliesByCase = System.Linq.ILookup<
-    (string Case, string Variant, string? Environment),
-    PromptGen.Testing.Recording.RecordedReply
->;
 
 namespace PromptGen.Testing.Recording;
 
-/// <summary>Keeps each recording until its file changes, since a test framework runs the cases of one file one by one.</summary>
-internal sealed class RecordingCache
+/// <summary>Gives the recorded replies of a test file.</summary>
+internal interface IRecordings
 {
-    private readonly ConcurrentDictionary<string, (Stamp? Stamp, RepliesByCase Replies)> _known = new();
+    /// <exception cref="IOException">They cannot be read.</exception>
+    ILookup<RowKey, RecordedReply> Read(TestFile tests);
+}
 
-    /// <exception cref="ProblemException">It cannot be read.</exception>
-    public RepliesByCase Read(TestFile tests)
+/// <summary>Keeps each recording until its file changes, since a test framework runs the cases of one file one by one.</summary>
+internal sealed class RecordingCache : IRecordings
+{
+    private readonly ConcurrentDictionary<
+        string,
+        ((Stamp?, Stamp?) Stamps, ILookup<RowKey, RecordedReply> Replies)
+    > _known = new();
+
+    public ILookup<RowKey, RecordedReply> Read(TestFile tests)
     {
-        var path = RecordingFile.PathOf(tests.Source.FullPath);
-        var stamp = StampOf(path);
-        if (stamp is not null && _known.TryGetValue(path, out var known) && known.Stamp == stamp)
+        var file = new RecordingFile(tests);
+        var stamps = (StampOf(file.Path), StampOf(file.FirstFormatPath));
+        if (_known.TryGetValue(file.Path, out var known) && known.Stamps == stamps)
             return known.Replies;
 
-        var replies = RecordingFile.Read(tests).ToLookup(reply => (reply.Case, reply.Variant, reply.Environment));
-        _known[path] = (stamp, replies);
+        var replies = file.Read().ToLookup(reply => reply.Key.Row);
+        _known[file.Path] = (stamps, replies);
         return replies;
     }
 

@@ -1,136 +1,156 @@
-using System.Globalization;
-using PromptGen.Compiler.Data;
-using PromptGen.Compiler.Diagnostics;
+using System.Diagnostics;
+using System.Text;
 using PromptGen.Compiler.Formats;
 using PromptGen.Compiler.Testing;
-using PromptGen.Compiler.Text;
 using PromptGen.Loading.Files;
 
 namespace PromptGen.Testing.Recording;
 
-/// <summary><c>name.recording.json</c>, beside <c>name.test.yaml</c>. It holds no address, header or key.</summary>
-internal static class RecordingFile
+/// <summary>
+/// <c>name.recording.jsonl</c>, beside <c>name.test.yaml</c>. It holds no address, header or key. A run appends each reply as
+/// it arrives, and sorts the file at its end.
+/// </summary>
+internal sealed class RecordingFile(TestFile tests)
 {
-    private const int FormatVersion = 1;
+    private static readonly string Header = $"{{\"formatVersion\":{RecordingReader.FormatVersion}}}\n";
+    private static readonly TimeSpan LongestWait = TimeSpan.FromMinutes(2);
 
-    /// <summary>Cases of one file can be recorded by tests that run side by side.</summary>
+    /// <summary>Spares the threads of one process from polling the lock.</summary>
     private static readonly object Gate = new();
 
-    public static string PathOf(string testPath) => TestFile.RecordingPath(PromptPath.TestedId(testPath)!);
+    public string Path { get; } = TestFile.RecordingPath(PromptPath.TestedId(tests.Source.FullPath)!);
+
+    public string FirstFormatPath { get; } = TestFile.FirstRecordingPath(PromptPath.TestedId(tests.Source.FullPath)!);
 
     /// <summary>None if there is no such file.</summary>
-    /// <exception cref="ProblemException">It cannot be read.</exception>
-    public static List<RecordedReply> Read(TestFile tests)
-    {
-        var path = PathOf(tests.Source.FullPath);
-        if (!File.Exists(path))
-            return [];
+    /// <exception cref="IOException">It cannot be read.</exception>
+    public List<RecordedReply> Read() => Read(TextOnDisk);
 
-        var file = Disk.Read("", path, syntax: null);
-        var root = DocumentReader.ReadSettingsFile(file);
-        return NumberOf(root["formatVersion"]) switch
-        {
-            FormatVersion when root["replies"] is DataList replies => [.. replies.Items.Select(ReadReply)],
-            > FormatVersion => throw Unreadable(
-                file.Start,
-                $"It has format {root["formatVersion"]}, and this PromptGen reads up to {FormatVersion}. Update PromptGen."
-            ),
-            _ => throw Unreadable(file.Start, "It needs 'formatVersion' and 'replies'."),
-        };
+    /// <param name="textOf">Gives a file's text, or null if there is none.</param>
+    /// <exception cref="IOException">It cannot be read.</exception>
+    public List<RecordedReply> Read(Func<string, string?> textOf)
+    {
+        var reader = new RecordingReader();
+        if (textOf(FirstFormatPath) is { } first)
+            reader.AddFirstFormat(FirstFormatPath, first);
+        if (textOf(Path) is { } lines)
+            reader.AddLines(Path, lines);
+        return [.. reader.Replies];
     }
 
-    /// <summary>Stores replies in place of those of the same case, variant, environment and model, and drops those that are stale or whose case is gone.</summary>
-    public static void Update(TestFile tests, IReadOnlyList<RecordedReply> fresh, Predicate<RecordedReply> isStale)
+    /// <param name="reply">The reply.</param>
+    /// <param name="take">The set that is to replace the stored one, or null to join that.</param>
+    public void Append(RecordedReply reply, Take? take)
     {
-        if (fresh.Count == 0)
-            return;
-
-        lock (Gate)
+        var entry = ReplyJson.Write(reply);
+        if (take is not null)
         {
-            var cases = tests.Cases.Select(one => one.Name).ToHashSet();
+            entry.Add("take", take.Id);
+            entry.Add("of", take.Repeats);
+        }
 
-            // A case with a misspelt 'name' key looks like one that is gone.
-            var isInDoubt = tests.Problems.Count > 0 || tests.Cases.Any(one => one.Problems.Count > 0);
-            var replaced = fresh.Select(KeyOf).ToHashSet();
-            var replies = Read(tests)
-                .Where(reply => isInDoubt || cases.Contains(reply.Case))
-                .Where(reply => !replaced.Contains(KeyOf(reply)) && !isStale(reply))
-                .Concat(fresh)
+        Locked(() =>
+        {
+            using var file = new FileStream(
+                Path,
+                FileMode.OpenOrCreate,
+                FileAccess.ReadWrite,
+                FileShare.ReadWrite | FileShare.Delete
+            );
+            EndLastLine(file);
+            file.Write(Encoding.UTF8.GetBytes($"{(file.Length == 0 ? Header : "")}{entry}\n"));
+        });
+    }
+
+    /// <summary>Writes the replies that count in their order, with those of a file of format 1, which it then deletes.</summary>
+    public void Settle(Predicate<RecordedReply> isObsolete) =>
+        Locked(() =>
+        {
+            var lines = Read()
+                .Where(reply => !isObsolete(reply))
                 .OrderBy(reply => reply.Case, StringComparer.Ordinal)
+                .ThenBy(reply => reply.Row, StringComparer.Ordinal)
                 .ThenBy(reply => reply.Variant, StringComparer.Ordinal)
                 .ThenBy(reply => reply.Environment, StringComparer.Ordinal)
                 .ThenBy(reply => reply.Model, StringComparer.Ordinal)
-                .ThenBy(reply => (reply.IsCanned, reply.Run));
-            var root = new DataMap
-            {
-                { "formatVersion", FormatVersion },
-                { "replies", new DataList(replies.Select(Write)) },
-            };
-            WholeFile.Write(PathOf(tests.Source.FullPath), JsonWriter.Write(root, indented: true) + "\n");
+                .ThenBy(reply => (reply.IsCanned, reply.Run))
+                .Select(reply => $"{ReplyJson.Write(reply)}\n");
+            WholeFile.Write(Path, string.Concat(lines.Prepend(Header)));
+            File.Delete(FirstFormatPath);
+        });
+
+    private static string? TextOnDisk(string path)
+    {
+        if (!File.Exists(path))
+            return null;
+
+        using var reader = new StreamReader(
+            new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete)
+        );
+        return reader.ReadToEnd();
+    }
+
+    /// <summary>Moves to where a new line can start. What a kill has left of a line is cut off.</summary>
+    private static void EndLastLine(FileStream file)
+    {
+        var start = file.Length;
+        while (start > 0 && ByteAt(file, start - 1) != '\n')
+            start--;
+
+        file.Position = start;
+        var rest = new byte[file.Length - start];
+        file.ReadExactly(rest);
+        if (rest.Length > 0 && RecordingReader.IsTorn(Encoding.UTF8.GetString(rest)))
+            file.SetLength(start);
+        else if (rest.Length > 0)
+            file.WriteByte((byte)'\n');
+    }
+
+    private static int ByteAt(FileStream file, long place)
+    {
+        file.Position = place;
+        return file.ReadByte();
+    }
+
+    private void Locked(Action write)
+    {
+        lock (Gate)
+        {
+            using var held = TakeLock();
+            write();
         }
     }
 
-    private static (string, string, string?, string?, bool) KeyOf(RecordedReply reply) =>
-        (reply.Case, reply.Variant, reply.Environment, reply.Model, reply.IsCanned);
-
-    private static DataMap Write(RecordedReply reply)
+    // The system frees the lock of a process that is killed.
+    private FileStream TakeLock()
     {
-        var written = new DataMap
+        var real = Links.RealPath(Path);
+        var path = System.IO.Path.Combine(
+            System.IO.Path.GetDirectoryName(real)!,
+            $".{System.IO.Path.GetFileName(real)}.lock"
+        );
+        var clock = Stopwatch.StartNew();
+        while (true)
         {
-            { "case", reply.Case },
-            { "variant", reply.Variant.Length > 0 ? reply.Variant : null },
-            { "environment", reply.Environment },
-            { "model", reply.Model },
-            { "run", Number(reply.Run > 1 ? reply.Run : null) },
-            { "request", reply.Request },
-            { "reply", reply.Text },
-            { "fault", reply.Fault },
-            { "inputTokens", Number(reply.InputTokens) },
-            { "outputTokens", Number(reply.OutputTokens) },
-            { "verdicts", reply.Verdicts.Count > 0 ? new DataList(reply.Verdicts.Select(Write)) : null },
-        };
-        written.Flag("canned", reply.IsCanned);
-        return written;
+            try
+            {
+                return new FileStream(
+                    path,
+                    FileMode.OpenOrCreate,
+                    FileAccess.Write,
+                    FileShare.None,
+                    bufferSize: 0,
+                    FileOptions.DeleteOnClose
+                );
+            }
+            catch (Exception fault) when (IsContention(fault) && clock.Elapsed < LongestWait)
+            {
+                Thread.Sleep(5);
+            }
+        }
     }
 
-    private static DataMap Write(Verdict verdict) =>
-        new()
-        {
-            { "path", verdict.Path },
-            { "judge", verdict.Criterion },
-            { "passed", verdict.Passed },
-            { "reason", verdict.Reason },
-        };
-
-    private static RecordedReply ReadReply(DataNode reply) =>
-        new(TextOf(reply, "case"), reply["variant"]?.Text ?? "", TextOf(reply, "request"), TextOf(reply, "reply"))
-        {
-            Environment = reply["environment"]?.Text,
-            Model = reply["model"]?.Text,
-            Run = (int)(NumberOf(reply["run"]) ?? 1),
-            IsCanned = reply["canned"]?.IsTrue == true,
-            Fault = reply["fault"]?.Text,
-            InputTokens = NumberOf(reply["inputTokens"]),
-            OutputTokens = NumberOf(reply["outputTokens"]),
-            Verdicts = [.. (reply["verdicts"]?.Items ?? []).Select(ReadVerdict)],
-        };
-
-    private static Verdict ReadVerdict(DataNode verdict) =>
-        new(
-            TextOf(verdict, "path"),
-            TextOf(verdict, "judge"),
-            verdict["passed"]?.IsTrue == true,
-            verdict["reason"]?.Text ?? ""
-        );
-
-    private static string TextOf(DataNode owner, string key) =>
-        owner[key]?.Text ?? throw Unreadable(owner.Span, $"An entry has no '{key}'.");
-
-    private static long? NumberOf(DataNode? node) => (long?)(node as DataScalar)?.Number;
-
-    private static DataScalar? Number(long? number) =>
-        number is { } given ? new(ScalarKind.Number, given.ToString(CultureInfo.InvariantCulture)) : null;
-
-    private static ProblemException Unreadable(Span at, string why) =>
-        new(new Problem(Rule.BadTest, at, $"This recording cannot be read. {why} Or delete it, and record again."));
+    // Windows denies access to a file that is about to be deleted.
+    private static bool IsContention(Exception fault) =>
+        fault.GetType() == typeof(IOException) || (fault is UnauthorizedAccessException && OperatingSystem.IsWindows());
 }

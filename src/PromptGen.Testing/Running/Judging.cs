@@ -69,12 +69,7 @@ internal sealed class Judging(Trial trial, RunSettings settings, List<Finding> f
         }
         catch (Exception fault) when (!cancellation.IsCancellationRequested)
         {
-            findings.Add(
-                Finding.Failure(check.Span, $"the judge gave no verdict: {fault.Message}") with
-                {
-                    IsOfService = true,
-                }
-            );
+            findings.Add(Finding.Outage(check.Span, $"the judge gave no verdict: {fault.Message}"));
             return null;
         }
     }

@@ -19,6 +19,8 @@ internal sealed record TestModel(IChatClient Client, ChatOptions? Options)
 
 internal sealed record RunSettings
 {
+    public const int UsualParallel = 4;
+
     /// <summary>Gives the model of a name, or without one the prompt's own. Null offline.</summary>
     public Func<Prompt, string?, TestModel>? Connect { get; init; }
 
@@ -32,9 +34,21 @@ internal sealed record RunSettings
     public int Repeat { get; init; } = 1;
 
     /// <summary>How many trials run at a time.</summary>
-    public int Parallel { get; init; } = 4;
+    public int Parallel { get; init; } = UsualParallel;
 
     public bool Records { get; init; }
+
+    /// <summary>Whether a live run asks only for the replies that are absent or stale.</summary>
+    public bool AsksOnlyForMissing { get; init; }
+
+    /// <summary>How many rows of each data file to take. Null for all.</summary>
+    public int? Sample { get; init; }
+
+    /// <summary>Whether a skipped case fails.</summary>
+    public bool IsStrict { get; init; }
+
+    /// <summary>Whether a recorded reply counts even if it answers another request.</summary>
+    public bool TakesStale { get; init; }
 
     public IReadOnlyList<IEvaluator> Evaluators { get; init; } = [];
 

@@ -10,6 +10,8 @@ internal sealed record TestTarget(string Name, TestFile File, TestCase? Case)
 {
     public Span Span => Case?.Span ?? File.Source.Start;
 
+    public string Folder => Path.GetDirectoryName(Path.GetFullPath(File.Source.FullPath))!;
+
     /// <summary>With any of these, it fails without being run.</summary>
     public IReadOnlyList<Problem> Problems { get; init; } = Case?.Problems ?? File.Problems;
 

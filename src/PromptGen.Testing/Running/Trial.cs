@@ -1,5 +1,6 @@
 using Microsoft.Extensions.AI;
 using PromptGen.Requests;
+using PromptGen.Testing.Data;
 using PromptGen.Testing.Recording;
 
 namespace PromptGen.Testing.Running;
@@ -27,7 +28,12 @@ internal sealed record Request(string Variant, Prompt Prompt, IList<ChatMessage>
 internal sealed record Trial(TestTarget Target)
 {
     /// <summary>Null if the prompt could not be filled.</summary>
-    public Request? Request { get; init; }
+    public FilledRow? Filled { get; init; }
+
+    public Request? Request => Filled?.Request;
+
+    public RowKey? RowKey =>
+        Filled is var (row, one, request) ? new(one.Name, row.StoredKey, request.Variant, request.Environment) : null;
 
     /// <summary>The model that was asked for in place of the prompt's own.</summary>
     public string? Model { get; init; }
@@ -44,4 +50,15 @@ internal sealed record Trial(TestTarget Target)
     public IReadOnlyList<Finding> Findings { get; init; } = [];
 
     public string Variant => Request?.Variant ?? "";
+
+    /// <summary>Who answers, or in brackets why no model does.</summary>
+    public string Answerer =>
+        Model
+        ?? Source switch
+        {
+            ReplySource.Canned => "(canned reply)",
+            _ when Filled is null => "(no reply)",
+            ReplySource.None when !Filled.Case.NeedsReply => "(request only)",
+            _ => Filled.Request.Prompt.Settings.Model ?? "(the client's model)",
+        };
 }

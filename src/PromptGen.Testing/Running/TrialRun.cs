@@ -1,8 +1,8 @@
-using System.Diagnostics;
+using PromptGen.Compiler.Data;
 using PromptGen.Compiler.Testing;
-using PromptGen.Replies;
 using PromptGen.Requests;
 using PromptGen.Testing.Checking;
+using PromptGen.Testing.Data;
 using PromptGen.Testing.Recording;
 
 namespace PromptGen.Testing.Running;
@@ -10,28 +10,28 @@ namespace PromptGen.Testing.Running;
 /// <summary>Runs one trial: checks the request, gets the reply, and checks that.</summary>
 internal sealed class TrialRun(Trial trial, RunSettings settings)
 {
+    private const string NoAnswer = "(no valid reply)";
+
     private readonly List<Finding> _findings = [.. trial.Findings];
 
-    private TestCase Case => trial.Target.Case!;
+    private FilledRow Filled => trial.Filled!;
 
-    private Request Request => trial.Request!;
+    private TestCase Case => Filled.Case;
 
-    private Prompt Prompt => Request.Prompt;
+    private Prompt Prompt => Filled.Request.Prompt;
 
     public async Task<TrialResult> RunAsync(CancellationToken cancellation)
     {
-        if (trial.Request is null)
+        if (trial.Filled is null)
             return new TrialResult(trial, _findings, Reply: null);
 
-        _findings.AddRange(
-            DeclaredTool
-                .Mismatches(Prompt.Settings.Tools, Prompt.Call.Tools)
-                .Select(mismatch => Finding.Failure(Case.Span, mismatch + "."))
-        );
-        var sent = Subject.OfRequest(Request.Messages);
-        _findings.AddRange(Case.Sends.Select(check => Checks.Run(check, sent, settings.CountTokens)).OfType<Finding>());
-        var reply = await GetReplyAsync(cancellation).ConfigureAwait(false);
-        if (reply is not null && Read(reply) is { } whole)
+        CheckRequest();
+        if (await GetReplyAsync(cancellation).ConfigureAwait(false) is not { } reply)
+            return new TrialResult(trial, _findings, Reply: null);
+
+        CheckCalls(reply);
+        var whole = EndsAtCall(reply) ? null : Read(reply);
+        if (whole is not null)
         {
             var judging = new Judging(trial, settings, _findings);
             await CheckAsync(whole, judging, reply, cancellation).ConfigureAwait(false);
@@ -39,13 +39,28 @@ internal sealed class TrialRun(Trial trial, RunSettings settings)
             reply = reply with { Verdicts = judging.Verdicts };
         }
 
-        return new TrialResult(trial, _findings, reply);
+        return new TrialResult(trial, _findings, reply) { Labels = [.. LabelsOf(whole)] };
     }
 
-    private RecordedReply Blank(string text) =>
-        new(Case.Name, trial.Variant, RequestHash.Of(Request, hasOwnModel: trial.Model is null), text)
+    private void CheckRequest()
+    {
+        _findings.AddRange(
+            DeclaredTool
+                .Mismatches(Prompt.Settings.Tools, Prompt.Call.Tools)
+                .Select(mismatch => Finding.Fault(Case.Span, mismatch + "."))
+        );
+        if (Case.Sends.Count == 0)
+            return;
+
+        var sent = Subject.OfRequest(Filled.Request.Messages);
+        _findings.AddRange(Case.Sends.Select(check => Checks.Run(check, sent, settings.CountTokens)).OfType<Finding>());
+    }
+
+    private RecordedReply Blank() =>
+        new(Case.Name, trial.Variant, RequestHash.Of(Filled, hasOwnModel: trial.Model is null), Text: "")
         {
-            Environment = Request.Environment,
+            Row = Filled.Row.StoredKey,
+            Environment = Filled.Request.Environment,
             Model = trial.Model,
             Run = trial.Run,
         };
@@ -58,16 +73,16 @@ internal sealed class TrialRun(Trial trial, RunSettings settings)
                 return await AskAsync(cancellation).ConfigureAwait(false);
             case ReplySource.Canned:
                 return Canned();
-            case ReplySource.Recorded when RequestHash.Fits(trial.Recorded!, Request):
+            case ReplySource.Recorded when settings.TakesStale || RequestHash.Fits(trial.Recorded!, Filled):
                 return trial.Recorded;
             case ReplySource.Recorded:
-                _findings.Add(Stale("the request has changed"));
+                _findings.Add(Finding.Stale(Case.Span, "the request has changed"));
                 return null;
             default:
-                if (Case.Expect.Count > 0)
+                if (Case.NeedsReply)
                     _findings.Add(
                         Finding.Skip(
-                            Case.Expect[0].Span,
+                            Case.Expect is [var first, ..] ? first.Span : Case.Span,
                             "there is no reply to check. Give the case a 'reply', record one, or run it live."
                         )
                     );
@@ -75,67 +90,58 @@ internal sealed class TrialRun(Trial trial, RunSettings settings)
         }
     }
 
-    private Finding Stale(string why) =>
-        Finding.Failure(Case.Span, $"its recording is stale, because {why}. Record it again.");
-
     private RecordedReply Canned()
     {
-        var reply = Blank(Case.ReplyText!) with { IsCanned = true };
-        var needsVerdicts =
-            settings.ConnectJudge is null
-            && Case.Expect.SelectMany(one => one.Checks).Any(check => check.Kind == CheckKind.Judge);
-        if (!needsVerdicts || trial.Recorded is not { } judged)
+        var reply = Blank() with { Text = Case.ReplyText!, IsCanned = true };
+        var isOffline = settings.ConnectJudge is null;
+        if (!Case.IsJudged || !(isOffline || settings.AsksOnlyForMissing) || trial.Recorded is not { } judged)
             return reply;
-        if (RequestHash.Fits(judged, Request) && judged.Text == reply.Text)
+        if (RequestHash.Fits(judged, Filled) && judged.Text == reply.Text)
             return judged;
 
-        _findings.Add(Stale("the request or the canned reply has changed"));
+        if (isOffline)
+            _findings.Add(Finding.Stale(Case.Span, "the request or the canned reply has changed"));
         return reply;
     }
 
     private async Task<RecordedReply?> AskAsync(CancellationToken cancellation)
     {
         var model = settings.Connect!(Prompt, trial.Model);
-        PromptRun? run = null;
-        var clock = Stopwatch.StartNew();
-        RecordedReply Measured(string text) =>
-            Blank(text) with
-            {
-                InputTokens = run?.Usage?.InputTokenCount,
-                OutputTokens = run?.Usage?.OutputTokenCount,
-                Time = clock.Elapsed - model.Waited(),
-            };
         try
         {
-            run = new PromptRun(model.Client, Prompt, model.Options);
-            return Measured(await SendAsync(run, cancellation).ConfigureAwait(false));
-        }
-        catch (PromptOutputException bad)
-        {
-            return Measured(bad.RawReply) with { Fault = bad.Message };
+            return await LiveCall.AskAsync(Filled, model, Blank(), cancellation).ConfigureAwait(false);
         }
         catch (Exception fault) when (!cancellation.IsCancellationRequested)
         {
-            var isOfService = fault is not PromptException;
             _findings.Add(
-                Finding.Failure(Case.Span, (isOfService ? "the model's service failed: " : "") + fault.Message) with
-                {
-                    IsOfService = isOfService,
-                }
+                fault is PromptException
+                    ? Finding.Fault(Case.Span, fault.Message)
+                    : Finding.Outage(Case.Span, "the model's service failed: " + fault.Message)
             );
             return null;
         }
     }
 
-    // As an application would: a typed reply that does not fit is sent back once.
-    private async Task<string> SendAsync(PromptRun run, CancellationToken cancellation)
+    private void CheckCalls(RecordedReply reply)
     {
-        if (Prompt.Output is null)
-            return (await run.AskAsync(ReplyJudge.OfText, cancellation).ConfigureAwait(false)).Value;
+        if (Case.Calls is not { } expected)
+            return;
 
-        var result = await run.AskAsync(ReplyJudge.OfJson(Prompt), cancellation).ConfigureAwait(false);
-        return ResponseEnding.TextOf(result.Response);
+        var finding =
+            reply.Calls is null && Prompt.Settings.Tools.Length > 0
+                ? Finding.Skip(
+                    expected.Span,
+                    "this reply does not say which tools were called. Record the case, or run it live."
+                )
+                : CallChecks.Run(expected, reply.Calls ?? []);
+        if (finding is not null)
+            _findings.Add(finding);
     }
+
+    /// <summary>A case that asks only about calls needs no answers for them.</summary>
+    private bool EndsAtCall(RecordedReply reply) =>
+        Case is { Expect.Count: 0, Calls: not null }
+        && reply.Calls?.Any(call => Case.Tools.Entry(call.Name) is null) == true;
 
     private Subject? Read(RecordedReply reply)
     {
@@ -143,7 +149,7 @@ internal sealed class TrialRun(Trial trial, RunSettings settings)
         if ((reply.Fault ?? fault) is not { } problem)
             return whole;
 
-        var at = trial.Source == ReplySource.Canned ? Case.Reply!.Span : Case.Span;
+        var at = trial.Source == ReplySource.Canned ? trial.Target.Case!.Reply!.Span : Case.Span;
         _findings.Add(Finding.Failure(at, problem) with { Expected = "a whole and valid reply", Actual = reply.Text });
         return null;
     }
@@ -154,7 +160,7 @@ internal sealed class TrialRun(Trial trial, RunSettings settings)
         {
             if (whole.At(expectation, out var problem) is not { } subject)
             {
-                _findings.Add(Finding.Failure(expectation.Span, problem));
+                _findings.Add(Finding.Fault(expectation.Span, problem));
                 continue;
             }
 
@@ -167,4 +173,19 @@ internal sealed class TrialRun(Trial trial, RunSettings settings)
             }
         }
     }
+
+    private IEnumerable<Labelling> LabelsOf(Subject? whole) =>
+        from expectation in Case.Data is null ? [] : Case.Expect
+        from check in expectation.Checks
+        where check is { Kind: CheckKind.Equals, Value: DataScalar }
+        let expected = check.Value.Text ?? "null"
+        let actual = whole?.At(expectation, out _)
+        select new Labelling(
+            expectation.Path,
+            expected,
+            actual is null ? NoAnswer
+                : Checks.AreEqual(actual, check.Value) ? expected
+                : actual.IsPresent ? actual.Text
+                : "null"
+        );
 }

@@ -60,7 +60,7 @@ internal static class PromptViews
             Fields = routes.Concat(prompt.Inputs.Select(input => Field(prompt, input))),
             Cases = snapshot
                 .Loader.Folder.ReadTests(id)
-                .SelectMany(file => file.Cases)
+                .SelectMany(file => file.Cases.Where(one => one.Data is null))
                 .Select(written => new { written.Name, Values = CaseValues.Of(written, prompt) })
                 .ToList(),
         };

@@ -41,6 +41,7 @@ internal static class PromptMover
         }
 
         Move(plan, TestFollower.Moves(plan));
+        TestFollower.UpdateDataPaths(plan);
         LinkUpdater.Plan(plan);
         UpdateIncludes(plan);
         plan.RefuseEditsOutside([]);

@@ -20,10 +20,36 @@ internal static class TestFollower
         [
             .. from ids in NewIds(plan)
             where ids.Old != ids.New
-            from path in tests[ids.Old].Append(TestFile.RecordingPath(ids.Old))
+            from path in tests[ids.Old]
+                .Append(TestFile.RecordingPath(ids.Old))
+                .Append(TestFile.FirstRecordingPath(ids.Old))
             where plan.NewPath(path) == path && File.Exists(plan.FullPath(path))
             select (path, ids.New + path[ids.Old.Length..]),
         ];
+    }
+
+    /// <summary>Keeps each case's path to its data right. The data stays, since other cases may share it.</summary>
+    public static void UpdateDataPaths(RenamePlan plan)
+    {
+        foreach (var file in plan.ReadTests())
+        {
+            var folder = Path.GetDirectoryName(plan.FullPath(file.Source.Path))!;
+            var newFolder = Path.GetDirectoryName(plan.FullPath(plan.NewPath(file.Source.Path)))!;
+            foreach (var data in file.Cases.Select(one => one.Data).OfType<DataNode>())
+            {
+                if (data.Text is not { } path || Path.IsPathRooted(path))
+                    continue;
+
+                var place = plan.NewPlace(Path.GetFullPath(path, folder));
+                if (Path.GetFullPath(path, newFolder) != place)
+                    plan.Changes.Add(
+                        TextEdit.Replace(
+                            data.Span.Find(path),
+                            Path.GetRelativePath(newFolder, place).Replace('\\', '/')
+                        )
+                    );
+            }
+        }
     }
 
     /// <summary>Renames the key of an input, in any spelling, in each case that gives it to one of the files.</summary>
@@ -41,6 +67,10 @@ internal static class TestFollower
             {
                 // The chosen branch reads a key. If it has no such input, another branch is why the key is allowed.
                 var chosen = tested.Choose(written, new CaseProblems());
+                if (written.Data is not null && TestedPrompt.Named(old, written.Input, entry => entry.Key) is null)
+                    Terminal.Note(
+                        $"note: if {written.Data.Text} has a column '{old}', rename it too. {file.Source.Path} reads it by its name."
+                    );
                 var readers = tested.Files.OrderBy(one => one != chosen).ThenBy(IsRenamed).ToList();
                 foreach (var entry in written.Input.Where(entry => !tested.IsRouteValue(entry.Key)))
                 {

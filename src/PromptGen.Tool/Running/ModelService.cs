@@ -1,6 +1,7 @@
 using System.ClientModel;
 using System.ClientModel.Primitives;
 using Anthropic;
+using Anthropic.Exceptions;
 using Microsoft.Extensions.AI;
 using OpenAI;
 using PromptGen.Clients;
@@ -14,6 +15,8 @@ internal sealed class ModelService
     /// <summary>A shorter key is a placeholder, and taking it out of a message would garble the words.</summary>
     private const int ShortestKey = 8;
 
+    private const string WhereKeysAre = "Keys are read from environment variables only, and not from a .env file.";
+
     private static readonly Dictionary<string, (string Url, string[] Keys)> Providers = new()
     {
         ["openai"] = ("https://api.openai.com/v1", ["OPENAI_API_KEY"]),
@@ -22,6 +25,9 @@ internal sealed class ModelService
         ["gemini"] = ("https://generativelanguage.googleapis.com/v1beta/openai/", ["GEMINI_API_KEY", "GOOGLE_API_KEY"]),
         ["ollama"] = ("http://localhost:11434/v1", []),
     };
+
+    /// <summary>As long as Anthropic's client waits. OpenAI's would give up on a slow model after 100 seconds, and ask again.</summary>
+    private static readonly TimeSpan LongestCall = TimeSpan.FromMinutes(10);
 
     /// <summary>All clients share its connections.</summary>
     private static readonly HttpClientHandler Transport = new() { AllowAutoRedirect = false };
@@ -50,7 +56,7 @@ internal sealed class ModelService
         if (baseUrl is null && _key is null && keys.Length > 0)
             throw new ToolException(
                 ExitCode.Usage,
-                $"Set {keys[0]} to call {Provider}, or give another service with --base-url."
+                $"Set {keys[0]} to call {Provider}, or give another service with --base-url. {WhereKeysAre}"
             );
 
         Address =
@@ -94,10 +100,12 @@ internal sealed class ModelService
     /// <summary>Explains a failure of the request.</summary>
     public ToolException Explain(Exception fault)
     {
-        var cause = (fault is AggregateException ? fault.GetBaseException() : fault)
-            .Message.ReplaceLineEndings(" ")
-            .Trim();
-        return Failure($"The request to {Address.Host} failed: {cause}");
+        var inner = fault is AggregateException tries ? tries.InnerExceptions[^1].GetBaseException() : fault;
+        var cause = inner.Message.Replace(" (: )", ":").ReplaceLineEndings(" ").Trim().TrimEnd(':');
+        var lacksKey = _key is null && inner is ClientResultException { Status: 401 } or AnthropicUnauthorizedException;
+        return Failure(
+            $"The request to {Address.Host} failed: {cause}{(lacksKey ? $" No key was sent. {WhereKeysAre}" : "")}"
+        );
     }
 
     /// <summary>A failure in the service's words. Services quote a wrong key in their errors, so it is taken out.</summary>
@@ -118,7 +126,12 @@ internal sealed class ModelService
                 HttpClient = http,
             }.AsIChatClient(Model);
 
-        var options = new OpenAIClientOptions { Endpoint = Address, Transport = new HttpClientPipelineTransport(http) };
+        var options = new OpenAIClientOptions
+        {
+            Endpoint = Address,
+            Transport = new HttpClientPipelineTransport(http),
+            NetworkTimeout = LongestCall,
+        };
         return new OpenAIClient(new ApiKeyCredential(key), options).GetChatClient(Model).AsIChatClient();
     }
 

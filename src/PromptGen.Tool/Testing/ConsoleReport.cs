@@ -1,44 +1,30 @@
+using PromptGen.Testing;
+using PromptGen.Testing.Reports;
 using PromptGen.Testing.Running;
+using PromptGen.Testing.Scoring;
 
 namespace PromptGen.Tool.Testing;
 
-/// <summary>Prints a run: progress to standard error, and the results to standard output.</summary>
+/// <summary>Prints a run's results to standard output.</summary>
 internal static class ConsoleReport
 {
-    public static Action<TrialResult, int> Progress()
+    public static void Print(RunOutcome run)
     {
-        var (done, turn) = (0, new object());
-        return (result, total) =>
+        foreach (var entry in run.Entries)
         {
-            lock (turn)
-            {
-                done++;
-                Terminal.Note(Figures.Printable($"[{done}/{total}] {result.StandingOf().Word()}: {result.Label()}"));
-            }
-        };
-    }
-
-    public static void Print(List<TrialResult> results)
-    {
-        foreach (var result in results)
-        {
-            Terminal.Line(Figures.Printable($"{result.StandingOf().Word(), -10} {result.Label()}"));
-            foreach (var finding in result.Findings)
-                Terminal.Line("  " + Figures.Printable(Describe(finding)).Replace("\n", "\n  "));
+            Terminal.Line(Figures.Printable($"{entry.Standing.Word(), -10} {entry.Title}"));
+            foreach (var remark in Summary.Of(entry))
+                Terminal.Line("  " + Figures.Printable(remark.ToString()).Replace("\n", "\n  "));
         }
 
-        if (
-            results.Exists(result =>
-                result.Trial.Source is ReplySource.Live or ReplySource.Recorded || result.Trial.Variant.Length > 0
-            )
-        )
-            PrintTable([Comparison.Headings, .. Comparison.Of(results).Select(row => row.Cells)]);
-        Terminal.Line($"\n{new Tally(results)}");
+        foreach (var remark in Summary.Of(run))
+            Terminal.Line(Figures.Printable(remark.ToString()));
+
+        var trials = run.Cases.SelectMany(one => one.Score.Results).Select(result => result.Trial);
+        if (trials.Any(trial => trial.Source is ReplySource.Live or ReplySource.Recorded || trial.Variant.Length > 0))
+            PrintTable([ModelTotals.Headings, .. ModelTotals.Of(run).Select(row => row.Cells)]);
+        Terminal.Line($"\n{Summary.Totals(run)}");
     }
-
-    public static string PlaceOf(Finding finding) => $"{finding.Place.Path}({finding.Place.Line + 1})";
-
-    public static string Describe(Finding finding) => $"{PlaceOf(finding)}: {finding.Message}{finding.Comparison}";
 
     private static void PrintTable(List<string[]> rows)
     {
@@ -54,6 +40,6 @@ internal static class ConsoleReport
                     string.Join("  ", columns.Select(column => row[column.Index].PadRight(column.Width))).TrimEnd()
                 )
             );
-        Terminal.Line("Tokens and time are means for one reply.");
+        Terminal.Line(ModelTotals.Note);
     }
 }

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Microsoft.Extensions.AI;
 using PromptGen.Compiler.Testing;
 using PromptGen.Requests;
+using PromptGen.Testing.Data;
 using PromptGen.Testing.Running;
 using PromptGen.Tool.Running;
 
@@ -10,7 +11,8 @@ namespace PromptGen.Tool.Testing;
 /// <summary>Reaches the models of a live run as <c>run</c> does.</summary>
 /// <param name="baseUrl">The address of every service, in place of their own.</param>
 /// <param name="judge">The model that judges all replies. Without it, each prompt's own does.</param>
-internal sealed class LiveModels(string? baseUrl, string? judge)
+/// <param name="timeLimit">Of one call, without any wait for a rate limit.</param>
+internal sealed class LiveModels(string? baseUrl, string? judge, TimeSpan timeLimit)
 {
     private readonly ConcurrentDictionary<string, ModelService> _services = new();
     private readonly ConcurrentDictionary<Uri, RateGate> _gates = new();
@@ -18,27 +20,33 @@ internal sealed class LiveModels(string? baseUrl, string? judge)
     public TestModel Connect(Prompt prompt, string? model)
     {
         var service = ServiceOf(prompt, model);
-        return Connect(service, OptionsOf(prompt, service));
+        var client = new PatientClient(
+            service,
+            _gates.GetOrAdd(service.Address, address => new RateGate(address.Host)),
+            timeLimit
+        );
+        return new TestModel(client, new ChatOptions { ModelId = service.Model }) { Waited = () => client.Waited };
     }
 
-    public TestModel ConnectJudge(Prompt prompt)
-    {
-        var service = ServiceOf(prompt, judge);
-        return Connect(service, new ChatOptions { ModelId = service.Model });
-    }
+    public TestModel ConnectJudge(Prompt prompt) => Connect(prompt, judge);
 
     /// <summary>Finds, before any call is paid for, what would keep a trial from reaching its models.</summary>
     /// <exception cref="ToolException">A model, its key or its address is missing, or its client cannot send the prompt.</exception>
     public async Task CheckAsync(IEnumerable<Trial> trials)
     {
         var notes = new SortedSet<string>(StringComparer.Ordinal);
-        foreach (var trial in trials.Where(trial => trial.Source == ReplySource.Live))
+        var live = trials.Where(trial => trial.Source == ReplySource.Live);
+        foreach (
+            var trial in live.DistinctBy(trial =>
+                (trial.Target.Name, trial.Model, trial.Variant, trial.Request!.Prompt.Info.Id)
+            )
+        )
         {
             var prompt = trial.Request!.Prompt;
             var service = ServiceOf(prompt, trial.Model);
             try
             {
-                if (await service.RehearseAsync(prompt, OptionsOf(prompt, service)) is { } note)
+                if (await service.RehearseAsync(prompt, OptionsOf(trial.Filled!, service)) is { } note)
                     notes.Add(note);
             }
             catch (ToolException fault)
@@ -46,7 +54,7 @@ internal sealed class LiveModels(string? baseUrl, string? judge)
                 throw new ToolException(fault.Code, $"{trial.Target.Name}: {fault.Message}");
             }
 
-            if (trial.Target.Case!.Expect.SelectMany(one => one.Checks).Any(check => check.Kind == CheckKind.Judge))
+            if (trial.Target.Case!.IsJudged)
                 ServiceOf(prompt, judge);
         }
 
@@ -54,17 +62,8 @@ internal sealed class LiveModels(string? baseUrl, string? judge)
             Terminal.Note(note);
     }
 
-    private static ChatOptions OptionsOf(Prompt prompt, ModelService service) =>
-        ChatOptionsBuilder.Merge(prompt, new ChatOptions { ModelId = service.Model });
-
-    private TestModel Connect(ModelService service, ChatOptions options)
-    {
-        var client = new PatientClient(
-            service,
-            _gates.GetOrAdd(service.Address, address => new RateGate(address.Host))
-        );
-        return new TestModel(client, options) { Waited = () => client.Waited };
-    }
+    private static ChatOptions OptionsOf(FilledRow row, ModelService service) =>
+        ChatOptionsBuilder.Merge(row.Request.Prompt, CaseTools.Offer(row, new ChatOptions { ModelId = service.Model }));
 
     private ModelService ServiceOf(Prompt prompt, string? model)
     {

@@ -1,11 +1,12 @@
 using Microsoft.Extensions.AI;
+using PromptGen.Testing.Running;
 using PromptGen.Tool.Running;
 
 namespace PromptGen.Tool.Testing;
 
 /// <summary>One trial's client. It waits out rate limits, and lets no key through in an error or a reply.</summary>
-internal sealed class PatientClient(ModelService service, RateGate gate)
-    : DelegatingChatClient(service.Connect(throwsAtRateLimit: true))
+internal sealed class PatientClient(ModelService service, RateGate gate, TimeSpan timeLimit)
+    : DelegatingChatClient(new TimedClient(service.Connect(throwsAtRateLimit: true), timeLimit))
 {
     /// <summary>The time at the gate, and in calls that the rate limit refused.</summary>
     public TimeSpan Waited { get; private set; }

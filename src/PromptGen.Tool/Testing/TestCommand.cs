@@ -1,7 +1,10 @@
 using System.CommandLine;
 using PromptGen.Loading;
 using PromptGen.Loading.Files;
+using PromptGen.Testing.Recording;
+using PromptGen.Testing.Reports;
 using PromptGen.Testing.Running;
+using PromptGen.Testing.Scoring;
 using PromptGen.Tool.Commands;
 using PromptGen.Tool.Running;
 
@@ -39,10 +42,39 @@ internal static class TestCommand
         Description = "How many calls run at a time. [default: 4]",
         HelpName = "N",
     };
-    private static readonly Option<string?> Report = new("--report")
+    private static readonly Option<string[]> Reports = new("--report")
     {
-        Description = "Write JUnit XML (.xml) or a page (.html).",
+        Description =
+            "Write a page (.html), a comment (.md), every row (.json) or JUnit XML (.xml). Give it again for more.",
         HelpName = "FILE",
+    };
+    private static readonly Option<string?> BaselineFile = new("--baseline")
+    {
+        Description = "Compare with an earlier JSON report, and fail a case that got worse.",
+        HelpName = "FILE",
+    };
+    private static readonly Option<string?> Against = new("--against")
+    {
+        Description = "Compare with the replies recorded in a git revision.",
+        HelpName = "REVISION",
+    };
+    private static readonly Option<int?> Sample = new("--sample")
+    {
+        Description = "Take N rows of each data file, the same in every run.",
+        HelpName = "N",
+    };
+    private static readonly Option<bool> Missing = new("--missing")
+    {
+        Description = "With --record, ask only for what is absent or stale.",
+    };
+    private static readonly Option<int?> Timeout = new("--timeout")
+    {
+        Description = "How long one call may take. [default: 120]",
+        HelpName = "SECONDS",
+    };
+    private static readonly Option<bool> Strict = new("--strict")
+    {
+        Description = "Fail a case that would be skipped.",
     };
     private static readonly Option<string?> BaseUrl = new("--base-url")
     {
@@ -57,6 +89,7 @@ internal static class TestCommand
             "Runs the test files beside the prompts.\nWithout --live or --record it calls no model, and uses canned and recorded replies.",
             "test",
             "test support/triage --record",
+            "test --against main --strict --report comment.md",
             "test --live --model openai/gpt-4o-mini --model ollama/llama3.2 --repeat 5 --report report.html"
         );
         return new Command("test", description)
@@ -68,7 +101,13 @@ internal static class TestCommand
             Judge,
             Repeat,
             Parallel,
-            Report,
+            Reports,
+            BaselineFile,
+            Against,
+            Sample,
+            Missing,
+            Timeout,
+            Strict,
             BaseUrl,
             Environments,
         }.Handle(RunAsync);
@@ -78,34 +117,81 @@ internal static class TestCommand
     {
         var models = ModelsOf(line);
         var settings = SettingsOf(line, models);
-        var writeReport = line.GetValue(Report) is { } path ? ReportWriter(path) : null;
+        var reports = Array.ConvertAll(line.GetValue(Reports) ?? [], ReportAt);
         var folder = Cli.Open(line);
         var targets = TestSelection.Find(folder, Cli.RootOf(line), line.GetValue(Id));
-        var runner = new TestRunner(new PromptLoader(folder, Cli.LoaderOptions(line.GetValue(Environments))), settings);
-        var trials = runner.TrialsOf(targets);
+        var catalog = new PromptLoader(folder, Cli.LoaderOptions(line.GetValue(Environments)));
+        var trials = new TrialPlanner(catalog, settings, new RecordingCache()).TrialsOf(targets);
         EnvironmentNotes.Write(
             trials.Select(trial => trial.Request?.Prompt).OfType<Prompt>(),
             line.GetValue(Environments)
         );
+
+        var baseline = await BaselineAsync(line, revision =>
+            Baseline.OfRevisionAsync(revision, catalog, targets, settings, cancellation)
+        );
+        if (baseline?.Shares(trials) == false && trials.TrueForAll(trial => trial.Filled is not null))
+            throw new ToolException(
+                ExitCode.Usage,
+                $"The baseline '{baseline.Name}' shares no rows with this run, so nothing can be compared. Rows pair by case, variant and the values of their inputs."
+            );
         if (models is not null)
             await models.CheckAsync(trials);
 
-        var results = await runner.RunAsync(targets, models is null ? null : ConsoleReport.Progress(), cancellation);
-        ConsoleReport.Print(results);
-        writeReport?.Invoke(results);
-        var tally = new Tally(results);
-        return tally[Standing.Failed] > 0 ? ExitCode.Prompts
-            : tally[Standing.Unanswered] > 0 ? ExitCode.Service
-            : ExitCode.Fine;
+        var run = RunOutcome.Of(await RunAsync(trials, settings, cancellation), baseline, settings);
+        ConsoleReport.Print(run);
+        foreach (var report in reports)
+        {
+            report.Write(run);
+            Terminal.Note($"Wrote {report.Path}");
+        }
+
+        return run.Standing switch
+        {
+            Standing.Failed => ExitCode.Prompts,
+            Standing.Unanswered => ExitCode.Service,
+            _ => ExitCode.Fine,
+        };
+    }
+
+    private static async Task<List<TrialResult>> RunAsync(
+        List<Trial> trials,
+        RunSettings settings,
+        CancellationToken cancellation
+    )
+    {
+        using var progress = settings.Connect is null ? null : new LiveProgress(trials);
+        return await new TestRunner(settings).RunAsync(trials, progress is null ? null : progress.Note, cancellation);
+    }
+
+    private static async Task<Baseline?> BaselineAsync(ParseResult line, Func<string, Task<Baseline>> ofRevision)
+    {
+        try
+        {
+            return (line.GetValue(BaselineFile), line.GetValue(Against)) switch
+            {
+                (null, null) => null,
+                ({ } path, null) => Baseline.Read(path),
+                (null, { } revision) => await ofRevision(revision),
+                _ => throw new ArgumentException("Give either --baseline or --against."),
+            };
+        }
+        catch (ArgumentException fault)
+        {
+            throw new ToolException(ExitCode.Usage, fault.Message);
+        }
     }
 
     /// <summary>Null offline.</summary>
     private static LiveModels? ModelsOf(ParseResult line)
     {
+        if (line.GetValue(Missing) && !line.GetValue(Record))
+            throw new ToolException(ExitCode.Usage, "--missing needs --record.");
         if (line.GetValue(Live) || line.GetValue(Record))
             return new LiveModels(
                 line.GetValue(BaseUrl),
-                line.GetValue(Judge) ?? line.GetValue(Models)?.FirstOrDefault()
+                line.GetValue(Judge) ?? line.GetValue(Models)?.FirstOrDefault(),
+                Count(line, Timeout) is { } seconds ? TimeSpan.FromSeconds(seconds) : TimedClient.UsualLimit
             );
 
         return Array.Find<Option>([Judge, Repeat], option => line.GetResult(option) is not null) is { } idle
@@ -113,38 +199,34 @@ internal static class TestCommand
             : null;
     }
 
-    private static RunSettings SettingsOf(ParseResult line, LiveModels? models)
-    {
-        int? Count(Option<int?> option) =>
-            line.GetValue(option) is < 1
-                ? throw new ToolException(ExitCode.Usage, $"{option.Name} must be at least 1.")
-                : line.GetValue(option);
+    private static int? Count(ParseResult line, Option<int?> option) =>
+        line.GetValue(option) is < 1
+            ? throw new ToolException(ExitCode.Usage, $"{option.Name} must be at least 1.")
+            : line.GetValue(option);
 
-        var usual = new RunSettings();
-        return usual with
+    private static RunSettings SettingsOf(ParseResult line, LiveModels? models) =>
+        new()
         {
             Connect = models is null ? null : models.Connect,
             ConnectJudge = models is null ? null : models.ConnectJudge,
             Models = [.. line.GetValue(Models)?.Distinct() ?? []],
-            Repeat = Count(Repeat) ?? usual.Repeat,
-            Parallel = Count(Parallel) ?? usual.Parallel,
+            Repeat = Count(line, Repeat) ?? 1,
+            Parallel = Count(line, Parallel) ?? RunSettings.UsualParallel,
             Records = line.GetValue(Record),
+            AsksOnlyForMissing = line.GetValue(Missing),
+            Sample = Count(line, Sample),
+            IsStrict = line.GetValue(Strict),
         };
-    }
 
-    private static Action<List<TrialResult>> ReportWriter(string path)
+    private static ReportFile ReportAt(string path)
     {
-        Func<List<TrialResult>, string> render = Path.GetExtension(path).ToLowerInvariant() switch
+        try
         {
-            ".xml" => JUnitReport.Of,
-            ".html" or ".htm" => HtmlReport.Of,
-            _ => throw new ToolException(ExitCode.Usage, "--report takes a file that ends in .xml or .html."),
-        };
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
-        return results =>
+            return new ReportFile(path);
+        }
+        catch (ArgumentException fault)
         {
-            WholeFile.Write(path, render(results));
-            Terminal.Note($"Wrote {path}");
-        };
+            throw new ToolException(ExitCode.Usage, fault.Message);
+        }
     }
 }

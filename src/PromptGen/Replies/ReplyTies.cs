@@ -54,7 +54,9 @@ internal sealed class ReplyTies(OutputSchema file, InputDescriptor[] inputs, obj
         {
             var owner = type.Target;
             type = step == ReplyRule.EachItem ? owner.Item : owner.Member(step)!;
-            isNeeded &= !type.AllowsNull && Array.Exists(owner.Fields, one => one.Name == step && (one.IsRequired || one.HasDefault));
+            isNeeded &=
+                !type.AllowsNull
+                && Array.Exists(owner.Fields, one => one.Name == step && (one.IsRequired || one.HasDefault));
         }
 
         return (type.Target, isNeeded);

@@ -86,7 +86,13 @@ internal sealed class CallChoices
         return Array.Find(spellings, _known.Contains)
             ?? spellings
                 .Where(_ => isText)
-                .Select(one => ScalarReader.Choose(Array.ConvertAll(Keys, Quotable.Normalized), Quotable.Normalized(one), isLoose: true))
+                .Select(one =>
+                    ScalarReader.Choose(
+                        Array.ConvertAll(Keys, Quotable.Normalized),
+                        Quotable.Normalized(one),
+                        isLoose: true
+                    )
+                )
                 .Where(index => index >= 0)
                 .Select(index => Keys[index])
                 .FirstOrDefault();

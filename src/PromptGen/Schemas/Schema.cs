@@ -200,7 +200,13 @@ internal sealed class Schema
     // A default from C# code would pass by the rule, so such a field must be given.
     private SchemaField[] CopyFields(string[] path, int at, Action<Schema> tie) =>
         Array.ConvertAll(Fields, one =>
-            one.Name == path[at] ? one with { Schema = one.Schema.Copy(path, at + 1, tie), IsRequired = one.IsRequired || one.HasDefault } : one
+            one.Name == path[at]
+                ? one with
+                {
+                    Schema = one.Schema.Copy(path, at + 1, tie),
+                    IsRequired = one.IsRequired || one.HasDefault,
+                }
+                : one
         );
 
     // A type may be among its own variants, whose variants are never read.

@@ -109,7 +109,10 @@ internal sealed class SchemaReader(Schema root, SchemaUse use)
     /// <summary>A value as the caller gets it: repaired, and without the nulls that stand for absent fields.</summary>
     private JsonElement AsRead(JsonElement value, Schema schema)
     {
-        if (schema.Kind == SchemaKind.Any || !(HasRepaired || value.ValueKind is JsonValueKind.Object or JsonValueKind.Array))
+        if (
+            schema.Kind == SchemaKind.Any
+            || !(HasRepaired || value.ValueKind is JsonValueKind.Object or JsonValueKind.Array)
+        )
             return value;
 
         var reader = new SchemaReader(schema, new(JsonSource.Reply, ReadAs.TemplateValues)) { OnlyRepairs = true };

@@ -118,7 +118,10 @@ internal sealed class WrittenSchema(JsonElement root)
 
     private Breach? OfMember(JsonProperty member, JsonElement owner)
     {
-        if (owner.Find("propertyNames") is { } names && Of(StandardJson.Parse(JsonPrinter.Print(member.Name, indent: 0)), names) is { } misnamed)
+        if (
+            owner.Find("propertyNames") is { } names
+            && Of(StandardJson.Parse(JsonPrinter.Print(member.Name, indent: 0)), names) is { } misnamed
+        )
             return new Breach("for its name, " + misnamed.Problem);
 
         var schemas = owner

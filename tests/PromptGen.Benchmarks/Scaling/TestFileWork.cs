@@ -18,6 +18,8 @@ internal sealed class TestFileWork : IDisposable
             new("test file, read and checked by the generator", 20, "cases", Check),
             new("test file, run with canned replies", 20, "cases", RunCanned),
             new("test file, run with recorded replies", 20, "cases", RunRecorded),
+            new("data file, replayed", 3000, "rows", ReplayRows),
+            new("data file, recorded", 3000, "rows", rows => RecordRows(WriteRows(rows))),
         ];
 
     public void Dispose() => _folder.Delete(recursive: true);
@@ -68,6 +70,28 @@ internal sealed class TestFileWork : IDisposable
             if (!result.Passed)
                 throw new InvalidOperationException(result.ToString());
         }
+    }
+
+    private static Func<Task> RecordRows(string root) =>
+        async () =>
+        {
+            using var model = new FixedModel(Reply);
+            await RunAllAsync(root, new PromptTestOptions { Client = model, Record = true });
+        };
+
+    private Func<Task> ReplayRows(int rows)
+    {
+        var root = WriteRows(rows);
+        RecordRows(root)().GetAwaiter().GetResult();
+        return () => RunAllAsync(root);
+    }
+
+    private string WriteRows(int rows)
+    {
+        var root = Write("cases: [{ data: rows.csv, expect: { 'findings[0].severity': '{severity}' } }]");
+        var lines = Enumerable.Range(1, rows).Select(number => $"Entry {number} has no receipt.,needs_review");
+        File.WriteAllLines(Path.Combine(root, "scale/rows.csv"), lines.Prepend("ledger,severity"));
+        return root;
     }
 
     private Func<Task> RunCanned(int cases)

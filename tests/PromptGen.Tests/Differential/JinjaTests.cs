@@ -118,7 +118,9 @@ public class JinjaTests(ITestOutputHelper output)
     [Fact]
     public void The_templates_draw_on_every_filter_method_and_test() =>
         Assert.All(
-            JinjaFunctions.Catalog.Names.Concat(JinjaFunctions.Tests).Except(["add", "floordiv", "mod", "test", "output_json"]),
+            JinjaFunctions
+                .Catalog.Names.Concat(JinjaFunctions.Tests)
+                .Except(["add", "floordiv", "mod", "test", "output_json"]),
             name => Assert.Matches($@"(\||\.|is |^){Regex.Escape(name)}\b", Templates.Text.Replace("\n", "\n|"))
         );
 }

@@ -125,7 +125,9 @@ public class LiquidTests(ITestOutputHelper output)
 
     [Fact]
     public void The_templates_draw_on_every_filter() =>
-        Assert.All(LiquidFilters.Catalog.Names.Except(["output_json"]), name => Assert.Matches($@"\| {name}\b", Templates.Text));
+        Assert.All(LiquidFilters.Catalog.Names.Except(["output_json"]), name =>
+            Assert.Matches($@"\| {name}\b", Templates.Text)
+        );
 
     private static Trial Draw(Random random)
     {

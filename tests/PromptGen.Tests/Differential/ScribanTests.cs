@@ -126,7 +126,13 @@ public class ScribanTests(ITestOutputHelper output)
     [Fact]
     public void The_templates_draw_on_every_function_whose_result_is_fixed() =>
         Assert.All(
-            ScribanFunctions.Catalog.Names.Except(["date.now", "date.utc_now", "math.uuid", "math.random", "output_json"]),
+            ScribanFunctions.Catalog.Names.Except([
+                "date.now",
+                "date.utc_now",
+                "math.uuid",
+                "math.random",
+                "output_json",
+            ]),
             name => Assert.Contains(name, Templates.Text)
         );
 

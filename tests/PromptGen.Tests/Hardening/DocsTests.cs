@@ -43,6 +43,7 @@ public class DocsTests
             "docs/reply-rules.md",
             "docs/applications.md",
             "docs/testing.md",
+            "docs/evaluation.md",
             "docs/formats.md",
             "docs/overrides.md",
         ];

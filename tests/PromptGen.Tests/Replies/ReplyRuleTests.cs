@@ -86,6 +86,21 @@ public class ReplyRuleTests
     }
 
     [Fact]
+    public void A_loader_that_cannot_see_the_replys_type_refuses_its_rules() =>
+        Assert.Contains(
+            "cannot be checked",
+            Assert
+                .Throws<PromptLoadException>(() =>
+                    Files.Of(
+                        "x(str[]): X\noutput:\n  schema: Node\n  rules: { id: { one_of: x } }",
+                        "{x}",
+                        new { x = new[] { "a" } }
+                    )
+                )
+                .Message
+        );
+
+    [Fact]
     public void A_default_in_code_does_not_pass_by_a_rule()
     {
         var file = "---\nx(str[]): X\noutput:\n  schema: Sorted\n  rules: { topic: { one_of: x } }\n---\n{x}";
@@ -95,7 +110,7 @@ public class ReplyRuleTests
         }.Build();
         build.Load();
 
-        Assert.Equal("$.topic", Read(build.Call("p", """{"x":["a"]}"""), """{"n":1}"""));
+        Assert.Equal("$.Topic", Read(build.Call("p", """{"x":["a"]}"""), """{"n":1}"""));
     }
 
     [Fact]

@@ -28,6 +28,9 @@ internal sealed class LoopbackService : IDisposable
 
     public BlockingCollection<(string Head, JsonElement Body)> Requests { get; } = [];
 
+    /// <summary>Queues the answer to a request as it comes. Requests are then taken one at a time, and not kept.</summary>
+    public Action<JsonElement> OnRequest { get; set; }
+
     public JsonElement NextRequest =>
         Requests.TryTake(out var request, TimeSpan.FromSeconds(60))
             ? request.Body
@@ -304,6 +307,17 @@ internal sealed class LoopbackService : IDisposable
         }
     }
 
+    private (int Status, string Type, string Body)? ReplyTo(string head, JsonElement body)
+    {
+        lock (_replies)
+        {
+            if (OnRequest is null)
+                Requests.Add((head, body));
+            OnRequest?.Invoke(body);
+            return _replies.TryDequeue(out var reply) ? reply : null;
+        }
+    }
+
     private void Answer(TcpClient connection)
     {
         var stream = connection.GetStream();
@@ -320,8 +334,7 @@ internal sealed class LoopbackService : IDisposable
             )
         ];
         stream.ReadExactly(body);
-        Requests.Add((head, JsonElement.Parse(body)));
-        if (!_replies.TryDequeue(out var reply))
+        if (ReplyTo(head, JsonElement.Parse(body)) is not { } reply)
             return;
 
         stream.Write(

@@ -55,6 +55,9 @@ public sealed class PromptTestsTests : IDisposable
     [InlineData("due: 2030-01-31T10:00:00+01:00, note: null", null)]
     [InlineData("nota: null", "has no 'nota'")]
     [InlineData("$: { contains: [ready, a bill], max_tokens: 100 }", null)]
+    [InlineData("$: { contains: urgency }", "fails 'contains'")]
+    [InlineData("$: { not_contains: '{ticket}' }", "is only text here")]
+    [InlineData("$: { judge: 'Names {{ticket}}' }", "is only text here")]
     [InlineData("$: { max_tokens: 3 }", "at most 3 tokens")]
     [InlineData("$: { equals: { urgency: 4 } }", "fails 'equals'")]
     [InlineData("urgency: { mni: 3 }", "Did you mean 'min'?")]
@@ -122,10 +125,10 @@ public sealed class PromptTestsTests : IDisposable
         async Task<PromptTestOutcome> ReplayAsync() => (await tests.RunAsync(tests.Names[0])).Outcome;
         Assert.Equal(PromptTestOutcome.Passed, await ReplayAsync());
 
-        _folder["triage.recording.json"] = _folder["triage.recording.json"].Replace("true", "false");
+        _folder["triage.recording.jsonl"] = _folder["triage.recording.jsonl"].Replace("true", "false");
         Assert.Equal(PromptTestOutcome.Failed, await ReplayAsync());
 
-        File.Delete(_folder.At("triage.recording.json"));
+        File.Delete(_folder.At("triage.recording.jsonl"));
         Assert.Equal(PromptTestOutcome.Skipped, await ReplayAsync());
     }
 

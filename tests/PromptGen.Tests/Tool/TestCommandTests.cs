@@ -46,11 +46,11 @@ public sealed class TestCommandTests : IDisposable
 
         var page = _folder["out/r.html"];
         Assert.Equal(1, run.Code);
-        Assert.Contains("[4/4] failed: desk/team: refund [new, run 2]", run.Error);
+        Assert.Contains("failed     desk/team: refund [new, run 2]", run.Output);
         Assert.Matches(@"team.test.yaml\(5\): .*\n +expected: .*billing.*\n +actual: .*<script>", run.Output);
         Assert.Matches(@"old +100% \(2/2\) +1 +1 +\d.*\nnew +50% \(1/2\) +unknown +unknown +\d", run.Output);
         Assert.Matches(
-            @"failed</span> new [^<]* run 2 (?s).*team.test.yaml\(5\).*&lt;/pre&gt;&lt;script&gt;\[key]",
+            @"failed</span> new [^<]* run 2(?s).*team.test.yaml\(5\).*&lt;/pre&gt;&lt;script&gt;\[key]",
             page
         );
         Assert.DoesNotContain("<script", page);
@@ -71,7 +71,7 @@ public sealed class TestCommandTests : IDisposable
         Assert.Equal(1, stale.Code);
         Assert.Contains("stale", stale.Output);
         Assert.Single(_service.Requests);
-        Assert.DoesNotContain(Key, _folder["prompts/desk/team.recording.json"]);
+        Assert.DoesNotContain(Key, _folder["prompts/desk/team.recording.jsonl"]);
     }
 
     [Fact]
@@ -117,7 +117,7 @@ public sealed class TestCommandTests : IDisposable
             .Replace("}]", "}, { name: b, input: { ticket: t }, expect: { $: b } }]");
         Test("--record");
 
-        Assert.Matches("(?s)kept.*\"case\": \"b\"", _folder["prompts/desk/team.recording.json"]);
+        Assert.Matches("(?s)kept.*\"case\":\"b\"", _folder["prompts/desk/team.recording.jsonl"]);
     }
 
     [Fact]
@@ -130,7 +130,7 @@ public sealed class TestCommandTests : IDisposable
         var run = Test("--live", "--model", "anthropic/a", "--model", "b", "--parallel", "1");
 
         Assert.Equal(3, run.Code);
-        Assert.Matches("(?s)Waiting 30 ms.*passed(.*?Waiting 20 ms){5}", run.Error);
+        Assert.Matches("(?s)Waiting 30 ms(.*?Waiting 20 ms){5}", run.Error);
         Assert.Matches("(?s)Slow down.*still holds after 5 waits.*1 passed, 1 unanswered, 0 failed", run.Output);
         Assert.Equal(8, _service.Requests.Count);
     }

@@ -1,4 +1,4 @@
-# The replies are written by hand, so offline these cases check the request and how a reply is read.
+# The replies are canned, so offline these cases check the request and how a reply is read.
 # 'promptgen test --live' holds a real model to the same expectations.
 cases:
   - name: double charge
@@ -21,3 +21,12 @@ cases:
   - name: the example comes before the ticket
     input: { ticket: The export button does nothing., plan: free }
     sends: { matches: '(?s)The app closes.*The export button' }
+
+  # The tickets are made up, and their teams are model-labelled.
+  # This case is skipped until it is run live, or recorded with 'promptgen test --record'.
+  - name: sorting
+    data: tickets.csv
+    input: { ticket: '{customer_text}' }
+    tools: { find_order: { status: shipped } }
+    expect: { team: '{team}' }
+    pass_rate: 0.8

@@ -6,13 +6,17 @@ using PromptGen.Inputs;
 using PromptGen.Requests;
 using PromptGen.Schemas;
 using PromptGen.Shared;
+using PromptGen.Testing.Recording;
+using PromptGen.Testing.Running;
 using PromptGen.Values;
 
-namespace PromptGen.Testing.Running;
+namespace PromptGen.Testing.Data;
 
 /// <summary>Fills a prompt from a case's inputs, once for each choice of variants that they leave open.</summary>
 internal static class CaseInputs
 {
+    private const int KeyLength = 16;
+
     /// <exception cref="PromptException">The inputs do not fit, or the prompt does not render.</exception>
     public static List<Request> Fill(PromptEntry entry, DataMap written)
     {
@@ -20,7 +24,8 @@ internal static class CaseInputs
             written.Select(one => one with { Value = AsTyped(one.Value, SchemaOf(entry, one.Key)) })
         );
         List<(string Variant, DataMap Inputs)> choices = [("", inputs)];
-        foreach (var variants in LeftOpen(Create(entry, inputs), inputs))
+        var first = Create(entry, inputs);
+        foreach (var variants in LeftOpen(first, inputs))
             choices =
             [
                 .. choices.SelectMany(choice => variants.Values.Select(value => With(choice, variants.Input, value))),
@@ -28,10 +33,33 @@ internal static class CaseInputs
 
         return choices.ConvertAll(choice =>
         {
-            var prompt = Create(entry, choice.Inputs);
+            var prompt = choice.Inputs == inputs ? first : Create(entry, choice.Inputs);
             return new Request(choice.Variant, prompt, prompt.ToMessages());
         });
     }
+
+    /// <summary>A name for some inputs that depends on their values alone, and not on how a file spells or orders them.</summary>
+    public static string KeyOf(PromptEntry entry, DataMap inputs)
+    {
+        var values = inputs
+            .OrderBy(one => DataTable.Loose(one.Key), StringComparer.Ordinal)
+            .Select(one => Canonical(AsTyped(one.Value, SchemaOf(entry, one.Key))));
+        return RequestHash.OfText(new DataList(values).ToString())[..KeyLength];
+    }
+
+    private static DataNode Canonical(DataNode value) =>
+        value switch
+        {
+            DataScalar { Kind: ScalarKind.Number, Text: { } text } when ScalarParser.Exact(text) is { } number =>
+                new DataScalar(ScalarKind.Number, CallChoices.KeyOf(number)),
+            DataList => new DataList(value.Items.Select(Canonical)),
+            DataMap => new DataMap(
+                value
+                    .Entries.OrderBy(one => one.Key, StringComparer.Ordinal)
+                    .Select(one => one with { Value = Canonical(one.Value) })
+            ),
+            _ => value,
+        };
 
     private static Prompt Create(PromptEntry entry, DataMap inputs) =>
         entry.Create(JsonElement.Parse(inputs.ToString()));
@@ -56,7 +84,7 @@ internal static class CaseInputs
         );
     }
 
-    private static Schema? SchemaOf(PromptEntry entry, string name) =>
+    public static Schema? SchemaOf(PromptEntry entry, string name) =>
         entry
             .Files.SelectMany(file => file.Inputs)
             .FirstOrDefault(input => LooseName.MemberLike(name)(input.Key))
@@ -64,7 +92,7 @@ internal static class CaseInputs
         ?? entry.Files.Select(file => file.Spread?.Schema.Member(name)).FirstOrDefault(schema => schema is not null);
 
     // YAML reads 1.10 as a number, and where a text is wanted, the author means those four characters.
-    private static DataNode AsTyped(DataNode value, Schema? schema) =>
+    public static DataNode AsTyped(DataNode value, Schema? schema) =>
         (value, schema?.Target) switch
         {
             (DataScalar { Text: { } text }, { Kind: SchemaKind.Text }) => (DataNode)text,
