@@ -24,9 +24,11 @@ internal static class DelimitedText
         if (candidates.FirstOrDefault() is not { } header)
             return new DataTable(name, [], []);
 
+        // In a single column, "Text" below "text" may well be data.
+        var sameName = header.Filled > 1 ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
         var rows = Records(text, header.Delimiter)
             .Where(record =>
-                record.Number > header.Number && !record.IsEmpty && !record.Cells.SequenceEqual(header.Cells)
+                record.Number > header.Number && !record.IsEmpty && !record.Cells.SequenceEqual(header.Cells, sameName)
             )
             .Select(record => RowOf(name, record, header));
         return new DataTable(name, header.Cells, [.. rows]) { HasSemicolons = header.Delimiter == ';' };

@@ -28,15 +28,7 @@ internal sealed class RecordingFile(TestFile tests)
 
     /// <param name="textOf">Gives a file's text, or null if there is none.</param>
     /// <exception cref="IOException">It cannot be read.</exception>
-    public List<RecordedReply> Read(Func<string, string?> textOf)
-    {
-        var reader = new RecordingReader();
-        if (textOf(FirstFormatPath) is { } first)
-            reader.AddFirstFormat(FirstFormatPath, first);
-        if (textOf(Path) is { } lines)
-            reader.AddLines(Path, lines);
-        return [.. reader.Replies];
-    }
+    public List<RecordedReply> Read(Func<string, string?> textOf) => [.. Open(textOf).Replies];
 
     /// <param name="reply">The reply.</param>
     /// <param name="take">The set that is to replace the stored one, or null to join that.</param>
@@ -63,11 +55,17 @@ internal sealed class RecordingFile(TestFile tests)
     }
 
     /// <summary>Writes the replies that count in their order, with those of a file of format 1, which it then deletes.</summary>
-    public void Settle(Predicate<RecordedReply> isObsolete) =>
+    /// <param name="own">This run's replies, which another run that has ended meanwhile may have parted from their takes.</param>
+    /// <param name="isObsolete">Finds those to drop.</param>
+    public void Settle(IEnumerable<(RecordedReply Reply, Take? Take)> own, Predicate<RecordedReply> isObsolete) =>
         Locked(() =>
         {
-            var lines = Read()
-                .Where(reply => !isObsolete(reply))
+            var reader = Open(TextOnDisk);
+            foreach (var (reply, take) in own)
+                reader.Add(reply, take is null ? null : take with { Id = take.Id + "+" });
+
+            var lines = reader
+                .Replies.Where(reply => !isObsolete(reply))
                 .OrderBy(reply => reply.Case, StringComparer.Ordinal)
                 .ThenBy(reply => reply.Row, StringComparer.Ordinal)
                 .ThenBy(reply => reply.Variant, StringComparer.Ordinal)
@@ -110,6 +108,16 @@ internal sealed class RecordingFile(TestFile tests)
     {
         file.Position = place;
         return file.ReadByte();
+    }
+
+    private RecordingReader Open(Func<string, string?> textOf)
+    {
+        var reader = new RecordingReader();
+        if (textOf(FirstFormatPath) is { } first)
+            reader.AddFirstFormat(FirstFormatPath, first);
+        if (textOf(Path) is { } lines)
+            reader.AddLines(Path, lines);
+        return reader;
     }
 
     private void Locked(Action write)

@@ -78,6 +78,25 @@ internal sealed class RecordingReader
         }
     }
 
+    /// <param name="reply">The reply.</param>
+    /// <param name="take">The set that is to replace the stored one, or null to join that.</param>
+    public void Add(RecordedReply reply, Take? take)
+    {
+        var current =
+            _current.GetValueOrDefault(reply.Key) is [var first, ..] all && first.Request == reply.Request ? all : [];
+        if (take is null)
+        {
+            _current[reply.Key] = [.. current.Where(one => one.Run != reply.Run), reply];
+            return;
+        }
+
+        // A few new replies must not take the place of more old ones to the same request, unless no more were asked for.
+        List<RecordedReply> taken = [.. _takes.GetValueOrDefault((reply.Key, take.Id)) ?? [], reply];
+        _takes[(reply.Key, take.Id)] = taken;
+        if (taken.Count >= Math.Min(current.Count, take.Repeats))
+            _current[reply.Key] = taken;
+    }
+
     private static void CheckVersion(JsonElement root, int known)
     {
         var version = ReplyJson.NumberOf(root, "formatVersion");
@@ -89,23 +108,11 @@ internal sealed class RecordingReader
             );
     }
 
-    private void Add(JsonElement entry)
-    {
-        var reply = ReplyJson.Read(entry);
-        var current =
-            _current.GetValueOrDefault(reply.Key) is [var first, ..] all && first.Request == reply.Request ? all : [];
-        if (entry.TextOf("take") is not { } id)
-        {
-            _current[reply.Key] = [.. current.Where(one => one.Run != reply.Run), reply];
-            return;
-        }
-
-        // A few new replies must not take the place of more old ones to the same request, unless no more were asked for.
-        List<RecordedReply> take = [.. _takes.GetValueOrDefault((reply.Key, id)) ?? [], reply];
-        _takes[(reply.Key, id)] = take;
-        if (take.Count >= Math.Min(current.Count, ReplyJson.NumberOf(entry, "of") ?? 1))
-            _current[reply.Key] = take;
-    }
+    private void Add(JsonElement entry) =>
+        Add(
+            ReplyJson.Read(entry),
+            entry.TextOf("take") is { } id ? new Take(id, (int)(ReplyJson.NumberOf(entry, "of") ?? 1)) : null
+        );
 }
 
 /// <summary>A recording that is never written over.</summary>

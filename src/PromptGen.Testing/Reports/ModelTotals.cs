@@ -48,7 +48,10 @@ internal sealed record ModelTotals(string Model, string Variant, List<TrialResul
 
     public static List<ModelTotals> Of(RunOutcome run)
     {
-        var results = run.Cases.SelectMany(one => one.Score.Results).ToList();
+        var results = run
+            .Cases.SelectMany(one => one.Score.Results)
+            .Where(result => result.Trial.Filled is not null)
+            .ToList();
 
         // Beside rows of variants, a row without a label would read as a total.
         var plain = results.Exists(result => result.Trial.Variant.Length > 0) ? "(no variant)" : "";

@@ -10,14 +10,8 @@ internal sealed class Recorder(RunSettings settings)
 
     public void Store(TrialResult result)
     {
-        if (!IsNew(result))
-            return;
-
-        var isReplacing = result.Trial.Source == ReplySource.Live && !settings.AsksOnlyForMissing;
-        new RecordingFile(result.Trial.Target.File).Append(
-            result.Reply!,
-            isReplacing ? new Take(_runId, settings.Repeat) : null
-        );
+        if (IsNew(result))
+            new RecordingFile(result.Trial.Target.File).Append(result.Reply!, TakeOf(result));
     }
 
     /// <param name="results">One for each trial that was planned.</param>
@@ -28,9 +22,17 @@ internal sealed class Recorder(RunSettings settings)
             // A run with nothing to ask also tidies what a killed one has left.
             var file = new RecordingFile(same.Key);
             if (same.Any(IsNew) || (File.Exists(file.Path) && same.Any(result => result.Reply is { IsCanned: false })))
-                file.Settle(settings.Sample is null ? ObsoleteIn(same.Key, [.. same]) : _ => false);
+                file.Settle(
+                    same.Where(IsNew).Select(result => (result.Reply!, TakeOf(result))),
+                    settings.Sample is null ? ObsoleteIn(same.Key, [.. same]) : _ => false
+                );
         }
     }
+
+    private Take? TakeOf(TrialResult result) =>
+        result.Trial.Source == ReplySource.Live && !settings.AsksOnlyForMissing
+            ? new Take(_runId, settings.Repeat)
+            : null;
 
     // A reply that its judge could not be asked about would take the place of one with verdicts.
     private static bool IsNew(TrialResult result) =>

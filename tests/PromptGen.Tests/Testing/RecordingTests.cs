@@ -56,6 +56,31 @@ public sealed class RecordingTests : IDisposable
     }
 
     [Fact]
+    public async Task A_run_that_ends_between_anothers_repeats_costs_it_none()
+    {
+        _suite.Answer = text =>
+        {
+            if (_suite.Calls == 3)
+                _suite
+                    .ReplayAsync(
+                        new()
+                        {
+                            Client = _suite,
+                            Record = true,
+                            Missing = true,
+                            Sample = 1,
+                        }
+                    )
+                    .Wait();
+            return text;
+        };
+
+        await _suite.RecordAsync(repeat: 5);
+
+        Assert.Equal(51, Lines.Length);
+    }
+
+    [Fact]
     public async Task What_a_kill_leaves_is_used_and_completed()
     {
         string killed = null;
