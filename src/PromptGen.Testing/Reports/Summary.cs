@@ -142,8 +142,8 @@ internal static class Summary
                     change.Better.Take(MostFlipped - MostNamed).Select(row => new Remark("better:", row.Row.Label))
                 );
 
-        return outcome
-            .Score.Rows.Where(row => outcome.MissesRate && row.Reason.Length > 0)
+        return (outcome.MissesRate ? outcome.Score.Rows : [])
+            .Where(row => row.Reason.Length > 0)
             .Take(MostFlipped)
             .Select(row => new Remark("failed:", $"{row.Row.Label}: {row.Reason}"));
     }
